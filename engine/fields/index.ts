@@ -1,0 +1,3 @@
+export { Field, FieldError, type Fields, mismatch, type Path, type ValueOf, type ValuesOf } from "./field.ts";
+export * as field from "./kinds.ts";
+export { type Data, isMapping } from "./shapes.ts";

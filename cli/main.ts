@@ -1,0 +1,38 @@
+import { Command, CommanderError } from "commander";
+import { InputError } from "../engine/input/index.ts";
+import manifest from "../package.json" with { type: "json" };
+import { EXIT } from "./command.ts";
+import { replayCommand } from "./replay/command.ts";
+import { reportInputError } from "./terminal/index.ts";
+
+/** In the order of the help page. */
+const COMMANDS: readonly Command[] = [
+  replayCommand,
+  // One a line.
+];
+
+const program = new Command("questhost")
+  .description(manifest.description)
+  .version(manifest.version)
+  .option("--world <dir>", "the world's folder", ".")
+  .option("--json", "print one JSON object a line, for programs")
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+for (const command of COMMANDS) program.addCommand(command.copyInheritedSettings(program));
+
+// A reader that has seen enough, such as `head`, is not a failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException): void => {
+  if (error.code === "EPIPE") process.exit();
+  reportInputError(new InputError(`The output cannot be written: ${error.message}`));
+  process.exit(EXIT.unusableInput);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) reportInputError(error);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.fine : EXIT.unusableInput;
+}

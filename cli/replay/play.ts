@@ -1,0 +1,18 @@
+import type { Effect, Engine } from "../../engine/host/index.ts";
+import type { LogLine } from "../../engine/log/index.ts";
+
+/** Whoever follows a run: the screen, an expectation, a recording. */
+export interface Audience {
+  event(line: LogLine, t: number): void;
+  effect(effect: Effect): void;
+}
+
+/** Dispatches one line, and tells `audience` what fell due before it, then the line, then what it caused. */
+export function playLine(engine: Engine, line: LogLine, audience: Audience): void {
+  if (line.t !== undefined && line.event !== "wait") {
+    for (const effect of engine.dispatch({ t: line.t, event: "wait" }).effects) audience.effect(effect);
+  }
+  const { effects } = engine.dispatch(line);
+  audience.event(line, engine.now);
+  for (const effect of effects) audience.effect(effect);
+}

@@ -1,0 +1,86 @@
+import { type Effect, Engine } from "../../engine/host/index.ts";
+import { placed } from "../../engine/input/index.ts";
+import { type LogLine, readLog } from "../../engine/log/index.ts";
+import { EXIT, type ExitStatus } from "../command.ts";
+import { colorsFor, Output, Progress, plural, printAside } from "../terminal/index.ts";
+import { type Format, formatClock, formatFor } from "../transcript/index.ts";
+import type { ReplayOptions } from "./command.ts";
+import type { Expectation } from "./expectation.ts";
+import { LogFile } from "./log-file.ts";
+import { type Audience, playLine } from "./play.ts";
+import { formatProfile } from "./profile.ts";
+
+/** Prints a run, and shows it to the expectation if there is one. */
+class Screen implements Audience {
+  readonly output: Output = new Output();
+  errors: number = 0;
+
+  constructor(
+    private readonly format: Format,
+    private readonly expectation: Expectation | undefined,
+  ) {}
+
+  event(line: LogLine, t: number): void {
+    const text = this.format.event(line, t);
+    if (text !== undefined) this.output.line(text);
+    this.expectation?.event(line, t);
+  }
+
+  effect(effect: Effect): void {
+    if (effect.effect === "error") this.errors++;
+    this.output.line(this.format.effect(effect));
+    this.expectation?.effect(effect);
+  }
+}
+
+function describeProgress(log: LogFile, line: number, now: number): string {
+  const share = log.shareRead === undefined ? "" : `${Math.floor(100 * log.shareRead)}%  `;
+  return `${share}${plural(line, "line")} played, clock at ${formatClock(now)}`;
+}
+
+async function playLog(engine: Engine, log: LogFile, screen: Screen): Promise<void> {
+  const progress = new Progress();
+  let lineNumber = 0;
+  const flush = async (): Promise<void> => {
+    if (process.stdout.isTTY) progress.clear();
+    await screen.output.flush();
+    progress.update(() => describeProgress(log, lineNumber, engine.now));
+  };
+  const source = { chunks: log.chunks(), file: log.name, maxLineBytes: engine.world.config.limits.line_size };
+  try {
+    for await (const batch of readLog(source)) {
+      for (const { event, line } of batch) {
+        lineNumber = line;
+        playLine(engine, event, screen);
+        if (screen.output.isFull) await flush();
+      }
+      await flush();
+    }
+  } catch (error) {
+    throw placed(error, { file: log.name, line: lineNumber });
+  } finally {
+    progress.clear();
+    await screen.output.flush();
+  }
+}
+
+async function openExpectation({ expect, json = false }: ReplayOptions): Promise<Expectation | undefined> {
+  return expect === undefined ? undefined : new (await import("./expectation.ts")).Expectation(expect, json);
+}
+
+export async function run(options: ReplayOptions, path: string): Promise<ExitStatus> {
+  const { world, seed, db, trace, profile, json = false } = options;
+  const log = new LogFile(path);
+  const expectation = await openExpectation(options);
+  const screen = new Screen(formatFor(json, colorsFor(process.stdout)), expectation);
+  const engine = new Engine({ world, seed, db, trace, profile });
+  try {
+    await playLog(engine, log, screen);
+    if (profile) printAside(formatProfile(engine, json).join("\n"));
+  } finally {
+    await engine.close();
+  }
+  const isAsExpected = expectation?.isMet ?? true;
+  if (expectation && !(json && isAsExpected)) printAside(expectation.report(colorsFor(process.stderr)));
+  return screen.errors === 0 && isAsExpected ? EXIT.fine : EXIT.failed;
+}

@@ -1,0 +1,40 @@
+import type { LogLine } from "../../engine/log/index.ts";
+import { describeGoods } from "./goods.ts";
+
+/** `key=value` for each field but `skipped`. */
+export function describeFields(fields: object, skipped: readonly string[]): string {
+  const shown = Object.entries(fields).filter(([key]) => !skipped.includes(key));
+  return shown.map(([key, value]) => `${key}=${JSON.stringify(value)}`).join(" ");
+}
+
+function describePosition({ x, y, z }: LogLine): string {
+  return [x, y, z].map((value) => value ?? "-").join(", ");
+}
+
+/** What a log line does, in words; nothing where its effects or the clock already tell. */
+export function describeEvent(line: LogLine): string | undefined {
+  const { event, player, npc } = line;
+  switch (event) {
+    case "wait":
+    case "spawn":
+      return undefined;
+    case "join":
+      return `${player} enters${line.zone === undefined ? "" : ` ${line.zone}`}.`;
+    case "leave":
+      return `${player} leaves.`;
+    case "say":
+      return `${player} says${npc === undefined ? "" : ` to ${npc}`}, "${line.text}"`;
+    case "trade":
+      return `${player} hands ${npc} ${describeGoods(line)}.`;
+    case "move":
+      return `${player ?? npc} moves to ${describePosition(line)}.`;
+    case "damage":
+      return `${npc} takes ${line.amount} damage${player === undefined ? "" : ` from ${player}`}.`;
+    case "kill":
+      return player === undefined ? `${npc} is killed.` : `${player} kills ${npc}.`;
+    case "reload":
+      return `${line.file} is ${line.source === null ? "removed" : "reloaded"}.`;
+    default:
+      return `${event} ${describeFields(line, ["t", "event"])}`.trimEnd();
+  }
+}

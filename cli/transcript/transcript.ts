@@ -1,0 +1,112 @@
+import type { Effect, ErrorEffect } from "../../engine/host/index.ts";
+import { formatPlace } from "../../engine/input/index.ts";
+import type { LogLine } from "../../engine/log/index.ts";
+import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
+import { describeEvent, describeFields } from "./events.ts";
+import { describeGoods } from "./goods.ts";
+
+const SECOND = 1000;
+const SIXTY = 60;
+const FRAME_INDENT = 4;
+const LINK = /\[[^\s[\]](?:[^[\]]*[^\s[\]])?\]/g;
+const TRACE_LINE = /^[\d:.]+ {2}\S+ {2}trace: /;
+
+/** "01:02.500", with hours in front once there are any. */
+export function formatClock(t: number): string {
+  const two = (value: number): string => String(value).padStart(2, "0");
+  const seconds = Math.floor(t / SECOND);
+  const minutes = Math.floor(seconds / SIXTY);
+  const hours = Math.floor(minutes / SIXTY);
+  const fraction = String(Math.floor(t % SECOND)).padStart(3, "0");
+  return `${hours > 0 ? `${hours}:` : ""}${two(minutes % SIXTY)}:${two(seconds % SIXTY)}.${fraction}`;
+}
+
+export function isTraceLine(text: string): boolean {
+  return TRACE_LINE.test(text);
+}
+
+/** Turns events and effects into the lines of a transcript. */
+export interface Format {
+  effect(effect: Effect): string;
+  event(line: LogLine, t: number): string | undefined;
+}
+
+export const JSON_FORMAT: Format = {
+  effect: (effect: Effect): string => JSON.stringify(effect),
+  event: (): undefined => undefined,
+};
+
+/** The transcript for people. */
+export class Transcript implements Format {
+  constructor(private readonly colors: Colors) {}
+
+  effect(effect: Effect): string {
+    return `${this.colors.dim(`${formatClock(effect.t)}  ${printable(effect.zone)}`)}  ${this.describe(effect)}`;
+  }
+
+  event(line: LogLine, t: number): string | undefined {
+    const text = describeEvent(line);
+    return text && `${this.colors.dim(formatClock(t))}  ${this.colors.blue(`> ${printable(text)}`)}`;
+  }
+
+  /** An effect without its time and zone. */
+  describe(effect: Effect): string {
+    const { dim, green, magenta, yellow } = this.colors;
+    switch (effect.effect) {
+      case "say":
+      case "shout":
+        return `${this.name(effect.from)} ${effect.effect}s, "${this.speech(effect.text)}"`;
+      case "emote":
+        return `${this.name(effect.from)} ${this.speech(effect.text)}`;
+      case "message":
+        return `${yellow(`to ${printable(effect.to)}:`)} ${this.speech(effect.text)}`;
+      case "print":
+        return `${dim(`${printable(effect.file)}:`)} ${printable(effect.text)}`;
+      case "notice":
+        return yellow(printable(`notice: ${effect.file && `${effect.file}: `}${effect.text}`));
+      case "spawn":
+        return dim(`${printable(effect.npc)} appears.`);
+      case "depop":
+        return dim(`${printable(effect.npc)} vanishes.`);
+      case "death":
+        return magenta(`${printable(effect.npc)} dies.`);
+      case "give":
+        return green(`${printable(effect.player)} receives ${describeGoods(effect)}.`);
+      case "take":
+        return green(`${printable(effect.player)} gives up ${describeGoods(effect)}.`);
+      case "return":
+        return green(`${printable(effect.player)} gets back ${describeGoods(effect)}.`);
+      case "call":
+        return magenta(printable(`${effect.on}: ${effect.name}(${JSON.stringify(effect.args).slice(1, -1)})`));
+      case "error":
+        return this.error(effect);
+      case "trace":
+        return dim(printable(`trace: ${effect.event} to ${effect.to}: ${effect.text}`));
+      default:
+        return this.other(effect);
+    }
+  }
+
+  private other(effect: { readonly effect: string }): string {
+    return this.colors.magenta(printable(`${effect.effect} ${describeFields(effect, ["t", "zone", "effect"])}`));
+  }
+
+  private name(name: string): string {
+    return this.colors.bold(printable(name));
+  }
+
+  private speech(text: string): string {
+    const { cyan, isColorSupported } = this.colors;
+    return isColorSupported ? printable(text).replace(LINK, (link) => cyan(link)) : printable(text);
+  }
+
+  private error(error: ErrorEffect): string {
+    const { bold, red } = this.colors;
+    const heading = `${bold(printable(formatPlace(error)))} ${red(`${error.kind} error: ${printable(error.text)}`)}`;
+    return error.frame ? `${heading}\n${indent(printableLines(error.frame), FRAME_INDENT)}` : heading;
+  }
+}
+
+export function formatFor(json: boolean | undefined, colors: Colors): Format {
+  return json ? JSON_FORMAT : new Transcript(colors);
+}

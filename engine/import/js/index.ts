@@ -1,0 +1,5 @@
+export * from "./build.ts";
+export { visible } from "./literals.ts";
+export { isIndex, isName, RESERVED } from "./names.ts";
+export { print } from "./print.ts";
+export type { Declaration, Expression, Node, Property, Statement } from "./tree.ts";

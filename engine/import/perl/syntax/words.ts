@@ -1,0 +1,123 @@
+import { parseCommas, parseItems, parseUnaryOperand } from "./expressions.ts";
+import { parseQuoted, QUOTE_WORDS } from "./quotes.ts";
+import type { Scanner } from "./scanner.ts";
+import { parseBlock, parseSubBody } from "./statements.ts";
+import { parseArguments, parseEnclosed, parseTerm, startsTerm } from "./terms.ts";
+import type { Block, Expression } from "./tree.ts";
+import { parseVariable } from "./variables.ts";
+
+const words = (text: string): Set<string> => new Set(text.split(" "));
+
+const WITHOUT_ARGUMENTS = words("time times wantarray wait fork");
+const NAMED_UNARY = words(
+  "abs caller chdir chomp chop chr close closedir cos defined delete each exists exit exp gmtime goto hex int keys lc " +
+    "lcfirst length localtime log oct ord pop pos quotemeta rand readdir readline redo ref require rmdir scalar shift " +
+    "sin sleep sqrt srand stat uc ucfirst undef values",
+);
+const LIST_OPERATORS = words(
+  "atan2 binmode bless die exec glob index join kill mkdir open opendir pack push read rename reverse rindex seek " +
+    "select splice split sprintf substr system unlink unpack unshift warn",
+);
+const TAKES_BLOCK = words("map grep sort first any all none");
+const TAKES_HANDLE = words("print printf say");
+/** After `shift` or `time`, these are operators and not the start of an operand. */
+const INFIX = /[/<*?.]|[%&][^\w${]/y;
+const HANDLE = /[A-Z][A-Z_\d]*\b(?!\s*[(,:.])|\$\w+(?=\s+["'$@])|\{\s*\$\w+\s*\}/y;
+const HASH_AFTER_BRACE = /\{\s*(?:\w+|"[^"$]*"|'[^']*')\s*=>[^{}]*\}\s*,/y;
+
+/** Parses the term that starts with `name`, which has just been read. */
+export function parseWord(scanner: Scanner, name: string, at: number): Expression {
+  if (scanner.look(/\s*=>/y)) return { kind: "string", at, value: name };
+  if (QUOTE_WORDS.has(name)) {
+    if (!scanner.look(/#/y)) scanner.peek();
+    return parseQuoted(scanner, name, at);
+  }
+  return parseKeyword(scanner, name, at) ?? parseCall(scanner, name.replace(/^(?:CORE|main)::/, ""), at);
+}
+
+function parseKeyword(scanner: Scanner, word: string, at: number): Expression | undefined {
+  switch (word) {
+    case "my":
+    case "our":
+    case "state":
+    case "local": {
+      if (!/[$@%(]/.test(scanner.peek())) return undefined;
+      const whole = word === "local" || scanner.sees("(");
+      return { kind: "declaration", at, word, target: whole ? parseTerm(scanner) : parseVariable(scanner) };
+    }
+    case "sub":
+      return { kind: "closure", at, body: parseSubBody(scanner) };
+    case "do":
+    case "eval":
+      if (scanner.sees("{")) return { kind: word, at, body: parseBlock(scanner) };
+      parseUnaryOperand(scanner);
+      return { kind: "foreign", at, what: word === "do" ? "file access" : "eval of a string" };
+    case "not":
+      return { kind: "unary", at, operator: "!", operand: parseNegated(scanner, at) };
+    case "return":
+      return { kind: "return", at, value: startsTerm(scanner) ? parseCommas(scanner) : undefined };
+    case "next":
+    case "last":
+      return { kind: "jump", at, word, label: startsTerm(scanner) ? scanner.takeWord() : undefined };
+    default:
+      return undefined;
+  }
+}
+
+function parseNegated(scanner: Scanner, at: number): Expression {
+  return scanner.sees("(") ? { kind: "list", at, items: parseEnclosed(scanner, ")") } : parseCommas(scanner);
+}
+
+function parseCall(scanner: Scanner, name: string, at: number): Expression {
+  const call = (args: Expression[], block?: Block): Expression => ({ kind: "call", at, name, args, block });
+  if (TAKES_BLOCK.has(name) && !scanner.subs.has(name)) return call(...withBlock(scanner, name));
+  if (TAKES_HANDLE.has(name) && !scanner.subs.has(name)) return parsePrint(scanner, name, at);
+  if (scanner.sees("(")) return call(parseEnclosed(scanner, ")"));
+  if (WITHOUT_ARGUMENTS.has(name) || scanner.constants.has(name)) return call([]);
+  if (NAMED_UNARY.has(name)) {
+    return call(startsTerm(scanner) && !scanner.look(INFIX) ? [parseUnaryOperand(scanner)] : []);
+  }
+  if (LIST_OPERATORS.has(name)) return call(parseItems(scanner));
+  if (scanner.sees("->")) return { kind: "bareword", at, name };
+  if (name === "new" && scanner.peekWord()) return parseConstruction(scanner, at);
+  if (scanner.subs.has(name) || /^(?:quest|plugin)::/.test(name)) {
+    return call(scanner.look(INFIX) ? [] : parseItems(scanner));
+  }
+  return { kind: "bareword", at, name };
+}
+
+/** `new Class(...)`, the indirect spelling of `Class->new(...)`. */
+function parseConstruction(scanner: Scanner, at: number): Expression {
+  const target: Expression = { kind: "bareword", at, name: scanner.takeWord()! };
+  return { kind: "method", at, target, name: "new", args: parseArguments(scanner) };
+}
+
+function withBlock(scanner: Scanner, name: string): [Expression[], Block | undefined] {
+  const parenthesized = scanner.eat("(");
+  const hasBlock = scanner.sees("{") && !scanner.look(HASH_AFTER_BRACE);
+  const block = hasBlock ? parseBlock(scanner) : name === "sort" ? parseComparator(scanner) : undefined;
+  if (block) scanner.eat(",");
+  const args = parseItems(scanner);
+  if (parenthesized) scanner.expect(")");
+  return [args, block];
+}
+
+/** `sort by_name @list`, as the block that calls `by_name`. */
+function parseComparator(scanner: Scanner): Block | undefined {
+  const at = scanner.offset;
+  const name = scanner.look(/\w+(?=\s+(?:@|keys|values))/y);
+  if (!name || [NAMED_UNARY, LIST_OPERATORS, TAKES_BLOCK].some((builtins) => builtins.has(name))) return undefined;
+  scanner.at += name.length;
+  const expression: Expression = { kind: "call", at, name, args: [], user: true };
+  return { statements: [{ kind: "expression", at, end: scanner.offset, expression }] };
+}
+
+function parsePrint(scanner: Scanner, name: string, at: number): Expression {
+  const parenthesized = scanner.eat("(");
+  scanner.peek();
+  const handle = scanner.take(HANDLE);
+  const args = parseItems(scanner);
+  if (parenthesized) scanner.expect(")");
+  if (handle && handle !== "STDOUT" && handle !== "STDERR") return { kind: "foreign", at, what: "file access" };
+  return { kind: "call", at, name, args };
+}

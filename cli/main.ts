@@ -2,12 +2,14 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../engine/input/index.ts";
 import manifest from "../package.json" with { type: "json" };
 import { EXIT } from "./command.ts";
+import { importCommand } from "./import/command.ts";
 import { replayCommand } from "./replay/command.ts";
 import { reportInputError } from "./terminal/index.ts";
 
 /** In the order of the help page. */
 const COMMANDS: readonly Command[] = [
   replayCommand,
+  importCommand,
   // One a line.
 ];
 

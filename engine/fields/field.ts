@@ -14,8 +14,9 @@ export class FieldError extends Error {
 /**
  * How a value crosses the sandbox's boundary, and which literals `check` accepts for it.
  * `data` is copied as JSON; `opaque` is any guest value, handed back to the guest untouched.
+ * A `resolver` is not written by the script: its call returns a promise, and the host gets the way to settle it.
  */
-export type FieldKind = "text" | "number" | "boolean" | "object" | "function" | "data" | "opaque" | "nothing";
+export type FieldKind = "text" | "number" | "boolean" | "object" | "function" | "data" | "opaque" | "resolver";
 
 export interface FieldSpec<T> {
   readonly kind: FieldKind;

@@ -1,0 +1,40 @@
+import { field } from "../fields/index.ts";
+import { SECOND } from "../input/duration.ts";
+import { ENDLESS, endLoop, startDelay, startLoop, stopAllLoops, untilNextTick } from "../world/delays.ts";
+import { quest } from "./classes.ts";
+import type { ApiFunction } from "./define.ts";
+
+const seconds = field.number("seconds", { min: 0 });
+
+export const CALLBACKS: readonly ApiFunction[] = [
+  quest.modelled("wait", {
+    doc: "With `await`: goes on after `seconds` of virtual time. If the owner leaves first, it never goes on.",
+    params: [seconds, field.resolver()],
+    run: (frame, delay, resolve) => startDelay(frame, "wait", resolve, delay * SECOND),
+  }),
+  quest.modelled("sleep", {
+    doc: "With `await`: goes on at the next 100 ms tick, with a new budget.",
+    params: [field.resolver()],
+    run: (frame, resolve) => startDelay(frame, "wait", resolve, untilNextTick(frame.zone.world.now)),
+  }),
+  quest.modelled("set_timeout", {
+    doc: "Calls `fn` once, after `seconds`.",
+    params: [seconds, field.callback("fn")],
+    run: (frame, delay, fn) => startDelay(frame, "timeout", fn, delay * SECOND),
+  }),
+  quest.modelled("start_loop", {
+    doc: "Calls `fn` with 1, 2, … every `seconds`, `amount` times; -1 is endless. Returns an id for `end_loop`.",
+    params: [seconds, field.integer("amount", { min: ENDLESS }), field.callback("fn", "(count: number) => unknown")],
+    returns: field.integer(),
+    run: (frame, period, amount, fn) => startLoop(frame, fn, period * SECOND, amount),
+  }),
+  quest.modelled("end_loop", {
+    doc: "Ends a loop early, also from inside it. An id that has ended is ignored.",
+    params: [field.integer("id")],
+    run: (frame, id) => endLoop(frame.zone, id),
+  }),
+  quest.modelled("stop_all_loops", {
+    doc: "Ends all loops of the entity whose event is running. Timeouts and waits go on.",
+    run: (frame) => stopAllLoops(frame.owner),
+  }),
+];

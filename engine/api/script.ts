@@ -1,0 +1,24 @@
+import { field } from "../fields/index.ts";
+import { quest } from "./classes.ts";
+import type { ApiFunction } from "./define.ts";
+
+// `keep` and `print` have a half in the guest: engine/guest/prelude/halves.ts.
+export const SCRIPT: readonly ApiFunction[] = [
+  quest.modelled("budget", {
+    doc: "The share of this handler's fuel that is left, from 1 to 0. Long work can `await quest.sleep()` when it is low.",
+    returns: field.number(),
+    run: ({ zone }) => zone.runner.budgetLeft,
+  }),
+  quest.modelled("keep", {
+    doc: "Plain data that outlives a reload of this script. The first call stores `initial`; all return what is stored.",
+    params: [field.text("key"), field.opaque("initial")],
+    returns: field.opaque(),
+    signature: "<T>(key: string, initial: T): T",
+    run: (frame) => frame.script.file,
+  }),
+  quest.modelled("print", {
+    doc: "Writes to the log, as `print` and `console.log` do. No player sees it.",
+    params: [field.opaque("values").rest()],
+    run: (frame, [text]) => frame.zone.note("print", String(text), frame.script.file),
+  }),
+];

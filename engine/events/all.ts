@@ -1,0 +1,3 @@
+export * from "./host.ts";
+export * from "./lifecycle.ts";
+export * from "./speech.ts";

@@ -1,0 +1,62 @@
+import type { AwaitHooks } from "./context.ts";
+import { forgetKept } from "./halves.ts";
+import { inspect } from "./inspect.ts";
+import { FIELD_SEPARATOR, type Native, type Service } from "./manifest.ts";
+
+type Handlers = Record<string, Native>;
+type Evaluate = (code: string) => unknown;
+type Factory = (...bindings: unknown[]) => [Record<string, unknown>, Evaluate];
+
+interface Scope {
+  readonly handlers: Handlers;
+  readonly evaluate: Evaluate;
+}
+
+const HANDLER_NAME = /^EVENT_\w+$/;
+const LONGEST_MESSAGE = 2000;
+const LONGEST_STACK = 4000;
+
+const adaptors = new Map<string, (handler: Native) => Native>();
+
+/** A function that takes variables one by one, as the host sends them, and gives them to a handler as one object. */
+function adapt({ handlers }: Scope, name: string, keys: string): Native {
+  if (!adaptors.has(keys)) {
+    const names = keys === "" ? [] : keys.split(",");
+    const properties = names.map((key, index) => `${JSON.stringify(key)}: a${index}`);
+    const body = `return (${names.map((_, index) => `a${index}`)}) => handler({${properties}})`;
+    adaptors.set(keys, new Function("handler", body) as (handler: Native) => Native);
+  }
+  return adaptors.get(keys)!(handlers[name]!);
+}
+
+function describe(thrown: unknown): string {
+  const { name, stack, message } = thrown instanceof Error ? thrown : { name: "", stack: "", message: `It threw ${inspect(thrown)}` };
+  const parts = [String(name).slice(0, LONGEST_MESSAGE), String(stack).slice(0, LONGEST_STACK), String(message).slice(0, LONGEST_MESSAGE)];
+  return parts.join(FIELD_SEPARATOR);
+}
+
+export function createServices(prototypes: readonly object[], hooks: AwaitHooks, require: Native, cover: Native): Record<Service, unknown> {
+  const load = (factory: Factory, exports: Record<string, unknown>, file: string, firstProbe: number): Scope => {
+    const importer = (specifier: string): unknown => require(file, specifier);
+    const probe = (index: number): unknown => cover(firstProbe + index);
+    const [declared, evaluate] = factory(exports, importer, hooks.suspend, hooks.resume, probe);
+    const handlers: Handlers = Object.create(null);
+    for (const source of [exports, declared]) {
+      for (const name of Object.keys(source)) {
+        const handler = HANDLER_NAME.test(name) ? source[name] : undefined;
+        if (typeof handler === "function") handlers[name] = handler as Native;
+      }
+    }
+    return { handlers, evaluate };
+  };
+  return {
+    wrap: (classIndex: number): object => Object.freeze(Object.create(prototypes[classIndex]!)),
+    identity: (value: unknown): unknown => value,
+    load,
+    handlerNames: ({ handlers }: Scope): string => Object.keys(handlers).join(),
+    adapt,
+    evaluate: ({ evaluate }: Scope, code: string): string => inspect(evaluate(code)),
+    describe,
+    forget: forgetKept,
+  };
+}

@@ -1,0 +1,106 @@
+import { FieldError, isMapping } from "../fields/index.ts";
+import { formatDuration } from "../input/duration.ts";
+import { InputError } from "../input/errors.ts";
+import { lineDefinition } from "../lines/index.ts";
+import { Stage } from "../lines/stage.ts";
+import { Coverage, Instruments, Profile, type ProfileRow } from "../runtime/instruments.ts";
+import { LimitError } from "../runtime/limit-error.ts";
+import { Cascade } from "../scheduler/scheduler.ts";
+import { ScriptLibrary, WorldFiles } from "../scripts/index.ts";
+import { World } from "../world/world.ts";
+import type { Effect } from "./effects.ts";
+import type { Dispatched, HostOptions } from "./host.ts";
+
+export interface EngineOptions extends HostOptions {
+  /** Scripts and YAML by their paths, in place of the disk's. Without `world`, they are the whole world. */
+  readonly files?: Readonly<Record<string, string>> | undefined;
+  /** Compiled scripts to share with other engines, in place of `world` and `files`. */
+  readonly library?: ScriptLibrary | undefined;
+  readonly profile?: boolean | undefined;
+  /** Pass a `Coverage` to add to the counts of other engines on the same library. */
+  readonly coverage?: boolean | Coverage | undefined;
+}
+
+const DEFAULT_SEED = 1;
+
+function eventOf(line: Record<string, unknown>): unknown {
+  return line.event ?? Object.entries(line).find(([key]) => key.toLowerCase() === "event")?.[1];
+}
+
+/** A running world, for the package's own tools. Users get the narrower `Host`. */
+export class Engine {
+  readonly world: World;
+  readonly stage: Stage;
+  private isClosed: boolean = false;
+  private isDispatching: boolean = false;
+
+  constructor(options: EngineOptions = {}) {
+    const { files, coverage, seed = DEFAULT_SEED } = options;
+    if (!Number.isSafeInteger(seed)) throw new InputError(`The seed must be a whole number, not ${seed}.`);
+    const root = options.world ?? (files ? undefined : ".");
+    const instruments = new Instruments();
+    instruments.trace = options.trace === true;
+    instruments.profile = options.profile ? new Profile() : undefined;
+    instruments.coverage = coverage === true ? new Coverage() : coverage || undefined;
+    const library = options.library ?? new ScriptLibrary(new WorldFiles(root, files), Boolean(coverage));
+    this.world = new World(library, seed, instruments);
+    this.stage = new Stage(this.world);
+  }
+
+  get now(): number {
+    return this.world.now;
+  }
+
+  dispatch(line: unknown): Dispatched {
+    if (this.isClosed) throw new Error("The host is closed.");
+    if (this.isDispatching) throw new Error("dispatch cannot be called while another dispatch is running.");
+    this.isDispatching = true;
+    try {
+      const result = this.play(line);
+      return { effects: this.takeEffects(), result };
+    } catch (error) {
+      if (error instanceof FieldError) throw new InputError(error.sentence("The line"));
+      throw error instanceof LimitError ? new InputError(error.message) : error;
+    } finally {
+      this.isDispatching = false;
+    }
+  }
+
+  /** A line that names someone who is not there fails only after the clock has moved. These are that time's effects. */
+  takeEffects(): Effect[] {
+    const { effects } = this.world;
+    this.world.effects = [];
+    return effects;
+  }
+
+  profile(): { rows: ProfileRow[]; budget: number } {
+    return { rows: this.world.instruments.profile?.rows ?? [], budget: this.world.config.limits.fuel };
+  }
+
+  /** File to line to hits, for the scripts that were loaded. */
+  coverage(): Map<string, Map<number, number>> {
+    return this.world.instruments.coverage?.byLine() ?? new Map();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.world.close();
+  }
+
+  private play(given: unknown): number {
+    if (!isMapping(given)) throw new InputError('A line must be an object, as in {"event":"wait"}.');
+    const { shape, run } = lineDefinition(eventOf(given));
+    const line = shape.convert(given);
+    const { scheduler } = this.world;
+    const time = line.t ?? scheduler.now;
+    if (time < scheduler.now) {
+      const [from, to] = [formatDuration(scheduler.now), formatDuration(time)];
+      throw new InputError(`Time goes backwards, from ${from} to ${to}. "t" counts from the start, not from the line before.`);
+    }
+    scheduler.advance(time);
+    scheduler.cascade = new Cascade();
+    const result = run(this.stage, line as never) ?? 0;
+    scheduler.advance(time);
+    return result;
+  }
+}

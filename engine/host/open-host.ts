@@ -1,0 +1,14 @@
+import { Engine } from "./engine.ts";
+import type { Dispatched, Host, HostOptions, LogLine } from "./host.ts";
+
+/** Opens a world. Its scripts load when they are first needed. */
+export async function openHost({ world, seed, db, trace }: HostOptions = {}): Promise<Host> {
+  const engine = new Engine({ world, seed, db, trace });
+  return {
+    get now(): number {
+      return engine.now;
+    },
+    dispatch: (line: LogLine): Dispatched => engine.dispatch(line),
+    close: async (): Promise<void> => engine.close(),
+  };
+}

@@ -1,0 +1,3 @@
+export { CONTROL } from "./control.ts";
+export { PRESENCE } from "./presence.ts";
+export { SPEECH } from "./speech.ts";

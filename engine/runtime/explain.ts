@@ -1,0 +1,46 @@
+// QuickJS's messages are terse. These add what an author needs to make the repair.
+
+import { quest } from "../api/classes.ts";
+import { API, functionsOf } from "../api/index.ts";
+import { COMMON_VARIABLES } from "../events/index.ts";
+import { didYouMean } from "../input/suggest.ts";
+import type { Frame } from "./frame.ts";
+
+/** The `object.name` or `name` that a call at `column` calls. */
+function calleeAt(line: string, column: number): { object: string | undefined; name: string } | undefined {
+  const calls = [...line.matchAll(/(?:([\w$]+|[)\]])\s*\??\.\s*)?([\w$]+)\s*\(/g)];
+  const call = calls.find((match) => match.index + match[0].length >= column);
+  return call && { object: call[1], name: call[2]! };
+}
+
+function explainCall(line: string, column: number): string | undefined {
+  const callee = calleeAt(line, column);
+  if (!callee) return undefined;
+  const { object, name } = callee;
+  if (object === "quest") return `There is no quest function called "${name}".${didYouMean(name, functionsOf(quest).keys())}`;
+  const methods = API.filter(({ owner }) => owner !== quest);
+  const owners = methods.filter((method) => method.name === name).map(({ owner }) => owner.name);
+  if (object === undefined) return `"${name}" is not a function.`;
+  if (owners.length > 0) return `This object has no method "${name}"; it belongs to ${owners.join(" and ")}.`;
+  return `"${name}" is not a function.${didYouMean(name, methods.map((method) => method.name))}`;
+}
+
+function explainUndefined(name: string, frame: Frame): string {
+  const variables = [...Object.keys(COMMON_VARIABLES), ...Object.keys(frame.event?.exports ?? {})];
+  const hint = variables.includes(name)
+    ? ` Take it from the handler's argument, as in \`function ${frame.event?.name ?? "EVENT_SAY"}({ ${name} })\`, or write \`$${name}\`.`
+    : didYouMean(name, ["quest", ...variables.map((variable) => `$${variable}`)]);
+  return `"${name}" is not defined.${hint}`;
+}
+
+/** `line` is the source line that the error points into. */
+export function explain(name: string, message: string, line: string, column: number, frame: Frame): string {
+  const plain = name === "Error" || name === "" ? message : `${name}: ${message}`;
+  if (name === "TypeError" && message === "not a function") return explainCall(line, column) ?? plain;
+  const missing = name === "ReferenceError" ? /^'(.+)' is not defined$/.exec(message)?.[1] : undefined;
+  if (missing) return explainUndefined(missing, frame);
+  if (/^cannot read property .* of undefined$/.test(message) && !frame.client && /\bclient\s*\./.test(line)) {
+    return `${plain}. No player is involved in ${frame.label} here, so \`client\` is undefined.`;
+  }
+  return plain;
+}

@@ -1,0 +1,69 @@
+import type { EventDefinition } from "../events/define.ts";
+import { ScriptError } from "../sandbox/values.ts";
+import type { Entity } from "../world/entity.ts";
+import { Mob, type Position } from "../world/mob.ts";
+import { Npc } from "../world/npc.ts";
+import { Player } from "../world/player.ts";
+import type { Zone } from "../world/zone.ts";
+import type { Script } from "./script.ts";
+
+/** One event as one script gets it. Whatever the handler leaves for later runs in the same frame. */
+export class Frame {
+  readonly zone: Zone;
+  /** Who timers and callbacks belong to. */
+  readonly owner: Entity;
+  readonly npc: Npc | undefined;
+  readonly client: Player | undefined;
+  /** Who `name`, `ulevel` and the like describe: a player script's own player, or else the other party. */
+  readonly party: Mob | undefined;
+  // Exported variables keep the values that they had when the event began.
+  readonly position: Position | undefined;
+  readonly npcLevel: number | undefined;
+  readonly partyLevel: number | undefined;
+
+  /** A script's top level runs with no event. */
+  constructor(
+    readonly script: Script,
+    readonly event: EventDefinition | undefined,
+    readonly self: Entity,
+    readonly other: Mob | undefined,
+    readonly values: Readonly<Record<string, unknown>>,
+  ) {
+    this.zone = self.zone;
+    this.owner = self;
+    this.npc = self instanceof Npc ? self : undefined;
+    this.party = self instanceof Player ? self : other;
+    this.client = this.party instanceof Player ? this.party : undefined;
+    this.position = this.npc?.position;
+    this.npcLevel = this.npc?.level;
+    this.partyLevel = this.party?.level;
+  }
+
+  /** What a forwarded `quest.*` command is on. */
+  get name(): string {
+    return this.self.name;
+  }
+
+  /** What the transcript and the profile call the code that is running. */
+  get label(): string {
+    return this.event?.name ?? "the script's top level";
+  }
+
+  /** The NPC or player whose script this is. */
+  get mob(): Mob {
+    if (this.self instanceof Mob) return this.self;
+    throw new ScriptError(`it needs an NPC or a player to act for, and ${this.label} of this script has none.`);
+  }
+
+  requireNpc(): Npc {
+    if (this.npc) return this.npc;
+    throw new ScriptError(`it needs an NPC to act for, and ${this.label} of this script has none.`);
+  }
+
+  requireClient(): Player {
+    const { client } = this;
+    if (!client) throw new ScriptError(`it needs a player, and ${this.label} has none here.`);
+    if (client.isRetired) throw new ScriptError(client.absence);
+    return client;
+  }
+}

@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import type { ApiClass, ApiFunction, Subject } from "../api/define.ts";
+import { API, API_CLASSES, CONSTANTS } from "../api/index.ts";
+import { assetPath } from "../assets.ts";
+import { COMMON_VARIABLES, EVENTS } from "../events/index.ts";
+import { type FunctionEntry, INTRINSICS, type Manifest, SERVICES, type Service } from "../guest/prelude/manifest.ts";
+import { buildImage, COVERAGE_CALL, expectValue, type GuestRef, type Image, type Machine } from "../sandbox/index.ts";
+
+export type Services = Readonly<Record<Service, GuestRef>>;
+
+/** Host calls are numbered: the intrinsics, then the `$variables`, then the API. */
+export interface Numbering {
+  readonly variables: readonly string[];
+  readonly firstVariable: number;
+  readonly firstFunction: number;
+}
+
+export interface GuestImage extends Image<Services> {
+  readonly numbering: Numbering;
+  readonly classIndices: ReadonlyMap<ApiClass<Subject>, number>;
+}
+
+const PRELUDE_FILE = "<prelude>";
+
+function describeFunction({ owner, name, aliases = [], params, isInternal = false }: ApiFunction): FunctionEntry {
+  const last = params.at(-1);
+  return {
+    owner: owner.name,
+    names: [name, ...aliases],
+    isHidden: isInternal,
+    packed: params.flatMap((param, index) => (param.kind === "data" ? [index] : [])),
+    packsRest: last?.kind === "data" && last.isRest,
+    resolverAt: last?.kind === "resolver" ? params.length - 1 : undefined,
+  };
+}
+
+function install(machine: Machine, variables: readonly string[]): Services {
+  const manifest: Manifest = {
+    classes: API_CLASSES.map(({ name, parent }) => ({ name, parent: parent?.name })),
+    variables,
+    functions: API.map(describeFunction),
+    constants: Object.fromEntries(Object.entries(CONSTANTS).map(([name, { values }]) => [name, values])),
+  };
+  const names = [...INTRINSICS, ...variables.map(() => ""), ...API.map(({ name }) => name)];
+  const natives = names.map((name, index) => machine.newFunction(name, index + 1));
+  const cover = machine.newFunction("", COVERAGE_CALL);
+  const source = `(() => { ${readFileSync(assetPath("prelude.js"), "utf8")}; return prelude.install; })()`;
+  const installer = expectValue(machine, machine.evaluate(source, PRELUDE_FILE));
+  const service = expectValue(machine, machine.call(installer, [JSON.stringify(manifest), natives, cover]));
+  return Object.fromEntries(SERVICES.map((name) => [name, machine.refAt(machine.call(service, [name]))])) as Services;
+}
+
+let image: GuestImage | undefined;
+
+/** The hardened heap, with the API installed, that every zone starts from. */
+export function guestImage(): GuestImage {
+  if (image) return image;
+  const exported = EVENTS.flatMap((event) => Object.keys(event.exports));
+  const variables = [...new Set([...Object.keys(COMMON_VARIABLES), ...exported])];
+  const firstVariable = INTRINSICS.length + 1;
+  image = {
+    ...buildImage((machine) => install(machine, variables)),
+    numbering: { variables, firstVariable, firstFunction: firstVariable + variables.length },
+    classIndices: new Map(API_CLASSES.map((apiClass, index) => [apiClass, index])),
+  };
+  return image;
+}

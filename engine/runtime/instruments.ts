@@ -1,0 +1,71 @@
+import type { CompiledScript } from "../scripts/compile.ts";
+import type { Frame } from "./frame.ts";
+
+export interface ProfileRow {
+  readonly file: string;
+  readonly handler: string;
+  calls: number;
+  fuel: number;
+  /** The most fuel that one call used. */
+  worst: number;
+}
+
+/** How often each statement of a world's scripts has run. */
+export class Coverage {
+  /** By probe number. */
+  readonly hits: number[] = [];
+  private readonly firstProbes: Map<CompiledScript, number> = new Map();
+
+  /** The number of a script's first probe. */
+  register(script: CompiledScript): number {
+    const known = this.firstProbes.get(script);
+    if (known !== undefined) return known;
+    const first = this.hits.length;
+    this.firstProbes.set(script, first);
+    for (const _ of script.probeLines) this.hits.push(0);
+    return first;
+  }
+
+  hit(probe: number): void {
+    if (probe < this.hits.length) this.hits[probe]!++;
+  }
+
+  /** File to line to hits, for the newest version of each script that was loaded. */
+  byLine(): Map<string, Map<number, number>> {
+    const files = new Map<string, Map<number, number>>();
+    for (const [{ file, probeLines }, first] of this.firstProbes) {
+      const lines = new Map<number, number>();
+      for (const [index, line] of probeLines.entries()) {
+        lines.set(line, Math.max(lines.get(line) ?? 0, this.hits[first + index]!));
+      }
+      files.set(file, lines);
+    }
+    return files;
+  }
+}
+
+export class Profile {
+  private readonly byHandler: Map<string, ProfileRow> = new Map();
+
+  /** Costliest first. */
+  get rows(): ProfileRow[] {
+    return [...this.byHandler.values()].sort((a, b) => b.fuel - a.fuel);
+  }
+
+  record({ script, event }: Frame, isCallback: boolean, fuel: number): void {
+    const handler = `${event?.name ?? "(load)"}${isCallback ? " (callback)" : ""}`;
+    const key = `${script.file}\0${handler}`;
+    const row = this.byHandler.get(key) ?? { file: script.file, handler, calls: 0, fuel: 0, worst: 0 };
+    this.byHandler.set(key, row);
+    row.calls++;
+    row.fuel += fuel;
+    row.worst = Math.max(row.worst, fuel);
+  }
+}
+
+/** What tools may switch on to watch a run. None of it changes what scripts do. */
+export class Instruments {
+  trace: boolean = false;
+  profile: Profile | undefined = undefined;
+  coverage: Coverage | undefined = undefined;
+}

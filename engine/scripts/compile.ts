@@ -1,0 +1,93 @@
+import { type AnyNode, parse } from "acorn";
+import { full } from "acorn-walk";
+import { findHandlers, type HandlerSite } from "./handlers.ts";
+import { awaitInsertions, coverageInsertions, type Insertion, inOrder, insert } from "./instrument.ts";
+import { ECMA_VERSION, originalPosition, type Position, transpile } from "./transpile.ts";
+
+// The inner function lets a script declare `exports` or `require` for itself.
+const OPENING = "(function (exports, require, __suspend, __resume, __cover) { return (() => { ";
+const EVALUATOR = "(__code) => eval(__code)";
+const LOOPS = /^(While|DoWhile|For)Statement$/;
+
+/** A script as a function expression. Calling it runs the top level and returns its handlers and an `eval` in its scope. */
+export class CompiledScript {
+  readonly code: string;
+  readonly handlers: readonly HandlerSite[];
+  /** With coverage: the line of each probe. */
+  readonly probeLines: number[] = [];
+  private readonly transpiled: string;
+  private readonly insertions: readonly Insertion[];
+  private lineStarts: number[] | undefined;
+  private readonly places: Map<string, Position> = new Map();
+
+  constructor(
+    readonly file: string,
+    readonly source: string,
+    withCoverage: boolean,
+  ) {
+    const { code, program } = transpile(file, source);
+    this.transpiled = code;
+    this.handlers = findHandlers(program, code);
+    const probe = (offset: number): number => this.probeLines.push(this.positionAt(offset).line) - 1;
+    const awaits = code.includes("await") ? awaitInsertions(program) : [];
+    const probes = withCoverage ? coverageInsertions(program, probe) : [];
+    this.insertions = [{ offset: 0, text: OPENING }, ...inOrder([...awaits, ...probes])];
+    this.code = `${insert(code, this.insertions)}\n;return [{${this.handlers.map(({ name }) => name).join()}}, ${EVALUATOR}]; })(); })`;
+  }
+
+  /** Where a position in a guest stack trace stands in the source. A stopped script is shown at its loop. */
+  locate(position: Position, wasStopped: boolean): Position {
+    const key = `${position.line}:${position.column}:${wasStopped}`;
+    const known = this.places.get(key);
+    if (known) return known;
+    const offset = this.offsetOf(position);
+    const place = this.sourcePositionAt(wasStopped ? this.spinningLoop(offset) : offset);
+    this.places.set(key, place);
+    return place;
+  }
+
+  sourcePositionAt(offset: number): Position {
+    return originalPosition(this.file, this.source, this.positionAt(offset));
+  }
+
+  /** QuickJS keeps no position for a loop that only jumps, and names the statement before it. */
+  private spinningLoop(offset: number): number {
+    const nodes: AnyNode[] = [];
+    full(parse(this.transpiled, { ecmaVersion: ECMA_VERSION }), (node: AnyNode): void => {
+      if (LOOPS.test(node.type) || node.type.includes("Function")) nodes.push(node);
+    });
+    // Inner nodes come first.
+    const around = nodes.find(({ start, end }) => start <= offset && offset < end);
+    if (around && LOOPS.test(around.type)) return offset;
+    const isCallFree = ({ start, end }: AnyNode): boolean => !/[\w\])](?<!while|for|if)\(/.test(this.transpiled.slice(start, end));
+    const follows = ({ start, end }: AnyNode): boolean => start >= offset && end <= (around?.end ?? Infinity);
+    return nodes.find((node) => LOOPS.test(node.type) && follows(node) && isCallFree(node))?.start ?? offset;
+  }
+
+  private offsetOf({ line, column }: Position): number {
+    const starts = this.starts();
+    const lineStart = starts[Math.min(line, starts.length) - 1]!;
+    let offset = lineStart + column - 1;
+    for (const insertion of this.insertions) {
+      if (insertion.offset < lineStart || insertion.offset > offset) continue;
+      offset = Math.max(insertion.offset, offset - insertion.text.length);
+    }
+    return Math.min(offset, (starts[line] ?? this.transpiled.length + 1) - 1);
+  }
+
+  private positionAt(offset: number): Position {
+    const starts = this.starts();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  }
+
+  private starts(): number[] {
+    this.lineStarts ??= [0, ...Array.from(this.transpiled.matchAll(/\n/g), ({ index }) => index + 1)];
+    return this.lineStarts;
+  }
+}

@@ -1,0 +1,1 @@
+export { globalDeclarations, signatureOf } from "./globals.ts";

@@ -1,0 +1,95 @@
+import { entityList } from "../api/classes.ts";
+import type { ApiClass, Subject } from "../api/define.ts";
+import { LimitError } from "../runtime/limit-error.ts";
+import { ScriptObject } from "../runtime/script-object.ts";
+import type { Mob } from "./mob.ts";
+import type { Npc } from "./npc.ts";
+import type { Player } from "./player.ts";
+import type { Zone } from "./zone.ts";
+
+/** NPCs grouped by a key, oldest first. */
+class Index<Key> extends Map<Key, Set<Npc>> {
+  add(key: Key, npc: Npc): void {
+    const group = this.get(key);
+    if (group) group.add(npc);
+    else this.set(key, new Set([npc]));
+  }
+
+  remove(key: Key, npc: Npc): void {
+    const group = this.get(key);
+    if (group?.delete(npc) && group.size === 0) this.delete(key);
+  }
+
+  first(key: Key): Npc | undefined {
+    return this.get(key)?.values().next().value;
+  }
+}
+
+/** A name as a person would type it: any letter case, spaces for underscores, no `#`. */
+function looseName(name: string): string {
+  return name.toLowerCase().replaceAll(" ", "_").replaceAll("#", "");
+}
+
+/** Who is in a zone. */
+export class EntityList extends ScriptObject {
+  readonly name: string = "entity_list";
+  readonly mobs: Map<number, Mob> = new Map();
+  readonly npcs: Set<Npc> = new Set();
+  readonly players: Set<Player> = new Set();
+  readonly labels: Map<string, Npc> = new Map();
+  readonly byType: Index<number> = new Index();
+  private readonly byName: Index<string> = new Index();
+  private readonly byLooseName: Index<string> = new Index();
+
+  constructor(readonly zone: Zone) {
+    super();
+  }
+
+  get apiClass(): ApiClass<Subject> {
+    return entityList;
+  }
+
+  firstOfType(typeId: number): Npc | undefined {
+    return this.byType.first(typeId);
+  }
+
+  /** The NPC with this label, or else the oldest with this name. */
+  findNpc(name: string): Npc | undefined {
+    return this.labels.get(name) ?? this.byName.first(name) ?? this.byLooseName.first(looseName(name));
+  }
+
+  checkRoom(): void {
+    const { entities } = this.zone.world.config.limits;
+    if (this.mobs.size >= entities) throw new LimitError("entities", `The zone already has ${entities} entities`);
+  }
+
+  addNpc(npc: Npc): void {
+    this.mobs.set(npc.id, npc);
+    this.npcs.add(npc);
+    this.byType.add(npc.typeId, npc);
+    this.byName.add(npc.name, npc);
+    this.byLooseName.add(looseName(npc.name), npc);
+    if (npc.label !== undefined) this.labels.set(npc.label, npc);
+  }
+
+  removeNpc(npc: Npc): void {
+    this.mobs.delete(npc.id);
+    this.npcs.delete(npc);
+    this.byType.remove(npc.typeId, npc);
+    this.byName.remove(npc.name, npc);
+    this.byLooseName.remove(looseName(npc.name), npc);
+    if (npc.label !== undefined && this.labels.get(npc.label) === npc) this.labels.delete(npc.label);
+  }
+
+  addPlayer(player: Player): void {
+    this.mobs.set(player.id, player);
+    this.players.add(player);
+    this.zone.world.players.set(player.name, player);
+  }
+
+  removePlayer(player: Player): void {
+    this.mobs.delete(player.id);
+    this.players.delete(player);
+    this.zone.world.players.delete(player.name);
+  }
+}

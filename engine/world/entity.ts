@@ -1,0 +1,68 @@
+import { formatDuration } from "../input/duration.ts";
+import type { Activity } from "../runtime/activity.ts";
+import type { Script } from "../runtime/script.ts";
+import { ScriptObject } from "../runtime/script-object.ts";
+import type { ScriptKey } from "../scripts/lookup.ts";
+import type { Listener } from "./listeners.ts";
+import type { NamedTimer } from "./timers.ts";
+
+/** Something in a zone that receives events, and owns the timers and callbacks that they start. */
+export abstract class Entity extends ScriptObject {
+  /** When it left the zone. */
+  leftAt: number | undefined = undefined;
+  // Made on first use: most entities never need most of these.
+  timers: Map<string, NamedTimer> | undefined = undefined;
+  activities: Set<Activity> | undefined = undefined;
+  listeners: Map<string, Map<string, Listener>> | undefined = undefined;
+  variables: Map<string, string> | undefined = undefined;
+  /** Its own script and the global one, once an event has needed them. */
+  scripts: readonly Script[] | undefined = undefined;
+
+  abstract readonly id: number;
+
+  /** Undefined for an entity that has no scripts. */
+  abstract get scriptKey(): ScriptKey | undefined;
+
+  override get absence(): string | undefined {
+    if (this.leftAt === undefined) return undefined;
+    return `${this.name} (entity ${this.id}) left ${this.zone.name} at ${formatDuration(this.leftAt)}. Check \`valid\` first.`;
+  }
+
+  override get isLasting(): boolean {
+    return this.leftAt === undefined;
+  }
+
+  /** Called when its script was reloaded and has no EVENT_RELOAD. Returns whether it set itself up again. */
+  restartAfterReload(): boolean {
+    return false;
+  }
+
+  setVariable(name: string, value: string): void {
+    this.variables ??= new Map();
+    const before = this.variables.get(name);
+    this.zone.holdText(variableSize(name, value) - variableSize(name, before));
+    this.variables.set(name, value);
+  }
+
+  deleteVariable(name: string): void {
+    this.zone.holdText(-variableSize(name, this.variables?.get(name)));
+    this.variables?.delete(name);
+  }
+
+  /** Ends all that belongs to it or listens to it. Scripts may still use it until the running event is over. */
+  leave(): void {
+    this.leftAt = this.zone.world.now;
+    for (const timer of this.timers?.values() ?? []) timer.end();
+    for (const activity of this.activities ?? []) activity.end();
+    for (const audience of this.listeners?.values() ?? []) for (const listener of audience.values()) listener.end();
+    for (const [name, value] of this.variables ?? []) this.zone.holdText(-variableSize(name, value));
+    this.zone.loaded.users.delete(this);
+    this.zone.runner.retire(this);
+  }
+}
+
+const ENTRY_OVERHEAD = 64;
+
+function variableSize(name: string, value: string | undefined): number {
+  return value === undefined ? 0 : ENTRY_OVERHEAD + name.length + value.length;
+}

@@ -1,0 +1,52 @@
+import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
+import type { Effect } from "../host/effects.ts";
+import { Instruments } from "../runtime/instruments.ts";
+import { Scheduler } from "../scheduler/scheduler.ts";
+import type { ScriptLibrary } from "../scripts/library.ts";
+import type { NpcType } from "./npc.ts";
+import type { Player } from "./player.ts";
+import { Zone } from "./zone.ts";
+
+/** What `Date` says in a script at virtual time 0, unless the host is given a start time. */
+export const DEFAULT_EPOCH: number = Date.UTC(2020, 0, 1);
+
+/** Everything that exists, and the one clock that it runs on. */
+export class World {
+  config: WorldConfig;
+  readonly scheduler: Scheduler = new Scheduler();
+  readonly zones: Map<string, Zone> = new Map();
+  readonly players: Map<string, Player> = new Map();
+  readonly npcTypes: Map<number, NpcType> = new Map();
+  /** What has happened since the caller last took it. */
+  effects: Effect[] = [];
+  /** Counts script errors, so that a trade can tell whether one of its handlers failed. */
+  failures: number = 0;
+  epoch: number = DEFAULT_EPOCH;
+
+  constructor(
+    readonly library: ScriptLibrary,
+    readonly seed: number,
+    readonly instruments: Instruments = new Instruments(),
+  ) {
+    this.config = readWorldConfig(library.files);
+  }
+
+  /** Virtual milliseconds since the start. */
+  get now(): number {
+    return this.scheduler.now;
+  }
+
+  /** The zone of this name, started if it is not running. */
+  openZone(name: string): Zone {
+    const running = this.zones.get(name);
+    if (running) return running;
+    const zone = new Zone(this, name);
+    this.zones.set(name, zone);
+    return zone;
+  }
+
+  close(): void {
+    for (const zone of this.zones.values()) zone.runner.close();
+    this.zones.clear();
+  }
+}

@@ -1,0 +1,104 @@
+import { zone } from "../api/classes.ts";
+import type { ApiClass, Subject } from "../api/define.ts";
+import { formatSize } from "../config/limits.ts";
+import type { EventDefinition, EventValues } from "../events/define.ts";
+import type { Data, Fields } from "../fields/index.ts";
+import type { Effect } from "../host/effects.ts";
+import { Dispatcher } from "../runtime/dispatcher.ts";
+import { LimitError } from "../runtime/limit-error.ts";
+import { LoadedScripts } from "../runtime/loaded-scripts.ts";
+import { Runner } from "../runtime/runner.ts";
+import type { ScriptKey } from "../scripts/lookup.ts";
+import type { Loop } from "./delays.ts";
+import { Entity } from "./entity.ts";
+import { EntityList } from "./entity-list.ts";
+import type { Mob } from "./mob.ts";
+import { Random } from "./random.ts";
+import type { World } from "./world.ts";
+
+const NO_VALUES: EventValues = {};
+const MERE_OUTPUT: ReadonlySet<string> = new Set(["say", "shout", "emote", "message", "print"]);
+
+/** One zone: its entities, its random stream and its sandbox. It is also the entity that zone scripts act for. */
+export class Zone extends Entity {
+  readonly id: number = 0;
+  readonly zone: Zone = this;
+  readonly entities: EntityList = new EntityList(this);
+  readonly random: Random;
+  readonly runner: Runner;
+  readonly dispatcher: Dispatcher;
+  readonly loaded: LoadedScripts;
+  readonly loops: Map<number, Loop> = new Map();
+  lastLoopId: number = 0;
+  lastEntityId: number = 0;
+  private timerCount: number = 0;
+  private heldText: number = 0;
+
+  constructor(
+    readonly world: World,
+    readonly name: string,
+    readonly version: number = 0,
+  ) {
+    super();
+    this.random = new Random(world.seed, name);
+    this.runner = new Runner(this);
+    this.loaded = new LoadedScripts(this);
+    this.dispatcher = new Dispatcher(this);
+  }
+
+  get apiClass(): ApiClass<Subject> {
+    return zone;
+  }
+
+  get scriptKey(): ScriptKey {
+    return { kind: "zone" };
+  }
+
+  nextId(): number {
+    return ++this.lastEntityId;
+  }
+
+  /** Runs an event's handlers and listeners now, and returns the first result that is not zero. */
+  raise<F extends Fields>(event: EventDefinition<F>, to: Entity, other?: Mob, values?: EventValues<F>): number {
+    return this.dispatcher.raise(event, to, other, values ?? NO_VALUES);
+  }
+
+  /** Past its share a handler is stopped, and mere output is dropped. A change to the world is always reported. */
+  emit(effect: Effect): void {
+    if (this.runner.countEffect() || !MERE_OUTPUT.has(effect.effect)) this.world.effects.push(effect);
+  }
+
+  forward(name: string, on: string, args: Data[]): void {
+    if (!this.runner.countEffect()) return;
+    this.world.effects.push({ t: this.world.now, zone: this.name, effect: "call", name, on, args });
+  }
+
+  note(effect: "print" | "notice", text: string, file: string): void {
+    this.emit({ t: this.world.now, zone: this.name, effect, text, file });
+  }
+
+  get hasRoomForTimer(): boolean {
+    return this.timerCount < this.world.config.limits.timers;
+  }
+
+  /** Counts a timer, callback or queued signal against the zone's limit. */
+  holdTimer(): void {
+    if (!this.hasRoomForTimer) {
+      throw new LimitError("timers", `The zone already has ${this.timerCount} timers and listeners`);
+    }
+    this.timerCount++;
+  }
+
+  releaseTimer(): void {
+    this.timerCount--;
+  }
+
+  /** Counts text that the host keeps for scripts, so that they cannot hoard outside the sandbox. Negative frees. */
+  holdText(length: number): void {
+    const { memory } = this.world.config.limits;
+    if (length > 0 && this.heldText + length > memory) {
+      throw new LimitError("memory", `The host already keeps ${formatSize(memory)} of this zone's names and variables`);
+    }
+    this.heldText += length;
+  }
+}

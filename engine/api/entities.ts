@@ -5,7 +5,11 @@ import type { ApiFunction } from "./define.ts";
 const { boolean, integer, number, text } = field;
 
 export const ENTITIES: readonly ApiFunction[] = [
-  entity.modelled("GetID", { doc: "Its entity id, never reused in this zone.", returns: integer(), run: (self) => self.id }),
+  entity.modelled("GetID", {
+    doc: "Its entity id, never reused in this zone.",
+    returns: integer(),
+    run: (self) => self.id,
+  }),
   entity.modelled("GetName", { doc: "Its name as spawned.", returns: text(), run: (self) => self.name }),
   mob.modelled("GetCleanName", { doc: "Its name as players see it.", returns: text(), run: (self) => self.cleanName }),
   mob.modelled("GetLevel", { doc: "Its level.", returns: integer(), run: (self) => self.level }),
@@ -13,7 +17,11 @@ export const ENTITIES: readonly ApiFunction[] = [
   mob.modelled("GetX", { doc: "Its x coordinate.", returns: number(), run: (self) => self.position.x }),
   mob.modelled("GetY", { doc: "Its y coordinate.", returns: number(), run: (self) => self.position.y }),
   mob.modelled("GetZ", { doc: "Its height.", returns: number(), run: (self) => self.position.z }),
-  mob.modelled("GetHeading", { doc: "Where it faces, from 0 to 512.", returns: number(), run: (self) => self.position.h }),
+  mob.modelled("GetHeading", {
+    doc: "Where it faces, from 0 to 512.",
+    returns: number(),
+    run: (self) => self.position.h,
+  }),
   mob.modelled("GMMove", {
     doc: "Puts it somewhere else at once.",
     params: [number("x"), number("y"), number("z"), number("h").optional()],

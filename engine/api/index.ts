@@ -6,7 +6,9 @@ export { CONSTANTS } from "./constants/index.ts";
 export { type ApiClass, type ApiFunction, type ApiKind, qualifiedName } from "./define.ts";
 
 /** `quest` and the classes of objects, by name. */
-export const API_CLASSES: readonly ApiClass<Subject>[] = Object.values(classes).sort((a, b) => (a.name < b.name ? -1 : 1));
+export const API_CLASSES: readonly ApiClass<Subject>[] = Object.values(classes).sort((a, b) =>
+  a.name < b.name ? -1 : 1,
+);
 
 export const API: readonly ApiFunction[] = Object.entries(tables)
   .sort(([a], [b]) => (a < b ? -1 : 1))

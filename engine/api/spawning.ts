@@ -8,7 +8,15 @@ const { integer, number } = field;
 export const SPAWNING: readonly ApiFunction[] = [
   quest.modelled("spawn2", {
     doc: "Spawns an NPC and returns its entity id. Its EVENT_SPAWN runs inside this call.",
-    params: [integer("npc_id"), integer("grid"), integer("unused"), number("x"), number("y"), number("z"), number("h").optional(0)],
+    params: [
+      integer("npc_id"),
+      integer("grid"),
+      integer("unused"),
+      number("x"),
+      number("y"),
+      number("z"),
+      number("h").optional(0),
+    ],
     returns: integer(),
     run: ({ zone }, type, _grid, _unused, x, y, z, h) => spawnByType(zone, type, { x, y, z, h }).id,
   }),

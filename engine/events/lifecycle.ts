@@ -1,5 +1,5 @@
-import { field } from "../fields/index.ts";
 import { npc } from "../api/classes.ts";
+import { field } from "../fields/index.ts";
 import { defineEvent } from "./define.ts";
 
 export const EVENT_SPAWN = defineEvent("EVENT_SPAWN", {

@@ -51,6 +51,11 @@ export class Engine {
     return this.world.now;
   }
 
+  /** When the next timer, wait or signal falls due. */
+  get nextDue(): number | undefined {
+    return this.world.scheduler.nextDue;
+  }
+
   dispatch(line: unknown): Dispatched {
     if (this.isClosed) throw new Error("The host is closed.");
     if (this.isDispatching) throw new Error("dispatch cannot be called while another dispatch is running.");
@@ -95,7 +100,9 @@ export class Engine {
     const time = line.t ?? scheduler.now;
     if (time < scheduler.now) {
       const [from, to] = [formatDuration(scheduler.now), formatDuration(time)];
-      throw new InputError(`Time goes backwards, from ${from} to ${to}. "t" counts from the start, not from the line before.`);
+      throw new InputError(
+        `Time goes backwards, from ${from} to ${to}. "t" counts from the start, not from the line before.`,
+      );
     }
     scheduler.advance(time);
     scheduler.cascade = new Cascade();

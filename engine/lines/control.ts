@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { field } from "../fields/index.ts";
+import { Field, field } from "../fields/index.ts";
 import { InputError } from "../input/errors.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
 import { Frame } from "../runtime/frame.ts";
@@ -10,11 +10,24 @@ import { defineLine, type LineDefinition } from "./define.ts";
 
 const RELOADABLE = /^((scripts|global|zones)\/.*\.(ts|js|tsx|ya?ml)|world\.ya?ml)$/i;
 
+const text = field.text();
+// Opaque, because here null and a missing value differ.
+const SOURCE = new Field({
+  kind: "opaque",
+  label: "The new text, or null if the file is gone. Left out, the file is read from disk.",
+  type: "string | null",
+  isOptional: true,
+  convert: (value: unknown): string | null | undefined =>
+    value === null || value === undefined ? value : text.read(value),
+});
+
 /** The path as the world spells it. */
 function worldFile({ library }: World, given: string): string {
   const file = posix.normalize(given.replaceAll("\\", "/"));
   if (RELOADABLE.test(file)) return library.files.find(file, [""]) ?? file;
-  throw new InputError(`${quote(given)} is not a script or YAML file of the world. Give a path such as "zones/harbor/Ferryman.js".`);
+  throw new InputError(
+    `${quote(given)} is not a script or YAML file of the world. Give a path such as "zones/harbor/Ferryman.js".`,
+  );
 }
 
 function noSuchFile({ library }: World, file: string): InputError {
@@ -42,16 +55,17 @@ export const CONTROL: readonly LineDefinition[] = [
     doc: "A script, module or YAML file has changed, appeared or gone.",
     fields: {
       file: field.text("Its path in the world."),
-      source: field.text("The new text. Without it, the file is read from disk.").optional(),
-      deleted: field.boolean("The file is gone, whatever the disk says.").optional(false),
+      source: SOURCE,
     },
     run(stage, line) {
       const { world } = stage;
       const file = worldFile(world, line.file);
-      const isKnown = !isScriptFile(file) || world.library.peek(file) !== undefined || world.library.files.isOnDisk(file);
-      if (line.source === undefined && !line.deleted && !isKnown) throw noSuchFile(world, file);
-      const zoneName = line.zone === undefined ? (/^zones\/([^/]+)\//.exec(file)?.[1] ?? stage.lastZone ?? "") : stage.zone(line).name;
-      reload(world, file, line.deleted ? null : line.source, zoneName);
+      const isKnown =
+        !isScriptFile(file) || world.library.peek(file) !== undefined || world.library.files.isOnDisk(file);
+      if (line.source === undefined && !isKnown) throw noSuchFile(world, file);
+      const zoneName =
+        line.zone === undefined ? (/^zones\/([^/]+)\//.exec(file)?.[1] ?? stage.lastZone ?? "") : stage.zone(line).name;
+      reload(world, file, line.source, zoneName);
     },
   }),
   defineLine("eval", {

@@ -18,7 +18,8 @@ export class Stage {
     if (line.zone === undefined && player) return player.zone;
     const zone = this.namedZone(line.zone ?? this.lastZone ?? this.onlyZone());
     this.lastZone = zone.name;
-    if (player && player.zone !== zone) throw new InputError(`${player.name} is in ${player.zone.name}, not in ${zone.name}.`);
+    if (player && player.zone !== zone)
+      throw new InputError(`${player.name} is in ${player.zone.name}, not in ${zone.name}.`);
     return zone;
   }
 
@@ -62,11 +63,17 @@ export class Stage {
     const { world } = this;
     const running = world.zones.get(name);
     if (running) return running;
-    if (!ZONE_NAME.test(name)) throw new InputError(`${quote(name)} cannot be a zone's name. Use letters, digits, "_" and "-".`);
+    if (!ZONE_NAME.test(name))
+      throw new InputError(`${quote(name)} cannot be a zone's name. Use letters, digits, "_" and "-".`);
     const folder = world.library.files.find(`zones/${name}`, [""])?.slice("zones/".length);
     const zone = world.openZone(folder ?? name);
     const hint = folder ? "" : didYouMean(name, this.zoneFolders());
-    if (hint) zone.note("notice", `The zone ${quote(name)} has no folder, so only global scripts run in it.${hint}`, `zones/${name}`);
+    if (hint)
+      zone.note(
+        "notice",
+        `The zone ${quote(name)} has no folder, so only global scripts run in it.${hint}`,
+        `zones/${name}`,
+      );
     return zone;
   }
 }

@@ -53,7 +53,10 @@ export class Dispatcher {
 
   /** The argument that a handler would get, for code that was handed over as a callback. */
   argumentOf(frame: Frame): Map<string, unknown> {
-    const entries = variablesFor(frame.event!, frame.script).map(([name, { read }]): [string, unknown] => [name, read(frame)]);
+    const entries = variablesFor(frame.event!, frame.script).map(([name, { read }]): [string, unknown] => [
+      name,
+      read(frame),
+    ]);
     return new Map(entries.filter(([, value]) => value !== undefined));
   }
 
@@ -63,7 +66,15 @@ export class Dispatcher {
 
   trace(event: EventDefinition, to: string, text: string, file?: string): void {
     const { world, name } = this.zone;
-    world.effects.push({ t: world.now, zone: name, effect: "trace", event: event.name, to, ...(file && { file }), text });
+    world.effects.push({
+      t: world.now,
+      zone: name,
+      effect: "trace",
+      event: event.name,
+      to,
+      ...(file && { file }),
+      text,
+    });
   }
 
   private tellListeners(event: EventDefinition, to: Entity, other: Mob | undefined, values: EventValues): number {
@@ -77,7 +88,10 @@ export class Dispatcher {
   private traceMisses(event: EventDefinition, to: Entity, scripts: readonly Script[]): void {
     if (scripts.some((script) => script.state === "running" && script.handlers[event.index])) return;
     const reasons = scripts.map(({ file, state, handlerNames }) => {
-      const near = closest(event.name, handlerNames.filter((name) => !EVENTS_BY_NAME.has(name)));
+      const near = closest(
+        event.name,
+        handlerNames.filter((name) => !EVENTS_BY_NAME.has(name)),
+      );
       return `${file} ${WHY_NOT[state] ?? `has no ${event.name}${near ? ` (it has ${near})` : ""}`}`;
     });
     const key = to.scriptKey;

@@ -17,12 +17,16 @@ function explainCall(line: string, column: number): string | undefined {
   const callee = calleeAt(line, column);
   if (!callee) return undefined;
   const { object, name } = callee;
-  if (object === "quest") return `There is no quest function called "${name}".${didYouMean(name, functionsOf(quest).keys())}`;
+  if (object === "quest")
+    return `There is no quest function called "${name}".${didYouMean(name, functionsOf(quest).keys())}`;
   const methods = API.filter(({ owner }) => owner !== quest);
   const owners = methods.filter((method) => method.name === name).map(({ owner }) => owner.name);
   if (object === undefined) return `"${name}" is not a function.`;
   if (owners.length > 0) return `This object has no method "${name}"; it belongs to ${owners.join(" and ")}.`;
-  return `"${name}" is not a function.${didYouMean(name, methods.map((method) => method.name))}`;
+  return `"${name}" is not a function.${didYouMean(
+    name,
+    methods.map((method) => method.name),
+  )}`;
 }
 
 function explainUndefined(name: string, frame: Frame): string {

@@ -102,7 +102,13 @@ export class Failures {
     if (++script.strikes < this.zone.world.config.limits.strikes || script.state !== "running") return;
     script.switchOff();
     const why = `${script.file} passed a limit ${script.strikes} times in a row, and is switched off until it is reloaded.`;
-    this.zone.world.effects.push({ t: this.zone.world.now, zone: this.zone.name, effect: "notice", text: why, file: script.file });
+    this.zone.world.effects.push({
+      t: this.zone.world.now,
+      zone: this.zone.name,
+      effect: "notice",
+      text: why,
+      file: script.file,
+    });
   }
 
   emit(effect: ErrorEffect): void {
@@ -137,7 +143,8 @@ export class Failures {
     const { fuel, memory } = this.zone.world.config.limits;
     const who = label[0]!.toUpperCase() + label.slice(1);
     if (cause === "stack") return TOO_DEEP;
-    if (cause === "memory") return new LimitError("memory", `${who} ran out of the zone's ${formatSize(memory)} of memory`).message;
+    if (cause === "memory")
+      return new LimitError("memory", `${who} ran out of the zone's ${formatSize(memory)} of memory`).message;
     if (cause !== "fuel") return `${who} was stopped because the zone's sandbox had to be restarted.`;
     const advice = "Look for a loop that never ends, or spread long work out with `await quest.sleep()`.";
     return new LimitError("fuel", `${who} used more than its ${fuel} fuel`, advice).message;
@@ -145,7 +152,9 @@ export class Failures {
 
   /** When a promise swallows the stop, the first such rejection knows where the script really was. */
   private swallowedStop(): string | undefined {
-    const latest = [...this.rejections.values()].slice(-MOST_REJECTIONS).filter(({ frame }) => frame === this.runner.frame);
+    const latest = [...this.rejections.values()]
+      .slice(-MOST_REJECTIONS)
+      .filter(({ frame }) => frame === this.runner.frame);
     return latest.map(({ reason }) => this.describe(reason)).find(isStopError)?.stack;
   }
 

@@ -1,4 +1,12 @@
-import { GuestRecord, GuestRef, type Host, type HostValue, type Outcome, Sandbox, SERVICE_FUEL } from "../sandbox/index.ts";
+import {
+  GuestRecord,
+  GuestRef,
+  type Host,
+  type HostValue,
+  type Outcome,
+  Sandbox,
+  SERVICE_FUEL,
+} from "../sandbox/index.ts";
 import type { Keep } from "../sandbox/journal.ts";
 import { type GuestImage, guestImage, type Services } from "./guest-image.ts";
 import { ScriptObject } from "./script-object.ts";

@@ -5,7 +5,15 @@ import { formatSize } from "../config/limits.ts";
 import { variablesOf } from "../events/variables.ts";
 import { INTRINSICS } from "../guest/prelude/manifest.ts";
 import { InputError, messageOf } from "../input/errors.ts";
-import { type Answer, type GuestRef, type GuestValue, type Host, Refusal, ScriptError, STOP } from "../sandbox/index.ts";
+import {
+  type Answer,
+  type GuestRef,
+  type GuestValue,
+  type Host,
+  Refusal,
+  ScriptError,
+  STOP,
+} from "../sandbox/index.ts";
 import type { Zone } from "../world/zone.ts";
 import { readArguments } from "./arguments.ts";
 import type { Frame } from "./frame.ts";
@@ -43,7 +51,10 @@ export class HostCalls implements Host {
       runner.countText(letters);
       let result: unknown;
       if (definition) result = this.callApi(guest, frame, definition, self, args);
-      else if (id >= firstVariable) result = variablesOf(frame.event).get(variables[id - firstVariable]!)?.read(frame);
+      else if (id >= firstVariable)
+        result = variablesOf(frame.event)
+          .get(variables[id - firstVariable]!)
+          ?.read(frame);
       else result = this.callIntrinsic(guest, frame, id, self, args);
       return runner.mustStop ? STOP : guest.encode(result);
     } catch (error) {
@@ -97,6 +108,8 @@ export class HostCalls implements Host {
     if (error instanceof LimitError) this.runner.breach(error);
     else if (error instanceof InputError) this.runner.abort(error);
     if (this.runner.mustStop) return STOP;
-    return new Refusal(`${name ?? ""}${error instanceof ScriptError ? error.message : `${HOST_FAULT}: ${messageOf(error)}`}`);
+    return new Refusal(
+      `${name ?? ""}${error instanceof ScriptError ? error.message : `${HOST_FAULT}: ${messageOf(error)}`}`,
+    );
   }
 }

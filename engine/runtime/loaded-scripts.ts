@@ -19,7 +19,9 @@ const NO_SCRIPTS: readonly Script[] = [];
 export function variablesFor(event: EventDefinition, script: Script, reads?: readonly string[]): [string, Variable][] {
   const isMentioned = (name: string, { compiled }: Script): boolean => compiled?.source.includes(name) === true;
   const mayRead = (name: string): boolean => [script, ...script.imports].some((each) => isMentioned(name, each));
-  return [...variablesOf(event)].filter(([name, { isCostly }]) => reads?.includes(name) ?? (!isCostly || mayRead(name)));
+  return [...variablesOf(event)].filter(
+    ([name, { isCostly }]) => reads?.includes(name) ?? (!isCostly || mayRead(name)),
+  );
 }
 
 /** The scripts and modules of one zone, each loaded when first needed. */
@@ -80,7 +82,8 @@ export class LoadedScripts {
       throw error;
     }
     const wasTried = this.byFile.has(file);
-    if (!wasTried && runner.isNestedTooDeep) throw new LimitError("nesting", "Imports and events are nested too deeply");
+    if (!wasTried && runner.isNestedTooDeep)
+      throw new LimitError("nesting", "Imports and events are nested too deeply");
     const module = this.load(file);
     importer?.imports.add(module);
     if (module.state !== "broken") return module.exports;

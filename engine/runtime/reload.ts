@@ -15,12 +15,16 @@ function moduleName(file: string): string {
 /** The file's own version, and those whose imports may now lead elsewhere. */
 function affectedBy(zone: Zone, file: string): Set<Script> {
   const scripts = [...zone.loaded.byFile.values()];
-  return withImporters(zone, scripts.filter((script) => script.lacksImport || moduleName(script.file) === moduleName(file)));
+  return withImporters(
+    zone,
+    scripts.filter((script) => script.lacksImport || moduleName(script.file) === moduleName(file)),
+  );
 }
 
 function reloadScript(world: World, file: string, undo: () => void, zoneName: string): void {
   const { library, config } = world;
-  const compilation = library.files.find(file, [""]) === file ? library.get(file, config.limits.script_size) : undefined;
+  const compilation =
+    library.files.find(file, [""]) === file ? library.get(file, config.limits.script_size) : undefined;
   if (compilation instanceof CompileError) {
     world.effects.push(compileErrorEffect(world.now, zoneName, compilation));
     undo();

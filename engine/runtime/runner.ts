@@ -106,7 +106,10 @@ export class Runner {
   countText(letters: number): void {
     this.textCount += letters;
     if (this.textCount <= this.limits.text_size) return;
-    throw new LimitError("text_size", `One handler gave the host more than ${formatSize(this.limits.text_size)} of text`);
+    throw new LimitError(
+      "text_size",
+      `One handler gave the host more than ${formatSize(this.limits.text_size)} of text`,
+    );
   }
 
   /** Ends the running handler as its host call returns; with no reason, silently. */
@@ -139,7 +142,10 @@ export class Runner {
       return false;
     }
     const reason = isSpent
-      ? new LimitError("cascade_budgets", `One event caused more than ${limits.cascade_budgets} budgets of work without time passing`)
+      ? new LimitError(
+          "cascade_budgets",
+          `One event caused more than ${limits.cascade_budgets} budgets of work without time passing`,
+        )
       : new LimitError("cascade", `One event caused more than ${limits.cascade} others without time passing`);
     if (this.frame) this.breach(cascade.isCut ? undefined : reason);
     else if (!cascade.isCut) this.failures.reportLimit(frame.script, this.failures.locate(frame), reason.message);
@@ -177,7 +183,8 @@ export class Runner {
     const fuel = outcome.fuel + (hasMore ? this.jobs.drain(frame, outcome) : 0);
     this.zone.world.instruments.profile?.record(frame, isCallback, fuel);
     // A handler that is still waiting, or still running further out, has not shown that it behaves.
-    if (--script.running === 0 && script.strikes === strikes && this.suspensions.lastToken === lastToken) script.strikes = 0;
+    if (--script.running === 0 && script.strikes === strikes && this.suspensions.lastToken === lastToken)
+      script.strikes = 0;
     script.growth += sandbox.bytesUsed - bytes - this.accounted;
     this.accounted = accounted + sandbox.bytesUsed - bytes;
     this.depth--;

@@ -56,7 +56,8 @@ export class Swap {
     loaded.byFile.clear();
     for (const [file, script] of this.before) loaded.byFile.set(file, script);
     // A new version's top level may have spawned something.
-    for (const entity of loaded.users) if (entity.scripts?.some((script) => incoming.has(script))) entity.scripts = undefined;
+    for (const entity of loaded.users)
+      if (entity.scripts?.some((script) => incoming.has(script))) entity.scripts = undefined;
   }
 
   commit(): void {
@@ -72,7 +73,10 @@ export class Swap {
     for (const [entity, scripts] of this.assignments) {
       const dropped = (entity.scripts ?? []).filter((script) => !scripts.includes(script));
       for (const activity of entity.activities ?? []) if (dropped.includes(activity.frame.script)) end(activity);
-      arriving.set(entity, scripts.filter((script) => !entity.scripts?.includes(script)));
+      arriving.set(
+        entity,
+        scripts.filter((script) => !entity.scripts?.includes(script)),
+      );
       entity.scripts = scripts;
     }
     for (const script of this.outgoing) {

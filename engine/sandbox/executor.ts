@@ -138,7 +138,12 @@ export class Executor implements Outside {
     else {
       const args: GuestValue[] = new Array(argc);
       for (let index = 0; index < argc; index++) args[index] = machine.read(argv + index * VALUE_SIZE);
-      answer = this.host.call(id, machine.tagAt(self) === TAG.object ? machine.instance.words[self >> 2]! : 0, args, letters);
+      answer = this.host.call(
+        id,
+        machine.tagAt(self) === TAG.object ? machine.instance.words[self >> 2]! : 0,
+        args,
+        letters,
+      );
     }
     if (this.isLost) throw new Abandoned();
     this.safePoint = this.journal.length;
@@ -147,7 +152,11 @@ export class Executor implements Outside {
 
   private trackRejection(argv: number): undefined {
     const { machine } = this;
-    this.host.rejected(machine.refAt(argv), machine.refAt(argv + VALUE_SIZE), machine.read(argv + 2 * VALUE_SIZE) !== 0);
+    this.host.rejected(
+      machine.refAt(argv),
+      machine.refAt(argv + VALUE_SIZE),
+      machine.read(argv + 2 * VALUE_SIZE) !== 0,
+    );
   }
 
   private recordedAnswer(): Answer {
@@ -177,7 +186,8 @@ export class Executor implements Outside {
     else if (action === "retain") machine.retain(subject!);
     else if (action === "release") machine.release(subject!);
     else if (action === "job") this.collect(machine.runJob(), entry, outcome);
-    else if (action === "evaluate") this.collect(machine.evaluate(args[0] as string, args[1] as string), entry, outcome);
+    else if (action === "evaluate")
+      this.collect(machine.evaluate(args[0] as string, args[1] as string), entry, outcome);
     else this.quickjs.collectGarbage(machine.roots.runtime);
   }
 

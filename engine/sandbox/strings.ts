@@ -21,7 +21,9 @@ export function readString(instance: Instance, tag: number, pointer: number): st
   if (tag === TAG.rope) {
     const left = (pointer + ROPE.left) >> 2;
     const right = (pointer + ROPE.right) >> 2;
-    return readString(instance, words[left + 1]!, words[left]!) + readString(instance, words[right + 1]!, words[right]!);
+    return (
+      readString(instance, words[left + 1]!, words[left]!) + readString(instance, words[right + 1]!, words[right]!)
+    );
   }
   const header = words[(pointer + STRING.length) >> 2]!;
   const start = pointer + STRING.letters;

@@ -59,7 +59,8 @@ export class CompiledScript {
     // Inner nodes come first.
     const around = nodes.find(({ start, end }) => start <= offset && offset < end);
     if (around && LOOPS.test(around.type)) return offset;
-    const isCallFree = ({ start, end }: AnyNode): boolean => !/[\w\])](?<!while|for|if)\(/.test(this.transpiled.slice(start, end));
+    const isCallFree = ({ start, end }: AnyNode): boolean =>
+      !/[\w\])](?<!while|for|if)\(/.test(this.transpiled.slice(start, end));
     const follows = ({ start, end }: AnyNode): boolean => start >= offset && end <= (around?.end ?? Infinity);
     return nodes.find((node) => LOOPS.test(node.type) && follows(node) && isCallFree(node))?.start ?? offset;
   }

@@ -11,7 +11,11 @@ function comment(doc: string): string {
 }
 
 function block(head: string, members: readonly string[]): string {
-  return `${head} {\n${members.flatMap((member) => member.split("\n")).filter(Boolean).map((line) => `  ${line}\n`).join("")}}`;
+  return `${head} {\n${members
+    .flatMap((member) => member.split("\n"))
+    .filter(Boolean)
+    .map((line) => `  ${line}\n`)
+    .join("")}}`;
 }
 
 /** Text parameters take numbers too, as quests store and name things by them. */
@@ -31,9 +35,12 @@ export function signatureOf({ params, returns, signature }: ApiFunction): string
 function classDeclaration(owner: ApiClass<Subject>, withInternals: boolean): string {
   const functions = API.filter((each) => each.owner === owner && (withInternals || !each.isInternal));
   const members = functions.flatMap((each) =>
-    [each.name, ...(each.aliases ?? [])].map((name) => `${comment(`${each.doc} (${each.kind})`)}\n${name}${signatureOf(each)};`),
+    [each.name, ...(each.aliases ?? [])].map(
+      (name) => `${comment(`${each.doc} (${each.kind})`)}\n${name}${signatureOf(each)};`,
+    ),
   );
-  if (owner === quest) return `${block("interface Quest", members)}\n${comment(owner.doc)}\ndeclare const quest: Quest;`;
+  if (owner === quest)
+    return `${block("interface Quest", members)}\n${comment(owner.doc)}\ndeclare const quest: Quest;`;
   const valid = `${comment("False once it has left. Using it is then an error.")}\nreadonly valid: boolean;`;
   const head = `interface ${owner.name}${owner.parent ? ` extends ${owner.parent.name}` : ""}`;
   return `${comment(owner.doc)}\n${block(head, owner.parent ? members : [valid, ...members])}`;
@@ -49,12 +56,17 @@ function eventDeclaration(event: EventDefinition): string {
   const hasPlayer = event.other === "Client" || event.receivers.every((kind) => kind === "player" || kind === "item");
   const isCertain = { always: true, player: hasPlayer, other: hasPlayer || event.other !== undefined };
   const common = Object.entries(COMMON_VARIABLES).flatMap(([name, { field, presence }]): string[] => {
-    const isThere = presence in isCertain ? isCertain[presence as keyof typeof isCertain] : event.receivers.includes(presence as never);
+    const isThere =
+      presence in isCertain
+        ? isCertain[presence as keyof typeof isCertain]
+        : event.receivers.includes(presence as never);
     if (name in event.exports || (!isThere && !(presence in isCertain))) return [];
     const type = name === "other" ? (event.other ?? field.type) : field.type;
     return [`${comment(field.label)}\nreadonly ${name}${isThere ? "" : "?"}: ${type};`];
   });
-  const own = Object.entries(event.exports).map(([name, { label, type }]) => `${comment(label)}\nreadonly ${name}: ${type};`);
+  const own = Object.entries(event.exports).map(
+    ([name, { label, type }]) => `${comment(label)}\nreadonly ${name}: ${type};`,
+  );
   return `${comment(`The argument of ${event.name}. ${event.doc}`)}\n${block(`interface ${eventTypeName(event)}`, [...own, ...common])}`;
 }
 
@@ -72,7 +84,9 @@ function variableDeclarations(): string[] {
 
 function constantDeclarations(): string[] {
   return Object.entries(CONSTANTS).map(([name, { doc, values }]) => {
-    const members = Object.entries(values).map(([key, value]) => `readonly ${JSON.stringify(key)}: ${JSON.stringify(value)};`);
+    const members = Object.entries(values).map(
+      ([key, value]) => `readonly ${JSON.stringify(key)}: ${JSON.stringify(value)};`,
+    );
     return `${comment(doc)}\n${block(`declare const ${name}:`, members)};`;
   });
 }
@@ -83,7 +97,10 @@ export function globalDeclarations(withInternals: boolean = false): string {
     "// Written by questhost from its definitions of events and API functions. Changes here are lost.",
     ...API_CLASSES.map((owner) => classDeclaration(owner, withInternals)),
     ...EVENTS.map(eventDeclaration),
-    block("interface QuestEvents", EVENTS.map((event) => `${event.name}: ${eventTypeName(event)};`)),
+    block(
+      "interface QuestEvents",
+      EVENTS.map((event) => `${event.name}: ${eventTypeName(event)};`),
+    ),
     ...variableDeclarations(),
     ...constantDeclarations(),
     `${comment("Writes to the log.")}\ndeclare function print(...values: unknown[]): void;`,

@@ -34,6 +34,8 @@ export abstract class Mob extends Entity {
   speak(effect: "say" | "shout" | "emote", text: string, language: number = 0): void {
     const { zone, name: from } = this;
     const t = zone.world.now;
-    zone.emit(language ? { t, zone: zone.name, effect, from, text, language } : { t, zone: zone.name, effect, from, text });
+    zone.emit(
+      language ? { t, zone: zone.name, effect, from, text, language } : { t, zone: zone.name, effect, from, text },
+    );
   }
 }

@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 
+const COMMAND = "dist/questhost.js";
 const EXECUTABLE = 0o755;
 
 /** Bundled, because start-up is mostly the opening of files. */
@@ -20,10 +21,13 @@ export async function buildBundles(): Promise<void> {
     packages: "external",
     logLevel: "warning",
   });
-  chmodSync("dist/questhost.js", EXECUTABLE);
+  writeFileSync(COMMAND, `#!/usr/bin/env node\n${readFileSync(COMMAND, "utf8")}`);
+  chmodSync(COMMAND, EXECUTABLE);
 }
 
 export function buildDeclarations(): void {
   const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
-  execFileSync(process.execPath, [join(typescript, "bin", "tsc"), "-p", "tools/tsconfig.declarations.json"], { stdio: "inherit" });
+  execFileSync(process.execPath, [join(typescript, "bin", "tsc"), "-p", "tools/tsconfig.declarations.json"], {
+    stdio: "inherit",
+  });
 }

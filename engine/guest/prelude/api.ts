@@ -33,8 +33,15 @@ function exposed(native: Native, entry: FunctionEntry): Native {
 }
 
 /** Builds `quest` and each class's prototype, in the manifest's order. */
-export function buildClasses(manifest: Manifest, natives: readonly Native[], host: Record<Intrinsic, Native>): object[] {
-  const base = defineProperties({}, { valid: { get: host.valid as () => unknown }, toString: { value: host.name }, toJSON: { value: host.name } });
+export function buildClasses(
+  manifest: Manifest,
+  natives: readonly Native[],
+  host: Record<Intrinsic, Native>,
+): object[] {
+  const base = defineProperties(
+    {},
+    { valid: { get: host.valid as () => unknown }, toString: { value: host.name }, toJSON: { value: host.name } },
+  );
   const prototypes = new Map<string, object>(manifest.classes.map(({ name }) => [name, {}]));
   for (const { name, parent } of manifest.classes) {
     if (name === QUEST) continue;
@@ -48,7 +55,8 @@ export function buildClasses(manifest: Manifest, natives: readonly Native[], hos
   const quest = prototypes.get(QUEST) as { print: Native };
   const { print } = quest;
   const console = { log: print, info: print, warn: print, error: print, debug: print };
-  for (const [name, value] of Object.entries({ ...manifest.constants, quest, print, console })) defineProperty(globalThis, name, { value });
+  for (const [name, value] of Object.entries({ ...manifest.constants, quest, print, console }))
+    defineProperty(globalThis, name, { value });
   return [...prototypes.values()];
 }
 
@@ -56,5 +64,6 @@ export function defineVariables(names: readonly string[], getters: readonly Nati
   const set = (): never => {
     throw new TypeError("An exported variable is read-only. Copy it first: `let own = $text`.");
   };
-  for (const [index, name] of names.entries()) defineProperty(globalThis, `$${name}`, { get: getters[index] as () => unknown, set });
+  for (const [index, name] of names.entries())
+    defineProperty(globalThis, `$${name}`, { get: getters[index] as () => unknown, set });
 }

@@ -13,6 +13,7 @@ export interface AwaitHooks {
 
 export function trackFrames(saveFrame: Native, restoreFrame: Native): AwaitHooks {
   const { then } = Promise.prototype;
+  // biome-ignore lint/suspicious/noThenProperty: this is the real `then` being replaced
   Object.defineProperty(Promise.prototype, "then", {
     value: function chain(this: Promise<unknown>, onFulfilled: Reaction, onRejected: Reaction): Promise<unknown> {
       const token = saveFrame();

@@ -13,7 +13,9 @@ function isPlain(value: unknown, seen: Set<unknown> = new Set()): boolean {
   const prototype = Object.getPrototypeOf(value);
   const isCollection = [Array.prototype, Map.prototype, Set.prototype].includes(prototype);
   if (!isCollection && ![Object.prototype, Date.prototype, null].includes(prototype)) return false;
-  return (isCollection ? [...(value as Iterable<unknown>)] : Object.values(value)).every((inner) => isPlain(inner, seen));
+  return (isCollection ? [...(value as Iterable<unknown>)] : Object.values(value)).every((inner) =>
+    isPlain(inner, seen),
+  );
 }
 
 export function forgetKept(file: unknown): void {
@@ -31,7 +33,8 @@ export const HALVES: Readonly<Record<string, (native: Native) => Native>> = {
       const file = native(key);
       const kept = keptByFile.get(file) ?? new Map<string, unknown>();
       if (kept.has(String(key))) return kept.get(String(key));
-      if (!isPlain(initial)) throw new TypeError("quest.keep holds plain data: no functions, and no instances of classes.");
+      if (!isPlain(initial))
+        throw new TypeError("quest.keep holds plain data: no functions, and no instances of classes.");
       keptByFile.set(file, kept.set(String(key), initial));
       return initial;
     },

@@ -38,7 +38,8 @@ function hiddenIntrinsics(): unknown[] {
 export function harden(roots: readonly object[]): void {
   const pending: unknown[] = [globalThis, ...roots, ...hiddenIntrinsics()];
   const errors = [Error, TypeError, RangeError, SyntaxError, ReferenceError, EvalError, URIError, AggregateError];
-  for (const { prototype } of [Object, ...errors]) for (const key of Reflect.ownKeys(prototype)) allowOverride(prototype, key, pending);
+  for (const { prototype } of [Object, ...errors])
+    for (const key of Reflect.ownKeys(prototype)) allowOverride(prototype, key, pending);
   for (const { prototype } of [Function, Array, Date]) {
     for (const key of ["toString", "toJSON", "valueOf"]) allowOverride(prototype, key, pending);
   }

@@ -20,7 +20,8 @@ function inspectObject(value: object, around: readonly object[]): string {
   const show = (inner: unknown): string => inspect(inner, [...around, value]);
   if (Array.isArray(value)) return listed("[", value, show, "]");
   if (value instanceof Set) return listed("Set { ", [...value], show, " }");
-  if (value instanceof Map) return listed("Map { ", [...value], ([key, inner]: unknown[]) => `${show(key)} => ${show(inner)}`, " }");
+  if (value instanceof Map)
+    return listed("Map { ", [...value], ([key, inner]: unknown[]) => `${show(key)} => ${show(inner)}`, " }");
   return listed("{ ", Object.entries(value), ([key, inner]: unknown[]) => `${key}: ${show(inner)}`, " }");
 }
 

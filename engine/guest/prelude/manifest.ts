@@ -4,7 +4,16 @@
 export const INTRINSICS = ["random", "suspend", "resume", "require", "valid", "name"] as const;
 
 /** Guest functions that the host calls. */
-export const SERVICES = ["wrap", "identity", "load", "handlerNames", "adapt", "evaluate", "describe", "forget"] as const;
+export const SERVICES = [
+  "wrap",
+  "identity",
+  "load",
+  "handlerNames",
+  "adapt",
+  "evaluate",
+  "describe",
+  "forget",
+] as const;
 
 export type Intrinsic = (typeof INTRINSICS)[number];
 export type Service = (typeof SERVICES)[number];

@@ -30,12 +30,22 @@ function adapt({ handlers }: Scope, name: string, keys: string): Native {
 }
 
 function describe(thrown: unknown): string {
-  const { name, stack, message } = thrown instanceof Error ? thrown : { name: "", stack: "", message: `It threw ${inspect(thrown)}` };
-  const parts = [String(name).slice(0, LONGEST_MESSAGE), String(stack).slice(0, LONGEST_STACK), String(message).slice(0, LONGEST_MESSAGE)];
+  const { name, stack, message } =
+    thrown instanceof Error ? thrown : { name: "", stack: "", message: `It threw ${inspect(thrown)}` };
+  const parts = [
+    String(name).slice(0, LONGEST_MESSAGE),
+    String(stack).slice(0, LONGEST_STACK),
+    String(message).slice(0, LONGEST_MESSAGE),
+  ];
   return parts.join(FIELD_SEPARATOR);
 }
 
-export function createServices(prototypes: readonly object[], hooks: AwaitHooks, require: Native, cover: Native): Record<Service, unknown> {
+export function createServices(
+  prototypes: readonly object[],
+  hooks: AwaitHooks,
+  require: Native,
+  cover: Native,
+): Record<Service, unknown> {
   const load = (factory: Factory, exports: Record<string, unknown>, file: string, firstProbe: number): Scope => {
     const importer = (specifier: string): unknown => require(file, specifier);
     const probe = (index: number): unknown => cover(firstProbe + index);

@@ -1,0 +1,23 @@
+/** Code that QuickJS's own limits do not all stop. Each is one line, to go inside an async handler. */
+export const RUNAWAYS = {
+  "an empty loop": "while(true){}",
+  "a loop inside try": "try { while(true){} } catch { quest.say('caught'); } finally { quest.say('finally'); }",
+  "a backtracking pattern": "/^(a+)+$/.test('a'.repeat(40) + '!')",
+  "plain recursion": "const f = () => f() + 1; f()",
+  "async loops in a loop": "for(;;){(async()=>{while(true){}})()}",
+  "async loops awaited inside try": "for(;;){ try { await (async()=>{while(true){}})() } catch {} }",
+  "promise executors in a loop": "for(;;){new Promise(()=>{while(true){}})}",
+  "indexOf on a huge length": "Array.prototype.indexOf.call({length:2**50},1)",
+  "joining a huge array": "new Array(2**31).join('')",
+  "a quadratic string search": "'a'.repeat(2000000).indexOf('a'.repeat(100000) + 'b')",
+  "a slow built-in in a loop": "const a = new Array(1000000).fill(1); for(;;)a.indexOf(2)",
+  "hoarding strings": "const a = []; for(let i = 0;; i++) a.push('x'.repeat(1 << 20) + i)",
+  "hoarding typed arrays": "const a = []; for(;;) a.push(new Float32Array(1 << 20))",
+  "hoarding small objects": "const a = []; for(;;) a.push({ n: 1 })",
+  "an endless promise chain": "const f=()=>Promise.resolve().then(f);f()",
+  "deeply nested JSON": "JSON.parse('['.repeat(200000))",
+  "deeply nested eval": "eval('['.repeat(100000))",
+  "a chain of proxies": "let p = {}; for (let i = 0; i < 50000; i++) p = new Proxy(p, {}); p.x",
+  "a huge power": "let n = 7n ** 100000n; for(;;) n * n",
+  "a spin after an await": "await quest.wait(0); while(true){}",
+};

@@ -1,0 +1,29 @@
+import type { Hash } from "./collections.ts";
+import type { Scalar } from "./scalars.ts";
+
+/** `plugin::val` with a name that is not constant: an exported variable, or else a quest global. */
+export function eventVariable(name: string): Scalar {
+  const globals = globalThis as Hash;
+  const bare = name.replace(/^[$@%]/, "");
+  const questGlobals = (globals.$qglobals ?? {}) as Hash;
+  return globals[`$${bare}`] ?? (Object.hasOwn(questGlobals, bare) ? questGlobals[bare] : undefined);
+}
+
+/** EQEmu takes only a whole number for a Perl handler's result. */
+export function eventResult(value: Scalar): number {
+  return Number.isInteger(value) ? (value as number) : 0;
+}
+
+export function die(message: string): never {
+  throw new Error(message);
+}
+
+/** Stands for a call that failed in Perl too. */
+export function undefinedSub(name: string, ..._args: Scalar[]): never {
+  throw new ReferenceError(`${name} is not defined, and was not in the Perl original.`);
+}
+
+/** Stands for Perl that has no counterpart here. */
+export function unconverted(what: string): never {
+  throw new Error(`This code was not converted from Perl (${what}). Rewrite it: the original is in the comment above.`);
+}

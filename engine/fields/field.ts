@@ -30,6 +30,8 @@ export interface FieldSpec<T> {
   readonly className?: string | undefined;
   /** For records: their fields. */
   readonly members?: Readonly<Record<string, Field>> | undefined;
+  /** For numbers: it never has a fraction. */
+  readonly isInteger?: boolean;
   readonly isOptional?: boolean;
   readonly isRest?: boolean;
   readonly isNullable?: boolean;
@@ -43,6 +45,7 @@ export class Field<T = unknown> {
   readonly type: string;
   readonly className: string | undefined;
   readonly members: Readonly<Record<string, Field>> | undefined;
+  readonly isInteger: boolean;
   readonly isOptional: boolean;
   readonly isRest: boolean;
   readonly isNullable: boolean;
@@ -55,6 +58,7 @@ export class Field<T = unknown> {
     this.type = spec.type;
     this.className = spec.className;
     this.members = spec.members;
+    this.isInteger = spec.isInteger ?? false;
     this.isOptional = spec.isOptional ?? false;
     this.isRest = spec.isRest ?? false;
     this.isNullable = spec.isNullable ?? false;

@@ -63,7 +63,7 @@ export function number(label: string = "", range: Range = {}): Field<number> {
 /** A fraction is cut off, as EQEmu does. */
 export function integer(label: string = "", range: Range = {}): Field<number> {
   const convert = (value: unknown): number => Math.trunc(toNumber(value)) || 0;
-  return within(new Field({ kind: "number", label, type: "number", convert }), range);
+  return within(new Field({ kind: "number", label, type: "number", isInteger: true, convert }), range);
 }
 
 export function boolean(label: string = ""): Field<boolean> {

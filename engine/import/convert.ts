@@ -3,6 +3,7 @@ import { InputError, messageOf, readText } from "../input/index.ts";
 import type { QuestFile } from "./folder.ts";
 import { comment, print } from "./js/index.ts";
 import { type Language, languageOf, outputOf } from "./layout.ts";
+import { perlTranslator } from "./perl/index.ts";
 import type { Note, Source, Translator, TranslatorFactory } from "./translator.ts";
 
 export type Status = "converted" | "partial" | "failed" | "shadowed";
@@ -25,6 +26,7 @@ const MAX_SOURCE_BYTES = 1024 * 1024;
 
 const TRANSLATORS: Readonly<Partial<Record<Language, TranslatorFactory>>> = {
   // One a line.
+  perl: perlTranslator,
 };
 
 /** Converts the files of one quests folder, without writing anything. */

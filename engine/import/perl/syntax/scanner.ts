@@ -29,6 +29,8 @@ export class Scanner {
   readonly subs: Set<string>;
   /** Those of them that `use constant` made, which take no arguments. */
   readonly constants: Set<string>;
+  /** `say` is a built-in only once a `use` has asked for it. */
+  hasSay = false;
   private readonly origin: number;
   private depth: number;
   /** Here-document bodies already read: from the newline before them to their end. */

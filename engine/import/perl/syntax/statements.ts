@@ -123,6 +123,7 @@ function parseUse(scanner: Scanner): Bare {
   scanner.take(/(?:\.\d+)*/y);
   const imports = startsTerm(scanner) ? parseExpression(scanner) : undefined;
   endStatement(scanner);
+  if (module === "feature" || /^(?:v?5|Modern::)/.test(module)) scanner.hasSay = true;
   if (word === "use" && module === "constant" && imports) return constants(scanner, imports);
   return { kind: "use", module: word === "package" ? `package ${module}` : module };
 }
@@ -198,7 +199,7 @@ function parseSimple(scanner: Scanner): Bare {
   const operand = word === undefined ? undefined : parseExpression(scanner);
   endStatement(scanner);
   if (!word || !operand) return { kind: "expression", expression };
-  const body: Block = { statements: [{ kind: "expression", at, end, expression }] };
+  const body: Block = { statements: [{ kind: "expression", at, end, expression }], implied: true };
   if (word.startsWith("for")) return { kind: "foreach", variable: topic(at), list: operand, body };
   const test = word.startsWith("un") ? negated(operand) : operand;
   if (word === "if" || word === "unless") return { kind: "if", branches: [{ test, body }] };

@@ -55,6 +55,8 @@ export type Expression = Node<Kind>;
 
 export interface Block {
   statements: Statement[];
+  /** Set for the statement before a modifier (`... if $x`), which has no scope of its own. */
+  implied?: boolean;
 }
 
 export interface Branch {

@@ -4,7 +4,7 @@ import type { Scanner } from "./scanner.ts";
 import { parseBlock, parseSubBody } from "./statements.ts";
 import { parseArguments, parseEnclosed, parseTerm, startsTerm } from "./terms.ts";
 import type { Block, Expression } from "./tree.ts";
-import { parseVariable } from "./variables.ts";
+import { parseVariable, topic } from "./variables.ts";
 
 const words = (text: string): Set<string> => new Set(text.split(" "));
 
@@ -18,7 +18,9 @@ const LIST_OPERATORS = words(
   "atan2 binmode bless die exec glob index join kill mkdir open opendir pack push read rename reverse rindex seek " +
     "select splice split sprintf substr system unlink unpack unshift warn",
 );
-const TAKES_BLOCK = words("map grep sort first any all none");
+const DEFAULTS_TO_TOPIC = words("abs chomp chr defined hex int lc lcfirst length ord quotemeta ref sqrt uc ucfirst");
+const TAKES_BLOCK = words("map grep sort");
+const LIST_UTILITIES = words("first any all none");
 const TAKES_HANDLE = words("print printf say");
 /** After `shift` or `time`, these are operators and not the start of an operand. */
 const INFIX = /[/<*?.]|[%&][^\w${]/y;
@@ -69,8 +71,16 @@ function parseNegated(scanner: Scanner, at: number): Expression {
 }
 
 function parseCall(scanner: Scanner, name: string, at: number): Expression {
-  const call = (args: Expression[], block?: Block): Expression => ({ kind: "call", at, name, args, block });
-  if (TAKES_BLOCK.has(name) && !scanner.subs.has(name)) return call(...withBlock(scanner, name));
+  const call = (args: Expression[], block?: Block): Expression => ({
+    kind: "call",
+    at,
+    name,
+    args: withDefaults(name, args, at),
+    block,
+  });
+  if (name === "say" && !scanner.hasSay) return { kind: "call", at, name, args: parseArguments(scanner), user: true };
+  if (TAKES_BLOCK.has(name) || (LIST_UTILITIES.has(name) && scanner.sees("{")))
+    return call(...withBlock(scanner, name));
   if (TAKES_HANDLE.has(name) && !scanner.subs.has(name)) return parsePrint(scanner, name, at);
   if (scanner.sees("(")) return call(parseEnclosed(scanner, ")"));
   if (WITHOUT_ARGUMENTS.has(name) || scanner.constants.has(name)) return call([]);
@@ -86,6 +96,14 @@ function parseCall(scanner: Scanner, name: string, at: number): Expression {
   return { kind: "bareword", at, name };
 }
 
+/** Spells out the `$_` or `@_` that a built-in uses when it is given nothing. */
+function withDefaults(name: string, args: Expression[], at: number): Expression[] {
+  if (name === "split" && args.length < 2) return [args[0] ?? { kind: "string", at, value: " " }, topic(at)];
+  if (args.length > 0) return args;
+  if (name === "shift" || name === "pop") return [{ kind: "variable", at, sigil: "@", name: "_" }];
+  return DEFAULTS_TO_TOPIC.has(name) ? [topic(at)] : args;
+}
+
 /** `new Class(...)`, the indirect spelling of `Class->new(...)`. */
 function parseConstruction(scanner: Scanner, at: number): Expression {
   const target: Expression = { kind: "bareword", at, name: scanner.takeWord()! };
@@ -99,17 +117,21 @@ function withBlock(scanner: Scanner, name: string): [Expression[], Block | undef
   if (block) scanner.eat(",");
   const args = parseItems(scanner);
   if (parenthesized) scanner.expect(")");
-  return [args, block];
+  if (block || name === "sort" || !args[0]) return [args, block];
+  return [args.slice(1), blockOf(args[0])];
 }
 
-/** `sort by_name @list`, as the block that calls `by_name`. */
+function blockOf(expression: Expression): Block {
+  return { statements: [{ kind: "expression", at: expression.at, end: expression.at, expression }] };
+}
+
+/** The `by_name` of `sort by_name @list`. */
 function parseComparator(scanner: Scanner): Block | undefined {
   const at = scanner.offset;
   const name = scanner.look(/\w+(?=\s+(?:@|keys|values))/y);
   if (!name || [NAMED_UNARY, LIST_OPERATORS, TAKES_BLOCK].some((builtins) => builtins.has(name))) return undefined;
   scanner.at += name.length;
-  const expression: Expression = { kind: "call", at, name, args: [], user: true };
-  return { statements: [{ kind: "expression", at, end: scanner.offset, expression }] };
+  return blockOf({ kind: "foreign", at, what: "sorting by a named sub" });
 }
 
 function parsePrint(scanner: Scanner, name: string, at: number): Expression {
@@ -119,5 +141,5 @@ function parsePrint(scanner: Scanner, name: string, at: number): Expression {
   const args = parseItems(scanner);
   if (parenthesized) scanner.expect(")");
   if (handle && handle !== "STDOUT" && handle !== "STDERR") return { kind: "foreign", at, what: "file access" };
-  return { kind: "call", at, name, args };
+  return { kind: "call", at, name, args: args.length > 0 ? args : [topic(at)] };
 }

@@ -1,0 +1,273 @@
+import { isHandler } from "../catalog.ts";
+import type { Block, Expression, Node, Statement, StatementOf } from "../syntax/tree.ts";
+import { bare, flattened, isCallTo, operands } from "../syntax/walk.ts";
+import { Program, type Role, Scope, Sub, type Use, type Variable } from "./model.ts";
+
+const COUNTING = new Set("+ - * / % ** == != < > <= >= <=>".split(" "));
+const CHANGES_OPERAND = new Set(["undef", "chomp", "chop"]);
+const ADDS_TO_ARRAY = new Set(["push", "unshift", "splice"]);
+const NAMES_QGLOBAL = /^quest::(?:set|targ|del)global$/;
+
+/** Binds each variable of a file to its declaration, and finds its subs and who calls them. */
+export function resolve(file: Block, isPlugin: boolean): Program {
+  return new Resolver(isPlugin).run(file);
+}
+
+export function isCapture({ sigil, name }: Node<"variable">): boolean {
+  return sigil === "$" && /^(?:[1-9]\d*|&)$/.test(name);
+}
+
+class Resolver {
+  private readonly program = new Program();
+  private readonly isPlugin: boolean;
+  private readonly calls: { name: string; from: Sub | undefined; wanted: boolean; escapes: boolean }[] = [];
+  private scope = this.program.root;
+  private isLoopTest = false;
+
+  constructor(isPlugin: boolean) {
+    this.isPlugin = isPlugin;
+  }
+
+  run(file: Block): Program {
+    for (const statement of file.statements) this.statement(statement, true);
+    for (const { name, from, wanted, escapes } of this.calls) {
+      const sub = this.program.named.get(this.isPlugin ? name.replace(/^plugin::/, "") : name);
+      if (!sub) continue;
+      sub.callers.add(from);
+      sub.valueWanted ||= wanted;
+      sub.escapes ||= escapes;
+    }
+    return this.program;
+  }
+
+  private within(scope: Scope, visit: () => void): void {
+    const outer = this.scope;
+    this.scope = scope;
+    visit();
+    this.scope = outer;
+  }
+
+  private inner(visit: () => void, transparent: boolean = false): void {
+    this.within(new Scope(this.scope, this.scope.sub, transparent), visit);
+  }
+
+  private block({ statements, implied }: Block): void {
+    if (implied) this.statement(statements[0]!, false);
+    else this.inner(() => this.sequence(statements));
+  }
+
+  private sequence(statements: Statement[]): void {
+    for (const statement of statements) this.statement(statement, true);
+  }
+
+  /** `certain` is false for a statement that a modifier may skip. */
+  private statement(statement: Statement, certain: boolean): void {
+    if (statement.kind === "expression") this.topExpression(statement.expression, certain);
+    else if (statement.kind === "sub") this.namedSub(statement);
+    else if (statement.kind === "use" && /^[A-Z]/.test(statement.module)) this.program.modules.add(statement.module);
+    else if (statement.kind === "block") this.block(statement.body);
+    else if (statement.kind === "foreach") this.inner(() => this.foreach(statement));
+    else if (statement.kind === "for") this.inner(() => this.for(statement));
+    else if (statement.kind === "while") this.branches([statement], statement.step, true);
+    else if (statement.kind === "if") this.branches(statement.branches, statement.otherwise, false);
+  }
+
+  private branches(branches: { test: Expression; body: Block }[], last: Block | undefined, loops: boolean): void {
+    const visit = (): void => {
+      for (const { test, body } of branches) {
+        this.isLoopTest = loops;
+        this.expression(test, "count");
+        this.isLoopTest = false;
+        this.block(body);
+      }
+      if (last) this.block(last);
+    };
+    if (branches[0]!.body.implied) visit();
+    else this.inner(visit, true);
+  }
+
+  private for({ start, test, step, body }: StatementOf<"for">): void {
+    if (start) this.topExpression(start, true);
+    for (const clause of [test, step]) if (clause) this.expression(clause);
+    this.block(body);
+  }
+
+  private foreach({ variable, list, body }: StatementOf<"foreach">): void {
+    this.expression(list);
+    this.scope.isLoop = true;
+    this.declare(variable).declares = true;
+    this.block(body);
+  }
+
+  private namedSub({ name, body, at }: StatementOf<"sub">): void {
+    const sub = this.sub(name, body, at);
+    const earlier = this.program.named.get(name);
+    if (earlier) Object.assign(earlier, { replaced: true, event: undefined });
+    this.program.named.set(name, sub);
+    if (!this.isPlugin && isHandler(name)) sub.event = name;
+    sub.escapes = sub.valueWanted = this.isPlugin;
+  }
+
+  private sub(name: string, body: Block, at: number): Sub {
+    const sub = new Sub(name, body, at);
+    sub.scope = new Scope(this.scope, sub);
+    this.program.subs.set(body, sub);
+    this.within(sub.scope, () => {
+      sub.rest = this.declare({ kind: "variable", at, sigil: "@", name: "_" }).variable;
+      sub.rest.uses = [];
+      this.sequence(body.statements);
+    });
+    return sub;
+  }
+
+  /** A whole statement: only here can an assignment declare, or be sure to have run. */
+  private topExpression(node: Expression, certain: boolean): void {
+    this.expression(node, "read", undefined, false);
+    if (!certain) return;
+    const target = node.kind === "assign" && node.operator === "" ? node.target : node;
+    const declared = target.kind === "declaration" && target.word === "my";
+    const variables = flattened([target.kind === "declaration" ? target.target : target]);
+    for (const use of variables.map((variable) => this.program.uses.get(variable))) {
+      if (!use) continue;
+      use.declares = declared;
+      if (use.role !== "write" || use.setBy || (!declared && variables.length > 1)) continue;
+      use.setBy = use;
+      this.scope.assigned.set(use.variable, use);
+    }
+  }
+
+  private expression(node: Expression, role: Role = "read", parent?: Expression, wanted: boolean = true): void {
+    switch (node.kind) {
+      case "variable":
+        this.variable(node, role, parent);
+        return;
+      case "declaration":
+        this.declaration(node, role);
+        return;
+      case "closure": {
+        const sub = this.sub("", node.body, node.at);
+        sub.escapes = sub.valueWanted = true;
+        return;
+      }
+      case "do":
+      case "eval":
+        this.block(node.body);
+        if (node.kind === "eval") this.program.global("$", "@");
+        return;
+      case "return":
+        if (node.value) this.scope.sub?.returns.push(node.value);
+        break;
+      case "bareword":
+      case "subName":
+      case "call":
+        this.call(node, wanted, parent?.kind === "reference");
+        break;
+      case "match":
+      case "substitute":
+        if (this.scope.sub) this.scope.sub.matches = true;
+        if (this.isLoopTest && node.flags.includes("g")) (this.scope.sub ?? this.program).usesCaptures = true;
+        break;
+      case "element":
+        if (node.base.kind === "variable" && node.base.name === "qglobals") this.mention(node.key);
+        break;
+    }
+    for (const operand of operands(node)) this.expression(operand, roleOf(operand, node, role), node);
+  }
+
+  private call(node: Node<"call" | "bareword" | "subName">, wanted: boolean, escapes: boolean): void {
+    this.calls.push({ name: node.name, from: this.scope.sub, wanted, escapes });
+    if (node.kind !== "call") return;
+    if (NAMES_QGLOBAL.test(node.name)) this.mention(node.args[0]);
+    const { block, at } = node;
+    if (!block) return;
+    this.inner(() => {
+      const names = node.name === "sort" ? ["a", "b"] : ["_"];
+      const variables = names.map((name) => this.declare({ kind: "variable", at, sigil: "$", name }).variable);
+      for (const variable of variables) variable.home = "parameter";
+      this.program.blockVariables.set(block, variables);
+      this.sequence(block.statements);
+    });
+  }
+
+  private mention(name: Expression | undefined): void {
+    if (name?.kind === "string") this.program.qglobalNames.add(name.value);
+  }
+
+  private declaration({ word, target }: Node<"declaration">, role: Role): void {
+    const declares = word === "my" || word === "state";
+    for (const item of flattened([target])) {
+      if (item.kind === "variable" && word === "our") this.scope.visible.delete(item.sigil + item.name);
+      const itemRole = role === "write" || role === "clear" ? role : "declare";
+      if (item.kind === "variable" && declares) this.declare(item, itemRole);
+      else this.expression(item, itemRole);
+    }
+  }
+
+  private declare(node: Node<"variable">, role: Role = "declare"): Use {
+    const variable = this.program.addVariable(node.sigil, node.name, this.scope.block);
+    this.scope.visible.set(node.sigil + node.name, variable);
+    return this.use(node, variable, role);
+  }
+
+  private variable(node: Node<"variable">, role: Role, parent: Expression | undefined): void {
+    if (isCapture(node)) {
+      (this.scope.sub ?? this.program).usesCaptures = true;
+      return;
+    }
+    let scope: Scope | undefined = this.scope;
+    while (scope && !scope.visible.has(node.sigil + node.name)) scope = scope.parent;
+    const variable = scope?.visible.get(node.sigil + node.name) ?? this.program.global(node.sigil, node.name);
+    const use = this.use(node, variable, role);
+    use.parent = parent;
+    for (scope = this.scope; scope && scope.sub === this.scope.sub; scope = scope.parent) {
+      use.setBy ??= scope.assigned.get(variable);
+    }
+  }
+
+  private use(node: Node<"variable">, variable: Variable, role: Role): Use {
+    const use: Use = { node, variable, scope: this.scope, role };
+    variable.uses.push(use);
+    this.program.uses.set(node, use);
+    return use;
+  }
+}
+
+/** What `parent`, itself used as `role`, does with `operand`. */
+function roleOf(operand: Expression, parent: Expression, role: Role): Role {
+  switch (parent.kind) {
+    case "list":
+      return role;
+    case "assign":
+      if (operand !== parent.target) return COUNTING.has(parent.operator) ? "count" : "read";
+      if (parent.operator !== "") return COUNTING.has(parent.operator) ? "step" : "update";
+      return isCallTo(bare(parent.value), "undef") ? "clear" : "write";
+    case "element":
+    case "slice":
+      return operand === parent.base && isWriting(role) ? "fill" : "read";
+    case "dereference":
+      return isWriting(role) && parent.sigil !== "$" ? "fill" : "read";
+    case "step":
+      return "step";
+    case "binary":
+      return COUNTING.has(parent.operator) ? "count" : "read";
+    case "unary":
+      return "count";
+    case "logical":
+      return role === "count" ? role : "read";
+    case "reference":
+      return "share";
+    case "substitute":
+    case "transliterate":
+      return operand === parent.target && !parent.flags.includes("r") ? "update" : "read";
+    case "call":
+      if (ADDS_TO_ARRAY.has(parent.name) && operand === parent.args[0]) return "fill";
+      if (!CHANGES_OPERAND.has(parent.name)) return "read";
+      return parent.name === "undef" ? "clear" : "update";
+    default:
+      return "read";
+  }
+}
+
+function isWriting(role: Role): boolean {
+  return role !== "read" && role !== "count" && role !== "share";
+}

@@ -1,0 +1,181 @@
+import * as js from "../../js/index.ts";
+import type { Expression, Node } from "../syntax/tree.ts";
+import { bare, isCallTo, sigilOf } from "../syntax/walk.ts";
+import {
+  ABSENT,
+  ANY,
+  BOOLEAN,
+  INTEGER,
+  NULL,
+  NUMBER,
+  TEXT,
+  type Type,
+  UNDEFINED,
+  type Value,
+  WORD,
+  within,
+} from "../types.ts";
+import { assignList, assignTo, change } from "./assignments.ts";
+import { argument, type Builtin, helper } from "./builtin.ts";
+import { isDefined } from "./calls.ts";
+import { booleanValue, constantOf, NOTHING, toNumber, toText } from "./coerce.ts";
+import { joined } from "./lists.ts";
+import { place } from "./places.ts";
+import { scalar } from "./scalars.ts";
+import type { Translation } from "./translation.ts";
+
+const MILLISECONDS = 1000;
+const FILE_FUNCTIONS =
+  "binmode chdir close closedir eof glob mkdir open opendir read readdir readline rename require rmdir seek select stat unlink";
+const UNSUPPORTED = "bless caller goto pack pos redo unpack wantarray";
+
+function math(name: string, type: Type = NUMBER): Builtin {
+  return {
+    scalar: (t, { args }) => {
+      const numbers = args.map((node) => toNumber(t, scalar(t, node)));
+      const keepsType = name === "abs" && numbers[0];
+      return {
+        js: js.call(`Math.${name}`, ...numbers.map((number) => number.js)),
+        type: keepsType ? keepsType.type : type,
+      };
+    },
+  };
+}
+
+function onText(method: string): Builtin {
+  return { scalar: (t, node) => ({ js: js.method(toText(t, argument(t, node, 0)), method), type: TEXT }) };
+}
+
+function unconverted(names: string, what: (name: string) => string): [string, Builtin][] {
+  return names.split(" ").map((name) => [name, { scalar: (t, { at }) => t.unconverted(at, what(name)) }]);
+}
+
+function isPositive(node: Expression | undefined): boolean {
+  const inner = node && bare(node);
+  return inner === undefined || (inner.kind === "number" && inner.value > 0);
+}
+
+function random(t: Translation, node: Node<"call">): Value {
+  if (!isPositive(node.args[0])) return { js: t.helper("rand", argument(t, node, 0).js), type: NUMBER };
+  const draw = js.call("Math.random");
+  return { js: node.args[0] ? js.binary(draw, "*", argument(t, node, 0).js) : draw, type: NUMBER };
+}
+
+function integer(t: Translation, node: Node<"call">): Value {
+  const number = toNumber(t, argument(t, node, 0));
+  if (within(number.type, INTEGER)) return number;
+  const inner = bare(node.args[0]!);
+  const isDraw = inner.kind === "call" && isCallTo(inner, "rand") && isPositive(inner.args[0]);
+  return { js: js.call(isDraw ? "Math.floor" : "Math.trunc", number.js), type: INTEGER };
+}
+
+function defined(t: Translation, node: Node<"call">): Value {
+  const operand = bare(node.args[0]!);
+  if (operand.kind === "subName") return booleanValue(js.atom(isDefined(t, operand)));
+  const value = scalar(t, operand);
+  if (constantOf(value.js) !== undefined) return booleanValue(js.atom(true));
+  if (value.type === BOOLEAN) t.bug(node.at, "defined is applied to a comparison, and so is always true.");
+  return booleanValue(
+    value.type & NULL ? js.binary(value.js, "!=", js.atom("null")) : js.binary(value.js, "!==", NOTHING),
+  );
+}
+
+function undefine(t: Translation, { args: [target], at }: Node<"call">): Value {
+  const nothing = { js: NOTHING, type: UNDEFINED };
+  if (!target) return nothing;
+  if ((sigilOf(bare(target)) ?? "$") === "$") return assignTo(t, place(t, target), nothing);
+  return { js: assignList(t, bare(target), { kind: "list", at, items: [] }), type: ANY };
+}
+
+function trimming(name: string): Builtin {
+  return {
+    scalar: (t, { args }) => change(t, place(t, args[0]!), (old) => ({ js: t.helper(name, old.js), type: TEXT })),
+  };
+}
+
+function message(t: Translation, { args }: Node<"call">): js.Expression {
+  const text =
+    args.length === 1 && !sigilOf(bare(args[0]!))?.match(/[@%]/)
+      ? toText(t, scalar(t, args[0]!))
+      : joined(t, js.string(""), args);
+  if (text.kind === "string") return js.string(text.value.replace(/\n$/, ""));
+  if (text.kind !== "template") return text;
+  return js.template(
+    text.parts.map((part, index) =>
+      index === text.parts.length - 1 && typeof part === "string" ? part.replace(/\n$/, "") : part,
+    ),
+  );
+}
+
+const printing: Builtin = { scalar: (t, node) => ({ js: js.call("print", message(t, node)), type: UNDEFINED }) };
+/** EQEmu makes `exit` and `sleep` do nothing, and questhost seeds its own random numbers. */
+const ignored: Builtin = { scalar: () => ({ js: js.atom(1), type: INTEGER }), effect: () => [] };
+
+export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
+  ...["abs", "atan2", "cos", "exp", "log", "sin", "sqrt"].map((name): [string, Builtin] => [name, math(name)]),
+  ...["floor", "ceil"].flatMap((name): [string, Builtin][] => [
+    [name, { ...math(name, INTEGER), isImported: true }],
+    [`POSIX::${name}`, math(name, INTEGER)],
+  ]),
+  ["int", { scalar: integer }],
+  ["rand", { scalar: random }],
+  [
+    "time",
+    {
+      scalar: () => ({
+        js: js.call("Math.floor", js.binary(js.call("Date.now"), "/", js.atom(MILLISECONDS))),
+        type: INTEGER,
+      }),
+    },
+  ],
+  ...["localtime", "gmtime"].map((name): [string, Builtin] => [
+    name,
+    { scalar: helper("timeText", WORD), list: helper("timeParts", INTEGER) },
+  ]),
+  ["defined", { scalar: defined }],
+  ["undef", { scalar: undefine }],
+  ["scalar", { scalar: (t, node) => argument(t, node, 0) }],
+  ["ref", { scalar: helper("ref", WORD) }],
+  ["lc", onText("toLowerCase")],
+  ["uc", onText("toUpperCase")],
+  ["length", { scalar: (t, node) => ({ js: js.member(toText(t, argument(t, node, 0)), "length"), type: INTEGER }) }],
+  ...["lcfirst", "ucfirst", "chr", "quotemeta", "sprintf"].map((name): [string, Builtin] => [
+    name,
+    { scalar: helper(name, TEXT) },
+  ]),
+  ...["ord", "hex", "index", "rindex"].map((name): [string, Builtin] => [name, { scalar: helper(name, INTEGER) }]),
+  [
+    "substr",
+    {
+      scalar: (t, node) =>
+        node.args.length > 3
+          ? t.unconverted(node.at, "substr that replaces")
+          : helper("substr", TEXT | ABSENT)(t, node),
+    },
+  ],
+  ["chomp", trimming("chomp")],
+  ["chop", trimming("chop")],
+  ...["looks_like_number", "Scalar::Util::looks_like_number"].map((name): [string, Builtin] => [
+    name,
+    { scalar: helper("looksLikeNumber", BOOLEAN), isImported: true },
+  ]),
+  ...["print", "say", "warn"].map((name): [string, Builtin] => [name, printing]),
+  ["printf", { scalar: (t, node) => ({ js: js.call("print", helper("sprintf", TEXT)(t, node).js), type: UNDEFINED }) }],
+  [
+    "die",
+    {
+      scalar: (t, node) => ({ js: t.helper("die", message(t, node)), type: 0 }),
+      effect: (t, node) => [
+        {
+          kind: "jump",
+          word: "throw",
+          value: { kind: "call", constructs: true, callee: js.atom("Error"), args: [message(t, node)] },
+        },
+      ],
+    },
+  ],
+  ...["srand", "exit", "sleep"].map((name): [string, Builtin] => [name, ignored]),
+  ...unconverted(FILE_FUNCTIONS, () => "file access"),
+  ...unconverted("exec fork kill system", () => "running a program"),
+  ...unconverted(UNSUPPORTED, (name) => name),
+]);

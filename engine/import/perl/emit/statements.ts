@@ -1,0 +1,156 @@
+import * as js from "../../js/index.ts";
+import type { Block, Expression, Node, Statement, StatementOf } from "../syntax/tree.ts";
+import { bare, isCallTo } from "../syntax/walk.ts";
+import { assignment, declarationOf, declareEarly, step } from "./assignments.ts";
+import { guarded } from "./blocks.ts";
+import { callEffect } from "./calls.ts";
+import { bareBlock, forEach, forLoop, jump, whileLoop } from "./loops.ts";
+import { test } from "./operators.ts";
+import { substitution, transliteration } from "./patterns.ts";
+import { scalar } from "./scalars.ts";
+import { namedSub } from "./subs.ts";
+import type { Translation } from "./translation.ts";
+
+/** Writes the expression that a block ends on, where Perl makes it the block's value. */
+export type Tail = (node: Expression) => js.Statement[];
+
+export function statements(t: Translation, block: Block, tail?: Tail): js.Statement[] {
+  const last = tail && block.statements.findLast(({ kind }) => kind !== "comment" && kind !== "sub");
+  const written: js.Statement[] = [];
+  const outer = t.pending;
+  let blank = false;
+  for (const source of block.statements) {
+    // A modifier's statement has no scope, so what it declares goes before the whole.
+    t.pending = block.implied ? outer : [];
+    const own = statement(t, source, source === last ? tail : undefined);
+    const all = block.implied ? own : [...t.pending, ...own];
+    const end = all.at(-1);
+    if (source.trailing !== undefined && end && end.kind !== "comment") end.trailing = source.trailing;
+    else if (source.trailing !== undefined) all.push(js.comment(source.trailing));
+    blank ||= source.blankBefore === true;
+    if (!all[0]) continue;
+    all[0].blankBefore = blank;
+    blank = false;
+    written.push(...all);
+  }
+  t.pending = outer;
+  return written;
+}
+
+function statement(t: Translation, node: Statement, tail: Tail | undefined): js.Statement[] {
+  if (t.program.absorbed.has(node)) return [];
+  switch (node.kind) {
+    case "comment":
+      return node.at === 0 && node.text.startsWith("!") ? [] : [js.comment(slashes(node.text))];
+    case "expression":
+      return tail && !isStatementOnly(node.expression) ? tail(node.expression) : effect(t, node.expression);
+    case "if":
+      return branches(t, node, tail);
+    case "while":
+      return whileLoop(t, node);
+    case "for":
+      return forLoop(t, node);
+    case "foreach":
+      return forEach(t, node);
+    case "block":
+      return bareBlock(t, node, tail);
+    case "sub":
+      return namedSub(t, node);
+    case "use":
+      if (node.module.startsWith("package ")) t.info(node.at, "package", `"${node.module}" is left out.`);
+      return [];
+  }
+}
+
+/** A rule of hashes is one of slashes in JavaScript; a doubled hash is only emphasis. */
+function slashes(text: string): string {
+  return /^#{4,}\s*$/.test(text) ? "-".repeat(text.trimEnd().length) : text.replace(/^#+/, "");
+}
+
+function isStatementOnly(node: Expression): boolean {
+  if (node.kind === "logical") return isStatementOnly(node.right);
+  return node.kind === "return" || node.kind === "jump" || isCallTo(node, "die");
+}
+
+function branches(t: Translation, node: StatementOf<"if">, tail: Tail | undefined): js.Statement[] {
+  return [
+    {
+      kind: "if",
+      branches: node.branches.map((branch) => ({ test: test(t, branch.test), body: statements(t, branch.body, tail) })),
+      otherwise: node.otherwise && statements(t, node.otherwise, tail),
+    },
+  ];
+}
+
+/** `expression` as a statement. */
+export function effect(t: Translation, expression: Expression): js.Statement[] {
+  const node = bare(expression);
+  if (clearsQuestGlobal(t, node)) return [];
+  const declarations = declarationOf(t, node);
+  if (declarations) return declarations;
+  switch (node.kind) {
+    case "assign":
+      return [js.statement(assignment(t, node, "void").js)];
+    case "step":
+      return [js.statement(step(t, node, false).js)];
+    case "substitute":
+      return [js.statement(substitution(t, node, false).js)];
+    case "transliterate":
+      return [js.statement(transliteration(t, node, false).js)];
+    case "bareword":
+    case "subName":
+    case "call":
+    case "callReference":
+    case "method":
+      return callEffect(t, node);
+    case "list":
+      return node.items.flatMap((item) => effect(t, item));
+    case "declaration": {
+      const declared = declareEarly(t, node);
+      return declared.kind === "foreign" ? effect(t, declared) : [];
+    }
+    case "logical":
+      return shortCircuit(t, node);
+    case "conditional":
+      return [
+        {
+          kind: "if",
+          branches: [{ test: test(t, node.test), body: effect(t, node.yes) }],
+          otherwise: effect(t, node.no),
+        },
+      ];
+    case "do":
+      return [{ kind: "block", body: statements(t, node.body) }];
+    case "eval":
+      return guarded(t, statements(t, node.body));
+    case "return":
+      return (
+        t.frame.leave?.(node.value) ?? [
+          js.statement(t.unconverted(node.at, "a return from outside a sub's own code").js),
+        ]
+      );
+    case "jump":
+      return jump(t, node);
+    case "number":
+    case "string":
+      return [];
+    default:
+      if (node.kind === "binary" && node.operator === "==") {
+        t.bug(node.at, "This comparison does nothing. An assignment with = was probably meant.");
+      }
+      return [js.statement(scalar(t, node).js)];
+  }
+}
+
+function shortCircuit(t: Translation, { operator, left, right }: Node<"logical">): js.Statement[] {
+  const condition = operator === "//" ? js.binary(scalar(t, left).js, "==", js.atom("null")) : test(t, left);
+  const body = right.kind === "do" ? statements(t, right.body) : effect(t, right);
+  return [{ kind: "if", branches: [{ test: operator === "||" ? js.not(condition) : condition, body }] }];
+}
+
+/** Scripts clear these so that the next player does not inherit them. Here each event has its own. */
+function clearsQuestGlobal(t: Translation, node: Expression): boolean {
+  const target =
+    node.kind === "assign" ? node.target : node.kind === "call" && node.name === "undef" ? node.args[0] : undefined;
+  return target !== undefined && t.use(bare(target))?.variable.home === "qglobals";
+}

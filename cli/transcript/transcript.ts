@@ -81,7 +81,7 @@ export class Transcript implements Format {
       case "error":
         return this.error(effect);
       case "trace":
-        return dim(printable(`trace: ${effect.event} to ${effect.to}: ${effect.text}`));
+        return dim(printable(`trace: ${effect.event} to ${effect.to}: ${effect.text} ${effect.file ?? ""}`.trimEnd()));
       default:
         return this.other(effect);
     }

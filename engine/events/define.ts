@@ -12,6 +12,8 @@ export interface EventSpec<F extends Fields> {
   readonly other?: "Client" | "Mob" | "NPC";
   /** What a non-zero result does. Left out, the result is ignored. */
   readonly result?: string;
+  /** Those of `exports` that are worked out only for scripts that mention them. */
+  readonly costly?: readonly string[];
   /** Other names that a handler may have. */
   readonly aliases?: readonly string[];
   /** Its name in EQEmu's Lua. */
@@ -36,7 +38,26 @@ export function defineEvent<const F extends Fields = Record<never, never>>(
   name: string,
   spec: EventSpec<F>,
 ): EventDefinition<F> {
-  const { doc, receivers, exports = {} as F, other, result, aliases, lua, luaFields } = spec;
+  const { doc, receivers, exports = {} as F, other, result, costly, aliases, lua, luaFields } = spec;
   // One shape for all, as dispatch reads these on every event.
-  return { name, index: defined++, doc, receivers, exports, other, result, aliases, lua, luaFields };
+  return { name, index: defined++, doc, receivers, exports, other, result, costly, aliases, lua, luaFields };
 }
+
+/** An event that EQEmu has too. Unless `lua` says otherwise, Lua spells it in lower case. */
+export function eqemuEvent<const F extends Fields = Record<never, never>>(
+  name: string,
+  spec: EventSpec<F>,
+): EventDefinition<F> {
+  return defineEvent(name, { lua: name.toLowerCase(), ...spec });
+}
+
+export const PLAYER: readonly Receiver[] = ["player"];
+export const NPC: readonly Receiver[] = ["npc"];
+export const ITEM: readonly Receiver[] = ["item"];
+export const SPELL: readonly Receiver[] = ["spell"];
+export const PLAYER_AND_ZONE: readonly Receiver[] = ["player", "zone"];
+/** The zone's script, and before it the NPC called zone_controller. */
+export const CONTROLLERS: readonly Receiver[] = ["npc", "zone"];
+export const NPC_LIKE: readonly Receiver[] = ["npc", "bot", "merc"];
+export const MOBS: readonly Receiver[] = ["npc", "player", "bot", "merc"];
+export const MOBS_AND_ZONE: readonly Receiver[] = [...MOBS, "zone"];

@@ -55,7 +55,8 @@ export function variablesOf(event: EventDefinition | undefined): ReadonlyMap<str
   if (known) return known;
   const own = Object.entries(event?.exports ?? {}).map(([name, type]): [string, Variable] => {
     const common = COMMON_VARIABLES[name];
-    return [name, variable("always", type, (frame) => frame.values[name] ?? common?.read(frame))];
+    const read = (frame: Frame): unknown => (common ? (frame.values[name] ?? common.read(frame)) : frame.values[name]);
+    return [name, variable("always", type, read, event?.costly?.includes(name))];
   });
   const table = new Map([...Object.entries(COMMON_VARIABLES), ...own]);
   tables.set(event, table);

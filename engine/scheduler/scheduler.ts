@@ -27,14 +27,21 @@ export abstract class Task {
   abstract run(): void;
 }
 
-/** A task that calls a function. */
-export class Action extends Task {
-  constructor(private readonly action: () => void) {
+/** A task that calls a method. It holds the method's name rather than a closure, which a snapshot could not save. */
+export class Alarm<Name extends string = string, Args extends unknown[] = unknown[]> extends Task {
+  private readonly args: Args;
+
+  constructor(
+    private readonly target: Record<NoInfer<Name>, (...args: NoInfer<Args>) => unknown>,
+    private readonly method: Name,
+    ...args: Args
+  ) {
     super();
+    this.args = args;
   }
 
   run(): void {
-    this.action();
+    this.target[this.method](...this.args);
   }
 }
 

@@ -1,7 +1,7 @@
 import { Callback } from "../runtime/activity.ts";
 import type { Frame } from "../runtime/frame.ts";
 import type { GuestRef } from "../sandbox/index.ts";
-import { Action } from "../scheduler/scheduler.ts";
+import { Alarm, type Task } from "../scheduler/scheduler.ts";
 import type { Entity } from "./entity.ts";
 import { TICK, toPeriod } from "./timers.ts";
 import type { Zone } from "./zone.ts";
@@ -10,9 +10,9 @@ export const ENDLESS = -1;
 
 /** A callback on the clock: a wait or a timeout. */
 export class Delay extends Callback {
-  readonly task: Action = new Action(() => this.fire());
+  readonly task: Task = new Alarm(this, "fire");
 
-  protected fire(): void {
+  fire(): void {
     this.callOnce([]);
   }
 
@@ -34,7 +34,7 @@ export class Loop extends Delay {
     super(frame, "loop", fn);
   }
 
-  protected override fire(): void {
+  override fire(): void {
     if (++this.calls === this.amount) {
       this.callOnce([this.calls]);
       return;

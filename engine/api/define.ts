@@ -4,6 +4,8 @@ import { ScriptObject } from "../runtime/script-object.ts";
 
 export type ApiKind = "modelled" | "forwarded" | "asked";
 
+const QUESTION_FUEL = 100;
+
 /** What a function is called on: an object, or for `quest.*` the running event. */
 export type Subject = ScriptObject | Frame;
 
@@ -46,6 +48,13 @@ export function givenArguments(params: readonly Field[], args: readonly unknown[
   return flat.slice(0, flat.findLastIndex((value) => value !== undefined) + 1).map(toData);
 }
 
+/** Puts a question to the game, as the asked function `name` would. With no answer, it is the script's error. */
+export function ask<R>({ zone, name: on }: Subject, name: string, args: Data[], returns: Field<R>): R {
+  const { answers } = zone.world;
+  zone.runner.charge(QUESTION_FUEL + answers.effort(name));
+  return answers.ask({ name, on, args, zone: zone.name }, returns);
+}
+
 /** A kind of object that scripts can hold, or `quest` itself. */
 export class ApiClass<Self extends Subject> {
   private readonly lineage: ReadonlySet<string>;
@@ -86,6 +95,17 @@ export class ApiClass<Self extends Subject> {
     const run = (self: Subject, ...args: unknown[]): void =>
       self.zone.forward(name, self.name, givenArguments(spec.params ?? [], args));
     return this.define(name, "forwarded", spec, run);
+  }
+
+  /** A question for the game. `known` gives the answer where the host has it, as after a script has set the value. */
+  asked<const P extends readonly Field[] = [], R = never>(
+    name: string,
+    spec: ApiSpec<P, R> & { readonly returns: Field<R>; readonly known?: Run<Self, P, NoInfer<R> | undefined> },
+  ): ApiFunction {
+    const known = spec.known as ((self: Subject, ...args: unknown[]) => R | undefined) | undefined;
+    const run = (self: Subject, ...args: unknown[]): R =>
+      known?.(self, ...args) ?? ask(self, name, givenArguments(spec.params ?? [], args), spec.returns);
+    return this.define(name, "asked", spec, run);
   }
 
   define(name: string, kind: ApiKind, spec: ApiSpec<readonly Field[], unknown>, run: ApiFunction["run"]): ApiFunction {

@@ -36,6 +36,7 @@ export const LIMITS = field.section("Passing one is an error of kind `limit`, an
   script_size: size("A script.", MIB, 1, 64 * MIB),
   line_size: size("A log line.", MIB, 1, 64 * MIB),
   value_size: size("A stored value, and the text of one API call.", MIB, 1, 64 * MIB),
+  stored_size: size("All stored data.", 256 * MIB, 1, 4 * KIB * MIB),
   text_size: size("All the text that one handler gives to the host.", 16 * MIB, 1, KIB * MIB),
   strikes: count("Limit errors in a row that switch a script off until it is reloaded.", 3, 1, 1e9),
 });

@@ -1,3 +1,4 @@
+import { ANSWER } from "../answers/answers.ts";
 import { field, type ValueOf } from "../fields/index.ts";
 import { YamlFile } from "../input/yaml.ts";
 import type { WorldFiles } from "../scripts/files.ts";
@@ -7,6 +8,7 @@ export const WORLD_FILE = "world.yaml";
 
 export const WORLD_CONFIG = field.section("world.yaml", {
   limits: LIMITS,
+  answers: field.list("Standing answers to asked functions.", ANSWER).optional([]),
   signal_interval: field.duration("The least time between two signals to one NPC.").optional(0),
 });
 

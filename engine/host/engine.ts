@@ -7,6 +7,7 @@ import { Coverage, Instruments, Profile, type ProfileRow } from "../runtime/inst
 import { LimitError } from "../runtime/limit-error.ts";
 import { Cascade } from "../scheduler/scheduler.ts";
 import { ScriptLibrary, WorldFiles } from "../scripts/index.ts";
+import { type Backend, SqliteBackend } from "../storage/index.ts";
 import { World } from "../world/world.ts";
 import type { Effect } from "./effects.ts";
 import type { Dispatched, HostOptions } from "./host.ts";
@@ -16,6 +17,8 @@ export interface EngineOptions extends HostOptions {
   readonly files?: Readonly<Record<string, string>> | undefined;
   /** Compiled scripts to share with other engines, in place of `world` and `files`. */
   readonly library?: ScriptLibrary | undefined;
+  /** Where stored data is kept, in place of `db`. The engine closes it. */
+  readonly backend?: Backend | undefined;
   readonly profile?: boolean | undefined;
   /** Pass a `Coverage` to add to the counts of other engines on the same library. */
   readonly coverage?: boolean | Coverage | undefined;
@@ -45,6 +48,9 @@ export class Engine {
     const library = options.library ?? new ScriptLibrary(new WorldFiles(root, files), Boolean(coverage));
     this.world = new World(library, seed, instruments);
     this.stage = new Stage(this.world);
+    this.world.answers.answerer = options.answer;
+    const backend = options.backend ?? (options.db === undefined ? undefined : new SqliteBackend(options.db));
+    if (backend) this.world.store.attach(backend);
   }
 
   get now(): number {
@@ -62,7 +68,10 @@ export class Engine {
     this.isDispatching = true;
     try {
       const result = this.play(line);
-      return { effects: this.takeEffects(), result };
+      const { store } = this.world;
+      if (!store.holdsCommits) store.commit();
+      const answers = this.world.answers.takeRecorded();
+      return answers ? { effects: this.takeEffects(), result, answers } : { effects: this.takeEffects(), result };
     } catch (error) {
       if (error instanceof FieldError) throw new InputError(error.sentence("The line"));
       throw error instanceof LimitError ? new InputError(error.message) : error;

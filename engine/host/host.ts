@@ -1,3 +1,4 @@
+import type { Answerer, AnswerLine } from "../answers/answers.ts";
 import type { Effect } from "./effects.ts";
 
 export interface HostOptions {
@@ -7,6 +8,8 @@ export interface HostOptions {
   readonly seed?: number | undefined;
   /** An SQLite file for stored data. Default: in memory. */
   readonly db?: string | undefined;
+  /** Answers the asked functions, such as `CheckLoS`, at once. Undefined leaves a question to world.yaml. */
+  readonly answer?: Answerer | undefined;
   /** Adds `trace` effects: which handler ran, and why none did. */
   readonly trace?: boolean | undefined;
 }
@@ -24,6 +27,8 @@ export interface Dispatched {
   readonly effects: Effect[];
   /** The first result of the event's handlers that was not zero, or else 0. */
   readonly result: number;
+  /** What the `answer` option answered, if anything. A log with these before the line replays exactly. */
+  readonly answers?: readonly AnswerLine[];
 }
 
 export interface Host {

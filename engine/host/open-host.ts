@@ -2,8 +2,8 @@ import { Engine } from "./engine.ts";
 import type { Dispatched, Host, HostOptions, LogLine } from "./host.ts";
 
 /** Opens a world. Its scripts load when they are first needed. */
-export async function openHost({ world, seed, db, trace }: HostOptions = {}): Promise<Host> {
-  const engine = new Engine({ world, seed, db, trace });
+export async function openHost({ world, seed, db, answer, trace }: HostOptions = {}): Promise<Host> {
+  const engine = new Engine({ world, seed, db, answer, trace });
   return {
     get now(): number {
       return engine.now;

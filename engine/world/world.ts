@@ -1,8 +1,10 @@
+import { Answers } from "../answers/answers.ts";
 import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
 import type { Effect } from "../host/effects.ts";
 import { Instruments } from "../runtime/instruments.ts";
 import { Scheduler } from "../scheduler/scheduler.ts";
 import type { ScriptLibrary } from "../scripts/library.ts";
+import { Store } from "../storage/store.ts";
 import type { NpcType } from "./npc.ts";
 import type { Player } from "./player.ts";
 import { Zone } from "./zone.ts";
@@ -14,6 +16,8 @@ export const DEFAULT_EPOCH: number = Date.UTC(2020, 0, 1);
 export class World {
   config: WorldConfig;
   readonly scheduler: Scheduler = new Scheduler();
+  readonly store: Store = new Store(this);
+  readonly answers: Answers = new Answers(this);
   readonly zones: Map<string, Zone> = new Map();
   readonly players: Map<string, Player> = new Map();
   readonly npcTypes: Map<number, NpcType> = new Map();
@@ -48,5 +52,6 @@ export class World {
   close(): void {
     for (const zone of this.zones.values()) zone.runner.close();
     this.zones.clear();
+    this.store.close();
   }
 }

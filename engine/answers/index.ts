@@ -1,0 +1,2 @@
+export { type Answerer, type AnswerLine, type Question, sampleAnswers, unansweredIn } from "./answers.ts";
+export { askedFunction } from "./check.ts";

@@ -1,0 +1,33 @@
+export interface StoredValue {
+  readonly value: string;
+  /** When it ends, as `Date.now()` in a script counts. Undefined is never. */
+  readonly expires: number | undefined;
+}
+
+export interface Row extends StoredValue {
+  readonly scope: string;
+  readonly key: string;
+}
+
+/** A row's new state. With no `stored`, it is deleted. */
+export interface Change {
+  readonly scope: string;
+  readonly key: string;
+  readonly stored: StoredValue | undefined;
+}
+
+export interface Snapshot {
+  readonly rows: Iterable<Row>;
+  /** The `clock` of the last commit, if there was one. */
+  readonly clock: number | undefined;
+}
+
+/** Where stored data outlives the process. The store reads it once, unless it has `fetch`. */
+export interface Backend {
+  load(): Snapshot;
+  /** For data that others write too: one row or a scope's rows as they are now. Nothing is then kept past a commit. */
+  fetch?(scope: string, key?: string): Iterable<Row>;
+  /** Keeps all of the changes or, throwing an `InputError`, none. */
+  commit(changes: readonly Change[], clock: number): void;
+  close(): void;
+}

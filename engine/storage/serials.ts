@@ -1,0 +1,20 @@
+import type { Store } from "./store.ts";
+
+const COUNTERS = "host:counters";
+
+/** 1, 2, 3 and so on, never repeated in one database. */
+export function nextSerial(store: Store, kind: string): number {
+  const serial = Number(store.get(COUNTERS, kind)?.value ?? 0) + 1;
+  store.set(COUNTERS, kind, String(serial));
+  return serial;
+}
+
+/** A number for a name, such as a character's id, that is the same in every run on one database. */
+export function serialOf(store: Store, kind: string, name: string): number {
+  const [scope, key] = [`host:${kind}`, name.toLowerCase()];
+  const known = store.get(scope, key);
+  if (known) return Number(known.value);
+  const serial = nextSerial(store, kind);
+  store.set(scope, key, String(serial));
+  return serial;
+}

@@ -1,0 +1,197 @@
+import { formatSize, type Limits } from "../config/limits.ts";
+import { LimitError } from "../runtime/limit-error.ts";
+import type { Backend, Change, Row, StoredValue } from "./backend.ts";
+
+/** What the store needs of its world. */
+export interface Surroundings {
+  /** `Date` at virtual time 0. */
+  epoch: number;
+  readonly now: number;
+  readonly config: { readonly limits: Limits };
+}
+
+const ROW_OVERHEAD = 128;
+const FIRST_SWEEP = 1024;
+
+function sizeOf(scope: string, key: string, stored: StoredValue | undefined): number {
+  return stored ? ROW_OVERHEAD + scope.length + key.length + stored.value.length : 0;
+}
+
+/** Half a surrogate pair cannot be written as UTF-8, and would read differently after a restart. */
+function wellFormed(text: string): string {
+  return text.replace(/\p{Surrogate}/gu, "\uFFFD");
+}
+
+function byPlace(a: Row, b: Row): number {
+  if (a.scope !== b.scope) return a.scope < b.scope ? -1 : 1;
+  return a.key < b.key ? -1 : 1;
+}
+
+/** Text by scope and key. Reads come from memory; writes reach the backend together, at `commit`. */
+export class Store {
+  /** While set, `Engine.dispatch` leaves `commit` to its caller, who can then commit many lines at once. */
+  holdsCommits: boolean = false;
+  /** Told of every write, also of one that undoes another or drops an expired row. */
+  onWrite: ((change: Change) => void) | undefined = undefined;
+  private backend: Backend | undefined = undefined;
+  private readonly scopes: Map<string, Map<string, StoredValue>> = new Map();
+  private readonly uncommitted: Map<string, Set<string>> = new Map();
+  private readonly undo: Change[] = [];
+  private savepoints: number = 0;
+  private size: number = 0;
+  private writesUntilSweep: number = FIRST_SWEEP;
+
+  constructor(private readonly world: Surroundings) {}
+
+  /** `Date.now()` as scripts see it. */
+  get clock(): number {
+    return this.world.epoch + this.world.now;
+  }
+
+  get hasUncommitted(): boolean {
+    return this.uncommitted.size > 0;
+  }
+
+  /** Reads a backend in. The calendar goes on from where its last run stopped, and never goes back. */
+  attach(backend: Backend): void {
+    try {
+      const { rows, clock = 0 } = backend.load();
+      for (const { scope, key, value, expires } of rows) this.place(scope, key, { value, expires });
+      this.world.epoch = Math.max(this.world.epoch, clock - this.world.now);
+    } catch (error) {
+      backend.close();
+      throw error;
+    }
+    this.backend = backend;
+    this.sweep();
+  }
+
+  get(scope: string, key: string): StoredValue | undefined {
+    this.refresh(scope, wellFormed(key));
+    const stored = this.scopes.get(scope)?.get(wellFormed(key));
+    return stored && this.isLive(stored) ? stored : undefined;
+  }
+
+  /** Throws a `LimitError`, having changed nothing, if the value or the whole store would be too large. */
+  set(scope: string, givenKey: string, value: string, expires?: number): void {
+    const { value_size, stored_size } = this.world.config.limits;
+    if (value.length > value_size) {
+      throw new LimitError("value_size", `A stored value would be larger than ${formatSize(value_size)}`);
+    }
+    if (--this.writesUntilSweep <= 0) this.sweep();
+    const key = wellFormed(givenKey);
+    if (this.savepoints > 0) this.refresh(scope, key);
+    const stored = { value: wellFormed(value), expires };
+    const growth = sizeOf(scope, key, stored) - sizeOf(scope, key, this.scopes.get(scope)?.get(key));
+    if (growth > 0 && this.size + growth > stored_size) {
+      // The next write looks for expired rows to make room.
+      this.writesUntilSweep = 0;
+      throw new LimitError("stored_size", `The stored data would be larger than ${formatSize(stored_size)}`);
+    }
+    this.write(scope, key, stored);
+  }
+
+  /** Returns whether there was such a value. */
+  delete(scope: string, key: string): boolean {
+    if (!this.get(scope, key)) return false;
+    this.write(scope, wellFormed(key), undefined);
+    return true;
+  }
+
+  /** One scope's rows, or all of them, sorted so that the order is the same after a restart. */
+  list(only?: string): Row[] {
+    if (only !== undefined) this.refresh(only);
+    const rows: Row[] = [];
+    for (const scope of only === undefined ? this.scopes.keys() : [only]) {
+      for (const [key, stored] of this.scopes.get(scope) ?? []) {
+        if (this.isLive(stored)) rows.push({ scope, key, ...stored });
+      }
+    }
+    return rows.sort(byPlace);
+  }
+
+  /** Each one must be ended by `rollback` or `release`, innermost first. */
+  savepoint(): number {
+    this.savepoints++;
+    return this.undo.length;
+  }
+
+  rollback(savepoint: number): void {
+    for (const { scope, key, stored } of this.undo.splice(savepoint).reverse()) this.apply(scope, key, stored);
+    this.release();
+  }
+
+  release(): void {
+    if (--this.savepoints === 0) this.undo.length = 0;
+  }
+
+  /** If the backend fails, the writes stay uncommitted and go with the next commit. */
+  commit(evenIfUnchanged: boolean = false): void {
+    if (!this.backend) return;
+    if (evenIfUnchanged || this.hasUncommitted) this.backend.commit(this.changes(), this.clock);
+    this.uncommitted.clear();
+    if (!this.backend.fetch) return;
+    this.scopes.clear();
+    this.size = 0;
+  }
+
+  private changes(): Change[] {
+    const changes: Change[] = [];
+    for (const [scope, keys] of this.uncommitted) {
+      for (const key of keys) changes.push({ scope, key, stored: this.scopes.get(scope)?.get(key) });
+    }
+    return changes;
+  }
+
+  close(): void {
+    try {
+      this.commit(true);
+    } finally {
+      this.backend?.close();
+      this.backend = undefined;
+    }
+  }
+
+  private refresh(scope: string, only?: string): void {
+    if (!this.backend?.fetch) return;
+    for (const { key, value, expires } of this.backend.fetch(scope, only)) {
+      if (!this.uncommitted.get(scope)?.has(key)) this.place(scope, key, { value, expires });
+    }
+  }
+
+  private isLive({ expires }: StoredValue): boolean {
+    return expires === undefined || expires > this.clock;
+  }
+
+  private write(scope: string, key: string, stored: StoredValue | undefined): void {
+    if (this.savepoints > 0) this.undo.push({ scope, key, stored: this.scopes.get(scope)?.get(key) });
+    this.apply(scope, key, stored);
+  }
+
+  private apply(scope: string, key: string, stored: StoredValue | undefined): void {
+    this.place(scope, key, stored);
+    if (this.backend) this.uncommitted.set(scope, (this.uncommitted.get(scope) ?? new Set<string>()).add(key));
+    this.onWrite?.({ scope, key, stored });
+  }
+
+  private place(scope: string, key: string, stored: StoredValue | undefined): void {
+    const rows = this.scopes.get(scope) ?? new Map<string, StoredValue>();
+    this.size += sizeOf(scope, key, stored) - sizeOf(scope, key, rows.get(key));
+    if (stored) rows.set(key, stored);
+    else rows.delete(key);
+    if (rows.size > 0) this.scopes.set(scope, rows);
+    else this.scopes.delete(scope);
+  }
+
+  /** Drops expired rows. It runs once for as many writes as there are rows, so its cost is amortised. */
+  private sweep(): void {
+    let kept = 0;
+    for (const [scope, rows] of this.scopes) {
+      for (const [key, stored] of rows) {
+        if (this.isLive(stored)) kept++;
+        else if (!this.backend?.fetch) this.apply(scope, key, undefined);
+      }
+    }
+    this.writesUntilSweep = Math.max(FIRST_SWEEP, kept);
+  }
+}

@@ -1,6 +1,8 @@
+export { BUCKETS } from "./buckets.ts";
 export { CALLBACKS } from "./callbacks.ts";
 export { ENTITIES } from "./entities.ts";
 export { LOOKUPS } from "./lookups.ts";
+export { QGLOBALS } from "./qglobals.ts";
 export { SCRIPT } from "./script.ts";
 export { SIGNALS } from "./signals.ts";
 export { SPAWNING } from "./spawning.ts";

@@ -1,6 +1,7 @@
 import { client, entity, entityList, mob, npc, zone } from "../api/classes.ts";
 import { type Field, field } from "../fields/index.ts";
 import type { Frame } from "../runtime/frame.ts";
+import { globalsSeenBy } from "../world/viewpoints.ts";
 import type { EventDefinition } from "./define.ts";
 
 /** When a common variable has a value: always, with another party, with a player, or in that kind of script. */
@@ -33,6 +34,12 @@ export const COMMON_VARIABLES: Readonly<Record<string, Variable>> = {
   zone: variable("always", zone.field("The zone."), (frame) => frame.zone),
   zonesn: variable("always", text("The zone's short name."), (frame) => frame.zone.name),
   instanceversion: variable("always", integer("The zone's version."), (frame) => frame.zone.version),
+  qglobals: variable(
+    "always",
+    field.map("The quest globals that this NPC and player can see, by name.", text(), text()),
+    (frame) => globalsSeenBy(frame.zone, frame.npc, frame.client),
+    true,
+  ),
   client: variable("player", client.field("The player."), (frame) => frame.client),
   name: variable("other", text("The other party's name."), (frame) => frame.party?.name),
   ulevel: variable("other", integer("The other party's level."), (frame) => frame.partyLevel),

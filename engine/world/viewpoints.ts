@@ -1,0 +1,23 @@
+import { type Viewpoint, visibleGlobals } from "../storage/qglobals.ts";
+import { serialOf } from "../storage/serials.ts";
+import type { Npc } from "./npc.ts";
+import type { Player } from "./player.ts";
+import type { Zone } from "./zone.ts";
+
+const FUEL_PER_GLOBAL = 20;
+
+/** Whose quest globals are meant. Without a player, an NPC type stands in for the character, as in EQEmu. */
+export function viewpointOf(zone: Zone, npc: Npc | undefined, player: Player | undefined): Viewpoint {
+  const type = npc?.typeId ?? 0;
+  return {
+    npc: type,
+    character: player ? serialOf(zone.world.store, "character", player.name) : -type,
+    zone: zone.name,
+  };
+}
+
+export function globalsSeenBy(zone: Zone, npc: Npc | undefined, player: Player | undefined): Map<string, string> {
+  const visible = visibleGlobals(zone.world.store, viewpointOf(zone, npc, player));
+  zone.runner.charge(visible.size * FUEL_PER_GLOBAL);
+  return visible;
+}

@@ -16,3 +16,8 @@ export function playLine(engine: Engine, line: LogLine, audience: Audience): voi
   audience.event(line, engine.now);
   for (const effect of effects) audience.effect(effect);
 }
+
+/** `--seed` overrules the seed that a recorded log starts with. */
+export function withSeed(line: LogLine, seed: number | undefined): LogLine {
+  return seed !== undefined && line.event === "start" ? { ...line, seed } : line;
+}

@@ -7,7 +7,7 @@ import { type Format, formatClock, formatFor } from "../transcript/index.ts";
 import type { ReplayOptions } from "./command.ts";
 import type { Expectation } from "./expectation.ts";
 import { LogFile } from "./log-file.ts";
-import { type Audience, playLine } from "./play.ts";
+import { type Audience, playLine, withSeed } from "./play.ts";
 import { formatProfile } from "./profile.ts";
 
 /** Prints a run, and shows it to the expectation if there is one. */
@@ -38,7 +38,7 @@ function describeProgress(log: LogFile, line: number, now: number): string {
   return `${share}${plural(line, "line")} played, clock at ${formatClock(now)}`;
 }
 
-async function playLog(engine: Engine, log: LogFile, screen: Screen): Promise<void> {
+async function playLog(engine: Engine, log: LogFile, screen: Screen, seed: number | undefined): Promise<void> {
   const progress = new Progress();
   let lineNumber = 0;
   const flush = async (): Promise<void> => {
@@ -51,7 +51,7 @@ async function playLog(engine: Engine, log: LogFile, screen: Screen): Promise<vo
     for await (const batch of readLog(source)) {
       for (const { event, line } of batch) {
         lineNumber = line;
-        playLine(engine, event, screen);
+        playLine(engine, withSeed(event, seed), screen);
         if (screen.output.isFull) await flush();
       }
       await flush();
@@ -75,7 +75,7 @@ export async function run(options: ReplayOptions, path: string): Promise<ExitSta
   const screen = new Screen(formatFor(json, colorsFor(process.stdout)), expectation);
   const engine = new Engine({ world, seed, db, trace, profile });
   try {
-    await playLog(engine, log, screen);
+    await playLog(engine, log, screen, seed);
     if (profile) printAside(formatProfile(engine, json).join("\n"));
   } finally {
     await engine.close();

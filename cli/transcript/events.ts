@@ -17,6 +17,8 @@ export function describeEvent(line: LogLine): string | undefined {
   switch (event) {
     case "wait":
     case "spawn":
+    case "start":
+    case "original":
       return undefined;
     case "join":
       return `${player} enters${line.zone === undefined ? "" : ` ${line.zone}`}.`;
@@ -33,7 +35,9 @@ export function describeEvent(line: LogLine): string | undefined {
     case "kill":
       return player === undefined ? `${npc} is killed.` : `${player} kills ${npc}.`;
     case "reload":
-      return `${line.file} is ${line.source === null ? "removed" : "reloaded"}.`;
+      return `${line.file} is ${line.source === null ? "deleted" : "saved"}.`;
+    case "eval":
+      return `eval ${line.code}`;
     default:
       return `${event} ${describeFields(line, ["t", "event"])}`.trimEnd();
   }

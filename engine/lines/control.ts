@@ -12,7 +12,7 @@ const RELOADABLE = /^((scripts|global|zones)\/.*\.(ts|js|tsx|ya?ml)|world\.ya?ml
 
 const text = field.text();
 // Opaque, because here null and a missing value differ.
-const SOURCE = new Field({
+export const SOURCE = new Field({
   kind: "opaque",
   label: "The new text, or null if the file is gone. Left out, the file is read from disk.",
   type: "string | null",
@@ -22,7 +22,7 @@ const SOURCE = new Field({
 });
 
 /** The path as the world spells it. */
-function worldFile({ library }: World, given: string): string {
+export function worldFile({ library }: World, given: string): string {
   const file = posix.normalize(given.replaceAll("\\", "/"));
   if (RELOADABLE.test(file)) return library.files.find(file, [""]) ?? file;
   throw new InputError(

@@ -1,4 +1,5 @@
 export { ANSWERS } from "./answers.ts";
 export { CONTROL } from "./control.ts";
 export { PRESENCE } from "./presence.ts";
+export { RECORDING } from "./recording.ts";
 export { SPEECH } from "./speech.ts";

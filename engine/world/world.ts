@@ -29,7 +29,7 @@ export class World {
 
   constructor(
     readonly library: ScriptLibrary,
-    readonly seed: number,
+    public seed: number,
     readonly instruments: Instruments = new Instruments(),
   ) {
     this.config = readWorldConfig(library.files);

@@ -1,0 +1,43 @@
+// The lines at the head of a recorded log, which put the world back as it was when the recording began.
+
+import { field } from "../fields/index.ts";
+import { InputError } from "../input/errors.ts";
+import { reload } from "../runtime/reload.ts";
+import { isScriptFile } from "../scripts/files.ts";
+import type { World } from "../world/world.ts";
+import { SOURCE, worldFile } from "./control.ts";
+import { defineLine, type LineDefinition } from "./define.ts";
+
+export const RECORDING_VERSION = 1;
+
+function requireUnstarted(world: World, event: string): void {
+  if (world.zones.size > 0)
+    throw new InputError(`"${event}" must stand at the top of the log, before anything happens.`);
+}
+
+export const RECORDING: readonly LineDefinition[] = [
+  defineLine("start", {
+    doc: "The first line of a recorded log.",
+    fields: {
+      version: field.integer("The format's version.", { min: 1 }).optional(RECORDING_VERSION),
+      seed: field.integer("The seed that it was played with.").optional(),
+      epoch: field.integer("What `Date.now()` was at time 0.").optional(),
+    },
+    run({ world }, { version, seed, epoch }) {
+      if (version > RECORDING_VERSION) throw new InputError("A newer questhost recorded this log. Upgrade to play it.");
+      requireUnstarted(world, "start");
+      world.seed = seed ?? world.seed;
+      world.epoch = epoch ?? world.epoch;
+    },
+  }),
+  defineLine("original", {
+    doc: "A file as it was at the start of a recording that goes on to reload it.",
+    fields: { file: field.text("Its path in the world."), source: SOURCE },
+    run({ world }, line) {
+      requireUnstarted(world, "original");
+      const file = worldFile(world, line.file);
+      if (isScriptFile(file)) world.library.replace(file, line.source);
+      else reload(world, file, line.source, "");
+    },
+  }),
+];

@@ -1,0 +1,7 @@
+export type { Reloaded } from "./hot-reload.ts";
+export { type ListenerRow, listenersOf, type TimerRow, timersOf } from "./inspect.ts";
+export { formatLog } from "./log-writer.ts";
+export { isTick, type Play } from "./recording.ts";
+export { engineAfter, linesUpTo, type Rerun, rerun } from "./rerun.ts";
+export { type LiveEvents, type LiveOptions, LiveSession } from "./session.ts";
+export { isVisible, isWorldFile, isWorldFolder, SCENARIO_FILE, type Watcher, watchFiles } from "./watch.ts";

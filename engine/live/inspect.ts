@@ -1,0 +1,67 @@
+import type { Engine } from "../host/index.ts";
+import { Delay, Loop } from "../world/delays.ts";
+import type { Entity } from "../world/entity.ts";
+import { Listener } from "../world/listeners.ts";
+import { QueuedSignal } from "../world/signals.ts";
+
+export interface TimerRow {
+  readonly zone: string;
+  readonly owner: string;
+  /** "timer", "loop", "wait", "timeout" or "signal". */
+  readonly kind: string;
+  /** A timer's name, a signal's value, or the script that a callback is in. */
+  readonly name: string;
+  readonly remaining: number;
+  readonly period?: number | undefined;
+  readonly isPaused?: boolean;
+}
+
+export interface ListenerRow {
+  readonly zone: string;
+  readonly owner: string;
+  readonly sender: string;
+  readonly signal: string;
+  readonly file: string;
+}
+
+function owners({ world }: Engine): Entity[] {
+  const all = [...world.zones.values()].flatMap((zone) => [zone, ...zone.entities.mobs.values(), ...zone.loaded.users]);
+  return [...new Set<Entity>(all)];
+}
+
+/** All that waits on the clock, soonest first. */
+export function timersOf(engine: Engine): TimerRow[] {
+  const rows: TimerRow[] = [];
+  for (const entity of owners(engine)) {
+    const place = { zone: entity.zone.name, owner: entity.name };
+    for (const { name, remaining, period, isPaused } of entity.timers?.values() ?? []) {
+      rows.push({ ...place, kind: "timer", name, remaining, period, isPaused });
+    }
+    for (const activity of entity.activities ?? []) {
+      if (!(activity instanceof Delay)) continue;
+      const { kind, frame, task } = activity;
+      const period = activity instanceof Loop ? activity.period : undefined;
+      rows.push({ ...place, kind, name: frame.script.file, remaining: task.due - engine.now, period });
+    }
+  }
+  for (const task of engine.world.scheduler.pending) {
+    if (!(task instanceof QueuedSignal)) continue;
+    const owner = typeof task.to === "number" ? `NPC type ${task.to}` : task.to.name;
+    rows.push({ zone: task.zone.name, owner, kind: "signal", name: `${task.value}`, remaining: task.due - engine.now });
+  }
+  return rows.sort((a, b) => a.remaining - b.remaining);
+}
+
+export function listenersOf(engine: Engine): ListenerRow[] {
+  return owners(engine).flatMap(({ zone, name, activities }) =>
+    [...(activities ?? [])]
+      .filter((activity) => activity instanceof Listener)
+      .map(({ sender, signal, frame }) => ({
+        zone: zone.name,
+        owner: name,
+        sender: sender.name,
+        signal,
+        file: frame.script.file,
+      })),
+  );
+}

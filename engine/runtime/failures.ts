@@ -9,7 +9,7 @@ import { type CompileError, type Position, START } from "../scripts/transpile.ts
 import type { Zone } from "../world/zone.ts";
 import { explain } from "./explain.ts";
 import type { Frame } from "./frame.ts";
-import { LimitError } from "./limit-error.ts";
+import { LimitError, outOfFuel, subjectOf } from "./limit-error.ts";
 import type { Runner } from "./runner.ts";
 import type { Script } from "./script.ts";
 
@@ -139,15 +139,14 @@ export class Failures {
     }
   }
 
-  private explainStop(cause: StopCause, { label }: Frame): string {
+  private explainStop(cause: StopCause, frame: Frame): string {
     const { fuel, memory } = this.zone.world.config.limits;
-    const who = label[0]!.toUpperCase() + label.slice(1);
+    const who = subjectOf(frame);
     if (cause === "stack") return TOO_DEEP;
     if (cause === "memory")
       return new LimitError("memory", `${who} ran out of the zone's ${formatSize(memory)} of memory`).message;
     if (cause !== "fuel") return `${who} was stopped because the zone's sandbox had to be restarted.`;
-    const advice = "Look for a loop that never ends, or spread long work out with `await quest.sleep()`.";
-    return new LimitError("fuel", `${who} used more than its ${fuel} fuel`, advice).message;
+    return outOfFuel(frame, fuel).message;
   }
 
   /** When a promise swallows the stop, the first such rejection knows where the script really was. */

@@ -91,7 +91,7 @@ export class HostCalls implements Host {
       case "random":
         return this.zone.random.next();
       case "suspend":
-        return this.runner.suspensions.suspend(frame);
+        return this.runner.suspend(frame);
       case "resume":
         return this.runner.resume(Number(first));
       case "require":

@@ -1,14 +1,17 @@
-import type { Outcome } from "../sandbox/index.ts";
 import type { Frame } from "./frame.ts";
 import type { Runner } from "./runner.ts";
 
-/** A job needs a little fuel even to be thrown away. */
-const LEAST_JOB_FUEL = 1000;
+/** A frame is stopped at its next `await` or `then` after one budget. Jobs that reach neither get this many. */
+const UNSTOPPABLE_BUDGETS = 2;
 
-/** Runs the guest's promise jobs once the outermost handler has returned. They share that handler's budget. */
+/** Runs the guest's promise jobs once the outermost handler has returned, each on its own handler's budget. */
 export class JobQueue {
-  /** Frames that passed a limit in this round: their remaining jobs are dropped. */
+  /** By a job's address: the frame that queued it, and that it runs in unless it resumes another. */
+  private readonly origins: Map<number, Frame> = new Map();
+  private readonly spent: Map<Frame, number> = new Map();
+  /** Frames that passed a limit in this round. They do not resume. */
   private readonly stopped: Set<Frame> = new Set();
+  private readonly abandoned: Set<Frame> = new Set();
 
   constructor(private readonly runner: Runner) {}
 
@@ -16,34 +19,72 @@ export class JobQueue {
     return !this.stopped.has(frame);
   }
 
+  /** Fuel that the frame's handler and jobs used in this round, before the running job. */
+  spentBy(frame: Frame): number {
+    return this.spent.get(frame) ?? 0;
+  }
+
+  /** Books the jobs that have appeared since the last call to the frame that was running. */
+  attribute(frame: Frame): void {
+    for (const job of this.runner.guest.sandbox.jobsFromLast()) {
+      if (this.origins.has(job)) return;
+      this.origins.set(job, frame);
+    }
+  }
+
+  /** Books an entry that has ended with jobs in the queue. */
+  book(frame: Frame, fuel: number, wasStopped: boolean): void {
+    this.attribute(frame);
+    this.spent.set(frame, wasStopped ? this.runner.limits.fuel : this.spentBy(frame) + fuel);
+    if (wasStopped) this.stopped.add(frame);
+  }
+
   /** Returns the fuel used. */
-  drain(first: Frame, outcome: Outcome): number {
-    const { runner, stopped } = this;
+  drain(first: Frame): number {
+    const { runner } = this;
     const { sandbox } = runner.guest;
-    const budget = runner.limits.fuel;
-    if (outcome.stop) stopped.add(first);
-    let left = outcome.stop ? budget : budget - outcome.fuel;
     let used = 0;
     let isDoomed = false;
     while (sandbox.hasJobs || runner.failures.hasRejections) {
-      if (!sandbox.hasJobs) {
-        runner.failures.reportRejections();
-        // Only an error's own getters can have queued anything since.
+      if (sandbox.hasJobs) {
+        used += this.runNext(first, isDoomed);
+        // One event can wake any number of frames, each with a budget.
+        if (isDoomed || !sandbox.hasJobs || !runner.isCascadeSpent) continue;
+        runner.cutCascade(runner.frame!, false);
         isDoomed = true;
         continue;
       }
-      const job = sandbox.runJob(isDoomed ? budget : Math.max(left, LEAST_JOB_FUEL), isDoomed);
-      const frame = runner.frame ?? first;
-      used += job.fuel;
-      left -= job.fuel;
-      if (isDoomed || left < 0) job.stop = isDoomed ? "host" : job.stop === "memory" ? "memory" : "fuel";
-      // A second overrun means jobs that belong to no frame. Only throwing the whole queue away ends those.
-      if (stopped.has(frame) && job.stop && job.stop !== "host") [job.stop, isDoomed] = ["host", true];
-      if (!runner.conclude(frame, job)) continue;
-      stopped.add(frame);
-      left = budget;
+      runner.failures.reportRejections();
+      // Only an error's own getters can have queued anything since.
+      isDoomed = true;
     }
-    stopped.clear();
+    for (const frame of this.abandoned) runner.suspensions.abandon(frame);
+    this.abandoned.clear();
+    this.origins.clear();
+    this.spent.clear();
+    this.stopped.clear();
     return used;
+  }
+
+  private runNext(first: Frame, isDoomed: boolean): number {
+    const { runner, origins } = this;
+    const { sandbox } = runner.guest;
+    const budget = runner.limits.fuel;
+    const origin = origins.get(sandbox.nextJob) ?? first;
+    origins.delete(sandbox.nextJob);
+    runner.frame = origin;
+    const isThrownAway = isDoomed || this.spentBy(origin) > UNSTOPPABLE_BUDGETS * budget;
+    const job = sandbox.runJob(budget, isThrownAway);
+    const { frame } = runner;
+    const spent = this.spentBy(frame) + job.fuel;
+    if (isThrownAway) this.abandoned.add(origin);
+    if (isThrownAway) job.stop = "host";
+    else if (spent > UNSTOPPABLE_BUDGETS * budget) job.stop ??= "fuel";
+    // One report is enough for a frame.
+    if (job.stop && this.stopped.has(frame)) job.stop = "host";
+    if (runner.conclude(frame, job)) this.stopped.add(frame);
+    this.spent.set(frame, spent);
+    this.attribute(frame);
+    return job.fuel;
   }
 }

@@ -6,3 +6,13 @@ export class LimitError extends Error {
     super(`${what} (limits.${limit}).${advice && ` ${advice}`}`);
   }
 }
+
+/** The running code, to start a sentence with. */
+export function subjectOf({ label }: { readonly label: string }): string {
+  return label[0]!.toUpperCase() + label.slice(1);
+}
+
+export function outOfFuel(frame: { readonly label: string }, fuel: number): LimitError {
+  const advice = "Look for a loop that never ends, or spread long work out with `await quest.sleep()`.";
+  return new LimitError("fuel", `${subjectOf(frame)} used more than its ${fuel} fuel`, advice);
+}

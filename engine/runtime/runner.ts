@@ -7,11 +7,14 @@ import type { Frame } from "./frame.ts";
 import { Guest } from "./guest.ts";
 import { HostCalls } from "./host-calls.ts";
 import { JobQueue } from "./job-queue.ts";
-import { LimitError } from "./limit-error.ts";
+import { LimitError, outOfFuel } from "./limit-error.ts";
 import { relieveMemory, restartSandbox } from "./recovery.ts";
 import type { Script } from "./script.ts";
 import type { ScriptObject } from "./script-object.ts";
-import { Suspensions } from "./suspensions.ts";
+import { NEVER, Suspensions } from "./suspensions.ts";
+
+/** The host's own work for one `await`. */
+const AWAIT_FUEL = 150;
 
 /** Runs a zone's scripts, each under its own limits, and tidies up when the outermost event is over. */
 export class Runner {
@@ -54,7 +57,12 @@ export class Runner {
   }
 
   get budgetLeft(): number {
-    return this.guest.sandbox.fuelLeft / this.limits.fuel;
+    return Math.max(0, this.guest.sandbox.fuelLeft - this.jobs.spentBy(this.frame!)) / this.limits.fuel;
+  }
+
+  get isCascadeSpent(): boolean {
+    const { limits } = this;
+    return this.zone.world.scheduler.cascade.fuel > limits.fuel * limits.cascade_budgets;
   }
 
   /** An API function whose work grows with the world bills it here: about one fuel for each thing looked at. */
@@ -131,26 +139,37 @@ export class Runner {
     else this.breach();
   }
 
+  /** The guest is about to wait for a promise. Returns the token to `resume` with. */
+  suspend(frame: Frame): number {
+    const { fuel } = this.limits;
+    this.charge(AWAIT_FUEL);
+    if (this.jobs.allows(frame) && this.jobs.spentBy(frame) <= fuel) return this.suspensions.suspend(frame);
+    this.breach(this.jobs.allows(frame) ? outOfFuel(frame, fuel) : undefined);
+    return NEVER;
+  }
+
   /** Whether one more handler may start. If not, the one that asked for it is stopped. */
   admit(frame: Frame): boolean {
     const { limits } = this;
-    const { cascade } = this.zone.world.scheduler;
-    const isSpent = cascade.fuel > limits.fuel * limits.cascade_budgets;
-    if (this.depth < limits.nesting && ++cascade.events <= limits.cascade && !isSpent) return true;
     if (this.isNestedTooDeep) {
       this.breach(new LimitError("nesting", `Events were nested more than ${limits.nesting} deep`));
       return false;
     }
-    const reason = isSpent
-      ? new LimitError(
-          "cascade_budgets",
-          `One event caused more than ${limits.cascade_budgets} budgets of work without time passing`,
-        )
-      : new LimitError("cascade", `One event caused more than ${limits.cascade} others without time passing`);
-    if (this.frame) this.breach(cascade.isCut ? undefined : reason);
+    if (++this.zone.world.scheduler.cascade.events <= limits.cascade && !this.isCascadeSpent) return true;
+    this.cutCascade(frame, this.frame !== undefined);
+    return false;
+  }
+
+  /** Reports, once, that an event has caused too much: by stopping the running handler, or else at `frame`. */
+  cutCascade(frame: Frame, isInHandler: boolean): void {
+    const { cascade } = this.zone.world.scheduler;
+    const { cascade: events, cascade_budgets: budgets } = this.limits;
+    const reason = this.isCascadeSpent
+      ? new LimitError("cascade_budgets", `One event caused more than ${budgets} budgets of work without time passing`)
+      : new LimitError("cascade", `One event caused more than ${events} others without time passing`);
+    if (isInHandler) this.breach(cascade.isCut ? undefined : reason);
     else if (!cascade.isCut) this.failures.reportLimit(frame.script, this.failures.locate(frame), reason.message);
     cascade.isCut = true;
-    return false;
   }
 
   callBack(frame: Frame, fn: GuestRef, args: readonly unknown[]): number {
@@ -171,6 +190,7 @@ export class Runner {
     const { strikes } = script;
     const { lastToken } = this.suspensions;
     const bytes = sandbox.bytesUsed;
+    if (outer && sandbox.hasJobs) this.jobs.attribute(outer);
     this.frame = frame;
     this.effectCount = this.textCount = this.accounted = 0;
     this.mustStop = false;
@@ -179,8 +199,9 @@ export class Runner {
     script.running++;
     const outcome = sandbox.call(fn, args, this.limits.fuel, keep);
     this.conclude(frame, outcome);
-    const hasMore = this.depth === 1 && (sandbox.hasJobs || this.failures.hasRejections);
-    const fuel = outcome.fuel + (hasMore ? this.jobs.drain(frame, outcome) : 0);
+    const hasMore = sandbox.hasJobs || this.failures.hasRejections;
+    if (hasMore) this.jobs.book(frame, outcome.fuel, outcome.stop !== undefined);
+    const fuel = outcome.fuel + (hasMore && this.depth === 1 ? this.jobs.drain(frame) : 0);
     this.zone.world.instruments.profile?.record(frame, isCallback, fuel);
     // A handler that is still waiting, or still running further out, has not shown that it behaves.
     if (--script.running === 0 && script.strikes === strikes && this.suspensions.lastToken === lastToken)

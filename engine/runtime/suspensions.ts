@@ -4,7 +4,7 @@ import { LimitError } from "./limit-error.ts";
 
 /** One wait may stand behind a chain of several `await`s. */
 const AWAITS_PER_TIMER = 4;
-const NEVER = 0;
+export const NEVER = 0;
 
 class Suspension extends Activity {
   constructor(
@@ -34,6 +34,13 @@ export class Suspensions {
     }
     this.open.set(++this.lastToken, new Suspension(frame, this.lastToken, this.open));
     return this.lastToken;
+  }
+
+  /** For a frame whose jobs were thrown away, and so will never resume. */
+  abandon(frame: Frame): void {
+    for (const activity of frame.owner.activities ?? []) {
+      if (activity instanceof Suspension && activity.frame === frame) activity.end();
+    }
   }
 
   /** Undefined if the code is not to go on: its owner has left, or its script was replaced. */

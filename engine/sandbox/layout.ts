@@ -24,6 +24,7 @@ export const NAN_HIGH_WORD = 0x7ff80000;
 
 export const STRING = { length: 4, hash: 8, next: 12, letters: 16, lengthMask: 0x7fffffff, wideBit: 1 << 31 } as const;
 export const ROPE = { length: 4, left: 16, right: 24 } as const;
+export const LIST = { previous: 0, next: 4 } as const;
 export const OBJECT = { classId: 6 } as const;
 
 export const RUNTIME = {

@@ -1,5 +1,16 @@
 import type { Instance, QuickJs } from "./instance.ts";
-import { ALLOCATOR, CONTEXT, FLOAT_OFFSET, MEMORY, NAN_HIGH_WORD, OBJECT, RUNTIME, TAG, VALUE_SIZE } from "./layout.ts";
+import {
+  ALLOCATOR,
+  CONTEXT,
+  FLOAT_OFFSET,
+  LIST,
+  MEMORY,
+  NAN_HIGH_WORD,
+  OBJECT,
+  RUNTIME,
+  TAG,
+  VALUE_SIZE,
+} from "./layout.ts";
 import { newString, readString, stringLength } from "./strings.ts";
 import { GuestRecord, GuestRef, type GuestValue, type HostValue } from "./values.ts";
 
@@ -52,6 +63,17 @@ export class Machine {
   get hasJobs(): boolean {
     const head = this.roots.runtime + RUNTIME.jobs;
     return this.instance.words[head >> 2] !== head;
+  }
+
+  /** The address of the oldest job. */
+  get nextJob(): number {
+    return this.instance.words[(this.roots.runtime + RUNTIME.jobs + LIST.next) >> 2]!;
+  }
+
+  *jobsFromLast(): Generator<number> {
+    const head = this.roots.runtime + RUNTIME.jobs;
+    const before = (link: number): number => this.instance.words[(link + LIST.previous) >> 2]!;
+    for (let job = before(head); job !== head; job = before(job)) yield job;
   }
 
   setCeiling(bytes: number): void {

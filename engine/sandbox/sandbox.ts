@@ -48,6 +48,15 @@ export class Sandbox {
     return !this.isLost && this.machine.hasJobs;
   }
 
+  /** A job is known by its address for as long as it is queued. */
+  get nextJob(): number {
+    return this.machine.nextJob;
+  }
+
+  jobsFromLast(): Iterable<number> {
+    return this.isLost ? [] : this.machine.jobsFromLast();
+  }
+
   get isLost(): boolean {
     return this.executor.isLost;
   }

@@ -50,7 +50,7 @@ describe.each(Object.entries(RUNAWAYS))("%s", (_name, code) => {
   test("ends with one located error, spares its neighbour, and does so the same way twice", () => {
     const world = play();
     expect(world.errors()).toMatchObject([
-      { kind: "limit", file: "zones/harbor/Rogue.js", line: code.includes("then(f)") ? 2 : 4 },
+      { kind: "limit", file: "zones/harbor/Rogue.js", line: code.includes("resolve(this)") ? 2 : 4 },
     ]);
     expect(world.of("emote")).toHaveLength(1);
     expect(spokenBy(world, "Rogue")).toEqual([]);
@@ -190,4 +190,20 @@ describe("memory", () => {
     world.say("Big");
     expect(world.texts()).toEqual(["error: EVENT_SAY ran out of the zone's 8 MiB of memory (limits.memory)."]);
   });
+});
+
+test("handlers that one event wakes have a budget each, and the event has a bound", () => {
+  const play = (sleepers) => {
+    const world = testWorld({
+      "world.yaml": "limits: { fuel: 100000 }",
+      "Choir.js": `const cue = Promise.withResolvers();
+        export async function EVENT_SPAWN() { await cue.promise; while (quest.budget() > 0.2); quest.say("la"); }
+        export function EVENT_SAY() { cue.resolve(); }`,
+    });
+    for (let n = 0; n < sleepers; n++) world.spawn("Choir");
+    world.say("Choir");
+    return world;
+  };
+  expect(play(5).texts()).toEqual(Array(5).fill("la"));
+  expect(play(100).errors()).toMatchObject([{ text: expect.stringContaining("limits.cascade_budgets") }]);
 });

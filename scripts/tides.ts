@@ -6,5 +6,5 @@ const MILLISECONDS_A_TIDE = 45_000;
 export type Tide = (typeof TIDES)[number];
 
 export function tide(): Tide {
-  return TIDES[Math.floor(Date.now() / MILLISECONDS_A_TIDE) % TIDES.length];
+  return TIDES[Math.floor(Date.now() / MILLISECONDS_A_TIDE) % TIDES.length] as Tide;
 }

@@ -5,6 +5,9 @@ import { cpus } from "node:os";
 
 const BENCHMARKS: string[] = [
   "hosts",
+  "scaling",
+  "replay",
+  "memory",
   // One a line.
 ];
 

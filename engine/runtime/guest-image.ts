@@ -39,7 +39,7 @@ function install(machine: Machine, variables: readonly string[]): Services {
     classes: API_CLASSES.map(({ name, parent }) => ({ name, parent: parent?.name })),
     variables,
     functions: API.map(describeFunction),
-    constants: Object.fromEntries(Object.entries(CONSTANTS).map(([name, { values }]) => [name, values])),
+    constants: Object.keys(CONSTANTS),
   };
   const names = [...INTRINSICS, ...variables.map(() => ""), ...API.map(({ name }) => name)];
   const natives = names.map((name, index) => machine.newFunction(name, index + 1));

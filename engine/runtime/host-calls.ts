@@ -1,6 +1,6 @@
 import { quest } from "../api/classes.ts";
 import type { ApiFunction } from "../api/define.ts";
-import { API } from "../api/index.ts";
+import { API, CONSTANTS } from "../api/index.ts";
 import { formatSize } from "../config/limits.ts";
 import { variablesOf } from "../events/variables.ts";
 import { INTRINSICS } from "../guest/prelude/manifest.ts";
@@ -96,6 +96,8 @@ export class HostCalls implements Host {
         return this.runner.resume(Number(first));
       case "require":
         return this.zone.loaded.require(String(first), String(second));
+      case "constants":
+        return CONSTANTS[String(first)]?.values;
       case "valid":
         return guest.objectAt(self) !== undefined && guest.objectAt(self)?.absence === undefined;
       default:

@@ -55,9 +55,16 @@ export function buildClasses(
   const quest = prototypes.get(QUEST) as { print: Native };
   const { print } = quest;
   const console = { log: print, info: print, warn: print, error: print, debug: print };
-  for (const [name, value] of Object.entries({ ...manifest.constants, quest, print, console }))
-    defineProperty(globalThis, name, { value });
+  for (const [name, value] of Object.entries({ quest, print, console })) defineProperty(globalThis, name, { value });
   return [...prototypes.values()];
+}
+
+/** Each table is fetched when it is first read, so that a zone pays only for those it uses. */
+export function defineConstants(names: readonly string[], fetch: Native): void {
+  for (const name of names) {
+    let table: unknown;
+    defineProperty(globalThis, name, { get: (): unknown => (table ??= Object.freeze(fetch(name))) });
+  }
 }
 
 export function defineVariables(names: readonly string[], getters: readonly Native[]): void {

@@ -1,6 +1,6 @@
 // Runs once, in the heap that every zone starts from.
 
-import { buildClasses, defineVariables } from "./api.ts";
+import { buildClasses, defineConstants, defineVariables } from "./api.ts";
 import { trackFrames } from "./context.ts";
 import { harden } from "./harden.ts";
 import { INTRINSICS, type Intrinsic, type Manifest, type Native, type Service } from "./manifest.ts";
@@ -16,6 +16,7 @@ export function install(manifestJson: string, natives: Native[], cover: Native):
   for (const name of REMOVED_GLOBALS) Reflect.deleteProperty(globalThis, name);
   Object.defineProperty(Math, "random", { value: host.random });
   defineVariables(manifest.variables, natives.splice(0, manifest.variables.length));
+  defineConstants(manifest.constants, host.constants);
   const prototypes = buildClasses(manifest, natives, host);
   const hooks = trackFrames(host.suspend, host.resume);
   harden([...prototypes, hooks]);

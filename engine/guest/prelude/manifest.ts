@@ -1,7 +1,7 @@
 // What the host and the prelude agree on. Both import this file.
 
 /** Host functions that are not part of the API, in the order of their ids. */
-export const INTRINSICS = ["random", "suspend", "resume", "require", "valid", "name"] as const;
+export const INTRINSICS = ["random", "suspend", "resume", "require", "constants", "valid", "name"] as const;
 
 /** Guest functions that the host calls. */
 export const SERVICES = [
@@ -36,5 +36,5 @@ export interface Manifest {
   readonly classes: readonly { readonly name: string; readonly parent: string | undefined }[];
   readonly variables: readonly string[];
   readonly functions: readonly FunctionEntry[];
-  readonly constants: Readonly<Record<string, object>>;
+  readonly constants: readonly string[];
 }

@@ -4,10 +4,12 @@ import manifest from "../package.json" with { type: "json" };
 import { EXIT } from "./command.ts";
 import { importCommand } from "./import/command.ts";
 import { replayCommand } from "./replay/command.ts";
+import { testCommand } from "./test/command.ts";
 import { reportInputError } from "./terminal/index.ts";
 
 /** In the order of the help page. */
 const COMMANDS: readonly Command[] = [
+  testCommand,
   replayCommand,
   importCommand,
   // One a line.

@@ -19,6 +19,7 @@ export function describeEvent(line: LogLine): string | undefined {
     case "spawn":
     case "start":
     case "original":
+    case "stored":
       return undefined;
     case "join":
       return `${player} enters${line.zone === undefined ? "" : ` ${line.zone}`}.`;

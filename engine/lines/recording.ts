@@ -4,6 +4,7 @@ import { field } from "../fields/index.ts";
 import { InputError } from "../input/errors.ts";
 import { reload } from "../runtime/reload.ts";
 import { isScriptFile } from "../scripts/files.ts";
+import { SCOPE } from "../storage/index.ts";
 import type { World } from "../world/world.ts";
 import { SOURCE, worldFile } from "./control.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
@@ -38,6 +39,18 @@ export const RECORDING: readonly LineDefinition[] = [
       const file = worldFile(world, line.file);
       if (isScriptFile(file)) world.library.replace(file, line.source);
       else reload(world, file, line.source, "");
+    },
+  }),
+  defineLine("stored", {
+    doc: "A value that was already stored when the recording began.",
+    fields: {
+      scope: field.text('Whose it is: "global", "character:aria", "npc:1001" and so on.').optional(SCOPE.global),
+      key: field.text("Its key."),
+      value: field.text("Its text."),
+      expires: field.integer("When it expires, as `Date.now()` counts.").optional(),
+    },
+    run({ world }, { scope, key, value, expires }) {
+      world.store.set(scope, key, value, expires);
     },
   }),
 ];

@@ -4,4 +4,4 @@ export { formatLog } from "./log-writer.ts";
 export { isTick, type Play } from "./recording.ts";
 export { engineAfter, linesUpTo, type Rerun, rerun } from "./rerun.ts";
 export { type LiveEvents, type LiveOptions, LiveSession } from "./session.ts";
-export { isVisible, isWorldFile, isWorldFolder, SCENARIO_FILE, type Watcher, watchFiles } from "./watch.ts";
+export { isWorldFile, isWorldFolder, type Watcher, type WatchOptions, watchFiles } from "./watch.ts";

@@ -2,6 +2,7 @@ import type { Effect } from "../host/index.ts";
 import { messageOf } from "../input/index.ts";
 import { RECORDING_VERSION } from "../lines/recording.ts";
 import type { LogLine } from "../log/index.ts";
+import { DEFAULT_EPOCH, type World } from "../world/world.ts";
 import { LogWriter } from "./log-writer.ts";
 
 /** A log line, with its time in milliseconds, and the effects that it had. */
@@ -11,8 +12,6 @@ export interface Play {
 }
 
 export interface RecordingOptions {
-  readonly seed: number;
-  readonly epoch: number | undefined;
   readonly path: string | undefined;
   readonly keepsHistory: boolean;
   onProblem(message: string): void;
@@ -29,21 +28,27 @@ export function isTick(line: LogLine): boolean {
 export class Recording {
   /** Empty without `keepsHistory`. Time that passes between two lines is one `wait`. */
   readonly plays: Play[] = [];
-  readonly start: LogLine;
+  /** The seed, the date and the stored data that the session began with. */
+  readonly start: readonly LogLine[];
   private writer: LogWriter | undefined;
   private writtenUpTo: number = 0;
 
   constructor(
+    { seed, epoch, store }: World,
     private readonly originals: ReadonlyMap<string, string | null>,
     private readonly options: RecordingOptions,
   ) {
-    const { seed, epoch, path } = options;
-    this.start = { event: "start", version: RECORDING_VERSION, seed, epoch };
+    const { path, keepsHistory } = options;
+    const rows = path !== undefined || keepsHistory ? store.list() : [];
+    this.start = [
+      { event: "start", version: RECORDING_VERSION, seed, ...(epoch !== DEFAULT_EPOCH && { epoch }) },
+      ...rows.map((row) => ({ event: "stored", ...row })),
+    ];
     this.writer = path === undefined ? undefined : new LogWriter(path, this.head);
   }
 
   get head(): LogLine[] {
-    return [this.start, ...Array.from(this.originals, ([file, source]) => ({ event: "original", file, source }))];
+    return [...this.start, ...Array.from(this.originals, ([file, source]) => ({ event: "original", file, source }))];
   }
 
   add({ line, effects }: Play): void {

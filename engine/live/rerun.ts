@@ -22,7 +22,7 @@ export function rerun(session: LiveSession): Rerun {
   const after: Play[] = [];
   const refused: Rerun["refused"][number][] = [];
   try {
-    engine.dispatch(session.recording.start);
+    for (const line of session.recording.start) engine.dispatch(line);
     for (const { line } of before) {
       try {
         after.push({ line, effects: engine.dispatch(line).effects });

@@ -55,14 +55,14 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     super();
     this.files = this.openFiles();
     this.engine = this.openEngine();
-    this.recording = new Recording(this.originals, {
-      seed: this.engine.world.seed,
-      epoch: options.epoch,
+    const { world } = this.engine;
+    // A database's calendar never goes back.
+    if (options.epoch !== undefined) world.epoch = options.db ? Math.max(world.epoch, options.epoch) : options.epoch;
+    this.recording = new Recording(world, this.originals, {
       path: options.record,
       keepsHistory: options.history === true,
       onProblem: (message: string): void => void this.emit("problem", message),
     });
-    this.engine.dispatch(this.recording.start);
     this.clock = new RealClock(true);
   }
 
@@ -153,7 +153,7 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     this.engine = this.openEngine(files);
     this.files = files;
     previous.close();
-    this.engine.dispatch(this.recording.start);
+    for (const line of this.recording.start) this.engine.dispatch(line);
     const replayed = (line: LogLine): Play => {
       const { effects } = this.engine.dispatch(line);
       return { line: { ...line, t: this.engine.now }, effects };
@@ -200,6 +200,7 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     const [{ lastZone }, { size }, before] = [engine.stage, engine.world.zones, engine.now];
     try {
       const dispatched = engine.dispatch(line);
+      for (const answer of dispatched.answers ?? []) this.recording.add({ line: { ...answer, t: before }, effects: [] });
       const { t: _, seq: __, ...fields } = line;
       this.announce({ line: { t: engine.now, ...fields }, effects: dispatched.effects });
       return dispatched;

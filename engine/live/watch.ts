@@ -1,6 +1,7 @@
 import { basename, relative, resolve, sep } from "node:path";
 import { watch } from "chokidar";
 import { messageOf } from "../input/index.ts";
+import { isVisible, SCENARIO_FILE } from "../scenario/find.ts";
 import { isScriptFile } from "../scripts/index.ts";
 
 export interface Watcher {
@@ -25,12 +26,6 @@ const SETTLE_MS = 25;
 const SECOND_CHANCE_MS = 45;
 
 const WORLD_FOLDER = /^(scripts|global|zones)(\/|$)/i;
-const HIDDEN = /(^|\/)(\.|node_modules(\/|$))/;
-export const SCENARIO_FILE = /\.test\.ya?ml$/i;
-
-export function isVisible(path: string): boolean {
-  return !HIDDEN.test(path);
-}
 
 export function isWorldFolder(folder: string): boolean {
   return WORLD_FOLDER.test(folder) && isVisible(folder);

@@ -1,6 +1,6 @@
 import { InputError } from "../input/errors.ts";
 import { CompiledScript } from "./compile.ts";
-import type { WorldFiles } from "./files.ts";
+import { WorldFiles } from "./files.ts";
 import { BUILT_IN_PREFIX, builtInFiles, isBuiltIn } from "./imports.ts";
 import { CompileError, START } from "./transpile.ts";
 
@@ -48,6 +48,13 @@ export class ScriptLibrary {
       if (compilation) this.compilations.set(file, compilation);
       else this.compilations.delete(file);
     };
+  }
+
+  /** A library of the same folder that can be changed without changing this one. What is compiled so far is shared. */
+  fresh(): ScriptLibrary {
+    const copy = new ScriptLibrary(new WorldFiles(this.files.root), this.withCoverage);
+    for (const [file, compilation] of this.compilations) copy.compilations.set(file, compilation);
+    return copy;
   }
 
   private compile(file: string, maxBytes: number): Compilation {

@@ -1,0 +1,38 @@
+import { InputError } from "../engine/input/index.ts";
+import { type WatchOptions, watchFiles } from "../engine/live/index.ts";
+import type { ExitStatus } from "./command.ts";
+import { colorsFor, printAside, printable, reportInputError } from "./terminal/index.ts";
+
+export interface Watched extends Pick<WatchOptions, "isWatchedFolder" | "isWatchedFile"> {
+  readonly folder: string;
+}
+
+/** Runs `job` now and after every save, never two at once, until the process is interrupted. */
+export async function runOnEverySave(watched: readonly Watched[], job: () => unknown): Promise<ExitStatus> {
+  const { dim } = colorsFor(process.stderr);
+  const saved = new Set<string>();
+  let wake = (): void => {};
+  const onChange = (files: string[]): void => {
+    for (const file of files) saved.add(file);
+    wake();
+  };
+  for (const { folder, ...what } of watched) {
+    await watchFiles(folder, { ...what, looksUnfinished: () => false, onChange, onProblem: printAside });
+  }
+  for (;;) {
+    try {
+      await job();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      reportInputError(error);
+    }
+    printAside(dim("Watching for changes. Ctrl+C ends."));
+    while (saved.size === 0) {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+    }
+    printAside(dim(`\n${printable([...saved].join(", "))} changed.`));
+    saved.clear();
+  }
+}

@@ -4,8 +4,8 @@ import manifest from "../package.json" with { type: "json" };
 import { EXIT } from "./command.ts";
 import { importCommand } from "./import/command.ts";
 import { replayCommand } from "./replay/command.ts";
-import { testCommand } from "./test/command.ts";
 import { reportInputError } from "./terminal/index.ts";
+import { testCommand } from "./test/command.ts";
 
 /** In the order of the help page. */
 const COMMANDS: readonly Command[] = [

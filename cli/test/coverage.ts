@@ -16,7 +16,10 @@ const MOST_UNTOUCHED_ROWS = 20;
 
 /** Every script of the world, also those that no scenario loaded. */
 export function collectCoverage(library: ScriptLibrary, coverage: Coverage): FileCoverage[] {
-  const loaded = coverage.byLine();
+  // A scenario may have reloaded a file with a text of its own.
+  const loaded = coverage.byLine(
+    ({ file, source }) => library.files.isOnDisk(file) && library.files.read(file) === source,
+  );
   return SCRIPT_FOLDERS.flatMap((folder) => library.files.scriptsIn(folder)).flatMap((file) => {
     const script = library.get(file, Infinity);
     const probed = script instanceof CompiledScript ? script.probeLines : [];

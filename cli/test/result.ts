@@ -38,6 +38,10 @@ export function explainFailure({ file, source, failure }: Result, colors: Colors
 }
 
 export function resultAsJson({ name, file, line, status, failure }: Result): string {
-  const why = failure && { line: failure.line, text: [failure.text, ...failure.details].join(" "), effects: failure.played?.effects };
+  const why = failure && {
+    line: failure.line,
+    text: [failure.text, ...failure.details].join(" "),
+    effects: failure.played?.effects,
+  };
   return JSON.stringify({ name, file, line, status, failure: why });
 }

@@ -35,7 +35,9 @@ function reportCoverage(library: ScriptLibrary, coverage: Coverage, { world, lco
 function nothingToRun({ world, name }: TestOptions, filters: readonly string[]): InputError {
   const wanted = [...filters, name ?? []].flat();
   if (wanted.length > 0) return new InputError(`No scenario matches "${wanted.join('" or "')}".`);
-  return new InputError('There is no *.test.yaml file here. Play in "questhost dev", and "save" writes one.', { file: world });
+  return new InputError('There is no *.test.yaml file here. Play in "questhost dev", and "save" writes one.', {
+    file: world,
+  });
 }
 
 function runOnce(options: TestOptions, filters: readonly string[]): ExitStatus {
@@ -54,14 +56,18 @@ function runOnce(options: TestOptions, filters: readonly string[]): ExitStatus {
   if (options.junit !== undefined) writeText(options.junit, formatJunit(results));
   if (!json) print(`\n${summary(results, colors)}`);
   const unusable = results.filter(({ status }) => status === "unusable");
-  for (const { file, failure } of unusable) reportInputError(new InputError(failure!.text, { file, line: failure!.line }));
+  for (const { file, failure } of unusable)
+    reportInputError(new InputError(failure!.text, { file, line: failure!.line }));
   if (unusable.length > 0) return EXIT.unusableInput;
   return results.some(({ failure }) => failure) ? EXIT.failed : EXIT.fine;
 }
 
 export async function run(options: TestOptions, filters: string[]): Promise<ExitStatus> {
   if (!options.watch) return runOnce(options, filters);
-  const [{ runOnEverySave }, { isWorldFile }] = await Promise.all([import("../watch.ts"), import("../../engine/live/index.ts")]);
+  const [{ runOnEverySave }, { isWorldFile }] = await Promise.all([
+    import("../watch.ts"),
+    import("../../engine/live/index.ts"),
+  ]);
   const isWatchedFile = (file: string): boolean => isWorldFile(file) || (SCENARIO_FILE.test(file) && isVisible(file));
   const folder = new WorldFiles(options.world).root!;
   return runOnEverySave([{ folder, isWatchedFolder: isVisible, isWatchedFile }], () => runOnce(options, filters));

@@ -34,7 +34,15 @@ function resultOf(files: WorldFiles, scenario: Scenario, options: EngineOptions)
   const start = performance.now();
   try {
     const failure = runScenario(scenario, options);
-    return { name, file, line, source, status: failure ? "failed" : "passed", failure, milliseconds: performance.now() - start };
+    return {
+      name,
+      file,
+      line,
+      source,
+      status: failure ? "failed" : "passed",
+      failure,
+      milliseconds: performance.now() - start,
+    };
   } catch (error) {
     return unusable(files, error, name, file);
   }

@@ -200,7 +200,8 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     const [{ lastZone }, { size }, before] = [engine.stage, engine.world.zones, engine.now];
     try {
       const dispatched = engine.dispatch(line);
-      for (const answer of dispatched.answers ?? []) this.recording.add({ line: { ...answer, t: before }, effects: [] });
+      for (const answer of dispatched.answers ?? [])
+        this.recording.add({ line: { ...answer, t: before }, effects: [] });
       const { t: _, seq: __, ...fields } = line;
       this.announce({ line: { t: engine.now, ...fields }, effects: dispatched.effects });
       return dispatched;

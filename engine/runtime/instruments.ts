@@ -30,15 +30,20 @@ export class Coverage {
     if (probe < this.hits.length) this.hits[probe]!++;
   }
 
-  /** File to line to hits, for the newest version of each script that was loaded. */
-  byLine(): Map<string, Map<number, number>> {
+  /** File to line to hits, for the loaded scripts that `counts`. Of differing versions of a file, the newest stands. */
+  byLine(counts: (script: CompiledScript) => boolean = (): boolean => true): Map<string, Map<number, number>> {
     const files = new Map<string, Map<number, number>>();
-    for (const [{ file, probeLines }, first] of this.firstProbes) {
+    const sources = new Map<string, string>();
+    for (const [script, first] of this.firstProbes) {
+      if (!counts(script)) continue;
+      const { file, source, probeLines } = script;
+      const earlier = sources.get(file) === source ? files.get(file) : undefined;
       const lines = new Map<number, number>();
       for (const [index, line] of probeLines.entries()) {
-        lines.set(line, Math.max(lines.get(line) ?? 0, this.hits[first + index]!));
+        lines.set(line, Math.max(lines.get(line) ?? 0, (earlier?.get(line) ?? 0) + this.hits[first + index]!));
       }
       files.set(file, lines);
+      sources.set(file, source);
     }
     return files;
   }

@@ -58,18 +58,24 @@ function readMatcher(yaml: YamlFile, path: Path, kind: string, given: unknown): 
 function readStep(yaml: YamlFile, path: Path, step: unknown): Step[] {
   const place = yaml.locate(path);
   const line = place.line!;
-  if (!isMapping(step)) throw new InputError("A step must be a log line, such as { event: wait, t: 5s }, or an expectation.", place);
+  if (!isMapping(step))
+    throw new InputError("A step must be a log line, such as { event: wait, t: 5s }, or an expectation.", place);
   if (spelt(step, "event") in step) return [{ kind: "play", event: step, line }];
   const keys = Object.keys(step);
   const stray = keys.find((key) => !EXPECTATIONS.includes(key.toLowerCase()));
   if (stray !== undefined || keys.length === 0) {
     const hint = didYouMean(stray ?? "", [...EXPECTATIONS, "event"]);
-    const advice = hint || ` A step has an "event", or is one of ${EXPECTATIONS.join(", ")} with its fields indented under it.`;
+    const advice =
+      hint || ` A step has an "event", or is one of ${EXPECTATIONS.join(", ")} with its fields indented under it.`;
     throw new InputError(`${quote(stray ?? "")} is not a kind of step.${advice}`, place);
   }
   return keys.map((key) => {
     const kind = key.toLowerCase() as "expect";
-    return { kind, matcher: readMatcher(yaml, [...path, key], kind, step[key]), line: yaml.locate([...path, key]).line! };
+    return {
+      kind,
+      matcher: readMatcher(yaml, [...path, key], kind, step[key]),
+      line: yaml.locate([...path, key]).line!,
+    };
   });
 }
 

@@ -22,7 +22,9 @@ function difference(subject: string, wanted: unknown, found: unknown): string {
 /** How the effect that comes nearest differs. One of another kind is not near. */
 function nearMiss(matcher: Matcher, effects: readonly Effect[]): string[] {
   const misses = effects.map((effect) => ({ effect, keys: differingFields(matcher, effect) }));
-  const near = misses.filter(({ keys }) => !keys.includes("effect") || keys.length === 1 && Object.keys(matcher).length > 1);
+  const near = misses.filter(
+    ({ keys }) => !keys.includes("effect") || (keys.length === 1 && Object.keys(matcher).length > 1),
+  );
   const [best] = near.sort((a, b) => a.keys.length - b.keys.length);
   const found = best?.effect as Matcher | undefined;
   return best?.keys.map((key) => `In the nearest, ${difference(key, matcher[key], found![key])}.`) ?? [];
@@ -42,14 +44,27 @@ class ScenarioRun {
 
   step(step: Step): Failure | undefined {
     if (step.kind === "play") return this.strayError() ?? this.play(step.event, step.line);
-    const fail = (text: string, details: string[] = []): Failure => ({ line: step.line, text, details, played: this.played });
+    const fail = (text: string, details: string[] = []): Failure => ({
+      line: step.line,
+      text,
+      details,
+      played: this.played,
+    });
     const { kind, matcher } = step;
     if (kind !== "expect" && kind !== "expect_no") {
-      const wrong = STATE_CHECKS[kind].look(this.engine, matcher).filter(([, wanted, found]) => !matches(wanted, found));
+      const wrong = STATE_CHECKS[kind]
+        .look(this.engine, matcher)
+        .filter(([, wanted, found]) => !matches(wanted, found));
       const [first, ...others] = wrong.map((each) => difference(...each));
-      return first === undefined ? undefined : fail(`${first[0]!.toUpperCase()}${first.slice(1)}.`, others.map((text) => `And ${text}.`));
+      return first === undefined
+        ? undefined
+        : fail(
+            `${first[0]!.toUpperCase()}${first.slice(1)}.`,
+            others.map((text) => `And ${text}.`),
+          );
     }
-    if (!this.played) throw new InputError(`"${kind}" looks at the effects of the log line before it, and there is none.`);
+    if (!this.played)
+      throw new InputError(`"${kind}" looks at the effects of the log line before it, and there is none.`);
     const { effects } = this.played;
     const found = effects.filter((effect) => matches(matcher, effect));
     if (kind === "expect_no") return found[0] && fail(`Expected no ${show(matcher)}, but there was one.`);

@@ -1,0 +1,181 @@
+import { Lexer } from "./lexer.ts";
+import { type Block, type Expression, type FunctionLiteral, isCall, type Name, type TableField } from "./tree.ts";
+
+const LEVELS = ["or", "and", "< > <= >= ~= ==", "..", "+ -", "* / %", "unary", "^"];
+const PRIORITIES: ReadonlyMap<string, number> = new Map(
+  LEVELS.flatMap((level, index) => level.split(" ").map((operator): [string, number] => [operator, index + 1])),
+);
+const UNARY_PRIORITY = PRIORITIES.get("unary")!;
+const ASSIGNED = /\s*=(?!=)/y;
+/** Lua's own limit. */
+const DEEPEST = 200;
+
+/** The half of the parser that reads expressions. */
+export abstract class ExpressionParser {
+  protected readonly lexer: Lexer;
+  private depth: number = 0;
+
+  constructor(source: string) {
+    this.lexer = new Lexer(source);
+  }
+
+  protected abstract functionBlock(): Block;
+
+  protected accept(type: string): boolean {
+    if (this.lexer.type !== type) return false;
+    this.lexer.next();
+    return true;
+  }
+
+  protected unexpected(wanted: string): never {
+    const { type, value } = this.lexer;
+    const found = type === "<eof>" ? "the end of the file" : type === "<string>" ? "a string" : `"${value}"`;
+    return this.lexer.fail(`Expected ${wanted}, but found ${found}.`);
+  }
+
+  protected expect(type: string): void {
+    if (!this.accept(type)) this.unexpected(`"${type}"`);
+  }
+
+  protected close(type: string, opener: string, at: number): void {
+    if (!this.accept(type)) this.unexpected(`"${type}" to close the "${opener}" of line ${this.lexer.lineOf(at)}`);
+  }
+
+  protected nested<T>(read: () => T): T {
+    if (++this.depth > DEEPEST) this.lexer.fail("The code is nested more deeply than Lua allows.");
+    const result = read();
+    this.depth--;
+    return result;
+  }
+
+  protected name(): Name {
+    const { at, value } = this.lexer;
+    if (!this.accept("<name>")) this.unexpected("a name");
+    return { kind: "name", at, name: value };
+  }
+
+  protected key(): Expression {
+    const { at, name } = this.name();
+    return { kind: "string", at, value: name };
+  }
+
+  protected list<T>(read: () => T): T[] {
+    const items = [read()];
+    while (this.accept(",")) items.push(read());
+    return items;
+  }
+
+  protected expressions(): Expression[] {
+    return this.list(() => this.expression());
+  }
+
+  protected expression(limit: number = 0): Expression {
+    return this.nested(() => {
+      let left = this.operand();
+      for (;;) {
+        const { type: operator, at } = this.lexer;
+        const priority = PRIORITIES.get(operator);
+        if (priority === undefined || priority <= limit) return left;
+        this.lexer.next();
+        const right = this.expression(operator === ".." || operator === "^" ? priority - 1 : priority);
+        left = { kind: "binary", at, operator, left, right };
+      }
+    });
+  }
+
+  protected functionLiteral(at: number, isMethod: boolean = false): FunctionLiteral {
+    const params: Name[] = isMethod ? [{ kind: "name", at, name: "self" }] : [];
+    let isVariadic = false;
+    this.expect("(");
+    if (this.lexer.type !== ")") {
+      do {
+        isVariadic = this.accept("...");
+        if (!isVariadic) params.push(this.name());
+      } while (!isVariadic && this.accept(","));
+    }
+    this.expect(")");
+    const body = this.functionBlock();
+    this.close("end", "function", at);
+    return { kind: "function", at, params, isMethod, isVariadic, body };
+  }
+
+  /** A name or a parenthesis, with the fields and calls that follow it. */
+  protected suffixed(): Expression {
+    let node = this.primary();
+    for (;;) {
+      const { type, at } = this.lexer;
+      if (this.accept(".")) node = { kind: "index", at: node.at, object: node, key: this.key() };
+      else if (this.accept("[")) {
+        node = { kind: "index", at: node.at, object: node, key: this.expression() };
+        this.close("]", "[", at);
+      } else if (this.accept(":")) {
+        const { name, at: nameAt } = this.name();
+        node = { kind: "method", at: nameAt, object: node, name, args: this.callArguments() };
+      } else if (type === "(" || type === "{" || type === "<string>") {
+        node = { kind: "call", at: node.at, callee: node, args: this.callArguments() };
+      } else return node;
+    }
+  }
+
+  private primary(): Expression {
+    const { type, at } = this.lexer;
+    if (type === "<name>") return this.name();
+    if (!this.accept("(")) this.unexpected("a value or a statement");
+    const operand = this.expression();
+    this.close(")", "(", at);
+    return isCall(operand) || operand.kind === "vararg" ? { kind: "first", at, operand } : operand;
+  }
+
+  private operand(): Expression {
+    const { type, at, value } = this.lexer;
+    if (type === "<name>" || type === "(") return this.suffixed();
+    if (type === "{") return this.table();
+    if (this.accept("<string>")) return { kind: "string", at, value };
+    if (this.accept("<number>")) return { kind: "number", at, value: Number(value), text: value };
+    if (this.accept("nil")) return { kind: "nil", at };
+    if (this.accept("true") || this.accept("false")) return { kind: "boolean", at, value: type === "true" };
+    if (this.accept("...")) return { kind: "vararg", at };
+    if (this.accept("function")) return this.functionLiteral(at);
+    if (!this.accept("not") && !this.accept("-") && !this.accept("#")) this.unexpected("a value");
+    return { kind: "unary", at, operator: type, operand: this.expression(UNARY_PRIORITY) };
+  }
+
+  private callArguments(): Expression[] {
+    const { type, at } = this.lexer;
+    if (type === "{" || type === "<string>") return [this.operand()];
+    this.expect("(");
+    const args = this.lexer.type === ")" ? [] : this.expressions();
+    this.close(")", "(", at);
+    return args;
+  }
+
+  private table(): Expression {
+    const { at, comments } = this.lexer;
+    const earlier = comments.length;
+    const fields: TableField[] = [];
+    this.expect("{");
+    while (this.lexer.type !== "}") {
+      const above = comments.splice(earlier);
+      const field = this.field();
+      fields.push(field);
+      const goesOn = this.accept(",") || this.accept(";");
+      const below = comments.findIndex(({ isTrailing }, index) => index >= earlier && !isTrailing);
+      const beside = comments.splice(earlier, (below === -1 ? comments.length : below) - earlier);
+      const texts = [...above, ...beside].map(({ text }) => text.trim());
+      if (texts.length > 0) field.comment = texts.join("; ");
+      if (!goesOn) break;
+    }
+    this.close("}", "{", at);
+    return { kind: "table", at, fields };
+  }
+
+  private field(): TableField {
+    let key: Expression | undefined;
+    if (this.accept("[")) {
+      key = this.expression();
+      this.expect("]");
+    } else if (this.lexer.type === "<name>" && this.lexer.isFollowedBy(ASSIGNED)) key = this.key();
+    if (key) this.expect("=");
+    return { key, value: this.expression() };
+  }
+}

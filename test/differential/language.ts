@@ -1,0 +1,52 @@
+// What the runner needs from each source language.
+
+import type { Language as LanguageName } from "../../engine/import/layout.ts";
+import type { Source } from "../../engine/import/translator.ts";
+import type { Game } from "./game.ts";
+import type { Stimulus } from "./plan.ts";
+
+export type Literal = string | number;
+
+/** What a script reacts to, read from the original's syntax tree. */
+export class Clues {
+  /** The events that it has handlers for, as `EVENT_*`. Those that it registers are found by running it. */
+  readonly events: Set<string> = new Set();
+  /** Each is item id or coin to amount. */
+  readonly handins: Record<string, number>[] = [];
+  /**
+   * What a value is compared with or matched against. The key is an exported variable (`text`, `timer`, `signal`),
+   * an API function (`GetLevel`) or a quest global (`qglobals.name`). Under "" go those whose subject is not known.
+   */
+  readonly literals: Map<string, Set<Literal>> = new Map();
+
+  add(subject: string, ...values: Literal[]): void {
+    this.literals.set(subject, new Set([...(this.literals.get(subject) ?? []), ...values]));
+  }
+
+  of(subject: string): Literal[] {
+    return [...(this.literals.get(subject) ?? [])];
+  }
+}
+
+/** How a script's top level or one handler ended. */
+export interface Ending {
+  readonly result?: number;
+  readonly error?: string;
+}
+
+/** A script in one of the two hosts. It makes its calls on the game that it is given. */
+export interface Player {
+  /** Starts a fresh instance, which keeps its variables until the next `load`. */
+  load(source: Source, game: Game): Ending | Promise<Ending>;
+  fire(stimulus: Stimulus, game: Game): Ending | Promise<Ending>;
+  close(): void;
+}
+
+export interface Language {
+  readonly name: LanguageName;
+  /** The interpreter that must be installed. */
+  readonly program: string;
+  clues(source: Source): Clues;
+  /** `sources` are all of the folder's files in this language, by path: the interpreter itself may read none. */
+  start(sources: ReadonlyMap<string, Source>): Player;
+}

@@ -1,0 +1,90 @@
+// `npm run differential -- <quests folder>`: runs each original beside its conversion and compares what they do.
+
+import { writeFileSync } from "node:fs";
+import { Command } from "commander";
+import { wholeNumber } from "../../cli/command.ts";
+import { printable, reportInputError } from "../../cli/terminal/index.ts";
+import { languageOf } from "../../engine/import/layout.ts";
+import { InputError } from "../../engine/input/index.ts";
+import { printTable } from "../bench/measure.ts";
+import type { Comparison } from "./compare.ts";
+import { LANGUAGES } from "./languages.ts";
+import { compareFolder, DEFAULT_ROUNDS } from "./runner.ts";
+
+const LONGEST_LINE = 220;
+
+const program = new Command("differential")
+  .argument("<dir>", "an EQEmu quests folder")
+  .option("--world <dir>", "a world already imported from it (default: import it now)")
+  .option("--language <name>", "only lua or only perl")
+  .option("--only <pattern>", "only the files whose paths match")
+  .option("--every <number>", "only every so many files", wholeNumber, 1)
+  .option("--rounds <number>", "times that each event is fired, with other answers", wholeNumber, DEFAULT_ROUNDS)
+  .option("--report <file>", "write every difference, as a JSON line for each script")
+  .parse();
+const { world, language, only = "", every, rounds, report } = program.opts();
+
+function showFirstDifference({ source, runs, differences }: Comparison): void {
+  if (differences.length === 0) return;
+  const { run, original, converted } = differences[0]!;
+  const lines = [
+    `${source}: ${differences.length} of ${runs} runs differ, first ${run}`,
+    `  - ${original}`,
+    `  + ${converted}`,
+  ];
+  for (const line of lines) console.log(printable(line).slice(0, LONGEST_LINE));
+}
+
+function figures(comparisons: readonly Comparison[]): (string | number)[] {
+  const sum = (of: (each: Comparison) => number): number => comparisons.reduce((total, each) => total + of(each), 0);
+  const share = (part: number, whole: number): string => `${part} (${((100 * part) / (whole || 1)).toFixed(2)}%)`;
+  const runs = sum((each) => each.runs);
+  return [
+    comparisons.length,
+    share(
+      sum((each) => Number(!each.leftOut)),
+      comparisons.length,
+    ),
+    runs,
+    share(runs - sum((each) => each.differences.length), runs),
+    sum((each) => each.acting),
+    sum((each) => each.bothFail.length),
+    sum((each) => Number(each.differences.length > 0)),
+    share(
+      sum((each) => each.reached),
+      sum((each) => each.lines),
+    ),
+  ];
+}
+
+function summarise(comparisons: readonly Comparison[], names: readonly string[]): void {
+  const groups = names.map((name) => comparisons.filter(({ source }) => languageOf(source) === name));
+  printTable("Originals against their conversions", [
+    ["", "Files", "Compared", "Runs", "Agree", "With commands", "Both fail", "Files that differ", "Lines reached"],
+    ...groups.map((group, index) => [names[index]!, ...figures(group)]),
+    ["all", ...figures(comparisons)],
+  ]);
+  const reason = ({ leftOut }: Comparison): string | undefined => leftOut?.replace(/:.*/s, "");
+  const reasons = [...new Set(comparisons.flatMap((each) => reason(each) ?? []))];
+  const counts = (why: string): number[] => groups.map((group) => group.filter((each) => reason(each) === why).length);
+  if (reasons.length > 0)
+    printTable("Left out", [["Because", ...names], ...reasons.map((why) => [why, ...counts(why)])]);
+}
+
+try {
+  const languages = LANGUAGES.filter(({ name }) => name === (language ?? name));
+  if (languages.length === 0) throw new InputError(`There is no language "${language}". Give lua or perl.`);
+  const wanted = (path: string, index: number): boolean => index % every === 0 && new RegExp(only).test(path);
+  const options = { world, wanted, rounds, onFile: showFirstDifference };
+  const comparisons = await compareFolder(program.args[0]!, languages, options);
+  summarise(
+    comparisons,
+    languages.map(({ name }) => name),
+  );
+  if (report) writeFileSync(report, comparisons.map((comparison) => `${JSON.stringify(comparison)}\n`).join(""));
+  process.exitCode = Number(comparisons.some(({ differences }) => differences.length > 0));
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  reportInputError(error);
+  process.exitCode = 2;
+}

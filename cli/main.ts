@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../engine/input/index.ts";
 import manifest from "../package.json" with { type: "json" };
@@ -14,6 +15,9 @@ const COMMANDS: readonly Command[] = [
   importCommand,
   // One a line.
 ];
+
+// Node does not exit while V8 is optimising QuickJS, which by default begins after a few calls and outlasts a short run.
+setFlagsFromString("--wasm-tiering-budget=30000000");
 
 const program = new Command("questhost")
   .description(manifest.description)

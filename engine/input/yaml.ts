@@ -1,16 +1,11 @@
-import { createRequire } from "node:module";
-import type * as Yaml from "yaml";
+import * as Yaml from "yaml";
 import { type Field, FieldError, type Path } from "../fields/field.ts";
 import { InputError, messageOf, type Place } from "./errors.ts";
-
-// Required on first use: many worlds have no YAML, and the parser is a large part of start-up.
-const loadYaml = (): typeof Yaml => createRequire(import.meta.url)("yaml");
 
 /** A parsed YAML file that can say where each of its values stands. */
 export class YamlFile {
   readonly value: unknown;
-  private readonly yaml: typeof Yaml = loadYaml();
-  private readonly lines: Yaml.LineCounter = new this.yaml.LineCounter();
+  private readonly lines: Yaml.LineCounter = new Yaml.LineCounter();
   private readonly document: Yaml.Document;
 
   constructor(
@@ -19,7 +14,7 @@ export class YamlFile {
   ) {
     // The parser's own duplicate check compares every pair of keys, so a long table would cost its square.
     const options = { lineCounter: this.lines, prettyErrors: false, merge: true, uniqueKeys: false };
-    this.document = this.yaml.parseDocument(text, options);
+    this.document = Yaml.parseDocument(text, options);
     const [error] = this.document.errors;
     if (error) throw new InputError(`This is not valid YAML: ${error.message}.`, this.placeAt(error.pos[0]));
     this.refuseRepeatedKeys();
@@ -35,9 +30,9 @@ export class YamlFile {
     let node: unknown = this.document.contents;
     let offset = 0;
     for (const step of path) {
-      const pair = this.yaml.isMap(node) ? node.items.find(({ key }) => String(key) === String(step)) : undefined;
-      const marker = this.yaml.isSeq(node) ? node.items[Number(step)] : pair?.key;
-      if (!this.yaml.isNode(marker)) break;
+      const pair = Yaml.isMap(node) ? node.items.find(({ key }) => String(key) === String(step)) : undefined;
+      const marker = Yaml.isSeq(node) ? node.items[Number(step)] : pair?.key;
+      if (!Yaml.isNode(marker)) break;
       offset = marker.range?.[0] ?? offset;
       node = pair ? pair.value : marker;
     }
@@ -55,11 +50,11 @@ export class YamlFile {
   }
 
   private refuseRepeatedKeys(): void {
-    this.yaml.visit(this.document, {
+    Yaml.visit(this.document, {
       Map: (_: unknown, map: Yaml.YAMLMap): void => {
         const seen = new Set<string>();
         for (const { key } of map.items) {
-          if (!this.yaml.isScalar(key) || typeof key.value === "symbol") continue;
+          if (!Yaml.isScalar(key) || typeof key.value === "symbol") continue;
           const name = String(key.value);
           if (seen.has(name)) throw new InputError(`"${name}" is given twice. Keep one.`, this.placeAt(key.range![0]));
           seen.add(name);

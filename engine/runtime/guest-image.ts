@@ -4,6 +4,7 @@ import { API, API_CLASSES, CONSTANTS } from "../api/index.ts";
 import { assetPath } from "../assets.ts";
 import { COMMON_VARIABLES, EVENTS } from "../events/index.ts";
 import { type FunctionEntry, INTRINSICS, type Manifest, SERVICES, type Service } from "../guest/prelude/manifest.ts";
+import { decodeImage, encodeImage } from "../sandbox/image-file.ts";
 import { buildImage, COVERAGE_CALL, expectValue, type GuestRef, type Image, type Machine } from "../sandbox/index.ts";
 
 export type Services = Readonly<Record<Service, GuestRef>>;
@@ -20,6 +21,7 @@ export interface GuestImage extends Image<Services> {
   readonly classIndices: ReadonlyMap<ApiClass<Subject>, number>;
 }
 
+export const IMAGE_ASSET = "heap.bin";
 const PRELUDE_FILE = "<prelude>";
 
 function describeFunction({ owner, name, aliases = [], params, isInternal = false }: ApiFunction): FunctionEntry {
@@ -34,20 +36,33 @@ function describeFunction({ owner, name, aliases = [], params, isInternal = fals
   };
 }
 
-function install(machine: Machine, variables: readonly string[]): Services {
-  const manifest: Manifest = {
+function manifest(): Manifest {
+  const exported = EVENTS.flatMap((event) => Object.keys(event.exports));
+  return {
     classes: API_CLASSES.map(({ name, parent }) => ({ name, parent: parent?.name })),
-    variables,
+    variables: [...new Set([...Object.keys(COMMON_VARIABLES), ...exported])],
     functions: API.map(describeFunction),
     constants: Object.keys(CONSTANTS),
   };
-  const names = [...INTRINSICS, ...variables.map(() => ""), ...API.map(({ name }) => name)];
+}
+
+function install(machine: Machine, described: Manifest): Services {
+  const names = [...INTRINSICS, ...described.variables.map(() => ""), ...API.map(({ name }) => name)];
   const natives = names.map((name, index) => machine.newFunction(name, index + 1));
   const cover = machine.newFunction("", COVERAGE_CALL);
   const source = `(() => { ${readFileSync(assetPath("prelude.js"), "utf8")}; return prelude.install; })()`;
   const installer = expectValue(machine, machine.evaluate(source, PRELUDE_FILE));
-  const service = expectValue(machine, machine.call(installer, [JSON.stringify(manifest), natives, cover]));
+  const service = expectValue(machine, machine.call(installer, [JSON.stringify(described), natives, cover]));
   return Object.fromEntries(SERVICES.map((name) => [name, machine.refAt(machine.call(service, [name]))])) as Services;
+}
+
+function build(described: Manifest): Image<Services> {
+  return buildImage((machine) => install(machine, described));
+}
+
+/** What the build stores as `IMAGE_ASSET`. */
+export function encodedGuestImage(): Buffer {
+  return encodeImage(build(manifest()), JSON.stringify(manifest()));
 }
 
 let image: GuestImage | undefined;
@@ -55,11 +70,13 @@ let image: GuestImage | undefined;
 /** The hardened heap, with the API installed, that every zone starts from. */
 export function guestImage(): GuestImage {
   if (image) return image;
-  const exported = EVENTS.flatMap((event) => Object.keys(event.exports));
-  const variables = [...new Set([...Object.keys(COMMON_VARIABLES), ...exported])];
+  const described = manifest();
+  const { variables } = described;
   const firstVariable = INTRINSICS.length + 1;
+  // Run from source, the definitions may be newer than the build.
+  const stored = decodeImage<Services>(readFileSync(assetPath(IMAGE_ASSET)), JSON.stringify(described));
   image = {
-    ...buildImage((machine) => install(machine, variables)),
+    ...(stored ?? build(described)),
     numbering: { variables, firstVariable, firstFunction: firstVariable + variables.length },
     classIndices: new Map(API_CLASSES.map((apiClass, index) => [apiClass, index])),
   };

@@ -18,6 +18,8 @@ const { scripts, setUp, line } = WORKLOADS.dialogue;
 
 function node(...args: string[]): string {
   const { status, stderr } = spawnSync(process.execPath, args, {
+    // Settings such as NODE_EXTRA_CA_CERTS slow every start alike, which would flatter the ratio.
+    env: {},
     stdio: ["ignore", "ignore", "pipe"],
     encoding: "utf8",
   });

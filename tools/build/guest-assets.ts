@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { assetPath } from "../../engine/assets.ts";
+import { encodedGuestImage, IMAGE_ASSET } from "../../engine/runtime/guest-image.ts";
 import { globalDeclarations } from "../../engine/typings/index.ts";
 import { meter } from "../wasm/meter.ts";
 
@@ -28,4 +29,5 @@ export async function buildGuestAssets(): Promise<void> {
     target: "es2023",
     logLevel: "warning",
   });
+  writeFileSync(assetPath(IMAGE_ASSET), encodedGuestImage());
 }

@@ -3,13 +3,30 @@ import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import manifest from "../../package.json" with { type: "json" };
+import { noticesOf } from "./notices.ts";
 
 const COMMAND = "dist/questhost.js";
 const EXECUTABLE = 0o755;
+const LINE_LENGTH = 500;
+/** These go into the bundle. Other dependencies load as they are, and only for the commands that use them. */
+const NEEDED_TO_START = [
+  "@jridgewell/trace-mapping",
+  "acorn",
+  "acorn-walk",
+  "commander",
+  "fastest-levenshtein",
+  "picocolors",
+  "sucrase",
+  "yaml",
+];
+/** For the CommonJS packages among them. */
+const REQUIRE =
+  'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
 
 /** Bundled, because start-up is mostly the opening of files. */
 export async function buildBundles(): Promise<void> {
-  await build({
+  const { metafile } = await build({
     entryPoints: { index: "engine/index.ts", questhost: "cli/main.ts" },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
@@ -18,9 +35,15 @@ export async function buildBundles(): Promise<void> {
     format: "esm",
     platform: "node",
     target: "node20",
-    packages: "external",
+    external: Object.keys(manifest.dependencies).filter((name) => !NEEDED_TO_START.includes(name)),
+    mainFields: ["module", "main"],
+    banner: { js: REQUIRE },
+    minifyWhitespace: true,
+    lineLimit: LINE_LENGTH,
+    metafile: true,
     logLevel: "warning",
   });
+  writeFileSync("dist/NOTICES.txt", noticesOf(metafile));
   writeFileSync(COMMAND, `#!/usr/bin/env node\n${readFileSync(COMMAND, "utf8")}`);
   chmodSync(COMMAND, EXECUTABLE);
 }

@@ -2,6 +2,7 @@ export { BUCKETS } from "./buckets.ts";
 export { CALLBACKS } from "./callbacks.ts";
 export { ENTITIES } from "./entities.ts";
 export { LOOKUPS } from "./lookups.ts";
+export { MODULES } from "./modules.ts";
 export { QGLOBALS } from "./qglobals.ts";
 export { SCRIPT } from "./script.ts";
 export { SIGNALS } from "./signals.ts";

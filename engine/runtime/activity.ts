@@ -18,6 +18,7 @@ export abstract class Activity {
     this.isActive = false;
     this.owner.activities!.delete(this);
     this.frame.script.activities.delete(this);
+    this.frame.scope?.delete(this);
     this.release();
   }
 
@@ -25,6 +26,7 @@ export abstract class Activity {
     this.owner.activities ??= new Set();
     this.owner.activities.add(this);
     this.frame.script.activities.add(this);
+    this.frame.scope?.add(this);
   }
 
   protected abstract release(): void;

@@ -5,6 +5,7 @@ import { Mob, type Position } from "../world/mob.ts";
 import { Npc } from "../world/npc.ts";
 import { Player } from "../world/player.ts";
 import type { Zone } from "../world/zone.ts";
+import type { Activity } from "./activity.ts";
 import type { Script } from "./script.ts";
 
 /** One event as one script gets it. Whatever the handler leaves for later runs in the same frame. */
@@ -20,6 +21,8 @@ export class Frame {
   readonly position: Position | undefined;
   readonly npcLevel: number | undefined;
   readonly partyLevel: number | undefined;
+  /** In the frame of a component or the like: what was started here, and ends with it. */
+  scope: Set<Activity> | undefined = undefined;
 
   /** A script's top level runs with no event. */
   constructor(

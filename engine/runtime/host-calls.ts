@@ -106,7 +106,9 @@ export class HostCalls implements Host {
   }
 
   private refuse(error: unknown, definition: ApiFunction | undefined): Answer {
-    const name = definition && `${definition.owner === quest ? "quest." : ""}${definition.name}: `;
+    const name = definition?.isInternal
+      ? ""
+      : definition && `${definition.owner === quest ? "quest." : ""}${definition.name}: `;
     if (error instanceof LimitError) this.runner.breach(error);
     else if (error instanceof InputError) this.runner.abort(error);
     if (this.runner.mustStop) return STOP;

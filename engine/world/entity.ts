@@ -51,6 +51,7 @@ export abstract class Entity extends ScriptObject {
 
   /** Ends all that belongs to it or listens to it. Scripts may still use it until the running event is over. */
   leave(): void {
+    this.zone.jobs.bidFarewell(this);
     this.leftAt = this.zone.world.now;
     for (const timer of this.timers?.values() ?? []) timer.end();
     for (const activity of this.activities ?? []) activity.end();

@@ -4,6 +4,7 @@ import { formatSize } from "../config/limits.ts";
 import type { EventDefinition, EventValues } from "../events/define.ts";
 import type { Data, Fields } from "../fields/index.ts";
 import type { Effect } from "../host/effects.ts";
+import { Jobs } from "../modules/jobs.ts";
 import { Dispatcher } from "../runtime/dispatcher.ts";
 import { LimitError } from "../runtime/limit-error.ts";
 import { LoadedScripts } from "../runtime/loaded-scripts.ts";
@@ -29,6 +30,7 @@ export class Zone extends Entity {
   readonly dispatcher: Dispatcher;
   readonly loaded: LoadedScripts;
   readonly loops: Map<number, Loop> = new Map();
+  readonly jobs: Jobs = new Jobs(this);
   lastLoopId: number = 0;
   lastEntityId: number = 0;
   private timerCount: number = 0;

@@ -1,0 +1,2 @@
+export { Job } from "./job.ts";
+export { type JobListing, listJobs } from "./listing.ts";

@@ -1,0 +1,90 @@
+import { CANCELLED, DUE } from "../guest/shared/protocol.ts";
+import { Frame } from "../runtime/frame.ts";
+import type { GuestRef } from "../sandbox/index.ts";
+import { Delay } from "../world/delays.ts";
+import type { Entity } from "../world/entity.ts";
+import type { Zone } from "../world/zone.ts";
+
+const GUEST_HALF = "questhost/shared/job.ts";
+
+/** A frame of the modules' own, which no reload ends. */
+export function moduleFrame(zone: Zone, fallback: Frame): Frame {
+  return new Frame(zone.loaded.get(GUEST_HALF) ?? fallback.script, undefined, zone, undefined, {});
+}
+
+/**
+ * Something that a `questhost/*` module runs for a script: a timer, a component, a move loop.
+ * The module keeps the state. The host gives it an owner, a clock and a budget of its own.
+ */
+export class Job extends Delay {
+  /** Above 0, it comes due again by itself, so that one failed run does not end it. */
+  period: number = 0;
+  /** The entities besides its owner that it cannot outlive. */
+  readonly watched: Entity[] = [];
+  /** Whether its frame is its own, and what is started there ends with it. */
+  hasScope: boolean = false;
+  /** Whether its module knows that it has ended. */
+  private isSettled: boolean = false;
+
+  constructor(
+    frame: Frame,
+    kind: string,
+    fn: GuestRef,
+    readonly id: number,
+    readonly hearsLeaving: boolean,
+  ) {
+    super(frame, kind, fn);
+  }
+
+  get dueIn(): number | undefined {
+    return this.task.isScheduled ? this.task.due - this.owner.zone.world.now : undefined;
+  }
+
+  schedule(delay: number, period: number): void {
+    this.period = period;
+    this.owner.zone.world.scheduler.schedule(this.task, delay);
+  }
+
+  unschedule(): void {
+    this.owner.zone.world.scheduler.cancel(this.task);
+  }
+
+  /** A result above 0 is the time until it is next due, which saves busy jobs a call. */
+  override fire(): void {
+    const { scheduler, now } = this.owner.zone.world;
+    if (this.period > 0) scheduler.repeat(this.task, this.period);
+    const next = this.call([DUE, now]);
+    if (!this.isActive) return;
+    if (next > 0 && next !== this.period) scheduler.repeat(this.task, next);
+  }
+
+  /** Calls one of the script's hooks in this job's frame. */
+  runHook(fn: GuestRef): void {
+    if (this.frame.script.isLive) this.owner.zone.runner.callBack(this.frame, fn, []);
+  }
+
+  /** Ends the timers, waits and listeners that its hooks have started. Later ones belong to its owner. */
+  closeScope(): void {
+    const { scope } = this.frame;
+    this.frame.scope = undefined;
+    for (const activity of scope ?? []) activity.end();
+  }
+
+  /** Ends it at its module's wish. */
+  finish(): void {
+    this.isSettled = true;
+    this.end();
+  }
+
+  protected override release(): void {
+    const { zone } = this.owner;
+    const scope = zone.runner.openScope();
+    super.release();
+    zone.jobs.forget(this);
+    if (this.hasScope) this.closeScope();
+    // Only the module's book-keeping runs here, never a script's hook. No limit on events may skip it.
+    if (!this.isSettled && !this.fn.lost)
+      zone.runner.run(moduleFrame(zone, this.frame), this.fn, [CANCELLED], "number", true);
+    zone.runner.closeScope(scope);
+  }
+}

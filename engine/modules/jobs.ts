@@ -1,0 +1,78 @@
+import { DELETING, HEARS_LEAVING, LASTING, LEAVING, SCOPED } from "../guest/shared/protocol.ts";
+import { Frame } from "../runtime/frame.ts";
+import type { GuestRef } from "../sandbox/index.ts";
+import type { Entity } from "../world/entity.ts";
+import { notify } from "../world/listeners.ts";
+import type { Zone } from "../world/zone.ts";
+import { Job, moduleFrame } from "./job.ts";
+
+/** The id of a job whose owner or script had already gone. */
+const STILLBORN = 0;
+
+function frameFor(caller: Frame, owner: Entity | undefined, flags: number): Frame {
+  if (flags & LASTING) return moduleFrame(caller.zone, caller);
+  if (!(flags & SCOPED)) return caller;
+  const self = owner ?? caller.self;
+  return new Frame(caller.script, caller.event, self, caller.other === self ? caller.npc : caller.other, caller.values);
+}
+
+/** A zone's jobs. */
+export class Jobs {
+  readonly byId: Map<number, Job> = new Map();
+  /** The entities whose `deleting` signal or clean-up is running. */
+  readonly leaving: Set<Entity> = new Set();
+  /** How many entities have left, so that a module can tell when to look for them in its data. */
+  departures: number = 0;
+  private readonly watchers: Map<Entity, Set<Job>> = new Map();
+  private lastId: number = STILLBORN;
+
+  constructor(private readonly zone: Zone) {}
+
+  /** Only a scoped job can have another `owner` than the caller's. */
+  start(caller: Frame, kind: string, fn: GuestRef, flags: number, owner: Entity | undefined): number {
+    const job = new Job(frameFor(caller, owner, flags), kind, fn, ++this.lastId, (flags & HEARS_LEAVING) !== 0);
+    if (!job.isActive) return STILLBORN;
+    this.byId.set(job.id, job);
+    job.hasScope = (flags & SCOPED) !== 0;
+    if (job.hasScope) job.frame.scope = new Set();
+    if (owner) this.watch(job, owner);
+    return job.id;
+  }
+
+  watch(job: Job, entity: Entity): void {
+    const watchers = this.watchers.get(entity) ?? new Set();
+    if (watchers.has(job)) return;
+    this.watchers.set(entity, watchers.add(job));
+    job.watched.push(entity);
+  }
+
+  forget(job: Job): void {
+    this.byId.delete(job.id);
+    for (const entity of job.watched) {
+      const watchers = this.watchers.get(entity);
+      if (watchers?.delete(job) && watchers.size === 0) this.watchers.delete(entity);
+    }
+  }
+
+  /** While an entity can still be used: its `deleting` signal, then its timers, then its components and the rest. */
+  bidFarewell(entity: Entity): void {
+    if (this.leaving.has(entity)) return;
+    if (entity.listeners?.has(DELETING) || this.watchers.has(entity)) this.cleanUp(entity);
+    this.departures++;
+  }
+
+  private cleanUp(entity: Entity): void {
+    const { runner } = this.zone;
+    const watching = (): Job[] => [...(this.watchers.get(entity) ?? [])];
+    const scope = runner.openScope();
+    this.leaving.add(entity);
+    notify(entity, DELETING, []);
+    for (const job of [...(entity.activities ?? []), ...watching()]) {
+      if (job instanceof Job && !job.hearsLeaving) job.end();
+    }
+    for (const job of watching()) if (job.isActive) job.call([LEAVING, entity]);
+    for (const job of watching()) job.end();
+    runner.closeScope(scope);
+    this.leaving.delete(entity);
+  }
+}

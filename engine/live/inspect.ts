@@ -1,4 +1,5 @@
 import type { Engine } from "../host/index.ts";
+import { Job, listJobs } from "../modules/index.ts";
 import { Delay, Loop } from "../world/delays.ts";
 import type { Entity } from "../world/entity.ts";
 import { Listener } from "../world/listeners.ts";
@@ -7,9 +8,9 @@ import { QueuedSignal } from "../world/signals.ts";
 export interface TimerRow {
   readonly zone: string;
   readonly owner: string;
-  /** "timer", "loop", "wait", "timeout" or "signal". */
+  /** "timer", "loop", "wait", "timeout", "signal", or a module's kind of job, such as "callback timer". */
   readonly kind: string;
-  /** A timer's name, a signal's value, or the script that a callback is in. */
+  /** A timer's name, a signal's value, or the script that a callback is in; for a module's job, with the line. */
   readonly name: string;
   readonly remaining: number;
   readonly period?: number | undefined;
@@ -38,10 +39,15 @@ export function timersOf(engine: Engine): TimerRow[] {
       rows.push({ ...place, kind: "timer", name, remaining, period, isPaused });
     }
     for (const activity of entity.activities ?? []) {
-      if (!(activity instanceof Delay)) continue;
+      if (!(activity instanceof Delay) || activity instanceof Job) continue;
       const { kind, frame, task } = activity;
       const period = activity instanceof Loop ? activity.period : undefined;
       rows.push({ ...place, kind, name: frame.script.file, remaining: task.due - engine.now, period });
+    }
+  }
+  for (const zone of engine.world.zones.values()) {
+    for (const { kind, owner, file, line, dueIn, period } of listJobs(zone, (job) => job.dueIn !== undefined)) {
+      rows.push({ zone: zone.name, owner, kind, name: `${file}:${line}`, remaining: dueIn!, period });
     }
   }
   for (const task of engine.world.scheduler.pending) {

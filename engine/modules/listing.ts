@@ -5,7 +5,7 @@ import type { Job } from "./job.ts";
 
 /** Something that a `questhost/*` module is running, for the tools that show a zone. */
 export interface JobListing {
-  /** "timer", "component", "element", "staged event", "move loop", "AI controller", "operation" and so on. */
+  /** "callback timer", "component", "element", "staged event", "move loop", "AI controller", "operation" and so on. */
   readonly kind: string;
   readonly owner: string;
   readonly ownerId: number;

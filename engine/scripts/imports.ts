@@ -6,6 +6,8 @@ import { isScriptFile, WorldFiles } from "./files.ts";
 
 export const BUILT_IN_PREFIX = "questhost/";
 const PRELUDE = "prelude";
+/** A module's other files are its own business. Compiled JSX imports its runtime. */
+const PUBLIC_FILE = /^[^/]+\/(index|jsx-runtime)\.\w+$/;
 
 let builtIn: WorldFiles | undefined;
 
@@ -41,7 +43,7 @@ export function resolveImport(files: WorldFiles, specifier: string, importer: st
   if (isBuiltIn(path)) {
     const inside = path.slice(BUILT_IN_PREFIX.length);
     const found = inside.toLowerCase().startsWith(PRELUDE) ? undefined : findModule(builtInFiles(), inside);
-    if (found) return BUILT_IN_PREFIX + found;
+    if (found && (isBuiltIn(importer) || PUBLIC_FILE.test(found))) return BUILT_IN_PREFIX + found;
     throw new ScriptError(`There is no module ${quote(specifier)}.${didYouMean(path, builtInModules())}`);
   }
   const isInWorld = /^(scripts|global|zones)\//.test(path);

@@ -13,6 +13,7 @@ interface Scope {
 }
 
 const HANDLER_NAME = /^EVENT_\w+$/;
+const PUBLIC_MODULE = /^questhost\/[^/]+\/index\.\w+$/;
 const LONGEST_MESSAGE = 2000;
 const LONGEST_STACK = 4000;
 
@@ -27,6 +28,13 @@ function adapt({ handlers }: Scope, name: string, keys: string): Native {
     adaptors.set(keys, new Function("handler", body) as (handler: Native) => Native);
   }
   return adaptors.get(keys)!(handlers[name]!);
+}
+
+/** A zone's scripts share each `questhost/*` module, so none may alter it for the others. */
+function freezeExports(exports: Record<string, unknown>): void {
+  for (const value of Object.values(Object.freeze(exports))) {
+    if (typeof value === "function") Object.freeze(Object.freeze(value).prototype);
+  }
 }
 
 function describe(thrown: unknown): string {
@@ -50,6 +58,7 @@ export function createServices(
     const importer = (specifier: string): unknown => require(file, specifier);
     const probe = (index: number): unknown => cover(firstProbe + index);
     const [declared, evaluate] = factory(exports, importer, hooks.suspend, hooks.resume, probe);
+    if (PUBLIC_MODULE.test(file)) freezeExports(exports);
     const handlers: Handlers = Object.create(null);
     for (const source of [exports, declared]) {
       for (const name of Object.keys(source)) {

@@ -96,7 +96,7 @@ Object.freeze(Handle.prototype);
 function start(fn: Action, wait: number, options: TimerOptions, key: string | undefined): Timer {
   const { loop, target } = options;
   const args = [...(options.args ?? [])];
-  const job: Job = new Job("timer", {
+  const job: Job = new Job("callback timer", {
     due(): void {
       if (!loop) job.end();
       fn(...args);

@@ -76,6 +76,15 @@ export class Job extends Delay {
     this.end();
   }
 
+  /** For weighing what a script holds: the module drops the job from its tables. Without a frame it can do no more. */
+  rehearseCancelling(): void {
+    const { runner } = this.owner.zone;
+    const { frame } = runner;
+    runner.frame = undefined;
+    runner.guest.sandbox.call(this.fn, [CANCELLED], runner.limits.fuel, "number");
+    runner.frame = frame;
+  }
+
   protected override release(): void {
     const { zone } = this.owner;
     const scope = zone.runner.openScope();

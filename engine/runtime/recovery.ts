@@ -1,6 +1,7 @@
 // What a zone does between events when its sandbox is full, or beyond repair.
 
 import { formatSize } from "../config/limits.ts";
+import { Job } from "../modules/job.ts";
 import type { Zone } from "../world/zone.ts";
 import { Callback } from "./activity.ts";
 import { Frame } from "./frame.ts";
@@ -35,6 +36,7 @@ function weigh(zone: Zone, script: Script, roots: Iterable<Script>): Hoard {
   const after = sandbox.tryOut((): number => {
     for (const { file, refs, activities } of restarts) {
       const callbacks = [...activities].filter((activity) => activity instanceof Callback);
+      for (const callback of callbacks) if (callback instanceof Job) callback.rehearseCancelling();
       for (const ref of [...refs, ...callbacks.map(({ fn }) => fn)]) sandbox.release(ref);
       guest.service("forget", [file], "number");
     }

@@ -1,0 +1,82 @@
+import type { Subject } from "../../engine/api/define.ts";
+import { API, API_CLASSES, type ApiClass, type ApiFunction, type ApiKind, CONSTANTS } from "../../engine/api/index.ts";
+import * as tables from "../../engine/api/tables.ts";
+import { signatureOf } from "../../engine/typings/index.ts";
+import { code, page, sentences, table } from "./markdown.ts";
+
+export const KINDS: readonly ApiKind[] = ["modelled", "forwarded", "asked"];
+
+const PUBLIC = API.filter(({ isInternal }) => !isInternal);
+
+export const PUBLIC_CLASSES: readonly ApiClass<Subject>[] = API_CLASSES.filter((each) =>
+  PUBLIC.some(({ owner }) => each.isA(owner)),
+);
+
+export function pageOf({ name }: ApiClass<Subject>): string {
+  return `${name.replace(/([a-z])([A-Z])/g, "$1-$2").toLowerCase()}.md`;
+}
+
+export function linkTo(owner: ApiClass<Subject>): string {
+  return `[${owner.name}](${pageOf(owner)})`;
+}
+
+/** Names, so that an alias counts too. */
+export function countNames(kind: ApiKind, owner?: ApiClass<Subject>): number {
+  const functions = PUBLIC.filter((each) => each.kind === kind && (!owner || each.owner === owner));
+  return functions.reduce((sum, { aliases = [] }) => sum + 1 + aliases.length, 0);
+}
+
+function row(definition: ApiFunction): string[] {
+  const { name, kind, doc, params, aliases = [], lua } = definition;
+  const defaults = params
+    .filter(({ fallback }) => Boolean(fallback) && typeof fallback !== "object")
+    .map(({ label, fallback }) => `${code(label)} is ${JSON.stringify(fallback)}`);
+  const notes = sentences(
+    doc,
+    defaults.length > 0 && `By default ${defaults.join(", ")}.`,
+    aliases.length > 0 && `Also ${aliases.map(code).join(", ")}.`,
+    lua !== undefined && lua !== name && `In Lua, ${code(`eq.${lua}`)}.`,
+  );
+  // That text parameters take numbers too is said once, on the first page.
+  return [code(`${name}${signatureOf(definition).replaceAll("string | number", "string")}`), kind, notes];
+}
+
+function heading(tableName: string): string {
+  return (
+    tableName[0] +
+    tableName
+      .slice(1)
+      .toLowerCase()
+      .replaceAll("_", " ")
+      .replace(/\b(npc|hp|aa|ui)\b/g, (word) => word.toUpperCase())
+  );
+}
+
+export function classPage(owner: ApiClass<Subject>): string {
+  const subjects = Object.entries(tables).sort(([a], [b]) => (a < b ? -1 : 1));
+  const sections = subjects.flatMap(([subject, functions]): string[] => {
+    const own = functions.filter((each) => each.owner === owner && !each.isInternal);
+    return own.length === 0 ? [] : [`## ${heading(subject)}`, table(["Function", "Kind", "Does"], own.map(row))];
+  });
+  const inherited = owner.parent && `It also has all the functions of ${linkTo(owner.parent)}.`;
+  return page(
+    owner.name,
+    sentences(owner.doc, inherited, "[The kinds](README.md#kinds) are on the first page."),
+    ...sections,
+  );
+}
+
+export function constantsPage(): string {
+  const sections = Object.entries(CONSTANTS).flatMap(([name, { doc, values }]): string[] => [
+    `## ${name}`,
+    doc,
+    Object.entries(values)
+      .map(([key, value]) => `${code(key)} ${value}`)
+      .join(", "),
+  ]);
+  return page(
+    "Constants",
+    "Each table is a frozen global of every script: `client.Message(MT.Yellow, text)`.",
+    ...sections,
+  );
+}

@@ -1,36 +1,22 @@
-import { type Data, type Field, FieldError, field, type ValueOf } from "../fields/index.ts";
+import { type Data, type Field, FieldError } from "../fields/index.ts";
 import { messageOf } from "../input/errors.ts";
 import { ScriptError } from "../sandbox/values.ts";
-
-/** What a script wants to know from the game. */
-export interface Question {
-  /** The API function, such as "CheckLoS". */
-  readonly name: string;
-  /** The name of the entity that it was called on. */
-  readonly on: string;
-  /** Entities among them go by their names. */
-  readonly args: readonly Data[];
-  readonly zone: string;
-}
+import { type Answer, type Question, sampleAnswers } from "./answer.ts";
 
 /** Returns the answer, or undefined to leave the question to the world's YAML. */
 export type Answerer = (question: Question) => unknown;
 
-export const ANSWER_FIELDS = {
-  name: field.text("The asked function."),
-  value: field.data("The answer.").optional(),
-  on: field.text("Only when it is called on the entity of this name.").optional(),
-  args: field.list("Only when its arguments begin with these.", field.data()).optional(),
-  zone: field.text("Only in this zone.").optional(),
-} as const;
+/** With neither, the question was left open. */
+interface Reply {
+  readonly value?: Data | undefined;
+  readonly error?: string | undefined;
+}
 
-export const ANSWER = field.record("An answer to an asked function.", ANSWER_FIELDS);
-export type Answer = ValueOf<typeof ANSWER>;
-
-/** A log line that gives one answer of the embedding program's again. */
-export type AnswerLine = Readonly<
-  { event: "answer"; once: true; value?: Data } & { [K in keyof Question]: Question[K] }
->;
+/** A log line that gives one reply of the embedding program's again. */
+export type AnswerLine = Pick<Question & Reply, keyof Question | keyof Reply> & {
+  readonly event: "answer";
+  readonly once: true;
+};
 
 const UNANSWERED = /only the game knows this\. Answer it with the log line \{"event":"answer","name":"(\w+)"/;
 
@@ -39,16 +25,13 @@ export function unansweredIn(text: string): string | undefined {
   return UNANSWERED.exec(text)?.[1];
 }
 
-/** Answers of a function's declared type that are worth trying, the likeliest first. */
-export function sampleAnswers({ kind, type }: Field): Data[] {
-  if (kind === "boolean") return [true, false];
-  if (kind === "number") return [1, 0, 100];
-  if (kind === "text") return ["text", ""];
-  return type.endsWith("[]") ? [[]] : [{}];
+function settles(reply: Reply | undefined): boolean {
+  return reply?.value !== undefined || reply?.error !== undefined;
 }
 
 function isSame(given: Data, actual: Data | undefined): boolean {
-  return typeof given === "object" ? JSON.stringify(given) === JSON.stringify(actual) : `${given}` === `${actual}`;
+  const isPlain = typeof given !== "object" && typeof actual !== "object";
+  return isPlain ? `${given}` === `${actual}` : JSON.stringify(given) === JSON.stringify(actual);
 }
 
 function fits({ name, on, zone, args = [] }: Answer, question: Question): boolean {
@@ -61,12 +44,28 @@ function narrowness({ on, zone, args = [] }: Answer): number {
 }
 
 /** The narrowest answer that fits, and of equals the last. */
-function best(answers: Iterable<Answer>, question: Question): Data | undefined {
+function best(answers: Iterable<Answer>, question: Question): Answer | undefined {
   let found: Answer | undefined;
   for (const answer of answers) {
     if (fits(answer, question) && (!found || narrowness(answer) >= narrowness(found))) found = answer;
   }
-  return found?.value;
+  return found;
+}
+
+function replyOf(answerer: Answerer, question: Question, returns: Field): Reply {
+  try {
+    const given = answerer(structuredClone(question));
+    if (given instanceof Promise) {
+      given.catch(() => {});
+      throw new Error("it returned a promise, and must answer at once.");
+    }
+    if (given === undefined || given === null) return {};
+    returns.read(given);
+    return { value: JSON.parse(JSON.stringify(given)) };
+  } catch (error) {
+    if (error instanceof FieldError) return { error: error.sentence("its answer") };
+    return { error: `the host's "answer" function failed: ${messageOf(error)}` };
+  }
 }
 
 /** Finds the answer to a question: in the log, else from the embedding program, else in world.yaml. */
@@ -90,7 +89,7 @@ export class Answers {
     const answers = this.standing.get(name) ?? new Map<string, Answer>();
     const key = JSON.stringify([on, zone, args]);
     answers.delete(key);
-    if (answer.value !== undefined) this.standing.set(name, answers.set(key, answer));
+    if (settles(answer)) this.standing.set(name, answers.set(key, answer));
   }
 
   /** How many answers a question may be compared with. */
@@ -99,8 +98,13 @@ export class Answers {
   }
 
   ask<T>(question: Question, returns: Field<T>): T {
-    const value = this.find(question, returns) ?? best(this.world.config.answers, question);
-    if (value !== undefined) return checked(value, returns);
+    const first =
+      this.takeSingle(question) ??
+      best(this.standing.get(question.name)?.values() ?? [], question) ??
+      this.consult(question, returns);
+    const { value, error }: Reply = (settles(first) ? first : best(this.world.config.answers, question)) ?? {};
+    if (error !== undefined) throw new ScriptError(error);
+    if (value !== undefined) return returns.read(value);
     this.onUnanswered?.(question, returns);
     const line = JSON.stringify({ event: "answer", name: question.name, value: sampleAnswers(returns)[0] });
     throw new ScriptError(
@@ -113,37 +117,21 @@ export class Answers {
     if (this.recorded.length === 0) return undefined;
     const { recorded } = this;
     this.recorded = [];
-    // A declined question matters only if it could take the answer that was meant for a later one.
-    const answered = new Set(recorded.filter((line) => "value" in line).map(({ name }) => name));
+    // An open question matters only if it could take the answer that was meant for a later one.
+    const answered = new Set(recorded.filter(settles).map(({ name }) => name));
     return answered.size > 0 ? recorded.filter(({ name }) => answered.has(name)) : undefined;
   }
 
-  private find(question: Question, returns: Field): Data | undefined {
+  private takeSingle(question: Question): Answer | undefined {
     const queue = this.single.get(question.name);
-    for (const answer of queue ?? []) if (fits(answer, question) && queue!.delete(answer)) return answer.value;
-    return best(this.standing.get(question.name)?.values() ?? [], question) ?? this.consult(question, returns);
+    for (const answer of queue ?? []) if (fits(answer, question) && queue!.delete(answer)) return answer;
+    return undefined;
   }
 
-  private consult(question: Question, returns: Field): Data | undefined {
+  private consult(question: Question, returns: Field): Reply | undefined {
     if (!this.answerer) return undefined;
-    let value: Data | undefined;
-    try {
-      const given = this.answerer(structuredClone(question));
-      if (given instanceof Promise) throw new Error("it returned a promise, and must answer at once");
-      value = JSON.parse(JSON.stringify(given ?? null)) ?? undefined;
-    } catch (error) {
-      throw new ScriptError(`the host's "answer" function failed: ${messageOf(error)}`);
-    }
-    if (value !== undefined) checked(value, returns);
-    this.recorded.push({ event: "answer", ...question, ...(value !== undefined && { value }), once: true });
-    return value;
-  }
-}
-
-function checked<T>(value: Data, returns: Field<T>): T {
-  try {
-    return returns.read(value);
-  } catch (error) {
-    throw error instanceof FieldError ? new ScriptError(error.sentence("its answer")) : error;
+    const reply = replyOf(this.answerer, question, returns);
+    this.recorded.push({ event: "answer", ...question, ...reply, once: true });
+    return reply;
   }
 }

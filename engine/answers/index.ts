@@ -1,2 +1,2 @@
-export { type Answerer, type AnswerLine, type Question, sampleAnswers, unansweredIn } from "./answers.ts";
-export { askedFunction } from "./check.ts";
+export { askedFunction, type Question, sampleAnswers } from "./answer.ts";
+export { type Answerer, type AnswerLine, unansweredIn } from "./answers.ts";

@@ -1,3 +1,4 @@
+import { enrolAsked } from "../answers/answer.ts";
 import { type Data, Field, mismatch, type ValuesOf } from "../fields/index.ts";
 import type { Frame } from "../runtime/frame.ts";
 import { ScriptObject } from "../runtime/script-object.ts";
@@ -105,7 +106,7 @@ export class ApiClass<Self extends Subject> {
     const known = spec.known as ((self: Subject, ...args: unknown[]) => R | undefined) | undefined;
     const run = (self: Subject, ...args: unknown[]): R =>
       known?.(self, ...args) ?? ask(self, name, givenArguments(spec.params ?? [], args), spec.returns);
-    return this.define(name, "asked", spec, run);
+    return enrolAsked(this.define(name, "asked", spec, run));
   }
 
   define(name: string, kind: ApiKind, spec: ApiSpec<readonly Field[], unknown>, run: ApiFunction["run"]): ApiFunction {

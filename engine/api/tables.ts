@@ -1,6 +1,9 @@
 export { BUCKETS } from "./buckets.ts";
 export { CALLBACKS } from "./callbacks.ts";
 export { ENTITIES } from "./entities.ts";
+export { GAME_COMMANDS } from "./game/commands.ts";
+export { CONTENT } from "./game/content.ts";
+export { GAME_QUESTIONS } from "./game/questions.ts";
 export { LOOKUPS } from "./lookups.ts";
 export { MODULES } from "./modules.ts";
 export { QGLOBALS } from "./qglobals.ts";

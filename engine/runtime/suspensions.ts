@@ -6,7 +6,7 @@ import { LimitError } from "./limit-error.ts";
 const AWAITS_PER_TIMER = 4;
 export const NEVER = 0;
 
-class Suspension extends Activity {
+export class Suspension extends Activity {
   constructor(
     frame: Frame,
     private readonly token: number,

@@ -91,14 +91,17 @@ export class Instance {
     this.quickjs.setStackPointer(MEMORY.heapStart);
   }
 
+  growTo(pages: number): void {
+    this.memory.grow(pages - this.bytes.length / MEMORY.pageSize);
+    this.bytes = Buffer.from(this.memory.buffer);
+    this.words = new Int32Array(this.memory.buffer);
+  }
+
   /** Throws rather than fails, so that a script cannot catch running out of memory and carry on. */
   private grow(wanted: number): number {
     const pages = Math.ceil((wanted >>> 0) / MEMORY.pageSize);
     if (wanted === OVER_CEILING || pages > this.maxPages) throw new OutOfMemory();
-    const present = this.bytes.length / MEMORY.pageSize;
-    this.memory.grow(Math.min(this.maxPages, Math.ceil(pages * GROWTH)) - present);
-    this.bytes = Buffer.from(this.memory.buffer);
-    this.words = new Int32Array(this.memory.buffer);
+    this.growTo(Math.min(this.maxPages, Math.ceil(pages * GROWTH)));
     return 1;
   }
 

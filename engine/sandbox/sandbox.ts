@@ -1,4 +1,5 @@
 import { Abandoned, Arrived, Executor, type Host, NO_SAFE_POINT } from "./executor.ts";
+import { applyDifference, differenceFrom } from "./heap-difference.ts";
 import type { Image } from "./image.ts";
 import { type Instance, OutOfMemory } from "./instance.ts";
 import { Entry, Journal, type Keep, STOP } from "./journal.ts";
@@ -27,9 +28,9 @@ export class Sandbox {
   private depth: number = 0;
 
   constructor(
-    image: Image,
-    private readonly host: Host,
-    private readonly memoryLimit: number,
+    private readonly image: Image,
+    readonly host: Host,
+    readonly memoryLimit: number,
   ) {
     const pages = Math.ceil((MEMORY.heapStart + memoryLimit * RESERVE) / MEMORY.pageSize);
     this.instance = takeInstance(Math.max(MEMORY.initialPages, pages));
@@ -116,6 +117,17 @@ export class Sandbox {
     this.journal.truncate(0);
     this.journal.restoreCheckpoint();
     return result;
+  }
+
+  /** All that the guest holds. Only between entries. */
+  save(): Int32Array {
+    return differenceFrom(this.image.snapshot, this.instance);
+  }
+
+  /** Makes a new sandbox the same as one that was saved from the same image: references into that one are valid here. */
+  load(saved: Int32Array): void {
+    applyDifference(saved, this.instance);
+    this.journal.takeCheckpoint();
   }
 
   close(): void {

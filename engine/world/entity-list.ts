@@ -8,7 +8,7 @@ import type { Player } from "./player.ts";
 import type { Zone } from "./zone.ts";
 
 /** NPCs grouped by a key, oldest first. */
-class Index<Key> extends Map<Key, Set<Npc>> {
+export class Index<Key> extends Map<Key, Set<Npc>> {
   add(key: Key, npc: Npc): void {
     const group = this.get(key);
     if (group) group.add(npc);

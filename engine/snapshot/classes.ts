@@ -1,0 +1,30 @@
+// Every class whose objects live from one line to the next. Snapshots store these names, so a name here stays.
+
+export { Engine } from "../host/engine.ts";
+export { Stage } from "../lines/stage.ts";
+export { Callback } from "../runtime/activity.ts";
+export { Dispatcher } from "../runtime/dispatcher.ts";
+export { Failures } from "../runtime/failures.ts";
+export { Frame } from "../runtime/frame.ts";
+export { Guest } from "../runtime/guest.ts";
+export { HostCalls } from "../runtime/host-calls.ts";
+export { Instruments } from "../runtime/instruments.ts";
+export { JobQueue } from "../runtime/job-queue.ts";
+export { LoadedScripts } from "../runtime/loaded-scripts.ts";
+export { Runner } from "../runtime/runner.ts";
+export { Script } from "../runtime/script.ts";
+export { Suspension, Suspensions } from "../runtime/suspensions.ts";
+export { GuestRef } from "../sandbox/values.ts";
+export { Alarm, Cascade, Scheduler } from "../scheduler/scheduler.ts";
+export { WorldFiles } from "../scripts/files.ts";
+export { ScriptLibrary } from "../scripts/library.ts";
+export { Delay, Loop } from "../world/delays.ts";
+export { EntityList, Index } from "../world/entity-list.ts";
+export { Listener } from "../world/listeners.ts";
+export { Npc } from "../world/npc.ts";
+export { Player } from "../world/player.ts";
+export { Random } from "../world/random.ts";
+export { QueuedSignal } from "../world/signals.ts";
+export { NamedTimer } from "../world/timers.ts";
+export { World } from "../world/world.ts";
+export { Zone } from "../world/zone.ts";

@@ -1,0 +1,3 @@
+export { UnsavableState } from "./flatten.ts";
+export { UnreadableSnapshot } from "./format.ts";
+export { type Outside, type Restored, restoreSnapshot, takeSnapshot } from "./snapshot.ts";

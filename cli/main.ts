@@ -5,6 +5,7 @@ import manifest from "../package.json" with { type: "json" };
 import { EXIT } from "./command.ts";
 import { importCommand } from "./import/command.ts";
 import { replayCommand } from "./replay/command.ts";
+import { serveCommand } from "./serve/command.ts";
 import { reportInputError } from "./terminal/index.ts";
 import { testCommand } from "./test/command.ts";
 
@@ -13,6 +14,7 @@ const COMMANDS: readonly Command[] = [
   testCommand,
   replayCommand,
   importCommand,
+  serveCommand,
   // One a line.
 ];
 

@@ -10,6 +10,7 @@ import { SOURCE, worldFile } from "./control.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 
 export const RECORDING_VERSION = 1;
+const LAST_DATE = 8.64e15;
 
 function requireUnstarted(world: World, event: string): void {
   if (world.zones.size > 0)
@@ -51,6 +52,13 @@ export const RECORDING: readonly LineDefinition[] = [
     },
     run({ world }, { scope, key, value, expires }) {
       world.store.set(scope, key, value, expires);
+    },
+  }),
+  defineLine("clock", {
+    doc: "Sets the calendar that `Date` and the expiry of stored data go by. Timers keep their remaining time.",
+    fields: { date: field.integer("What `Date.now()` is at this line.", { min: 0, max: LAST_DATE }) },
+    run({ world }, { date }) {
+      world.epoch = date - world.now;
     },
   }),
 ];

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, readSync, renameSync, writeFileSync } from "node:fs";
+import { closeSync, ftruncateSync, mkdirSync, openSync, readSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError, messageOf } from "../input/index.ts";
 import type { LogLine } from "../log/index.ts";
@@ -11,24 +11,33 @@ export function formatLog(lines: readonly LogLine[]): string {
 
 /** A log on disk that is complete after every line, and whose head can be replaced. */
 export class LogWriter {
+  bodyBytes: number;
   private descriptor: number;
   private headBytes: number = 0;
 
+  /** With `keptBytes`, the file already starts with `head`, and goes on after that much of its body. */
   constructor(
     readonly path: string,
     head: readonly LogLine[],
+    keptBytes?: number,
   ) {
     try {
       mkdirSync(dirname(path), { recursive: true });
-      this.descriptor = openSync(path, "w+");
-      this.headBytes = this.write(this.descriptor, head);
+      this.descriptor = openSync(path, keptBytes === undefined ? "w+" : "a+");
+      this.headBytes = keptBytes === undefined ? this.write(this.descriptor, head) : Buffer.byteLength(formatLog(head));
+      this.bodyBytes = keptBytes ?? 0;
+      if (keptBytes !== undefined) ftruncateSync(this.descriptor, this.headBytes + keptBytes);
     } catch (error) {
       throw new InputError(`The log cannot be written: ${messageOf(error)}`, { file: path });
     }
   }
 
   append(line: LogLine): void {
-    this.write(this.descriptor, [line]);
+    this.appendAll([line]);
+  }
+
+  appendAll(lines: readonly LogLine[]): void {
+    this.bodyBytes += this.write(this.descriptor, lines);
   }
 
   /** Writes a new file beside the old and renames it, so that a crash leaves one or the other. */
@@ -36,7 +45,7 @@ export class LogWriter {
     const draft = `${this.path}.tmp`;
     const descriptor = openSync(draft, "w+");
     const headBytes = this.write(descriptor, head);
-    if (body) this.write(descriptor, body);
+    if (body) this.bodyBytes = this.write(descriptor, body);
     else this.copyBody(descriptor);
     this.close();
     renameSync(draft, this.path);

@@ -58,7 +58,7 @@ export class WorldFiles {
   }
 
   read(file: string, maxBytes: number = Infinity): string {
-    const source = this.overlay.get(file);
+    const source = this.overlay.has(file) ? this.overlay.get(file) : this.heldText(file);
     if (source === undefined && this.root !== undefined) return readText(join(this.root, file), file, maxBytes);
     if (typeof source !== "string") throw new InputError("There is no such file.", { file });
     if (Buffer.byteLength(source) <= maxBytes) return source;
@@ -88,6 +88,11 @@ export class WorldFiles {
     }
   }
 
+  /** For a subclass that holds the disk's texts. */
+  protected heldText(_file: string): string | undefined {
+    return undefined;
+  }
+
   private listing(folder: string): Listing {
     const known = this.listings.get(folder);
     if (known) return known;
@@ -107,7 +112,7 @@ export class WorldFiles {
     return listing;
   }
 
-  private namesOnDisk(folder: string): string[] {
+  protected namesOnDisk(folder: string): string[] {
     if (this.root === undefined) return [];
     try {
       return readdirSync(join(this.root, folder));

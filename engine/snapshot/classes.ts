@@ -1,5 +1,6 @@
 // Every class whose objects live from one line to the next. Snapshots store these names, so a name here stays.
 
+export { Answers } from "../answers/answers.ts";
 export { Engine } from "../host/engine.ts";
 export { Stage } from "../lines/stage.ts";
 export { Callback } from "../runtime/activity.ts";
@@ -16,8 +17,10 @@ export { Script } from "../runtime/script.ts";
 export { Suspension, Suspensions } from "../runtime/suspensions.ts";
 export { GuestRef } from "../sandbox/values.ts";
 export { Alarm, Cascade, Scheduler } from "../scheduler/scheduler.ts";
+export { BundledFiles } from "../scripts/bundle.ts";
 export { WorldFiles } from "../scripts/files.ts";
 export { ScriptLibrary } from "../scripts/library.ts";
+export { Store } from "../storage/store.ts";
 export { Delay, Loop } from "../world/delays.ts";
 export { EntityList, Index } from "../world/entity-list.ts";
 export { Listener } from "../world/listeners.ts";

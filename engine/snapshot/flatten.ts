@@ -13,8 +13,6 @@ import {
 /** State that a snapshot cannot hold. It is a fault of the engine's, which test/snapshot guards against. */
 export class UnsavableState extends Error {}
 
-/** Only texts of this length are looked up among the shared values. */
-const LONG_TEXT = 256;
 const NO_FIELDS: readonly string[] = [];
 
 function isSameList(a: readonly string[], b: readonly string[]): boolean {
@@ -47,10 +45,7 @@ class Flattener {
 
   private cell(value: unknown): Cell {
     if (value === undefined) return null;
-    if (typeof value === "boolean") return value;
-    if (typeof value === "string") {
-      return value.length >= LONG_TEXT && this.sharedNames.has(value) ? this.reference(value) : value;
-    }
+    if (typeof value === "boolean" || typeof value === "string") return value;
     if (typeof value !== "number" && value !== null) return this.reference(value);
     if (Number.isFinite(value) && !Object.is(value, -0)) return value;
     return [-1 - ODD_VALUES.findIndex((odd) => Object.is(odd, value))];

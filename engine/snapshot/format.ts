@@ -35,7 +35,7 @@ export interface Codec<T extends object = object> {
 export interface Vocabulary {
   readonly classes: Readonly<Record<string, Class>>;
   readonly codecs: Readonly<Record<string, Codec>>;
-  /** What both sides have without being told, by name: definitions, long texts, connections. */
+  /** What both sides have without being told, by name: definitions, files, connections. */
   readonly shared: ReadonlyMap<string, unknown>;
 }
 

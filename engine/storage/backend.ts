@@ -27,6 +27,8 @@ export interface Backend {
   load(): Snapshot;
   /** For data that others write too: one row or a scope's rows as they are now. Nothing is then kept past a commit. */
   fetch?(scope: string, key?: string): Iterable<Row>;
+  /** With `fetch`, only the backend knows whether the data has reached `limits.stored_size`. */
+  isFull?(): boolean;
   /** Keeps all of the changes or, throwing an `InputError`, none. */
   commit(changes: readonly Change[], clock: number): void;
   close(): void;

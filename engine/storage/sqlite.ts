@@ -146,7 +146,7 @@ export class SqliteBackend implements Backend {
     return (this.statement(sql).raw().all() as unknown[][])[0]?.[0];
   }
 
-  private guarded<T>(action: () => T): T {
+  guarded<T>(action: () => T): T {
     try {
       return action();
     } catch (error) {

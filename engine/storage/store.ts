@@ -13,7 +13,7 @@ export interface Surroundings {
 const ROW_OVERHEAD = 128;
 const FIRST_SWEEP = 1024;
 
-function sizeOf(scope: string, key: string, stored: StoredValue | undefined): number {
+export function sizeOf(scope: string, key: string, stored: StoredValue | undefined): number {
   return stored ? ROW_OVERHEAD + scope.length + key.length + stored.value.length : 0;
 }
 
@@ -80,10 +80,11 @@ export class Store {
     }
     if (--this.writesUntilSweep <= 0) this.sweep();
     const key = wellFormed(givenKey);
-    if (this.savepoints > 0) this.refresh(scope, key);
+    const isFull = this.backend?.isFull?.() === true;
+    if (this.savepoints > 0 || isFull) this.refresh(scope, key);
     const stored = { value: wellFormed(value), expires };
     const growth = sizeOf(scope, key, stored) - sizeOf(scope, key, this.scopes.get(scope)?.get(key));
-    if (growth > 0 && this.size + growth > stored_size) {
+    if (growth > 0 && (isFull || this.size + growth > stored_size)) {
       // The next write looks for expired rows to make room.
       this.writesUntilSweep = 0;
       throw new LimitError("stored_size", `The stored data would be larger than ${formatSize(stored_size)}`);

@@ -1,0 +1,85 @@
+import { randomBytes } from "node:crypto";
+import type { Server as HttpServer } from "node:http";
+import { InputError, readText } from "../../engine/input/index.ts";
+import {
+  acceptWebSockets,
+  authorityOf,
+  listen,
+  Server,
+  type Service,
+  type ServiceOptions,
+  serveStreams,
+} from "../../engine/serve/index.ts";
+import { EXIT, type ExitStatus } from "../command.ts";
+import { printAside, printableLines } from "../terminal/index.ts";
+import { DEFAULT_WEBSOCKET_RATE, type ServeOptions } from "./command.ts";
+
+const MIB = 1024 * 1024;
+const TOKEN_BYTES = 24;
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** Standard output may belong to the protocol, so all that is meant for the operator goes to standard error. */
+function reporter(json: boolean | undefined): (message: string, facts?: object) => void {
+  return (message, facts) => printAside(json ? JSON.stringify({ message, ...facts }) : printableLines(message));
+}
+
+/** Resolves at the first signal. A second one ends the process at once. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of SIGNALS) process.off(signal, stop);
+      resolve();
+    };
+    for (const signal of SIGNALS) process.on(signal, stop);
+  });
+}
+
+function givenToken({ tokenFile }: ServeOptions): string | undefined {
+  if (tokenFile === undefined) return process.env.QUESTHOST_TOKEN || undefined;
+  const token = readText(tokenFile).trim();
+  if (/^[!-~]+$/.test(token)) return token;
+  throw new InputError("The file must hold the token alone: ASCII, with no spaces.", { file: tokenFile });
+}
+
+function check({ stdio, listen, nats, fresh, db }: ServeOptions): void {
+  if (!stdio && !listen && nats === undefined) {
+    throw new InputError("Say where the game is: --stdio, --listen or --nats <url>.");
+  }
+  if (fresh && db === undefined) throw new InputError("--fresh needs --db: without one, every start is fresh.");
+}
+
+async function openService(options: ServeOptions & ServiceOptions): Promise<Service> {
+  const { listen, rate = listen ? DEFAULT_WEBSOCKET_RATE : Infinity, queue } = options;
+  return Server.open({ ...options, expectsReturns: listen !== undefined, bounds: { rate, queue: queue * MIB } });
+}
+
+export async function run(options: ServeOptions): Promise<ExitStatus> {
+  check(options);
+  const report = reporter(options.json);
+  const given = options.listen && givenToken(options);
+  const ends = [stopSignal()];
+  const service = await openService({ ...options, report });
+  const listeners: HttpServer[] = [];
+  try {
+    // At once, so that the effects of the first turn have a reader.
+    if (options.stdio) ends.push(serveStreams(service as Server, process.stdin, process.stdout));
+    if (options.metrics) {
+      listeners.push(await listen(service, options.metrics));
+      const url = `http://${authorityOf(listeners[0]!)}/metrics`;
+      report(`Metrics are at ${url}`, { metrics: url });
+    }
+    if (options.listen) {
+      const http = await listen(service, options.listen);
+      listeners.push(http);
+      const token = given ?? randomBytes(TOKEN_BYTES).toString("base64url");
+      acceptWebSockets(service as Server, http, token);
+      const url = `ws://${authorityOf(http)}/${given ? "" : `?token=${token}`}`;
+      report(`Listening at ${url}`, { url });
+    }
+    await Promise.race([...ends, service.failure]);
+  } finally {
+    await service.close();
+    for (const http of listeners) http.close().closeAllConnections();
+  }
+  return EXIT.fine;
+}

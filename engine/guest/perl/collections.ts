@@ -1,25 +1,27 @@
-import { alias, compare, int, looksLikeNumber, num, type Scalar, str } from "./scalars.ts";
+import { alias, compare, int, looksLikeNumber, num, type Scalar, str, successor } from "./scalars.ts";
 
 export type Hash = Record<string, Scalar>;
 
 const cursors = new WeakMap<Hash, string[]>();
 
-/** `from .. to`, of numbers or of single letters. */
+/** `from .. to`, of numbers or of text such as "aa" and "01". */
 export function range(from: Scalar, to: Scalar): Scalar[] {
-  if (typeof from === "string" && /^[a-z]$/i.test(from)) {
-    return range(from.charCodeAt(0), str(to).charCodeAt(0)).map((code) => String.fromCharCode(num(code)));
+  if (typeof from !== "string" || !/^(?:[a-z]+\d*|0\d+)$/i.test(from)) {
+    return Array.from({ length: int(to) - int(from) + 1 }, (_, step) => int(from) + step);
   }
-  return Array.from({ length: int(to) - int(from) + 1 }, (_, step) => int(from) + step);
+  const [items, last] = [[] as string[], str(to)];
+  for (let item = from; item.length <= last.length && items.at(-1) !== last; item = successor(item)) items.push(item);
+  return items;
 }
 
 /** A hash that inherits nothing, so that a key such as "constructor" is missing like any other. */
-export function dictionary(entries: Hash): Hash {
+export function dictionary(entries: Hash = {}): Hash {
   return Object.assign(Object.create(null), entries);
 }
 
 /** A hash from a list of keys and values. */
 export function hash(list: Scalar[]): Hash {
-  const table = dictionary({});
+  const table = dictionary();
   for (let at = 0; at < list.length; at += 2) table[str(list[at])] = list[at + 1];
   return table;
 }
@@ -43,6 +45,43 @@ export function remove(table: Hash, key: string): Scalar {
   const value = table[key];
   delete table[key];
   return value;
+}
+
+export function removeSlice(table: Hash, keys: Scalar[]): Scalar {
+  return keys.map((key) => remove(table, str(key))).at(-1);
+}
+
+/** An index to assign to. A negative one counts back from the end. */
+export function position(list: Scalar[], index: Scalar): number {
+  return int(index) < 0 ? list.length + int(index) : int(index);
+}
+
+/** `$#list`, to assign to. */
+export function lastIndex(list: Scalar[]): { value: Scalar } {
+  return alias(
+    () => list.length - 1,
+    (last) => {
+      list.length = Math.max(int(last) + 1, 0);
+    },
+  );
+}
+
+/** A hash at the end of a list assignment: its `value` takes the keys and values that are left. */
+export function filling(table: Hash): { value: Scalar } {
+  return alias(
+    () => table,
+    (list) => refill(table, hash(list as Scalar[])),
+  );
+}
+
+/** `splice`, where a negative count leaves that many at the end. */
+export function splice(list: Scalar[], offset: number, count: number, ...items: Scalar[]): Scalar[] {
+  return list.splice(offset, count < 0 ? list.length + count - position(list, offset) : count, ...items);
+}
+
+/** The result of a sub as a list, which is empty after a bare `return`. */
+export function present(value: Scalar): Scalar[] {
+  return value === undefined ? [] : [value];
 }
 
 /** Changes one element without finding it twice. */
@@ -89,22 +128,6 @@ export function repeatList(list: Scalar[], count: Scalar): Scalar[] {
 /** Sorts as text, as Perl does without a block. */
 export function sort(list: Scalar[]): Scalar[] {
   return [...list].sort((left, right) => compare(str(left), str(right)));
-}
-
-export function min(...values: Scalar[]): number | undefined {
-  return values.length > 0 ? Math.min(...values.map(num)) : undefined;
-}
-
-export function max(...values: Scalar[]): number | undefined {
-  return values.length > 0 ? Math.max(...values.map(num)) : undefined;
-}
-
-export function sum(...values: Scalar[]): number | undefined {
-  return values.length > 0 ? values.map(num).reduce((total, value) => total + value) : undefined;
-}
-
-export function shuffle(...values: Scalar[]): Scalar[] {
-  return Array.from({ length: values.length }, () => values.splice(Math.floor(Math.random() * values.length), 1)[0]);
 }
 
 /** `~~` with a scalar on its left. */

@@ -1,5 +1,5 @@
-import type { Hash } from "./collections.ts";
-import type { Scalar } from "./scalars.ts";
+import { dictionary, type Hash } from "./collections.ts";
+import { type Scalar, str } from "./scalars.ts";
 
 /** `plugin::val` with a name that is not constant: an exported variable, or else a quest global. */
 export function eventVariable(name: string): Scalar {
@@ -14,8 +14,21 @@ export function eventResult(value: Scalar): number {
   return Number.isInteger(value) ? (value as number) : 0;
 }
 
-export function die(message: string): never {
-  throw new Error(message);
+const stashes = new Map<string, Hash>();
+
+/** The variables of a package that several scripts of a zone use. */
+export function stash(name: string): Hash {
+  if (!stashes.has(name)) stashes.set(name, dictionary());
+  return stashes.get(name)!;
+}
+
+export function die(reason: Scalar): never {
+  throw typeof reason === "object" && reason !== null ? reason : new Error(str(reason));
+}
+
+/** What `$@` holds after an error. */
+export function thrown(error: unknown): Scalar {
+  return error instanceof Error ? error.message : error;
 }
 
 /** Stands for a call that failed in Perl too. */

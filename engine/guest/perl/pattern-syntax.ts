@@ -4,7 +4,7 @@
 export class PatternError extends Error {}
 
 const TOKEN =
-  /\\(?:x\{[\da-f]+\}|.)|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]])*\]|\(\?#[^)]*\)|\(\?(?:P<|[^:=!<])|(?:[*+?]|\{\d+,?\d*\})\+|./gis;
+  /\\(?:x\{[\da-f]+\}|.)|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]])*\]|\(\?#[^)]*\)|\(\?(?:\^?[ims]*:|<\w+>|P<|[^:=!<])|(?:[*+?]|\{\d+,?\d*\})\+|./gis;
 const SPACED_TOKEN = new RegExp(`#.*|${TOKEN.source}`, TOKEN.flags);
 const ESCAPES: Readonly<Record<string, string>> = {
   A: "(?<![^])",
@@ -43,15 +43,30 @@ export function translatePattern(pattern: string, modifiers: string): RegExp {
 }
 
 function translateSource(pattern: string, isSpaced: boolean): string {
+  // For each open group, whether it ignores case by a flag of its own, as a `qr//i` spliced into a pattern does.
+  const groups = [false];
   return pattern.replace(isSpaced ? SPACED_TOKEN : TOKEN, (token) => {
-    if (isSpaced && /^[\s#]/.test(token)) return "";
-    if (token.length === 1) return token;
-    if (token.startsWith("\\")) return translateEscape(token);
-    if (token.startsWith("[")) return translateClass(token);
-    if (token.startsWith("(?#")) return "";
-    if (token === "(?P<") return "(?<";
-    throw new PatternError(`"${token}" in a pattern`);
+    if ((isSpaced && /^[\s#]/.test(token)) || token.startsWith("(?#")) return "";
+    const hasFlags = /^\(\?[\^ims]+:/.test(token);
+    if (token.startsWith("(")) groups.push(hasFlags ? token.includes("i") : groups.at(-1)!);
+    if (token === ")") groups.pop();
+    if (hasFlags) return "(?:";
+    return groups.at(-1) ? inEitherCase(translateToken(token)) : translateToken(token);
   });
+}
+
+function translateToken(token: string): string {
+  if (token.length === 1 || token === "(?:" || token.startsWith("(?<")) return token;
+  if (token.startsWith("\\")) return translateEscape(token);
+  if (token.startsWith("[")) return translateClass(token);
+  if (token === "(?P<") return "(?<";
+  throw new PatternError(`"${token}" in a pattern`);
+}
+
+function inEitherCase(token: string): string {
+  const both = (letters: string): string => letters.toLowerCase() + letters.toUpperCase();
+  if (/^[a-z]$/i.test(token)) return `[${both(token)}]`;
+  return token.startsWith("[") ? token.replace(/(?<!\\)[a-z](?:-[a-z])?/gi, both) : token;
 }
 
 function translateEscape(token: string): string {

@@ -4,6 +4,8 @@ import { int, type Scalar, str } from "./scalars.ts";
 /** `$1` is `match[1]`. As in Perl, a failed match leaves the last good one's groups. */
 export interface LastMatch {
   [group: number]: string | undefined;
+  /** `%+`. */
+  named: Record<string, string | undefined>;
   test(pattern: RegExp, text: string): boolean;
   /** For `while (/.../g)`: each call goes on from where the last one stopped. */
   next(pattern: RegExp, text: string): boolean;
@@ -40,13 +42,15 @@ export function countMatches(pattern: RegExp, text: string): number {
 export function lastMatch(): LastMatch {
   const places = new Map<string, number>();
   let groupCount = 0;
-  const keep = (groups: readonly (string | undefined)[] | null): boolean => {
+  const keep = (groups: RegExpMatchArray | null): boolean => {
     if (!groups) return false;
     groupCount = Math.max(groupCount, groups.length);
     for (let group = 0; group < groupCount; group++) match[group] = groups[group];
+    match.named = groups.groups ?? {};
     return true;
   };
   const match: LastMatch = {
+    named: {},
     test: (pattern, text) => keep(pattern.exec(text)),
     next(pattern, text) {
       pattern.lastIndex = places.get(text) ?? 0;

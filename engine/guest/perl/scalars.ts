@@ -30,7 +30,7 @@ export function str(value: Scalar): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return numberText(value);
   if (typeof value === "boolean" || value === undefined || value === null) return value ? "1" : "";
-  if (value instanceof RegExp) return value.source;
+  if (value instanceof RegExp) return `(?^${value.flags.replace("g", "")}:${value.source})`;
   return `${ref(value)}(0x${num(value).toString(16)})`;
 }
 
@@ -73,12 +73,27 @@ export function ref(value: Scalar): string {
   if (typeof value === "function") return "CODE";
   if (typeof value !== "object" || value === null) return "";
   if (value instanceof RegExp) return "Regexp";
-  return Array.isArray(value) ? "ARRAY" : "HASH";
+  if (Array.isArray(value)) return "ARRAY";
+  if (Object.getOwnPropertyDescriptor(value, "value")?.set) return "SCALAR";
+  return "HASH";
 }
 
 export function looksLikeNumber(value: Scalar): boolean {
   if (typeof value !== "string") return typeof value === "number" || value === true;
   return value !== "" && LEADING_NUMBER.exec(value)?.[0] === value.trimEnd();
+}
+
+/** The text after `text`, counting with letters as with digits: "Az" is followed by "Ba". */
+export function successor(text: string): string {
+  const [, head = "", carried = ""] = /^(.*?)([zZ9]*)$/.exec(text)!;
+  const tail = carried.replace(/./g, (letter) => (letter === "9" ? "0" : letter === "z" ? "a" : "A"));
+  if (head === "") return (tail[0] === "0" ? "1" : tail[0]) + tail;
+  return head.slice(0, -1) + String.fromCharCode(head.charCodeAt(head.length - 1) + 1) + tail;
+}
+
+/** `++` on what may be a word. */
+export function increment(value: Scalar): Scalar {
+  return typeof value === "string" && /^[a-z]+\d*$/i.test(value) ? successor(value) : num(value) + 1;
 }
 
 /** `cmp`. */

@@ -1,6 +1,6 @@
 import { exponential, general, int, num, type Scalar, str } from "./scalars.ts";
 
-const DIRECTIVE = /%([-+ 0#]*)(\d+|\*)?(?:\.(\d*|\*))?l{0,2}([a-zA-Z%])/g;
+const DIRECTIVE = /%(?:(\d+)\$)?([-+ 0#]*)(\d+|\*)?(?:\.(\d*|\*))?l{0,2}([a-zA-Z%])/g;
 const DEFAULT_PRECISION = 6;
 const BASES: Readonly<Record<string, number>> = { x: 16, X: 16, o: 8, b: 2 };
 
@@ -10,6 +10,12 @@ export function substr(value: Scalar, offset: Scalar, length?: Scalar): string |
   if (start > text.length) return undefined;
   const end = length === undefined ? text.length : int(length) < 0 ? text.length + int(length) : start + int(length);
   return text.slice(Math.max(start, 0), Math.max(end, 0));
+}
+
+/** `text` after `substr($text, $offset, $length) = $part`. */
+export function replacePart(text: Scalar, part: Scalar, offset: Scalar, length?: Scalar): string {
+  const before = str(text).slice(0, int(offset));
+  return before + str(part) + str(text).slice(before.length + (substr(text, offset, length)?.length ?? 0));
 }
 
 export function index(text: Scalar, part: Scalar, from: Scalar = 0): number {
@@ -61,14 +67,19 @@ export function hex(value: Scalar): number {
   return Number.parseInt(str(value), 16) || 0;
 }
 
+export function oct(value: Scalar): number {
+  const text = str(value).trim();
+  return (/^0?[xbo]/i.test(text) ? Number(text.replace(/^0?/, "0")) : Number.parseInt(text, BASES.o)) || 0;
+}
+
 export function sprintf(format: Scalar, ...values: Scalar[]): string {
   return str(format).replace(
     DIRECTIVE,
-    (all: string, flags: string, width?: string, places?: string, letter: string = "") => {
+    (all: string, nth: string | undefined, flags: string, width?: string, places?: string, letter: string = "") => {
       if (letter === "%") return "%";
       const size = width === "*" ? int(values.shift()) : Number(width ?? 0);
       const precision = places === "*" ? int(values.shift()) : places === undefined ? undefined : Number(places);
-      const body = formatted(letter, precision, values);
+      const body = formatted(letter, precision, nth ? [values[Number(nth) - 1]] : values);
       if (body === undefined) return all;
       const signed =
         /[difeg]/i.test(letter) && !body.startsWith("-")
@@ -114,17 +125,29 @@ function lettersOf(list: string): string[] {
   });
 }
 
-/** `tr`. With `deletes`, letters that have no partner go; otherwise the last partner serves for them. */
-export function transliterate(text: string, from: string, to: string, deletes: boolean = false): string {
-  const [sources, targets] = [lettersOf(from), lettersOf(to)];
+/** Where a letter stands in the left side of `tr`, or -1. With the flag "c", that side is all other letters. */
+function finder(list: string, flags: string): (letter: string) => number {
+  const letters = lettersOf(list);
+  if (!flags.includes("c")) return (letter) => letters.indexOf(letter);
+  return (letter) => (letters.includes(letter) ? -1 : Infinity);
+}
+
+/** `tr`. Letters that have no partner go with the flag "d"; otherwise the last partner serves for them. */
+export function transliterate(text: string, from: string, to: string, flags: string = ""): string {
+  const [find, targets] = [finder(from, flags), lettersOf(to)];
+  let previous: string | undefined;
   const mapped = [...text].map((letter) => {
-    const position = sources.indexOf(letter);
-    return position < 0 ? letter : (targets[position] ?? (deletes ? "" : (targets.at(-1) ?? letter)));
+    const position = find(letter);
+    const partner =
+      position < 0 ? undefined : (targets[position] ?? (flags.includes("d") ? "" : (targets.at(-1) ?? letter)));
+    const isSqueezed = flags.includes("s") && partner !== undefined && partner === previous;
+    previous = partner;
+    return isSqueezed ? "" : (partner ?? letter);
   });
   return mapped.join("");
 }
 
-export function countLetters(text: string, list: string): number {
-  const letters = lettersOf(list);
-  return [...text].filter((letter) => letters.includes(letter)).length;
+export function countLetters(text: string, list: string, flags: string = ""): number {
+  const find = finder(list, flags);
+  return [...text].filter((letter) => find(letter) >= 0).length;
 }

@@ -61,7 +61,9 @@ function printStatement(statement: Statement, indent: string): string {
       return printBlock(statement.body, indent);
     case "try": {
       const caught = statement.caught ? `(${statement.caught}) ` : "";
-      return `try ${printBlock(statement.body, indent)} catch ${caught}${printBlock(statement.handler, indent)}`;
+      const handler = statement.handler ? ` catch ${caught}${printBlock(statement.handler, indent)}` : "";
+      const finalizer = statement.finalizer ? ` finally ${printBlock(statement.finalizer, indent)}` : "";
+      return `try ${printBlock(statement.body, indent)}${handler}${finalizer}`;
     }
     case "function":
       return `function ${statement.name}(${statement.params.join(", ")}) ${printBlock(statement.body, indent)}`;

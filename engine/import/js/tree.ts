@@ -47,7 +47,7 @@ type Bare =
   | { kind: "for"; start?: Declaration | Expression; test?: Expression; step?: Expression; body: Statement[] }
   | { kind: "forOf"; target: string; list: Expression; body: Statement[] }
   | { kind: "block"; body: Statement[] }
-  | { kind: "try"; body: Statement[]; caught?: string; handler: Statement[] }
+  | { kind: "try"; body: Statement[]; caught?: string; handler?: Statement[]; finalizer?: Statement[] }
   | { kind: "function"; name: string; params: string[]; body: Statement[] }
   | { kind: "jump"; word: "return" | "throw" | "break" | "continue"; value?: Expression }
   | { kind: "import"; names: string[]; from: string };

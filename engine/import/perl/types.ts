@@ -3,7 +3,8 @@ import type * as js from "../js/index.ts";
 /** What a Perl scalar may hold once converted, as a set of bits. It decides where a coercion can be left out. */
 export type Type = number;
 
-export const INTEGER = 1;
+/** A whole number that is not below 0. */
+export const NATURAL = 1;
 export const FRACTION = 2;
 /** A string that is never "0", so JavaScript and Perl agree on its truth. */
 export const WORD = 4;
@@ -13,7 +14,9 @@ export const UNDEFINED = 32;
 /** A missing entity. */
 export const NULL = 64;
 export const REFERENCE = 128;
+export const NEGATIVE = 256;
 
+export const INTEGER = NATURAL | NEGATIVE;
 export const NUMBER = INTEGER | FRACTION;
 export const TEXT = WORD | DIGITS;
 export const ABSENT = UNDEFINED | NULL;
@@ -21,6 +24,11 @@ export const ANY = NUMBER | TEXT | BOOLEAN | ABSENT | REFERENCE;
 
 export function within(type: Type, allowed: Type): boolean {
   return (type & ~allowed) === 0;
+}
+
+export function typeOfNumber(value: number): Type {
+  if (!Number.isSafeInteger(value)) return NUMBER;
+  return value < 0 ? NEGATIVE : NATURAL;
 }
 
 export interface Value {

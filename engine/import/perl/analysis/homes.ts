@@ -5,12 +5,14 @@ import { changes, groupBy, type Program, type Sub, type Use, type Variable } fro
  * Perl keeps exported variables, quest globals and the script's own undeclared variables in one package, where
  * each stays until something overwrites it. This gives each the plainest home in JavaScript that behaves alike.
  */
-export function chooseHomes(program: Program, receiver: Receiver): void {
+export function chooseHomes(program: Program, receiver: Receiver, sharedByPlugins: ReadonlySet<string>): void {
   const isPlugin = receiver === "plugin";
   // `%qglobals` comes last, as the others add to its uses.
   for (const [key, variable] of [...program.globals]) {
     if (key === "%qglobals" && !isPlugin) continue;
     if (isNameless(variable)) Object.assign(variable, { home: "nowhere", hoisted: false });
+    else if (variable.name.includes("::") || (isPlugin && sharedByPlugins.has(key)))
+      Object.assign(variable, { home: "shared", hoisted: false });
     else if (!isPlugin && isExported(variable.sigil, variable.name)) placeExported(program, variable, receiver);
     else if (isPlugin || !placeQglobal(program, variable)) placeOwn(program, variable, isPlugin);
   }

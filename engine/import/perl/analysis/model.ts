@@ -3,10 +3,10 @@ import { Cell } from "../types.ts";
 
 /**
  * Where a variable lives in the converted script: in its own `let` or `const`, as a parameter, in the handler's
- * argument, in a read-only global such as `$name`, or in `qglobals`. Perl's own variables, and accidents such as
- * `$name's`, live `nowhere`.
+ * argument, in a read-only global such as `$name`, in `qglobals`, or `shared` with other files.
+ * Perl's own variables, and accidents such as `$name's`, live `nowhere`.
  */
-export type Home = "own" | "parameter" | "argument" | "global" | "qglobals" | "nowhere";
+export type Home = "own" | "parameter" | "argument" | "global" | "qglobals" | "shared" | "nowhere";
 
 export class Variable {
   readonly sigil: Sigil;
@@ -69,6 +69,10 @@ export class Scope {
     parent?.children.push(this);
   }
 
+  isInside(outer: Scope): boolean {
+    return this === outer || (this.parent?.isInside(outer) ?? false);
+  }
+
   /** The JavaScript block that holds this scope's variables. */
   get block(): Scope {
     return this.transparent && this.parent ? this.parent.block : this;
@@ -91,6 +95,8 @@ export class Sub {
   usesCaptures = false;
   matches = false;
   valueWanted = false;
+  /** It has a bare `return`, which in a list is no value at all. */
+  mayGiveNothing = false;
   /** `undefined` stands for the file's top level. */
   readonly callers = new Set<Sub | undefined>();
   readonly returns: Expression[] = [];
@@ -115,6 +121,24 @@ export class Sub {
   }
 }
 
+/** A loop or a block that sets package variables for as long as it runs. */
+export interface Binder {
+  at: number;
+  body: Block;
+  scope: Scope;
+  names: string[];
+}
+
+/** A mention of a sub by its name. */
+export interface Call {
+  node: Node<"call" | "bareword" | "subName">;
+  scope: Scope;
+  /** False in `\&name` and `defined &name`. */
+  isCalled: boolean;
+  isWanted: boolean;
+  callee?: Sub | undefined;
+}
+
 /** Everything known about one file before any JavaScript is written. */
 export class Program {
   readonly root = new Scope(undefined, undefined);
@@ -135,6 +159,14 @@ export class Program {
   readonly qglobalTables = new Map<Use, Use>();
   /** The modules that it uses, pragmas apart. */
   readonly modules = new Set<string>();
+  readonly calls: Call[] = [];
+  /** The `eval` blocks with a `return`, which leaves only them. */
+  readonly returningEvals = new Set<Expression>();
+  /** The blocks whose value is used: those of `map`, `do` and their kin. */
+  readonly valueBlocks: Block[] = [];
+  readonly binders: Binder[] = [];
+  /** The types of the computed keys used on hashes through references. */
+  readonly referenceKeys = new Cell();
   usesCaptures = false;
 
   addVariable(sigil: Sigil, name: string, scope: Scope): Variable {

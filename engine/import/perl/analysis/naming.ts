@@ -1,5 +1,5 @@
 import { RESERVED } from "../../js/index.ts";
-import { groupBy, type Program, type Scope, type Variable } from "./model.ts";
+import { groupBy, type Home, type Program, type Scope, type Variable } from "./model.ts";
 
 const SPECIAL_NAMES: Readonly<Record<string, string>> = {
   $_: "it",
@@ -7,6 +7,7 @@ const SPECIAL_NAMES: Readonly<Record<string, string>> = {
   "$@": "evalError",
   $class: "className",
 };
+const NAMED_HOMES: ReadonlySet<Home> = new Set(["own", "parameter", "argument"]);
 const SUFFIXES = { $: "Value", "@": "List", "%": "Table" };
 
 /** Keeps each Perl name, unless JavaScript reserves it or it would hide another. Gives every name in use. */
@@ -37,7 +38,7 @@ export function chooseNames(program: Program): Set<string> {
 
 /** False once all its uses have gone to other homes. */
 export function isLiving(variable: Variable): boolean {
-  if (variable.home === "global" || variable.home === "qglobals" || variable.home === "nowhere") return false;
+  if (!NAMED_HOMES.has(variable.home)) return false;
   return variable.home === "parameter" || variable.hoisted || variable.uses.some((use) => use.variable === variable);
 }
 

@@ -1,11 +1,10 @@
 import { isHandler } from "../catalog.ts";
 import type { Block, Expression, Node, Statement, StatementOf } from "../syntax/tree.ts";
-import { bare, flattened, isCallTo, operands } from "../syntax/walk.ts";
+import { flattened, isCallTo, operands } from "../syntax/walk.ts";
+import { linkCalls } from "./calls.ts";
 import { Program, type Role, Scope, Sub, type Use, type Variable } from "./model.ts";
+import { roleOf } from "./roles.ts";
 
-const COUNTING = new Set("+ - * / % ** == != < > <= >= <=>".split(" "));
-const CHANGES_OPERAND = new Set(["undef", "chomp", "chop"]);
-const ADDS_TO_ARRAY = new Set(["push", "unshift", "splice"]);
 const NAMES_QGLOBAL = /^quest::(?:set|targ|del)global$/;
 
 /** Binds each variable of a file to its declaration, and finds its subs and who calls them. */
@@ -14,29 +13,27 @@ export function resolve(file: Block, isPlugin: boolean): Program {
 }
 
 export function isCapture({ sigil, name }: Node<"variable">): boolean {
-  return sigil === "$" && /^(?:[1-9]\d*|&)$/.test(name);
+  return sigil === "%" ? name === "+" : sigil === "$" && /^(?:[1-9]\d*|&)$/.test(name);
 }
 
 class Resolver {
   private readonly program = new Program();
   private readonly isPlugin: boolean;
-  private readonly calls: { name: string; from: Sub | undefined; wanted: boolean; escapes: boolean }[] = [];
+
+  /** What may stand before the name of a variable of this file's own package. */
+  private readonly ownPackage: RegExp;
   private scope = this.program.root;
   private isLoopTest = false;
+  private openEval: Expression | undefined = undefined;
 
   constructor(isPlugin: boolean) {
     this.isPlugin = isPlugin;
+    this.ownPackage = isPlugin ? /^(?:plugin)?::/ : /^::/;
   }
 
   run(file: Block): Program {
     for (const statement of file.statements) this.statement(statement, true);
-    for (const { name, from, wanted, escapes } of this.calls) {
-      const sub = this.program.named.get(this.isPlugin ? name.replace(/^plugin::/, "") : name);
-      if (!sub) continue;
-      sub.callers.add(from);
-      sub.valueWanted ||= wanted;
-      sub.escapes ||= escapes;
-    }
+    linkCalls(this.program, this.isPlugin);
     return this.program;
   }
 
@@ -45,6 +42,13 @@ class Resolver {
     this.scope = scope;
     visit();
     this.scope = outer;
+  }
+
+  private inEval(node: Expression | undefined, visit: () => void): void {
+    const outer = this.openEval;
+    this.openEval = node;
+    visit();
+    this.openEval = outer;
   }
 
   private inner(visit: () => void, transparent: boolean = false): void {
@@ -92,8 +96,9 @@ class Resolver {
     this.block(body);
   }
 
-  private foreach({ variable, list, body }: StatementOf<"foreach">): void {
+  private foreach({ variable, list, body, isMy, at }: StatementOf<"foreach">): void {
     this.expression(list);
+    if (!isMy) this.program.binders.push({ at, body, scope: this.scope, names: [variable.name] });
     this.scope.isLoop = true;
     this.declare(variable).declares = true;
     this.block(body);
@@ -115,7 +120,7 @@ class Resolver {
     this.within(sub.scope, () => {
       sub.rest = this.declare({ kind: "variable", at, sigil: "@", name: "_" }).variable;
       sub.rest.uses = [];
-      this.sequence(body.statements);
+      this.inEval(undefined, () => this.sequence(body.statements));
     });
     return sub;
   }
@@ -137,6 +142,7 @@ class Resolver {
   }
 
   private expression(node: Expression, role: Role = "read", parent?: Expression, wanted: boolean = true): void {
+    if (wanted && (node.kind === "do" || node.kind === "eval")) this.program.valueBlocks.push(node.body);
     switch (node.kind) {
       case "variable":
         this.variable(node, role, parent);
@@ -150,17 +156,25 @@ class Resolver {
         return;
       }
       case "do":
-      case "eval":
         this.block(node.body);
-        if (node.kind === "eval") this.program.global("$", "@");
+        return;
+      case "eval":
+        this.program.global("$", "@");
+        this.inEval(node, () => this.block(node.body));
         return;
       case "return":
+        if (this.openEval) {
+          this.program.returningEvals.add(this.openEval);
+          break;
+        }
         if (node.value) this.scope.sub?.returns.push(node.value);
+        if (this.scope.sub && (!node.value || flattened([node.value]).length === 0))
+          this.scope.sub.mayGiveNothing = true;
         break;
       case "bareword":
       case "subName":
       case "call":
-        this.call(node, wanted, parent?.kind === "reference");
+        this.call(node, wanted, parent);
         break;
       case "match":
       case "substitute":
@@ -174,14 +188,20 @@ class Resolver {
     for (const operand of operands(node)) this.expression(operand, roleOf(operand, node, role), node);
   }
 
-  private call(node: Node<"call" | "bareword" | "subName">, wanted: boolean, escapes: boolean): void {
-    this.calls.push({ name: node.name, from: this.scope.sub, wanted, escapes });
+  private call(node: Node<"call" | "bareword" | "subName">, isWanted: boolean, parent: Expression | undefined): void {
+    const isNamedOnly =
+      node.kind === "subName" &&
+      parent &&
+      (parent.kind === "reference" || isCallTo(parent, "defined") || isCallTo(parent, "exists"));
+    this.program.calls.push({ node, scope: this.scope, isWanted, isCalled: !isNamedOnly });
     if (node.kind !== "call") return;
     if (NAMES_QGLOBAL.test(node.name)) this.mention(node.args[0]);
     const { block, at } = node;
     if (!block) return;
+    this.program.valueBlocks.push(block);
     this.inner(() => {
-      const names = node.name === "sort" ? ["a", "b"] : ["_"];
+      const names = /(?:sort|reduce)$/.test(node.name) ? ["a", "b"] : ["_"];
+      this.program.binders.push({ at, body: block, scope: this.scope, names });
       const variables = names.map((name) => this.declare({ kind: "variable", at, sigil: "$", name }).variable);
       for (const variable of variables) variable.home = "parameter";
       this.program.blockVariables.set(block, variables);
@@ -198,8 +218,9 @@ class Resolver {
     for (const item of flattened([target])) {
       if (item.kind === "variable" && word === "our") this.scope.visible.delete(item.sigil + item.name);
       const itemRole = role === "write" || role === "clear" ? role : "declare";
-      if (item.kind === "variable" && declares) this.declare(item, itemRole);
-      else this.expression(item, itemRole);
+      if (item.kind !== "variable" || !declares) this.expression(item, word === "local" ? "update" : itemRole);
+      else if (word === "my") this.declare(item, itemRole);
+      else Object.assign(this.declare(item, "update").variable, { scope: this.program.root, hoisted: true });
     }
   }
 
@@ -216,7 +237,9 @@ class Resolver {
     }
     let scope: Scope | undefined = this.scope;
     while (scope && !scope.visible.has(node.sigil + node.name)) scope = scope.parent;
-    const variable = scope?.visible.get(node.sigil + node.name) ?? this.program.global(node.sigil, node.name);
+    const variable =
+      scope?.visible.get(node.sigil + node.name) ??
+      this.program.global(node.sigil, node.name.replace(this.ownPackage, ""));
     const use = this.use(node, variable, role);
     use.parent = parent;
     for (scope = this.scope; scope && scope.sub === this.scope.sub; scope = scope.parent) {
@@ -230,44 +253,4 @@ class Resolver {
     this.program.uses.set(node, use);
     return use;
   }
-}
-
-/** What `parent`, itself used as `role`, does with `operand`. */
-function roleOf(operand: Expression, parent: Expression, role: Role): Role {
-  switch (parent.kind) {
-    case "list":
-      return role;
-    case "assign":
-      if (operand !== parent.target) return COUNTING.has(parent.operator) ? "count" : "read";
-      if (parent.operator !== "") return COUNTING.has(parent.operator) ? "step" : "update";
-      return isCallTo(bare(parent.value), "undef") ? "clear" : "write";
-    case "element":
-    case "slice":
-      return operand === parent.base && isWriting(role) ? "fill" : "read";
-    case "dereference":
-      return isWriting(role) && parent.sigil !== "$" ? "fill" : "read";
-    case "step":
-      return "step";
-    case "binary":
-      return COUNTING.has(parent.operator) ? "count" : "read";
-    case "unary":
-      return "count";
-    case "logical":
-      return role === "count" ? role : "read";
-    case "reference":
-      return "share";
-    case "substitute":
-    case "transliterate":
-      return operand === parent.target && !parent.flags.includes("r") ? "update" : "read";
-    case "call":
-      if (ADDS_TO_ARRAY.has(parent.name) && operand === parent.args[0]) return "fill";
-      if (!CHANGES_OPERAND.has(parent.name)) return "read";
-      return parent.name === "undef" ? "clear" : "update";
-    default:
-      return "read";
-  }
-}
-
-function isWriting(role: Role): boolean {
-  return role !== "read" && role !== "count" && role !== "share";
 }

@@ -2,7 +2,19 @@ import * as js from "../../js/index.ts";
 import { changes, type Use, type Variable } from "../analysis/model.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { bare, flattened, isCallTo, sigilOf } from "../syntax/walk.ts";
-import { ANY, DIGITS, INTEGER, NUMBER, TEXT, UNDEFINED, type Value, within } from "../types.ts";
+import {
+  ANY,
+  DIGITS,
+  INTEGER,
+  NATURAL,
+  NUMBER,
+  REFERENCE,
+  TEXT,
+  UNDEFINED,
+  type Value,
+  WORD,
+  within,
+} from "../types.ts";
 import { isSimple, NOTHING, numberValue } from "./coerce.ts";
 import { arrayOf, hashOf, isListTarget, shapeOf, wholeHash } from "./lists.ts";
 import { arithmetic, choose } from "./operators.ts";
@@ -30,14 +42,13 @@ export function declare(t: Translation, variable: Variable, use?: Use): js.Decla
   };
 }
 
-function isShared({ uses }: Variable): boolean {
-  return uses.some(({ role }) => role === "share");
+function isShared({ uses, home }: Variable): boolean {
+  return home === "shared" || uses.some(({ role }) => role === "share");
 }
 
 /** Declares the variables of a `my` in the middle of an expression before its statement, and gives them. */
 export function declareEarly(t: Translation, { word, target, at }: Node<"declaration">): Expression {
-  if (word === "local") return { kind: "foreign", at, what: "local" };
-  if (word === "state") return { kind: "foreign", at, what: "a state variable" };
+  if (word === "local") return { kind: "foreign", at, what: "local inside an expression" };
   for (const use of flattened([target]).map((node) => t.use(node))) {
     if (!use || word === "our" || use.variable.hoisted) continue;
     const { alias } = use.variable;
@@ -86,7 +97,7 @@ function valueFor(t: Translation, sigil: string, node: Expression, variable: Var
   if (sigil === "@") return arrayOf(t, [node], "copy");
   const isFresh = shapeOf(t, node) === "hash" && !sigilOf(bare(node));
   const table = isFresh ? wholeHash(t, node) : hashOf(t, [node]);
-  return variable ? { js: tableFor(t, variable, table.js), type: table.type } : table;
+  return variable ? { js: tableFor(t, variable.keys, table.js), type: table.type } : table;
 }
 
 function destructuring(
@@ -101,7 +112,11 @@ function destructuring(
   const pattern = targets.map((item) => {
     if (isCallTo(item, "undef")) return js.atom("");
     const sigil = sigilOf(item) ?? "$";
-    if (sigil === "%") return place(t, { kind: "foreign", at: item.at, what: "" }).js;
+    if (sigil === "%") {
+      const table = writable(t, item);
+      store(t, table, values.type | UNDEFINED);
+      return js.spread(js.member(t.helper("filling", table.js), "value"));
+    }
     const slot = sigil === "@" ? writable(t, item) : place(t, item);
     store(t, slot, values.type | (isFull || sigil === "@" ? 0 : UNDEFINED));
     return sigil === "@" ? js.spread(slot.js) : slot.js;
@@ -115,6 +130,12 @@ export function assignment(
   node: Node<"assign">,
   context: "scalar" | "list" | "void" = "scalar",
 ): Value {
+  if (node.target.kind === "declaration" && node.target.word === "state" && isListTarget(node.target)) {
+    return t.unconverted(node.at, "a state array or hash with a first value");
+  }
+  if (node.operator === "" && node.target.kind === "call" && isCallTo(node.target, "substr")) {
+    return replacePart(t, node.target.args, node.value);
+  }
   if (node.operator !== "") return update(t, node.operator, node.target, scalar(t, node.value));
   if (!isListTarget(node.target)) {
     const value = scalar(t, node.value);
@@ -191,10 +212,20 @@ export function change(t: Translation, target: Place, apply: (old: Value) => Val
 export function step(t: Translation, { operator, operand, prefix }: Node<"step">, isWanted: boolean): Value {
   const target = place(t, operand);
   if (within(target.type, NUMBER)) {
-    store(t, target, INTEGER);
+    const type = operator === "++" ? NATURAL : INTEGER;
+    store(t, target, type);
     const kind = prefix && isWanted ? "unary" : "postfix";
-    return { js: { kind, operator, operand: target.js }, type: target.type | INTEGER };
+    return { js: { kind, operator, operand: target.js }, type: target.type | type };
+  }
+  if (operator === "++" && (target.type & TEXT) === WORD && !(target.type & REFERENCE) && (prefix || !isWanted)) {
+    return change(t, target, (old) => ({ js: t.helper("increment", old.js), type: WORD | NUMBER }));
   }
   const stepped = change(t, target, (old) => arithmetic(t, operator[0]!, old, numberValue(1)));
   return prefix || !isWanted ? stepped : arithmetic(t, operator === "++" ? "-" : "+", stepped, numberValue(1));
+}
+
+/** `substr($text, $offset, $length) = $part`. */
+export function replacePart(t: Translation, [text, ...bounds]: Expression[], part: Expression): Value {
+  const args = [part, ...bounds].map((node) => scalar(t, node).js);
+  return change(t, place(t, text ?? part), (old) => ({ js: t.helper("replacePart", old.js, ...args), type: TEXT }));
 }

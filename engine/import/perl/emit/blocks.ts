@@ -2,23 +2,15 @@
 
 import * as js from "../../js/index.ts";
 import type { Block, Expression, Node } from "../syntax/tree.ts";
-import { ANY, BOOLEAN, TEXT, type Type, type Value } from "../types.ts";
+import { tailsOf } from "../syntax/walk.ts";
+import { ANY, BOOLEAN, REFERENCE, TEXT, type Type, type Value } from "../types.ts";
 import { arrayOf, isList } from "./lists.ts";
 import { test } from "./operators.ts";
 import { scalar } from "./scalars.ts";
 import { statements, type Tail } from "./statements.ts";
-import type { Translation } from "./translation.ts";
+import type { Frame, Translation } from "./translation.ts";
 
 type Context = "scalar" | "list" | "test";
-
-/** The expressions that a block may end on. */
-export function tailsOf(block: Block): Expression[] {
-  const last = block.statements.findLast(({ kind }) => kind !== "comment" && kind !== "sub");
-  if (last?.kind === "expression") return last.expression.kind === "return" ? [] : [last.expression];
-  if (last?.kind === "block") return tailsOf(last.body);
-  if (last?.kind !== "if") return [];
-  return [...last.branches.map(({ body }) => body), ...(last.otherwise ? [last.otherwise] : [])].flatMap(tailsOf);
-}
 
 export function givesList(t: Translation, block: Block): boolean {
   return tailsOf(block).some((tail) => isList(t, tail));
@@ -29,14 +21,21 @@ function inContext(t: Translation, node: Expression, context: Context): Value {
   return context === "list" ? arrayOf(t, [node]) : scalar(t, node);
 }
 
-function functionBody(t: Translation, block: Block, context: Context): { body: js.Statement[]; type: Type } {
+/** A `return` leaves an eval, but from any other block it would leave the sub. */
+function functionBody(
+  t: Translation,
+  block: Block,
+  context: Context,
+  isEval: boolean = false,
+): { body: js.Statement[]; type: Type } {
   let type = 0;
   const tail: Tail = (node) => {
     const value = inContext(t, node, context);
     type |= value.type;
     return [js.returning(value.js)];
   };
-  const body = t.inFrame({ sub: t.frame.sub, loops: [], leave: undefined }, () => statements(t, block, tail));
+  const leave: Frame["leave"] = isEval ? (node) => (node ? tail(node) : [js.returning()]) : undefined;
+  const body = t.inFrame({ sub: t.frame.sub, loops: [], leave }, () => statements(t, block, tail));
   return { body, type: body.at(-1)?.kind === "jump" ? type : ANY };
 }
 
@@ -58,18 +57,27 @@ export function callback(t: Translation, block: Block, itemType: Type, context: 
   };
 }
 
-export function blockValue(t: Translation, node: Node<"do" | "eval">): Value {
-  const { body, type } = functionBody(t, node.body, "scalar");
-  if (node.kind === "eval") return { js: js.call(js.arrow([], guarded(t, body))), type: ANY };
-  return { js: onlyValue(body) ?? js.call(js.arrow([], body)), type };
+export function blockValue(t: Translation, node: Node<"do" | "eval">, context: "scalar" | "list"): Value {
+  const { body, type } = functionBody(t, node.body, context, node.kind === "eval");
+  const isComplete = node.kind === "do" && body.at(-1)?.kind === "jump";
+  const value =
+    node.kind === "eval" ? js.call(js.arrow([], guarded(t, body))) : (onlyValue(body) ?? js.call(js.arrow([], body)));
+  if (isComplete) return { js: value, type };
+  return { js: context === "list" ? js.binary(value, "??", js.array([])) : value, type: ANY };
+}
+
+/** An eval whose value is not used is a plain `try`, unless it has a `return` of its own. */
+export function evalEffect(t: Translation, node: Node<"eval">): js.Statement[] {
+  if (t.program.returningEvals.has(node)) return [js.statement(blockValue(t, node, "scalar").js)];
+  return guarded(t, statements(t, node.body));
 }
 
 /** `eval { ... }`, which leaves its error in `$@`. */
-export function guarded(t: Translation, body: js.Statement[]): js.Statement[] {
+function guarded(t: Translation, body: js.Statement[]): js.Statement[] {
   const variable = t.program.global("$", "@");
   if (variable.uses.length === 0) return [{ kind: "try", body, handler: [] }];
-  t.widen(variable.cell, TEXT);
+  t.widen(variable.cell, TEXT | REFERENCE);
   const caught = t.temporary("error");
   const set = (value: js.Expression): js.Statement => js.statement(js.assign(t.mention(variable), value));
-  return [set(js.string("")), { kind: "try", body, caught, handler: [set(js.member(js.atom(caught), "message"))] }];
+  return [set(js.string("")), { kind: "try", body, caught, handler: [set(t.helper("thrown", js.atom(caught)))] }];
 }

@@ -6,6 +6,7 @@ import {
   ANY,
   BOOLEAN,
   INTEGER,
+  NATURAL,
   NULL,
   NUMBER,
   TEXT,
@@ -15,21 +16,22 @@ import {
   WORD,
   within,
 } from "../types.ts";
-import { assignList, assignTo, change } from "./assignments.ts";
+import { assignList, assignTo, change, replacePart } from "./assignments.ts";
 import { argument, type Builtin, helper } from "./builtin.ts";
 import { isDefined } from "./calls.ts";
 import { booleanValue, constantOf, NOTHING, toNumber, toText } from "./coerce.ts";
-import { joined } from "./lists.ts";
+import { isList, joined } from "./lists.ts";
 import { place } from "./places.ts";
 import { scalar } from "./scalars.ts";
 import type { Translation } from "./translation.ts";
 
 const MILLISECONDS = 1000;
+export const SECONDS_NOW: js.Expression = js.binary(js.call("Date.now"), "/", js.atom(MILLISECONDS));
 const FILE_FUNCTIONS =
   "binmode chdir close closedir eof glob mkdir open opendir read readdir readline rename require rmdir seek select stat unlink";
 const UNSUPPORTED = "bless caller goto pack pos redo unpack wantarray";
 
-function math(name: string, type: Type = NUMBER): Builtin {
+export function math(name: string, type: Type = NUMBER): Builtin {
   return {
     scalar: (t, { args }) => {
       const numbers = args.map((node) => toNumber(t, scalar(t, node)));
@@ -50,29 +52,59 @@ function unconverted(names: string, what: (name: string) => string): [string, Bu
   return names.split(" ").map((name) => [name, { scalar: (t, { at }) => t.unconverted(at, what(name)) }]);
 }
 
-function isPositive(node: Expression | undefined): boolean {
-  const inner = node && bare(node);
-  return inner === undefined || (inner.kind === "number" && inner.value > 0);
+/** Perl takes a limit of 0 for 1, which makes no difference to a draw that is `isWhole`. */
+function isPositive(t: Translation, node: Expression | undefined, isWhole: boolean): boolean {
+  if (!node) return true;
+  const limit = scalar(t, node);
+  const constant = constantOf(limit.js);
+  return typeof constant === "number" ? constant > 0 : isWhole && within(limit.type, NATURAL);
 }
 
-function random(t: Translation, node: Node<"call">): Value {
-  if (!isPositive(node.args[0])) return { js: t.helper("rand", argument(t, node, 0).js), type: NUMBER };
+function random(t: Translation, node: Node<"call">, isWhole: boolean = false): Value {
+  if (!isPositive(t, node.args[0], isWhole)) return { js: t.helper("rand", argument(t, node, 0).js), type: NUMBER };
   const draw = js.call("Math.random");
   return { js: node.args[0] ? js.binary(draw, "*", argument(t, node, 0).js) : draw, type: NUMBER };
 }
 
+/** `node` as a whole number, if it is a draw from 0 up. */
+export function wholeDraw(t: Translation, node: Expression): Value | undefined {
+  const inner = bare(node);
+  if (inner.kind !== "call" || !isCallTo(inner, "rand") || !isPositive(t, inner.args[0], true)) return undefined;
+  return { js: js.call("Math.floor", random(t, inner, true).js), type: NATURAL };
+}
+
 function integer(t: Translation, node: Node<"call">): Value {
+  const draw = wholeDraw(t, node.args[0]!);
+  if (draw) return draw;
   const number = toNumber(t, argument(t, node, 0));
-  if (within(number.type, INTEGER)) return number;
-  const inner = bare(node.args[0]!);
-  const isDraw = inner.kind === "call" && isCallTo(inner, "rand") && isPositive(inner.args[0]);
-  return { js: js.call(isDraw ? "Math.floor" : "Math.trunc", number.js), type: INTEGER };
+  return within(number.type, INTEGER) ? number : { js: js.call("Math.trunc", number.js), type: INTEGER };
+}
+
+function length(t: Translation, node: Node<"call">): Value {
+  return { js: js.member(toText(t, argument(t, node, 0)), "length"), type: NATURAL };
+}
+
+function substring(t: Translation, node: Node<"call">): Value {
+  const [text, offset, count, part] = node.args;
+  if (!part) return helper("substr", TEXT | ABSENT)(t, node);
+  const old = t.helper("substr", ...[text!, offset!, count!].map((each) => scalar(t, each).js));
+  return { js: js.member(js.array([old, replacePart(t, [text!, offset!, count!], part).js]), js.atom(0)), type: TEXT };
+}
+
+function die(t: Translation, node: Node<"call">): js.Expression {
+  const [only] = node.args;
+  if (t.program.globals.get("$@")?.uses.length) {
+    // The script looks at its errors, so they must be as it made them.
+    return node.args.length === 1 && !isList(t, only!) ? scalar(t, only!).js : joined(t, js.string(""), node.args);
+  }
+  return message(t, node);
 }
 
 function defined(t: Translation, node: Node<"call">): Value {
   const operand = bare(node.args[0]!);
   if (operand.kind === "subName") return booleanValue(js.atom(isDefined(t, operand)));
-  const value = scalar(t, operand);
+  // The length of undef is undef.
+  const value = scalar(t, operand.kind === "call" && isCallTo(operand, "length") ? operand.args[0]! : operand);
   if (constantOf(value.js) !== undefined) return booleanValue(js.atom(true));
   if (value.type === BOOLEAN) t.bug(node.at, "defined is applied to a comparison, and so is always true.");
   return booleanValue(
@@ -107,23 +139,31 @@ function message(t: Translation, { args }: Node<"call">): js.Expression {
   );
 }
 
+function dieEffect(t: Translation, node: Node<"call">): js.Statement[] {
+  const reason = die(t, node);
+  if (reason.kind !== "string" && reason.kind !== "template") return [js.statement(t.helper("die", reason))];
+  return [
+    {
+      kind: "jump",
+      word: "throw",
+      value: { kind: "call", constructs: true, callee: js.atom("Error"), args: [reason] },
+    },
+  ];
+}
+
 const printing: Builtin = { scalar: (t, node) => ({ js: js.call("print", message(t, node)), type: UNDEFINED }) };
 /** EQEmu makes `exit` and `sleep` do nothing, and questhost seeds its own random numbers. */
 const ignored: Builtin = { scalar: () => ({ js: js.atom(1), type: INTEGER }), effect: () => [] };
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ...["abs", "atan2", "cos", "exp", "log", "sin", "sqrt"].map((name): [string, Builtin] => [name, math(name)]),
-  ...["floor", "ceil"].flatMap((name): [string, Builtin][] => [
-    [name, { ...math(name, INTEGER), isImported: true }],
-    [`POSIX::${name}`, math(name, INTEGER)],
-  ]),
   ["int", { scalar: integer }],
   ["rand", { scalar: random }],
   [
     "time",
     {
       scalar: () => ({
-        js: js.call("Math.floor", js.binary(js.call("Date.now"), "/", js.atom(MILLISECONDS))),
+        js: js.call("Math.floor", SECONDS_NOW),
         type: INTEGER,
       }),
     },
@@ -138,42 +178,21 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ["ref", { scalar: helper("ref", WORD) }],
   ["lc", onText("toLowerCase")],
   ["uc", onText("toUpperCase")],
-  ["length", { scalar: (t, node) => ({ js: js.member(toText(t, argument(t, node, 0)), "length"), type: INTEGER }) }],
+  ["length", { scalar: length }],
   ...["lcfirst", "ucfirst", "chr", "quotemeta", "sprintf"].map((name): [string, Builtin] => [
     name,
     { scalar: helper(name, TEXT) },
   ]),
-  ...["ord", "hex", "index", "rindex"].map((name): [string, Builtin] => [name, { scalar: helper(name, INTEGER) }]),
-  [
-    "substr",
-    {
-      scalar: (t, node) =>
-        node.args.length > 3
-          ? t.unconverted(node.at, "substr that replaces")
-          : helper("substr", TEXT | ABSENT)(t, node),
-    },
-  ],
+  ...["ord", "hex", "oct", "index", "rindex"].map((name): [string, Builtin] => [
+    name,
+    { scalar: helper(name, INTEGER) },
+  ]),
+  ["substr", { scalar: substring }],
   ["chomp", trimming("chomp")],
   ["chop", trimming("chop")],
-  ...["looks_like_number", "Scalar::Util::looks_like_number"].map((name): [string, Builtin] => [
-    name,
-    { scalar: helper("looksLikeNumber", BOOLEAN), isImported: true },
-  ]),
   ...["print", "say", "warn"].map((name): [string, Builtin] => [name, printing]),
   ["printf", { scalar: (t, node) => ({ js: js.call("print", helper("sprintf", TEXT)(t, node).js), type: UNDEFINED }) }],
-  [
-    "die",
-    {
-      scalar: (t, node) => ({ js: t.helper("die", message(t, node)), type: 0 }),
-      effect: (t, node) => [
-        {
-          kind: "jump",
-          word: "throw",
-          value: { kind: "call", constructs: true, callee: js.atom("Error"), args: [message(t, node)] },
-        },
-      ],
-    },
-  ],
+  ["die", { scalar: (t, node) => ({ js: t.helper("die", die(t, node)), type: 0 }), effect: dieEffect }],
   ...["srand", "exit", "sleep"].map((name): [string, Builtin] => [name, ignored]),
   ...unconverted(FILE_FUNCTIONS, () => "file access"),
   ...unconverted("exec fork kill system", () => "running a program"),

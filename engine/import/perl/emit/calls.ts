@@ -4,11 +4,12 @@ import type { Sub } from "../analysis/model.ts";
 import { definitionsOf } from "../catalog.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { flattened } from "../syntax/walk.ts";
-import { ANY, INTEGER, UNDEFINED, type Value } from "../types.ts";
+import { ANY, NATURAL, UNDEFINED, type Value } from "../types.ts";
 import { apiCall, apiShape, methodCall } from "./api.ts";
 import type { Builtin } from "./builtin.ts";
 import { BUILTINS } from "./builtins.ts";
 import { textValue } from "./coerce.ts";
+import { LIBRARY } from "./library.ts";
 import { LIST_BUILTINS } from "./list-builtins.ts";
 import { isList, list } from "./lists.ts";
 import { scalar } from "./scalars.ts";
@@ -28,7 +29,10 @@ type Callee =
 function calleeOf(t: Translation, node: Named): Callee {
   const { name } = node;
   if (name.startsWith("quest::")) return { kind: "api" };
-  const builtin = node.kind === "call" && !node.user ? (BUILTINS.get(name) ?? LIST_BUILTINS.get(name)) : undefined;
+  const builtin =
+    node.kind === "call" && !node.user
+      ? (BUILTINS.get(name) ?? LIST_BUILTINS.get(name) ?? LIBRARY.get(name))
+      : undefined;
   const pluginName = name.startsWith("plugin::") || t.receiver === "plugin" ? name.replace(/^plugin::/, "") : undefined;
   const standard = STANDARD_PLUGINS.get(pluginName ?? "");
   const sub = t.program.named.get(t.receiver === "plugin" ? pluginName! : name);
@@ -88,7 +92,7 @@ export function callValue(t: Translation, node: Call): Value {
   const counts =
     shape === "hash" || callee?.kind === "builtin" || (callee?.kind === "sub" && !returnsLiteralList(callee.sub));
   return counts
-    ? { js: js.member(array, "length"), type: INTEGER }
+    ? { js: js.member(array, "length"), type: NATURAL }
     : { js: js.method(array, "at", js.atom(-1)), type: value.type | UNDEFINED };
 }
 
@@ -136,6 +140,7 @@ function unknownCall(t: Translation, { name, args, at }: Node<"call">): Value {
 /** `\&name`. */
 export function subReference(t: Translation, node: Node<"subName">): js.Expression {
   const callee = calleeOf(t, node);
+  if (shapeOfCall(t, node) !== "scalar") return t.unconverted(node.at, "a reference to a sub that gives a list").js;
   if (callee.kind === "sub") return js.atom(callee.sub.alias);
   if (callee.kind === "plugin") return t.imported(callee.plugin.module, callee.plugin.alias);
   return js.arrow([], callList(t, node).js);
@@ -144,4 +149,9 @@ export function subReference(t: Translation, node: Node<"subName">): js.Expressi
 export function isDefined(t: Translation, node: Node<"subName">): boolean {
   const { kind } = calleeOf(t, node);
   return kind === "api" ? definitionsOf(node.name).length > 0 : kind !== "unknown";
+}
+
+export function mayGiveNothing(t: Translation, node: Expression): boolean {
+  const callee = node.kind === "call" ? calleeOf(t, node) : undefined;
+  return callee?.kind === "sub" ? callee.sub.mayGiveNothing : callee?.kind === "plugin" && callee.plugin.mayGiveNothing;
 }

@@ -2,13 +2,26 @@
 
 import { num, str } from "../../../guest/perl/scalars.ts";
 import * as js from "../../js/index.ts";
-import { ABSENT, BOOLEAN, DIGITS, INTEGER, NUMBER, TEXT, type Value, WORD, within } from "../types.ts";
+import {
+  ABSENT,
+  BOOLEAN,
+  DIGITS,
+  INTEGER,
+  NATURAL,
+  NEGATIVE,
+  NUMBER,
+  TEXT,
+  typeOfNumber,
+  type Value,
+  WORD,
+  within,
+} from "../types.ts";
 import type { Translation } from "./translation.ts";
 
 export const NOTHING: js.Expression = js.atom("undefined");
 
 export function numberValue(value: number): Value {
-  return { js: js.atom(value), type: Number.isInteger(value) ? INTEGER : NUMBER };
+  return { js: js.atom(value), type: typeOfNumber(value) };
 }
 
 export function textValue(value: string): Value {
@@ -39,7 +52,7 @@ export function toNumber(t: Translation, value: Value): Value {
   const constant = constantOf(value.js);
   if (constant !== undefined) return numberValue(num(constant));
   if (value.js === NOTHING) return numberValue(0);
-  const type = within(value.type, INTEGER | BOOLEAN | ABSENT) ? INTEGER : NUMBER;
+  const type = within(value.type, INTEGER | BOOLEAN | ABSENT) ? (value.type & NEGATIVE) | NATURAL : NUMBER;
   if (within(value.type, NUMBER | ABSENT)) return { js: js.binary(value.js, "??", js.atom(0)), type };
   return { js: t.helper("num", value.js), type };
 }

@@ -1,14 +1,16 @@
 import * as js from "../../js/index.ts";
+import { changes } from "../analysis/model.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
-import { bare } from "../syntax/walk.ts";
-import { ANY, BOOLEAN, INTEGER, NUMBER, TEXT, UNDEFINED, type Value, within } from "../types.ts";
+import { bare, sigilOf } from "../syntax/walk.ts";
+import { ANY, INTEGER, NATURAL, TEXT, UNDEFINED, type Value, within } from "../types.ts";
 import { callback, givesList } from "./blocks.ts";
 import { argument, type Builtin, helper } from "./builtin.ts";
-import { booleanValue, toText } from "./coerce.ts";
+import { isDefined } from "./calls.ts";
+import { booleanValue, numberValue, toNumber, toText } from "./coerce.ts";
 import { arrayOf, joined, list } from "./lists.ts";
-import { integerOf } from "./operators.ts";
 import { regexOf } from "./patterns.ts";
 import { entry, readElement, store, whole, writable } from "./places.ts";
+import { scalar } from "./scalars.ts";
 import type { Translation } from "./translation.ts";
 
 function first({ args, at }: Node<"call">): Expression {
@@ -19,7 +21,7 @@ function adding(name: string): Builtin {
   return {
     scalar: (t, node) => {
       const target = writable(t, first(node));
-      const { items, type } = list(t, node.args.slice(1));
+      const { items, type } = list(t, node.args.slice(1), true);
       store(t, target, type);
       return { js: js.method(target.js, name, ...items), type: INTEGER };
     },
@@ -37,18 +39,22 @@ function removing(name: string): Builtin {
 
 function splice(t: Translation, node: Node<"call">): Value {
   const target = writable(t, first(node));
-  const bounds = node.args.slice(1, 3).map((bound) => integerOf(t, bound));
+  const [offset = numberValue(0), count] = node.args.slice(1, 3).map((bound) => toNumber(t, scalar(t, bound)));
   const { items, type } = list(t, node.args.slice(3));
   store(t, target, type);
+  const args = [offset.js, ...(count ? [count.js] : []), ...items];
+  // A negative count leaves that many at the end.
+  const isPlain = !count || within(count.type, NATURAL);
   return {
-    js: js.method(target.js, "splice", ...(bounds.length > 0 ? bounds : [js.atom(0)]), ...items),
+    js: isPlain ? js.method(target.js, "splice", ...args) : t.helper("splice", target.js, ...args),
     type: target.type,
   };
 }
 
 function exists(t: Translation, node: Node<"call">): Value {
   const operand = first(node);
-  if (operand.kind !== "element") return t.unconverted(node.at, "exists on a sub");
+  if (operand.kind === "subName") return booleanValue(js.atom(isDefined(t, operand)));
+  if (operand.kind !== "element") return t.unconverted(node.at, "exists on this kind of expression");
   if (operand.container === "array")
     return booleanValue(js.binary(readElement(t, operand).js, "!==", js.atom("undefined")));
   return booleanValue(js.call("Object.hasOwn", ...entry(t, operand)));
@@ -61,7 +67,10 @@ function deleted(
 ): js.Expression {
   const operand = first(node);
   if (operand.kind === "element" && operand.container === "hash") return write(...entry(t, operand));
-  return t.unconverted(node.at, "delete on an array or a slice").js;
+  if (operand.kind === "element") return write(writable(t, operand.base).js, toNumber(t, scalar(t, operand.key)).js);
+  if (operand.kind === "slice")
+    return t.helper("removeSlice", writable(t, operand.base).js, arrayOf(t, [operand.keys]).js);
+  return t.unconverted(node.at, "delete on this kind of expression").js;
 }
 
 function split(t: Translation, node: Node<"call">): Value {
@@ -88,20 +97,19 @@ function sort(t: Translation, { args, block }: Node<"call">): Value {
 function map(t: Translation, { args, block, at }: Node<"call">): Value {
   if (!block) return t.unconverted(at, "map without a list");
   const items = arrayOf(t, args);
+  if (t.program.blockVariables.get(block)?.[0]?.uses.some(changes) && args.some((item) => sigilOf(bare(item)))) {
+    t.differs(at, "Setting $_ changes only the block's copy. In Perl it changes the array.");
+  }
   const many = givesList(t, block);
   const each = callback(t, block, items.type, many ? "list" : "scalar");
   return { js: js.method(items.js, many ? "flatMap" : "map", each.js), type: each.type };
 }
 
 /** `grep`, and the functions of List::Util that test each item. */
-function testing(t: Translation, { args, block, at }: Node<"call">, name: string): Value {
+export function testing(t: Translation, { args, block, at }: Node<"call">, name: string): Value {
   if (!block) return t.unconverted(at, "a search without a block");
   const items = arrayOf(t, args);
   return { js: js.method(items.js, name, callback(t, block, items.type, "test").js), type: items.type };
-}
-
-function utility(name: string, builtin: Builtin): [string, Builtin][] {
-  return [name, `List::Util::${name}`].map((each) => [each, { ...builtin, isImported: true }]);
 }
 
 function tableView(name: string): Builtin {
@@ -155,10 +163,4 @@ export const LIST_BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Built
   ["sort", { list: sort }],
   ["map", { list: map, effect: (t, node) => [js.statement(map(t, node).js)] }],
   ["grep", { list: (t, node) => testing(t, node, "filter") }],
-  ...utility("first", { scalar: (t, node) => ({ js: testing(t, node, "find").js, type: ANY }) }),
-  ...utility("any", { scalar: (t, node) => ({ js: testing(t, node, "some").js, type: BOOLEAN }) }),
-  ...utility("all", { scalar: (t, node) => ({ js: testing(t, node, "every").js, type: BOOLEAN }) }),
-  ...utility("none", { scalar: (t, node) => ({ js: js.not(testing(t, node, "some").js), type: BOOLEAN }) }),
-  ...["min", "max", "sum"].flatMap((name) => utility(name, { scalar: helper(name, NUMBER | UNDEFINED) })),
-  ...utility("shuffle", { list: helper("shuffle", ANY) }),
 ]);

@@ -1,9 +1,10 @@
 import * as js from "../../js/index.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { bare, flattened, sigilOf } from "../syntax/walk.ts";
-import { ABSENT, ANY, INTEGER, type Items, TEXT, type Type, UNDEFINED, type Value, within } from "../types.ts";
+import { ABSENT, ANY, INTEGER, type Items, NATURAL, TEXT, type Type, UNDEFINED, type Value, within } from "../types.ts";
 import { assignment } from "./assignments.ts";
-import { callList, shapeOfCall } from "./calls.ts";
+import { blockValue, givesList } from "./blocks.ts";
+import { callList, mayGiveNothing, shapeOfCall } from "./calls.ts";
 import { constantOf, NOTHING, toKey } from "./coerce.ts";
 import { test } from "./operators.ts";
 import { matchList } from "./patterns.ts";
@@ -28,6 +29,9 @@ export function shapeOf(t: Translation, expression: Expression): Result["shape"]
       return node.flags.includes("g") || node.parts.some(hasGroup) ? "list" : "scalar";
     case "binary":
       return node.operator === "x" && node.left.kind === "list" ? "list" : "scalar";
+    case "do":
+    case "eval":
+      return givesList(t, node.body) ? "list" : "scalar";
     case "conditional":
       return isList(t, node.yes) || isList(t, node.no) ? "list" : "scalar";
     case "bareword":
@@ -57,13 +61,14 @@ function commented(value: js.Expression, { comments }: Expression): js.Expressio
   return comments ? { ...value, comment: comments.join(";") } : value;
 }
 
-/** `nodes` in list context. */
-export function list(t: Translation, nodes: Expression[]): Items {
+/** `nodes` in list context. Unless `isCounted`, a sub that gives nothing may as well give undef. */
+export function list(t: Translation, nodes: Expression[], isCounted: boolean = false): Items {
   let type = 0;
   const items = flattened(nodes).flatMap((node) => {
     const many = isList(t, node);
     const value = many ? several(t, node) : scalar(t, node);
     type |= value.type;
+    if (!many && isCounted && mayGiveNothing(t, node)) return js.spread(t.helper("present", value.js));
     if (many && value.js.kind === "array") return value.js.items;
     return commented(many ? js.spread(value.js) : value.js, node);
   });
@@ -72,7 +77,7 @@ export function list(t: Translation, nodes: Expression[]): Items {
 
 /** `nodes` as one JavaScript array. With `copy`, it is shared with no variable. */
 export function arrayOf(t: Translation, nodes: Expression[], mode: "read" | "copy" = "read"): Value {
-  const { items, type } = list(t, nodes);
+  const { items, type } = list(t, nodes, true);
   const [only] = items;
   if (items.length !== 1 || only?.kind !== "spread") return { js: js.array(items), type };
   const isFresh = only.operand.kind === "call" && flattened(nodes).every((node) => !sigilOf(node));
@@ -88,9 +93,12 @@ function several(t: Translation, node: Expression): Value {
   switch (node.kind) {
     case "range": {
       const ends = [scalar(t, node.from), scalar(t, node.to)];
-      const type = ends[0]!.type & TEXT ? INTEGER | TEXT : INTEGER;
+      const type = ends[0]!.type & TEXT ? INTEGER | TEXT : within(ends[0]!.type, NATURAL) ? NATURAL : INTEGER;
       return { js: t.helper("range", ...ends.map((end) => end.js)), type };
     }
+    case "do":
+    case "eval":
+      return blockValue(t, node, "list");
     case "slice":
       return slice(t, node);
     case "match":

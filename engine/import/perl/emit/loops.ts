@@ -1,8 +1,8 @@
 import * as js from "../../js/index.ts";
-import { changes } from "../analysis/model.ts";
+import { changes, type Scope, type Use, type Variable } from "../analysis/model.ts";
 import type { Expression, Node, StatementOf } from "../syntax/tree.ts";
-import { bare, isCallTo, sigilOf } from "../syntax/walk.ts";
-import { INTEGER, TEXT } from "../types.ts";
+import { bare, flattened, isCallTo, operands, sigilOf } from "../syntax/walk.ts";
+import { INTEGER, NATURAL, TEXT, within } from "../types.ts";
 import { constantOf, toInteger } from "./coerce.ts";
 import { arrayOf } from "./lists.ts";
 import { test } from "./operators.ts";
@@ -97,12 +97,18 @@ export function forEach(t: Translation, node: StatementOf<"foreach">): js.Statem
   const source = bare(node.list);
   const body = (): js.Statement[] => statements(t, node.body);
   return inLoop(t, { name: node.label, isBlock: false }, () => {
-    const counted = source.kind === "range" && !isChanged ? counting(t, source, alias) : undefined;
-    const items = counted ? { js: js.array([]), type: INTEGER } : arrayOf(t, [source]);
-    t.widen(cell, items.type);
+    const counted = source.kind === "range" && !isChanged ? counting(t, source, variable) : undefined;
     if (counted) return { ...counted, body: body() };
+    const items = arrayOf(t, [source]);
+    t.widen(cell, items.type);
     // Perl's loop variable is the element itself, so assigning to it changes the array.
     const writesBack = isChanged && (sigilOf(source) === "@" || isCallTo(source, "values"));
+    if (isChanged && !writesBack && flattened([source]).some((item) => sigilOf(item))) {
+      t.differs(
+        node.at,
+        `Setting $${variable.name} changes only the loop's copy. In Perl it changes the listed variables.`,
+      );
+    }
     if (!writesBack)
       return { kind: "forOf", target: `${isChanged ? "let" : "const"} ${alias}`, list: items.js, body: body() };
     return writingBack(t, node, alias, body);
@@ -113,15 +119,12 @@ export function forEach(t: Translation, node: StatementOf<"foreach">): js.Statem
 function counting(
   t: Translation,
   range: Node<"range">,
-  name: string,
+  { alias: name, cell, scope }: Variable,
 ): Omit<Extract<js.Statement, { kind: "for" }>, "body"> | undefined {
-  if (
-    range.from.kind === "string" ||
-    (range.to.kind !== "number" && range.to.kind !== "lastIndex" && !isSteady(t, range.to))
-  )
-    return undefined;
+  if (range.from.kind === "string" || !isSteady(t, range.to, scope)) return undefined;
   const from = scalar(t, range.from);
   if (from.type & TEXT && constantOf(from.js) !== undefined) return undefined;
+  t.widen(cell, within(from.type, NATURAL) ? NATURAL : INTEGER);
   const start: js.Declaration = { kind: "declaration", word: "let", target: name, value: toInteger(t, from) };
   const end = toInteger(t, scalar(t, range.to));
   const isLastIndex = range.to.kind === "lastIndex" && end.kind === "binary";
@@ -129,8 +132,18 @@ function counting(
   return { kind: "for", start, test: condition, step: { kind: "postfix", operator: "++", operand: js.atom(name) } };
 }
 
-function isSteady(t: Translation, node: Expression): boolean {
-  return node.kind === "variable" && t.use(node)?.variable.uses.slice(1).some(changes) === false;
+/** Whether `node` has the same value on each round of the loop. */
+function isSteady(t: Translation, node: Expression, loop: Scope): boolean {
+  if (node.kind === "number") return true;
+  if (node.kind === "lastIndex" || node.kind === "binary" || node.kind === "list" || isCallTo(node, "scalar")) {
+    return operands(node).every((operand) => isSteady(t, operand, loop));
+  }
+  const disturbs = (use: Use): boolean => {
+    const writes =
+      changes(use) || use.role === "fill" || (use.parent?.kind === "call" && /^(?:pop|shift)$/.test(use.parent.name));
+    return writes && (use.scope.isInside(loop) || (use.scope.sub !== undefined && use.scope.sub !== loop.sub));
+  };
+  return node.kind === "variable" && t.use(node)?.variable.uses.some(disturbs) === false;
 }
 
 function writingBack(

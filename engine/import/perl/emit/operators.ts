@@ -1,8 +1,20 @@
 import * as js from "../../js/index.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { bare } from "../syntax/walk.ts";
-import { ABSENT, BOOLEAN, DIGITS, INTEGER, NUMBER, REFERENCE, TEXT, type Value, within } from "../types.ts";
-import { booleanValue, constantOf, isSimple, toInteger, toNumber, toPrintable, toTest, toText } from "./coerce.ts";
+import {
+  ABSENT,
+  BOOLEAN,
+  DIGITS,
+  INTEGER,
+  NATURAL,
+  NUMBER,
+  REFERENCE,
+  TEXT,
+  type Type,
+  type Value,
+  within,
+} from "../types.ts";
+import { booleanValue, constantOf, isSimple, toNumber, toPrintable, toTest, toText } from "./coerce.ts";
 import { arrayOf, isList } from "./lists.ts";
 import { concatenation, scalar } from "./scalars.ts";
 import type { Translation } from "./translation.ts";
@@ -44,7 +56,7 @@ export function unary(t: Translation, { operator, operand }: Node<"unary">): Val
   if (operator === "!") return booleanValue(js.not(test(t, operand)));
   const number = toNumber(t, scalar(t, operand));
   return operator === "-"
-    ? { js: js.unary("-", number.js), type: number.type }
+    ? { js: js.unary("-", number.js), type: number.type | INTEGER }
     : { js: js.unary("~", number.js), type: INTEGER };
 }
 
@@ -68,7 +80,7 @@ export function arithmetic(t: Translation, operator: string, left: Value, right:
   if (operator === ".") return concatenation([toPrintable(t, left), toPrintable(t, right)]);
   if (operator === "x") return { js: t.helper("repeat", left.js, right.js), type: TEXT };
   if (operator === "cmp") return { js: t.helper("compare", toText(t, left), toText(t, right)), type: INTEGER };
-  if (operator === "%") return { js: t.helper("mod", left.js, right.js), type: INTEGER };
+  if (operator === "%") return remainder(t, left, right);
   if (within(left.type | right.type, BOOLEAN) && (operator === "&" || operator === "|")) {
     return { js: js.binary(left.js, operator, right.js), type: INTEGER };
   }
@@ -79,8 +91,21 @@ export function arithmetic(t: Translation, operator: string, left: Value, right:
   if (operator === "<=>") return { js: js.call("Math.sign", js.binary(a.js, "-", b.js)), type: INTEGER };
   return {
     js: js.binary(a.js, operator, b.js),
-    type: operator === "/" || operator === "**" ? NUMBER : a.type | b.type,
+    type: resultType(operator, a, b),
   };
+}
+
+function resultType(operator: string, left: Value, right: Value): Type {
+  if (operator === "/" || (operator === "**" && !within(right.type, NATURAL))) return NUMBER;
+  const type = left.type | right.type | NATURAL;
+  return operator === "-" ? type | INTEGER : type;
+}
+
+function remainder(t: Translation, left: Value, right: Value): Value {
+  const divisor = constantOf(right.js);
+  const isPositive = typeof divisor === "number" && divisor > 0 && within(right.type, NATURAL);
+  if (isPositive && within(left.type, NATURAL)) return { js: js.binary(left.js, "%", right.js), type: NATURAL };
+  return { js: t.helper("mod", left.js, right.js), type: within(right.type, NATURAL) ? NATURAL : INTEGER };
 }
 
 /** Whether undef, which Perl takes for 0, gives the same answer against `constant` as JavaScript's undefined. */
@@ -140,8 +165,4 @@ export function conditional(t: Translation, node: Node<"conditional">): Value {
   const condition = test(t, node.test);
   const [yes, no] = [scalar(t, node.yes), scalar(t, node.no)];
   return { js: js.conditional(condition, yes.js, no.js), type: yes.type | no.type };
-}
-
-export function integerOf(t: Translation, node: Expression): js.Expression {
-  return toInteger(t, scalar(t, node));
 }

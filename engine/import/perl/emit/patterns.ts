@@ -83,16 +83,16 @@ export function substitution(t: Translation, node: Node<"substitute">, isWanted:
 }
 
 export function transliteration(t: Translation, node: Node<"transliterate">, isWanted: boolean): Value {
-  if (/[^dr]/.test(node.flags)) return t.unconverted(node.at, `tr with /${node.flags}`);
   const from = js.string(node.from);
-  const deletes = node.flags.includes("d") ? [js.atom(true)] : [];
+  const letters = node.flags.replace("r", "");
+  const flags = letters ? [js.string(letters)] : [];
   const mapped = (old: Value): Value => ({
-    js: t.helper("transliterate", toText(t, old), from, js.string(node.to), ...deletes),
+    js: t.helper("transliterate", toText(t, old), from, js.string(node.to), ...flags),
     type: TEXT,
   });
-  const count = (old: Value): js.Expression => t.helper("countLetters", toText(t, old), from);
+  const count = (old: Value): js.Expression => t.helper("countLetters", toText(t, old), from, ...flags);
   if (node.flags.includes("r")) return mapped(scalar(t, node.target));
-  if (node.to === "" && deletes.length === 0) return { js: count(scalar(t, node.target)), type: INTEGER };
+  if (node.to === "" && !/[ds]/.test(letters)) return { js: count(scalar(t, node.target)), type: INTEGER };
   return changeCounting(t, node.target, mapped, isWanted ? count : undefined);
 }
 

@@ -2,11 +2,25 @@
 
 import * as js from "../../js/index.ts";
 import type { Variable } from "../analysis/model.ts";
+import { isCapture } from "../analysis/resolve.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { bare } from "../syntax/walk.ts";
-import { ABSENT, ANY, INTEGER, NUMBER, type Type, UNDEFINED, type Value, within } from "../types.ts";
+import {
+  ABSENT,
+  ANY,
+  INTEGER,
+  NATURAL,
+  NEGATIVE,
+  NUMBER,
+  TEXT,
+  type Type,
+  UNDEFINED,
+  type Value,
+  within,
+} from "../types.ts";
 import { declareEarly } from "./assignments.ts";
-import { constantOf, NOTHING, toInteger, toKey, toNumber } from "./coerce.ts";
+import { wholeDraw } from "./builtins.ts";
+import { constantOf, NOTHING, toKey, toNumber } from "./coerce.ts";
 import { arrayOf } from "./lists.ts";
 import { scalar } from "./scalars.ts";
 import type { Translation } from "./translation.ts";
@@ -30,6 +44,8 @@ function emptyFor(sigil: string): js.Expression {
 
 function lookUp(t: Translation, node: Expression, creates: boolean): Whole {
   if (node.kind === "declaration") return lookUp(t, declareEarly(t, node), creates);
+  if (node.kind === "variable" && isCapture(node))
+    return { js: js.member(js.atom(t.temporary("match")), "named"), type: TEXT };
   const use = node.kind === "variable" ? t.use(node) : undefined;
   if (use) return { js: nameOf(t, use), type: typeAt(t, use), variable: use.variable };
   if (node.kind !== "dereference") return arrayOf(t, [node]);
@@ -65,7 +81,7 @@ export function store(t: Translation, { variable }: Place, type: Type): void {
 
 function hashKey(t: Translation, owner: Whole, key: Expression): js.Expression {
   const value = scalar(t, key);
-  if (owner.variable && constantOf(value.js) === undefined) t.widen(owner.variable.keys, value.type);
+  if (constantOf(value.js) === undefined) t.widen(owner.variable?.keys ?? t.program.referenceKeys, value.type);
   return toKey(t, value);
 }
 
@@ -85,11 +101,8 @@ export function readElement(t: Translation, node: Node<"element">): Value {
   }
   const type = owner.type | UNDEFINED;
   if (node.container === "hash") return { js: js.member(owner.js, hashKey(t, owner, node.key), mayBeMissing), type };
-  const index = scalar(t, node.key);
-  const constant = constantOf(index.js);
-  if (typeof constant === "number" && constant >= 0 && within(index.type, INTEGER)) {
-    return { js: js.member(owner.js, index.js, mayBeMissing), type };
-  }
+  const index = wholeDraw(t, node.key) ?? scalar(t, node.key);
+  if (within(index.type, NATURAL)) return { js: js.member(owner.js, index.js, mayBeMissing), type };
   // `at` counts back from the end and drops a fraction, as Perl does.
   const position = within(index.type, NUMBER | ABSENT) ? index.js : toNumber(t, index).js;
   return { js: js.call(js.member(owner.js, "at", mayBeMissing), position), type };
@@ -99,12 +112,22 @@ export function place(t: Translation, target: Expression): Place {
   const node = bare(target);
   if (node.kind === "declaration") return place(t, declareEarly(t, node));
   const use = t.use(node);
+  const base = node.kind === "element" ? node.base : undefined;
+  if (base?.kind === "variable" && base.name === "_")
+    t.differs(node.at, "Setting an element of @_ does not change the caller's variable.");
+  if (node.kind === "lastIndex")
+    return { js: js.member(t.helper("lastIndex", writable(t, node.array).js), "value"), type: INTEGER };
   if (use && use.variable.home !== "nowhere") {
     return { js: nameOf(t, use), type: typeAt(t, use), variable: use.variable };
   }
   if (node.kind === "element") return elementPlace(t, node);
   if (node.kind === "dereference") return { js: js.member(scalar(t, node.reference).js, "value"), type: ANY };
-  const what = node.kind === "variable" ? `setting $${node.name}` : "assigning to this kind of expression";
+  const what =
+    node.kind === "foreign"
+      ? node.what
+      : node.kind === "variable"
+        ? `setting $${node.name}`
+        : "assigning to this kind of expression";
   return { js: js.member(t.unconverted(node.at, what).js, "value"), type: ANY };
 }
 
@@ -115,11 +138,16 @@ function elementPlace(t: Translation, node: Node<"element">): Place {
   if (node.container === "hash") return { js: js.member(owner.js, hashKey(t, owner, node.key)), type, variable };
   // A write past the end leaves holes.
   store(t, owner, UNDEFINED);
-  const index = toInteger(t, scalar(t, node.key));
-  const constant = constantOf(index);
-  const fromEnd = typeof constant === "number" && constant < 0;
-  const position = fromEnd ? js.binary(js.member(owner.js, "length"), "-", js.atom(-constant)) : index;
-  return { js: js.member(owner.js, position), type, variable };
+  return { js: js.member(owner.js, positionIn(t, owner.js, scalar(t, node.key))), type, variable };
+}
+
+/** Where an index points, given that a negative one counts back from the end. */
+function positionIn(t: Translation, array: js.Expression, index: Value): js.Expression {
+  const number = toNumber(t, index);
+  if (within(number.type, NATURAL)) return number.js;
+  const constant = constantOf(number.js);
+  if (typeof constant !== "number" || !within(number.type, NEGATIVE)) return t.helper("position", array, index.js);
+  return js.binary(js.member(array, "length"), "-", js.atom(-constant));
 }
 
 /** `\x`. A scalar's reference is an object whose `value` reads and writes it. */

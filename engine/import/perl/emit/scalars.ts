@@ -1,6 +1,6 @@
 import * as js from "../../js/index.ts";
 import type { Expression, Node, Part } from "../syntax/tree.ts";
-import { ANY, INTEGER, NUMBER, REFERENCE, TEXT, UNDEFINED, type Value, WORD } from "../types.ts";
+import { ANY, INTEGER, NATURAL, REFERENCE, TEXT, typeOfNumber, UNDEFINED, type Value, WORD } from "../types.ts";
 import { assignment, declareEarly, step } from "./assignments.ts";
 import { blockValue } from "./blocks.ts";
 import { callValue, subReference } from "./calls.ts";
@@ -11,13 +11,13 @@ import { matchTest, regexOf, substitution, transliteration } from "./patterns.ts
 import { readElement, referenceTo, whole } from "./places.ts";
 import { closure } from "./subs.ts";
 import type { Translation } from "./translation.ts";
-import { readScalar } from "./variables.ts";
+import { readScalar, tableFor } from "./variables.ts";
 
 /** `node` in scalar context. */
 export function scalar(t: Translation, node: Expression): Value {
   switch (node.kind) {
     case "number":
-      return { js: js.atom(node.text), type: Number.isSafeInteger(node.value) ? INTEGER : NUMBER };
+      return { js: js.atom(node.text), type: typeOfNumber(node.value) };
     case "string":
       return textValue(node.value);
     case "interpolation":
@@ -37,8 +37,10 @@ export function scalar(t: Translation, node: Expression): Value {
       return { js: js.method(arrayOf(t, [node]).js, "at", js.atom(-1)), type: ANY };
     case "newArray":
       return { js: arrayOf(t, node.items, "copy").js, type: REFERENCE };
-    case "newHash":
-      return { js: hashOf(t, node.items).js, type: REFERENCE };
+    case "newHash": {
+      const table = hashOf(t, node.items).js;
+      return { js: node.items.length > 0 ? table : tableFor(t, t.program.referenceKeys, table), type: REFERENCE };
+    }
     case "closure":
       return { js: closure(t, node), type: REFERENCE };
     case "reference":
@@ -74,7 +76,7 @@ export function scalar(t: Translation, node: Expression): Value {
       return transliteration(t, node, true);
     case "do":
     case "eval":
-      return blockValue(t, node);
+      return blockValue(t, node, "scalar");
     case "range":
       return t.unconverted(node.at, "the flip-flop operator");
     case "return":
@@ -86,8 +88,8 @@ export function scalar(t: Translation, node: Expression): Value {
 }
 
 function variableValue(t: Translation, node: Node<"variable" | "dereference">): Value {
-  if (node.sigil === "@") return { js: js.member(whole(t, node).js, "length"), type: INTEGER };
-  if (node.sigil === "%") return { js: js.member(js.call("Object.keys", whole(t, node).js), "length"), type: INTEGER };
+  if (node.sigil === "@") return { js: js.member(whole(t, node).js, "length"), type: NATURAL };
+  if (node.sigil === "%") return { js: js.member(js.call("Object.keys", whole(t, node).js), "length"), type: NATURAL };
   if (node.kind === "variable") return readScalar(t, node);
   return { js: js.member(scalar(t, node.reference).js, "value"), type: ANY };
 }
@@ -104,7 +106,7 @@ function lastOf(t: Translation, { items }: Node<"list">): Value {
 export function spliced(t: Translation, part: Part): js.Expression {
   if (typeof part === "string") return js.string(part);
   const variable = t.use(part)?.variable;
-  if (variable?.sigil === "@" && variable.hoisted && variable.uses.length === 1) {
+  if (variable?.sigil === "@" && variable.hoisted && variable.uses.length === 1 && t.use(part)?.role === "read") {
     t.bug(part.at, `Perl reads @${variable.name} as an empty array. For an at sign, write \\@.`);
   }
   return isList(t, part) && part.kind !== "call" ? joined(t, js.string(" "), [part]) : toPrintable(t, scalar(t, part));

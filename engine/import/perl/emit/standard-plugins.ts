@@ -57,7 +57,7 @@ export const STANDARD_PLUGINS: ReadonlyMap<string, Builtin> = new Map<string, Bu
     {
       ...doneByHost,
       effect: (t, { at }) => {
-        t.bug(at, "plugin::setval is left out: an event's variables are read-only.");
+        t.differs(at, "plugin::setval is left out: an event's variables are read-only.");
         return [];
       },
     },

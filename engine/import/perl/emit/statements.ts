@@ -2,8 +2,9 @@ import * as js from "../../js/index.ts";
 import type { Block, Expression, Node, Statement, StatementOf } from "../syntax/tree.ts";
 import { bare, isCallTo } from "../syntax/walk.ts";
 import { assignment, declarationOf, declareEarly, step } from "./assignments.ts";
-import { guarded } from "./blocks.ts";
+import { evalEffect } from "./blocks.ts";
 import { callEffect } from "./calls.ts";
+import { localIn, localize, setsFileOption } from "./locals.ts";
 import { bareBlock, forEach, forLoop, jump, whileLoop } from "./loops.ts";
 import { test } from "./operators.ts";
 import { substitution, transliteration } from "./patterns.ts";
@@ -16,24 +17,38 @@ export type Tail = (node: Expression) => js.Statement[];
 
 export function statements(t: Translation, block: Block, tail?: Tail): js.Statement[] {
   const last = tail && block.statements.findLast(({ kind }) => kind !== "comment" && kind !== "sub");
-  const written: js.Statement[] = [];
+  const whole: js.Statement[] = [];
+  let written = whole;
   const outer = t.pending;
   let blank = false;
   for (const source of block.statements) {
     // A modifier's statement has no scope, so what it declares goes before the whole.
     t.pending = block.implied ? outer : [];
-    const own = statement(t, source, source === last ? tail : undefined);
-    const all = block.implied ? own : [...t.pending, ...own];
-    const end = all.at(-1);
-    if (source.trailing !== undefined && end && end.kind !== "comment") end.trailing = source.trailing;
-    else if (source.trailing !== undefined) all.push(js.comment(source.trailing));
+    const local = localIn(source);
+    const localized = local && localize(t, local.declaration, local.value);
+    const own = localized?.opening ?? statement(t, source, source === last ? tail : undefined);
+    const all = withTrailing(block.implied ? own : [...t.pending, ...own], source.trailing);
     blank ||= source.blankBefore === true;
     if (!all[0]) continue;
     all[0].blankBefore = blank;
     blank = false;
     written.push(...all);
+    // What is local at the top of a file lasts until the file is loaded, and its subs must stay at the top.
+    if (!localized || !t.frame.sub) continue;
+    const rest: js.Statement[] = [];
+    written.push({ kind: "try", body: rest, finalizer: localized.restore });
+    written = rest;
   }
   t.pending = outer;
+  return whole;
+}
+
+function withTrailing(written: js.Statement[], comment: string | undefined): js.Statement[] {
+  if (comment === undefined) return written;
+  const end = written.at(-1);
+  const text = comment.replace(/^#+/, "");
+  if (!end || end.kind === "comment") return [...written, js.comment(text)];
+  end.trailing = text;
   return written;
 }
 
@@ -43,6 +58,7 @@ function statement(t: Translation, node: Statement, tail: Tail | undefined): js.
     case "comment":
       return node.at === 0 && node.text.startsWith("!") ? [] : [js.comment(slashes(node.text))];
     case "expression":
+      if (!t.frame.sub && !tail) return whileLoading(t, node.expression);
       return tail && !isStatementOnly(node.expression) ? tail(node.expression) : effect(t, node.expression);
     case "if":
       return branches(t, node, tail);
@@ -60,6 +76,22 @@ function statement(t: Translation, node: Statement, tail: Tail | undefined): js.
       if (node.module.startsWith("package ")) t.info(node.at, "package", `"${node.module}" is left out.`);
       return [];
   }
+}
+
+/** What could not be converted must not stop the file from loading, so at the top level its error is only logged. */
+function whileLoading(t: Translation, node: Expression): js.Statement[] {
+  const { gaps } = t;
+  const written = effect(t, node);
+  if (t.gaps === gaps) return written;
+  const names = written.flatMap((each) => (each.kind === "declaration" ? each.target.replace(/[[\].]/g, "") : []));
+  const body = written.flatMap((each) =>
+    each.kind !== "declaration" ? each : each.value ? js.statement(js.assign(js.atom(each.target), each.value)) : [],
+  );
+  const handler = [js.statement(js.call("print", js.member(js.atom("error"), "message")))];
+  return [
+    ...names.map((target): js.Statement => ({ kind: "declaration", word: "let", target })),
+    { kind: "try", body, caught: "error", handler },
+  ];
 }
 
 /** A rule of hashes is one of slashes in JavaScript; a doubled hash is only emphasis. */
@@ -85,7 +117,7 @@ function branches(t: Translation, node: StatementOf<"if">, tail: Tail | undefine
 /** `expression` as a statement. */
 export function effect(t: Translation, expression: Expression): js.Statement[] {
   const node = bare(expression);
-  if (clearsQuestGlobal(t, node)) return [];
+  if (clearsQuestGlobal(t, node) || setsFileOption(node)) return [];
   const declarations = declarationOf(t, node);
   if (declarations) return declarations;
   switch (node.kind) {
@@ -122,7 +154,7 @@ export function effect(t: Translation, expression: Expression): js.Statement[] {
     case "do":
       return [{ kind: "block", body: statements(t, node.body) }];
     case "eval":
-      return guarded(t, statements(t, node.body));
+      return evalEffect(t, node);
     case "return":
       return (
         t.frame.leave?.(node.value) ?? [

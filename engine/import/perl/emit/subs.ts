@@ -3,9 +3,9 @@ import * as js from "../../js/index.ts";
 import type { Sub, Variable } from "../analysis/model.ts";
 import { eventNames, exportedType, isEvent, resultOf } from "../catalog.ts";
 import type { Expression, Node, StatementOf } from "../syntax/tree.ts";
-import { bare, flattened } from "../syntax/walk.ts";
+import { bare, flattened, sigilOf, tailsOf } from "../syntax/walk.ts";
 import { ANY, INTEGER, TEXT, UNDEFINED, type Value, within } from "../types.ts";
-import { tailsOf } from "./blocks.ts";
+
 import { constantOf, isSimple } from "./coerce.ts";
 import { arrayOf, hashOf, shapeOf } from "./lists.ts";
 import { scalar } from "./scalars.ts";
@@ -47,6 +47,10 @@ export function namedSub(t: Translation, node: StatementOf<"sub">): js.Statement
 
 export function closure(t: Translation, node: Node<"closure">): js.Expression {
   const sub = t.program.subs.get(node.body)!;
+  const isSeveral = (result: Expression): boolean =>
+    flattened([result]).length > 1 || /[@%]/.test(sigilOf(bare(result)) ?? "");
+  if ([...sub.returns, ...tailsOf(sub.body)].some(isSeveral))
+    return t.unconverted(node.at, "an anonymous sub that gives a list").js;
   const body = bodyOf(t, sub);
   const [only] = body;
   return js.arrow(

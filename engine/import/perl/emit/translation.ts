@@ -21,6 +21,7 @@ export interface Result {
 export interface Plugin extends Result {
   module: string;
   alias: string;
+  mayGiveNothing: boolean;
 }
 
 export interface Loop {
@@ -63,6 +64,8 @@ export class Translation {
   pending: js.Statement[] = [];
   frame: Frame = { sub: undefined, loops: [], leave: undefined };
   isStale = false;
+  /** How many places have been left unconverted. */
+  gaps = 0;
   private readonly names: Set<string>;
   private readonly pass: number;
   private readonly mentioned = new Set<Variable>();
@@ -138,6 +141,11 @@ export class Translation {
     this.remark({ at, code, text });
   }
 
+  /** Reports a place where the output knowingly behaves otherwise, and marks the statement. */
+  differs(at: number, text: string): void {
+    if (this.remark({ at, code: "differs", text })) this.mark(`FIXME: ${text}`);
+  }
+
   /** Reports a mistake in the source, whose effect the output keeps, and marks the statement. */
   bug(at: number, text: string): void {
     if (this.remark({ at, code: "source-bug", text })) this.mark(`FIXME: ${text}`);
@@ -145,6 +153,7 @@ export class Translation {
 
   /** A value that throws, in place of what has no counterpart. */
   unconverted(at: number, what: string): Value {
+    this.gaps++;
     if (this.remark({ at, code: "unconverted", text: `Not converted: ${what}.`, unconverted: true })) {
       const end = this.source.indexOf("\n", at);
       const line = this.source.slice(this.source.lastIndexOf("\n", at) + 1, end < 0 ? undefined : end);
@@ -166,7 +175,8 @@ export class Translation {
     return true;
   }
 
-  private claim(wanted: string): string {
+  /** A new name that hides nothing in this file. */
+  claim(wanted: string): string {
     const name = unusedName(wanted, (candidate) => this.names.has(candidate));
     this.names.add(name);
     return name;

@@ -1,9 +1,9 @@
 import * as js from "../../js/index.ts";
 import type { Use, Variable } from "../analysis/model.ts";
 import { isCapture } from "../analysis/resolve.ts";
-import { exportedType, isLeftOver } from "../catalog.ts";
+import { exportedType, isExported, isLeftOver } from "../catalog.ts";
 import type { Node } from "../syntax/tree.ts";
-import { ABSENT, ANY, INTEGER, TEXT, type Type, UNDEFINED, type Value } from "../types.ts";
+import { ABSENT, ANY, type Cell, NATURAL, TEXT, type Type, UNDEFINED, type Value } from "../types.ts";
 import { NOTHING } from "./coerce.ts";
 import type { Translation } from "./translation.ts";
 
@@ -26,22 +26,37 @@ export function isCounter(variable: Variable): boolean {
 /** What a variable holds before it is assigned. */
 export function initialValue(t: Translation, variable: Variable): js.Expression | undefined {
   if (variable.sigil === "@") return js.array([]);
-  if (variable.sigil === "%") return tableFor(t, variable, { kind: "object", properties: [] });
+  if (variable.sigil === "%") return tableFor(t, variable.keys, { kind: "object", properties: [] });
   return isCounter(variable) ? js.atom(0) : undefined;
 }
 
 /** A hash that is looked up by any text must not inherit names such as "constructor". */
-export function tableFor(t: Translation, variable: Variable, table: js.Expression): js.Expression {
-  return t.read(variable.keys) & TEXT ? t.helper("dictionary", table) : table;
+export function tableFor(t: Translation, keys: Cell, table: js.Expression): js.Expression {
+  if (!(t.read(keys) & TEXT)) return table;
+  return table.kind === "object" && table.properties.length === 0
+    ? t.helper("dictionary")
+    : t.helper("dictionary", table);
 }
 
 export function nameOf(t: Translation, use: Use): js.Expression {
   const { variable } = use;
   if (variable.home === "qglobals") return js.member(nameOf(t, t.program.qglobalTables.get(use)!), variable.name);
+  if (variable.home === "shared") return sharedName(t, variable);
   if (variable.home !== "global") return t.mention(variable);
   const global = js.atom(`$${variable.name}`);
   const mayBeMissing = variable.sigil === "%" && variable.exported !== "always";
   return mayBeMissing ? js.binary(global, "??", { kind: "object", properties: [] }) : global;
+}
+
+/** A variable of a package that several files use. */
+function sharedName(t: Translation, { sigil, name }: Variable): js.Expression {
+  const full = name.includes("::") ? name : `plugin::${name}`;
+  const split = full.lastIndexOf("::");
+  const slot = js.member(
+    t.helper("stash", js.string(full.slice(0, split))),
+    `${sigil === "$" ? "" : sigil}${full.slice(split + 2)}`,
+  );
+  return sigil === "$" ? slot : js.assign(slot, sigil === "@" ? js.array([]) : t.helper("dictionary"), "??=");
 }
 
 /** The type of the variable, or of its elements, at this use. */
@@ -49,11 +64,12 @@ export function typeAt(t: Translation, use: Use): Type {
   const { variable } = use;
   const { home, exported, sigil } = variable;
   if (home === "qglobals") return TEXT | UNDEFINED;
+  if (home === "shared") return ANY;
   if (variable.uses.some(({ role }) => role === "share") && !exported) return ANY;
   const type = t.read(variable.cell) | (exported && !use.setBy ? exportedType(variable.name) : 0);
   if (sigil !== "$" || use.setBy || home === "parameter" || exported === "always") return type;
   if (exported) return type | (isRefreshed(use) ? 0 : isLeftOver(sigil, variable.name) ? UNDEFINED : ABSENT);
-  return isInitialized(t, use) ? type : type | (isCounter(variable) ? INTEGER : UNDEFINED);
+  return isInitialized(t, use) ? type : type | (isCounter(variable) ? NATURAL : UNDEFINED);
 }
 
 function isRefreshed({ scope, variable }: Use): boolean {
@@ -107,8 +123,12 @@ function reportUnset(t: Translation, { variable, node }: Use): void {
   } else if (
     t.receiver === "plugin" &&
     variable.hoisted &&
+    name !== "@" &&
     uses.every(({ role }) => role === "read" || role === "count")
   ) {
-    t.bug(node.at, `$${name} is never set in this plugin, and each converted plugin has its own variables.`);
+    t.bug(
+      node.at,
+      `$${name} is never set.${isExported("$", name) ? ` A plugin gets the event's with plugin::val('${name}').` : ""}`,
+    );
   }
 }

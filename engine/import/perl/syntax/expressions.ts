@@ -22,6 +22,7 @@ const LEVELS = [
 const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(" ").map((operator) => [operator, index])));
 const ASSIGNMENT = 0;
 const NAMED_UNARY = PRECEDENCE.get("<<")!;
+const ORDERING = PRECEDENCE.get("<")!;
 const POWER = PRECEDENCE.get("**")!;
 const OPERATOR =
   /<=>|(?:\*\*|\|\||&&|\/\/|<<|>>)=?|=~|!~|~~|[=!<>]=|\.\.\.?|=(?!>)|[-+*/.%&|^]=?|[<>?]|x=(?![=~>])|x(?![A-Za-z_])|(?:eq|ne|cmp|lt|gt|le|ge)\b/y;
@@ -92,7 +93,13 @@ function parseOperators(scanner: Scanner, loosest: number): Expression {
       const level = operator === undefined ? undefined : PRECEDENCE.get(operator);
       if (operator === undefined || level === undefined || level < loosest) return left;
       scanner.at += operator.length;
-      left = parseRight(scanner, left, operator, level);
+      const middle =
+        level === ORDERING && left.kind === "binary" && PRECEDENCE.get(left.operator) === ORDERING
+          ? left.right
+          : undefined;
+      // Since Perl 5.32, `a < b < c` is `a < b && b < c`.
+      const right = parseRight(scanner, middle ? structuredClone(middle) : left, operator, level);
+      left = middle ? { kind: "logical", at: left.at, operator: "&&", left, right } : right;
     }
   });
 }
@@ -100,7 +107,15 @@ function parseOperators(scanner: Scanner, loosest: number): Expression {
 function parseRight(scanner: Scanner, left: Expression, operator: string, level: number): Expression {
   const { at } = left;
   if (level === ASSIGNMENT) {
-    return { kind: "assign", at, operator: operator.slice(0, -1), target: left, value: parseOperators(scanner, level) };
+    // A state variable is given its value only once.
+    const isState = left.kind === "declaration" && left.word === "state";
+    return {
+      kind: "assign",
+      at,
+      operator: isState ? "//" : operator.slice(0, -1),
+      target: left,
+      value: parseOperators(scanner, level),
+    };
   }
   if (operator === "?") {
     const yes = parseOperators(scanner, ASSIGNMENT);

@@ -30,7 +30,9 @@ export class Scanner {
   /** Those of them that `use constant` made, which take no arguments. */
   readonly constants: Set<string>;
   /** `say` is a built-in only once a `use` has asked for it. */
-  hasSay = false;
+  hasSay: boolean = false;
+  /** How many `given` or `switch` blocks are open. */
+  switchDepth: number = 0;
   private readonly origin: number;
   private depth: number;
   /** Here-document bodies already read: from the newline before them to their end. */

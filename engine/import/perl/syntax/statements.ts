@@ -1,13 +1,9 @@
 import { parseExpression } from "./expressions.ts";
 import { PerlSyntaxError, Scanner } from "./scanner.ts";
+import { parseSwitching } from "./switches.ts";
 import { parseEnclosed, startsTerm } from "./terms.ts";
-import type { Block, Branch, Expression, Layout, Statement, StatementKind, StatementOf } from "./tree.ts";
+import type { Block, Branch, Expression, Statement, Unplaced } from "./tree.ts";
 import { parseVariable, topic } from "./variables.ts";
-
-/** A statement before its place in the file is known. */
-type Bare<K extends StatementKind = StatementKind> = K extends StatementKind
-  ? Omit<StatementOf<K>, keyof Layout>
-  : never;
 
 const LABEL = /(?![msyq]\b)[A-Za-z_]\w*(?=\s*:(?!:))/y;
 const BLANK_LINE = /\n[ \t]*\n/;
@@ -54,7 +50,7 @@ export function parseStatements(scanner: Scanner): Statement[] {
     while (scanner.comments[0] && scanner.comments[0].at < statement.end) {
       add({ kind: "comment", at: statement.at, end: statement.at, text: scanner.comments.shift()!.text });
     }
-    add(statement);
+    guardedAssignment(statement).forEach(add);
   }
 }
 
@@ -62,7 +58,10 @@ function parseStatement(scanner: Scanner): Statement {
   const { at } = scanner;
   const label = scanner.take(LABEL);
   if (label) scanner.expect(":");
-  const statement = parseCompound(scanner) ?? parseSimple(scanner);
+  const statement =
+    label && scanner.eat(";")
+      ? ({ kind: "use", module: "labels" } as const)
+      : (parseCompound(scanner) ?? parseSimple(scanner));
   return Object.assign(statement, { at, end: endOfCode(scanner), label });
 }
 
@@ -77,19 +76,20 @@ function endOfCode(scanner: Scanner): number {
   }
 }
 
-function parseCompound(scanner: Scanner): Bare | undefined {
+function parseCompound(scanner: Scanner): Unplaced | undefined {
   if (scanner.sees("{")) return scanner.look(HASH) ? undefined : { kind: "block", body: parseBlock(scanner) };
   const word = scanner.peekWord();
   if (word === "sub" && !scanner.look(/sub\s*[{(]/y)) return parseSub(scanner);
   if (word === "if" || word === "unless") return parseIf(scanner);
   if (word === "while" || word === "until") return parseWhile(scanner);
   if (word === "for" || word === "foreach") return parseFor(scanner);
-  if (word === "use" || word === "no" || word === "package") return parseUse(scanner);
+  if (word === "use" || word === "no" || word === "package" || scanner.look(/require\s+[A-Z\d]/y))
+    return parseUse(scanner);
   if (scanner.take(/(?:BEGIN|INIT)(?=\s*\{)/y)) return { kind: "block", body: parseBlock(scanner) };
-  return undefined;
+  return parseSwitching(scanner);
 }
 
-function parseSub(scanner: Scanner): Bare {
+function parseSub(scanner: Scanner): Unplaced {
   scanner.takeWord();
   const name = scanner.takeWord() ?? scanner.fail("Expected the sub's name");
   scanner.subs.add(name);
@@ -117,7 +117,7 @@ export function parseSubBody(scanner: Scanner): Block {
   return body;
 }
 
-function parseUse(scanner: Scanner): Bare {
+function parseUse(scanner: Scanner): Unplaced {
   const word = scanner.takeWord();
   const module = scanner.takeWord() ?? scanner.take(/[\d.]+/y) ?? scanner.fail("Expected a module's name");
   scanner.take(/(?:\.\d+)*/y);
@@ -129,7 +129,7 @@ function parseUse(scanner: Scanner): Bare {
 }
 
 /** `use constant`, as the subs that it defines. */
-function constants(scanner: Scanner, imports: Expression): Bare {
+function constants(scanner: Scanner, imports: Expression): Unplaced {
   const items = imports.kind === "list" || imports.kind === "newHash" ? imports.items : [];
   const { at } = imports;
   const statements: Statement[] = [];
@@ -160,20 +160,21 @@ function parseBranch(scanner: Scanner, word: string | undefined): Branch {
   return { test: word === "unless" || word === "until" ? negated(test) : test, body: parseBlock(scanner) };
 }
 
-function parseIf(scanner: Scanner): Bare {
+function parseIf(scanner: Scanner): Unplaced {
   const branches = [parseBranch(scanner, scanner.takeWord())];
   while (scanner.eatWord("elsif")) branches.push(parseBranch(scanner, "elsif"));
   return { kind: "if", branches, otherwise: scanner.eatWord("else") ? parseBlock(scanner) : undefined };
 }
 
-function parseWhile(scanner: Scanner): Bare {
+function parseWhile(scanner: Scanner): Unplaced {
   const branch = parseBranch(scanner, scanner.takeWord());
   return { kind: "while", ...branch, step: scanner.eatWord("continue") ? parseBlock(scanner) : undefined };
 }
 
-function parseFor(scanner: Scanner): Bare {
+function parseFor(scanner: Scanner): Unplaced {
   scanner.takeWord();
-  if (!scanner.eatWord("my")) scanner.eatWord("our");
+  const isMy = scanner.eatWord("my");
+  scanner.eatWord("our");
   const named = scanner.sees("$") ? parseVariable(scanner) : undefined;
   const { offset: at } = scanner;
   const clause = (): Expression | undefined => (startsTerm(scanner) ? parseExpression(scanner) : undefined);
@@ -182,7 +183,13 @@ function parseFor(scanner: Scanner): Bare {
   if (named || !scanner.eat(";")) {
     scanner.expect(")");
     const variable = named?.kind === "variable" ? named : topic(at);
-    return { kind: "foreach", variable, list: start ?? { kind: "list", at, items: [] }, body: parseBlock(scanner) };
+    return {
+      kind: "foreach",
+      variable,
+      list: start ?? { kind: "list", at, items: [] },
+      body: parseBlock(scanner),
+      isMy,
+    };
   }
   const test = clause();
   scanner.expect(";");
@@ -191,7 +198,7 @@ function parseFor(scanner: Scanner): Bare {
   return { kind: "for", start, test, step, body: parseBlock(scanner) };
 }
 
-function parseSimple(scanner: Scanner): Bare {
+function parseSimple(scanner: Scanner): Unplaced {
   const { at } = scanner;
   const expression = parseExpression(scanner);
   const end = scanner.at;
@@ -209,4 +216,17 @@ function parseSimple(scanner: Scanner): Bare {
 
 function endStatement(scanner: Scanner): void {
   if (!scanner.eat(";") && scanner.peek() && !scanner.sees("}")) scanner.fail('Expected ";"');
+}
+
+/** `my $x = shift || return;` is an assignment and then a test, as JavaScript cannot jump out of an expression. */
+function guardedAssignment(statement: Statement): Statement[] {
+  const node = statement.kind === "expression" ? statement.expression : undefined;
+  if (node?.kind !== "assign" || node.operator !== "" || node.value.kind !== "logical") return [statement];
+  const { target, value } = node;
+  const variable = target.kind === "declaration" ? target.target : target;
+  if (variable.kind !== "variable" || (value.right.kind !== "return" && value.right.kind !== "jump"))
+    return [statement];
+  node.value = value.left;
+  const { end } = statement;
+  return [statement, { kind: "expression", at: end, end, expression: { ...value, left: { ...variable } } }];
 }

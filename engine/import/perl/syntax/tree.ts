@@ -67,10 +67,11 @@ export interface Branch {
 interface StatementShapes {
   comment: { text: string };
   expression: { expression: Expression };
-  if: { branches: Branch[]; otherwise?: Block };
+  if: { branches: Branch[]; otherwise?: Block; isCase?: boolean };
   while: { test: Expression; body: Block; testsLast?: boolean; step?: Block };
   for: { start?: Expression; test?: Expression; step?: Expression; body: Block };
-  foreach: { variable: Node<"variable">; list: Expression; body: Block };
+  /** Without `my`, the variable may be the package's, which the subs that the loop calls can see. */
+  foreach: { variable: Node<"variable">; list: Expression; body: Block; isMy?: boolean };
   block: { body: Block };
   sub: { name: string; body: Block };
   use: { module: string };
@@ -89,3 +90,8 @@ export type StatementOf<K extends StatementKind> = K extends StatementKind
   ? { kind: K } & Layout & StatementShapes[K]
   : never;
 export type Statement = StatementOf<StatementKind>;
+
+/** A statement before its place in the file is known. */
+export type Unplaced<K extends StatementKind = StatementKind> = K extends StatementKind
+  ? Omit<StatementOf<K>, keyof Layout>
+  : never;

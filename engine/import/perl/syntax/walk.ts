@@ -1,4 +1,4 @@
-import type { Expression, Part } from "./tree.ts";
+import type { Block, Expression, Part } from "./tree.ts";
 
 function spliced(parts: Part[]): Expression[] {
   return parts.filter((part) => typeof part !== "string");
@@ -79,4 +79,13 @@ export function isCallTo(node: Expression, name: string): boolean {
 export function sigilOf(node: Expression): string | undefined {
   if (node.kind === "declaration") return sigilOf(node.target);
   return node.kind === "variable" || node.kind === "dereference" ? node.sigil : undefined;
+}
+
+/** The expressions that a block may end on. */
+export function tailsOf(block: Block): Expression[] {
+  const last = block.statements.findLast(({ kind }) => kind !== "comment" && kind !== "sub");
+  if (last?.kind === "expression") return last.expression.kind === "return" ? [] : [last.expression];
+  if (last?.kind === "block") return tailsOf(last.body);
+  if (last?.kind !== "if") return [];
+  return [...last.branches.map(({ body }) => body), ...(last.otherwise ? [last.otherwise] : [])].flatMap(tailsOf);
 }

@@ -20,7 +20,8 @@ const LIST_OPERATORS = words(
 );
 const DEFAULTS_TO_TOPIC = words("abs chomp chr defined hex int lc lcfirst length ord quotemeta ref sqrt uc ucfirst");
 const TAKES_BLOCK = words("map grep sort");
-const LIST_UTILITIES = words("first any all none");
+const LIST_UTILITIES = words("first any all none reduce");
+const LIBRARY_FUNCTIONS = words("ceil floor max min shuffle strftime sum sum0 uniq");
 const TAKES_HANDLE = words("print printf say");
 /** After `shift` or `time`, these are operators and not the start of an operand. */
 const INFIX = /[/<*?.]|[%&][^\w${]/y;
@@ -58,6 +59,8 @@ function parseKeyword(scanner: Scanner, word: string, at: number): Expression | 
       return { kind: "unary", at, operator: "!", operand: parseNegated(scanner, at) };
     case "return":
       return { kind: "return", at, value: startsTerm(scanner) ? parseCommas(scanner) : undefined };
+    case "break":
+      return scanner.switchDepth > 0 ? { kind: "jump", at, word: "last" } : undefined;
     case "next":
     case "last":
       return { kind: "jump", at, word, label: startsTerm(scanner) ? scanner.takeWord() : undefined };
@@ -79,8 +82,7 @@ function parseCall(scanner: Scanner, name: string, at: number): Expression {
     block,
   });
   if (name === "say" && !scanner.hasSay) return { kind: "call", at, name, args: parseArguments(scanner), user: true };
-  if (TAKES_BLOCK.has(name) || (LIST_UTILITIES.has(name) && scanner.sees("{")))
-    return call(...withBlock(scanner, name));
+  if (TAKES_BLOCK.has(name) || takesUtilityBlock(scanner, name)) return call(...withBlock(scanner, name));
   if (TAKES_HANDLE.has(name) && !scanner.subs.has(name)) return parsePrint(scanner, name, at);
   if (scanner.sees("(")) return call(parseEnclosed(scanner, ")"));
   if (WITHOUT_ARGUMENTS.has(name) || scanner.constants.has(name)) return call([]);
@@ -93,7 +95,18 @@ function parseCall(scanner: Scanner, name: string, at: number): Expression {
   if (scanner.subs.has(name) || /^(?:quest|plugin)::/.test(name)) {
     return call(scanner.look(INFIX) ? [] : parseItems(scanner));
   }
+  // Perl takes `name{key}`, which lacks its $, for a method called on a block, and finds out only as it runs.
+  if (scanner.look(/\{\s*["']?\w+["']?\s*\}/y)) {
+    scanner.delimited();
+    return { kind: "call", at, name, args: [], user: true };
+  }
+  if (LIBRARY_FUNCTIONS.has(name) && startsTerm(scanner)) return call(parseItems(scanner));
   return { kind: "bareword", at, name };
+}
+
+function takesUtilityBlock(scanner: Scanner, name: string): boolean {
+  if (!LIST_UTILITIES.has(name.replace(/^List::\w+::/, "")) || scanner.subs.has(name)) return false;
+  return scanner.look(/\s*(?:\(\s*)?(?:sub\s*)?\{/y) !== undefined;
 }
 
 /** Spells out the `$_` or `@_` that a built-in uses when it is given nothing. */
@@ -112,6 +125,7 @@ function parseConstruction(scanner: Scanner, at: number): Expression {
 
 function withBlock(scanner: Scanner, name: string): [Expression[], Block | undefined] {
   const parenthesized = scanner.eat("(");
+  scanner.eatWord("sub");
   const hasBlock = scanner.sees("{") && !scanner.look(HASH_AFTER_BRACE);
   const block = hasBlock ? parseBlock(scanner) : name === "sort" ? parseComparator(scanner) : undefined;
   if (block) scanner.eat(",");
@@ -131,7 +145,7 @@ function parseComparator(scanner: Scanner): Block | undefined {
   const name = scanner.look(/\w+(?=\s+(?:@|keys|values))/y);
   if (!name || [NAMED_UNARY, LIST_OPERATORS, TAKES_BLOCK].some((builtins) => builtins.has(name))) return undefined;
   scanner.at += name.length;
-  return blockOf({ kind: "foreign", at, what: "sorting by a named sub" });
+  return blockOf({ kind: "call", at, name, args: [], user: true });
 }
 
 function parsePrint(scanner: Scanner, name: string, at: number): Expression {

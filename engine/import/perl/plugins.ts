@@ -1,0 +1,55 @@
+import { PLUGINS, specifierOf } from "../layout.ts";
+import type { Source } from "../translator.ts";
+import { changes, type Program } from "./analysis/model.ts";
+import { convert } from "./convert.ts";
+import { STANDARD_PLUGINS } from "./emit/standard-plugins.ts";
+import type { Plugin } from "./emit/translation.ts";
+import { PerlSyntaxError } from "./syntax/scanner.ts";
+import { ANY } from "./types.ts";
+
+/** EQEmu loads all plugins into one package. */
+export interface Plugins {
+  readonly subs: Map<string, Plugin>;
+  /** The package's variables, by sigil and name, that one file reads and only another sets. */
+  readonly variables: Set<string>;
+}
+
+const QUALIFIED_VARIABLE = /([$@%])plugin::(\w+)([[{]?)/g;
+
+export function isPlugin(path: string): boolean {
+  return path === "plugin.pl" || path.startsWith(PLUGINS);
+}
+
+export function learnPlugins(sources: readonly Source[]): Plugins {
+  const plugins: Plugins = { subs: new Map(), variables: new Set() };
+  const files = sources.filter(({ path }) => isPlugin(path));
+  const variables = files.flatMap((file) => [...(learn(file, plugins)?.globals ?? [])]);
+  const isSet = ([, { uses }]: (typeof variables)[number]): boolean =>
+    uses.some((use) => changes(use) || use.role === "fill");
+  const set = new Set(variables.filter(isSet).map(([key]) => key));
+  for (const entry of variables) if (!isSet(entry) && set.has(entry[0])) plugins.variables.add(entry[0]);
+  for (const { text } of sources.filter(({ path }) => !isPlugin(path))) {
+    for (const [, sigil, name, bracket] of text.matchAll(QUALIFIED_VARIABLE)) {
+      plugins.variables.add(`${bracket === "[" ? "@" : bracket === "{" ? "%" : sigil}${name}`);
+    }
+  }
+  // The second round knows what the plugins of other files return.
+  for (const file of files) learn(file, plugins);
+  return plugins;
+}
+
+function learn(source: Source, plugins: Plugins): Program | undefined {
+  const module = specifierOf(source.path);
+  try {
+    const { program } = convert(source, plugins).translation;
+    for (const { name, alias, shape = "scalar", result, mayGiveNothing } of program.named.values()) {
+      if (!STANDARD_PLUGINS.has(name))
+        plugins.subs.set(name, { module, alias, shape, type: result.type || ANY, mayGiveNothing });
+    }
+    return program;
+  } catch (error) {
+    // It is reported when the plugin itself is translated.
+    if (error instanceof PerlSyntaxError) return undefined;
+    throw error;
+  }
+}

@@ -5,7 +5,15 @@ import { assetPath } from "../assets.ts";
 import { COMMON_VARIABLES, EVENTS } from "../events/index.ts";
 import { type FunctionEntry, INTRINSICS, type Manifest, SERVICES, type Service } from "../guest/prelude/manifest.ts";
 import { decodeImage, encodeImage } from "../sandbox/image-file.ts";
-import { buildImage, COVERAGE_CALL, expectValue, type GuestRef, type Image, type Machine } from "../sandbox/index.ts";
+import {
+  buildImage,
+  COVERAGE_CALL,
+  expectValue,
+  type GuestRef,
+  type Image,
+  type Machine,
+  WORD_CALL,
+} from "../sandbox/index.ts";
 
 export type Services = Readonly<Record<Service, GuestRef>>;
 
@@ -49,10 +57,10 @@ function manifest(): Manifest {
 function install(machine: Machine, described: Manifest): Services {
   const names = [...INTRINSICS, ...described.variables.map(() => ""), ...API.map(({ name }) => name)];
   const natives = names.map((name, index) => machine.newFunction(name, index + 1));
-  const cover = machine.newFunction("", COVERAGE_CALL);
+  const compiled = [COVERAGE_CALL, WORD_CALL].map((id) => machine.newFunction("", id));
   const source = `(() => { ${readFileSync(assetPath("prelude.js"), "utf8")}; return prelude.install; })()`;
   const installer = expectValue(machine, machine.evaluate(source, PRELUDE_FILE));
-  const service = expectValue(machine, machine.call(installer, [JSON.stringify(described), natives, cover]));
+  const service = expectValue(machine, machine.call(installer, [JSON.stringify(described), natives, ...compiled]));
   return Object.fromEntries(SERVICES.map((name) => [name, machine.refAt(machine.call(service, [name]))])) as Services;
 }
 

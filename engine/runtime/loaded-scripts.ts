@@ -122,9 +122,10 @@ export class LoadedScripts {
   private adopt(script: Script, name: string): void {
     const event = EVENTS_BY_NAME.get(name);
     if (!event || script.handlers[event.index]) return;
-    const variables = variablesFor(event, script, script.compiled?.handlers.find((site) => site.name === name)?.reads);
+    const site = script.compiled?.handlers.find((each) => each.name === name);
+    const variables = variablesFor(event, script, site?.reads);
     const keys = variables.map(([key]) => key).join();
-    const fn = this.zone.runner.guest.service("adapt", [script.scope, name, keys], "ref").ref;
+    const fn = this.zone.runner.guest.service("adapt", [script.scope, name, keys, site?.onlyUnpacks], "ref").ref;
     if (fn) script.handlers[event.index] = { fn, variables: variables.map(([, variable]) => variable) };
   }
 }

@@ -1,8 +1,9 @@
 import type { Outside, QuickJs } from "./instance.ts";
 import { type Answer, Entry, type Journal, Refusal, STOP } from "./journal.ts";
-import { COVERAGE_CALL, PROMISE_FULFILLED, REJECTION_CALL, TAG, VALUE_SIZE } from "./layout.ts";
+import { COVERAGE_CALL, PROMISE_FULFILLED, REJECTION_CALL, TAG, VALUE_SIZE, WORD_CALL } from "./layout.ts";
 import { ANSWER_SLOT, type Machine } from "./machine.ts";
 import { Outcome } from "./outcome.ts";
+import { hasWord } from "./strings.ts";
 import type { GuestRef, GuestValue } from "./values.ts";
 
 /** The host, as the guest reaches it. None of these may throw. */
@@ -30,6 +31,8 @@ export const NO_SAFE_POINT = -1;
 const POLL_INTERVAL = 2000;
 /** Enough steps for an async function to reject with the stop, whose stack says where it was. */
 const STEPS_AFTER_STOP = 3;
+/** A search can take the square of its length, and is charged only the length. */
+const LONGEST_SEARCHED = 128;
 const CALL_FUEL = 8;
 const ENTRY_FUEL = 16;
 const LETTERS_PER_FUEL_LOG2 = 4;
@@ -104,6 +107,7 @@ export class Executor implements Outside {
   }
 
   hostCall(id: number, self: number, argc: number, argv: number): number {
+    if (id === WORD_CALL) return argc === 2 ? this.searchWord(argv, argv + VALUE_SIZE) : 0;
     const isReplay = this.cursor < this.replayEnd;
     if (id === COVERAGE_CALL) {
       if (!isReplay) this.host.covered(this.machine.read(argv) as number);
@@ -148,6 +152,19 @@ export class Executor implements Outside {
     if (this.isLost) throw new Abandoned();
     this.safePoint = this.journal.length;
     return answer;
+  }
+
+  /** It depends on the heap alone, so the journal need not know of it. */
+  private searchWord(text: number, word: number): number {
+    const { machine } = this;
+    const textLength = machine.narrowLengthAt(text);
+    const wordLength = machine.narrowLengthAt(word);
+    if (textLength < 0 || textLength > LONGEST_SEARCHED || wordLength < 0) return 0;
+    this.charge(textLength);
+    const { instance } = machine;
+    const isFound = hasWord(instance, instance.words[text >> 2]!, instance.words[word >> 2]!);
+    machine.put(ANSWER_SLOT, TAG.boolean, isFound ? 1 : 0);
+    return ANSWER_SLOT;
   }
 
   private trackRejection(argv: number): undefined {

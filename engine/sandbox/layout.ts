@@ -57,3 +57,4 @@ export const OVER_CEILING = -1;
 /** Host calls with a meaning of their own; the API's have ids from 1. */
 export const REJECTION_CALL = -1;
 export const COVERAGE_CALL = -2;
+export const WORD_CALL = -3;

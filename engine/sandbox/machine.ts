@@ -8,6 +8,7 @@ import {
   NAN_HIGH_WORD,
   OBJECT,
   RUNTIME,
+  STRING,
   TAG,
   VALUE_SIZE,
 } from "./layout.ts";
@@ -32,7 +33,8 @@ export interface Roots {
 
 // The far end of the stack's area is never reached, so the host keeps its value slots there.
 export const ANSWER_SLOT: number = MEMORY.staticEnd;
-export const TRACKER_SLOTS: number = ANSWER_SLOT + VALUE_SIZE;
+const LAST_REFERENCE_SLOT = ANSWER_SLOT + VALUE_SIZE;
+export const TRACKER_SLOTS: number = LAST_REFERENCE_SLOT + VALUE_SIZE;
 export const FIRST_CALL_SLOT: number = TRACKER_SLOTS + 3 * VALUE_SIZE;
 
 const EVAL_STRICT = 1 << 3;
@@ -104,6 +106,12 @@ export class Machine {
     return stringLength(this.instance, tag, this.instance.words[slot >> 2]!);
   }
 
+  /** The length of a string in one piece with a byte a letter; below 0 for any other value. */
+  narrowLengthAt(slot: number): number {
+    const { words } = this.instance;
+    return this.tagAt(slot) === TAG.string ? words[(words[slot >> 2]! + STRING.length) >> 2]! : -1;
+  }
+
   read(slot: number): GuestValue {
     const { words } = this.instance;
     const low = words[slot >> 2]!;
@@ -148,13 +156,11 @@ export class Machine {
   }
 
   release({ tag, pointer }: GuestRef): void {
-    this.put(this.top, tag, pointer);
-    this.free(this.top);
+    this.drop(tag, pointer);
   }
 
   free(slot: number): void {
-    const tag = this.tagAt(slot);
-    if (tag < 0 && tag >= TAG.first) this.quickjs.freeValue(this.roots.context, slot);
+    this.drop(this.tagAt(slot), this.instance.words[slot >> 2]!);
   }
 
   /** Returns the slot that owns the result, which the next call overwrites. */
@@ -215,6 +221,16 @@ export class Machine {
     this.move(box, this.top);
     this.quickjs.free(box);
     return this.top;
+  }
+
+  private drop(tag: number, pointer: number): void {
+    if (tag >= 0 || tag < TAG.first) return;
+    const { words } = this.instance;
+    if (words[pointer >> 2]! > 1) words[pointer >> 2]!--;
+    else {
+      this.put(LAST_REFERENCE_SLOT, tag, pointer);
+      this.quickjs.freeValue(this.roots.context, LAST_REFERENCE_SLOT);
+    }
   }
 
   private move(from: number, to: number): void {

@@ -54,3 +54,24 @@ export function newString(instance: Instance, allocator: number, text: string): 
   if (!wide) bytes[start + length] = 0;
   return pointer;
 }
+
+const UPPER_A = 65;
+const LETTER_COUNT = 26;
+const LOWER_CASE_BIT = 32;
+
+/** Whether a narrow string has an ASCII word, given in lower case, in either case. */
+export function hasWord({ words, bytes }: Instance, text: number, word: number): boolean {
+  const length = words[(word + STRING.length) >> 2]!;
+  const first = word + STRING.letters;
+  const last = text + STRING.letters + words[(text + STRING.length) >> 2]! - length;
+  for (let start = text + STRING.letters; start <= last; start++) {
+    let matched = 0;
+    for (; matched < length; matched++) {
+      const letter = bytes[start + matched]!;
+      const lower = (letter - UPPER_A) >>> 0 < LETTER_COUNT ? letter | LOWER_CASE_BIT : letter;
+      if (lower !== bytes[first + matched]) break;
+    }
+    if (matched === length) return true;
+  }
+  return false;
+}

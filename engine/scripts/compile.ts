@@ -3,9 +3,10 @@ import { full } from "acorn-walk";
 import { findHandlers, type HandlerSite } from "./handlers.ts";
 import { awaitInsertions, coverageInsertions, type Insertion, inOrder, insert } from "./instrument.ts";
 import { ECMA_VERSION, originalPosition, type Position, transpile } from "./transpile.ts";
+import { wordTestInsertions } from "./word-tests.ts";
 
 // The inner function lets a script declare `exports` or `require` for itself.
-const OPENING = "(function (exports, require, __suspend, __resume, __cover) { return (() => { ";
+const OPENING = "(function (exports, require, __suspend, __resume, __cover, __hasWord) { return (() => { ";
 const EVALUATOR = "(__code) => eval(__code)";
 const LOOPS = /^(While|DoWhile|For)Statement$/;
 
@@ -31,7 +32,8 @@ export class CompiledScript {
     const probe = (offset: number): number => this.probeLines.push(this.positionAt(offset).line) - 1;
     const awaits = code.includes("await") ? awaitInsertions(program) : [];
     const probes = withCoverage ? coverageInsertions(program, probe) : [];
-    this.insertions = [{ offset: 0, text: OPENING }, ...inOrder([...awaits, ...probes])];
+    const wordTests = code.includes("/i.test(") ? wordTestInsertions(program) : [];
+    this.insertions = [{ offset: 0, text: OPENING }, ...inOrder([...awaits, ...probes, ...wordTests])];
     this.code = `${insert(code, this.insertions)}\n;return [{${this.handlers.map(({ name }) => name).join()}}, ${EVALUATOR}]; })(); })`;
   }
 

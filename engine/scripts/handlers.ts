@@ -8,6 +8,8 @@ export interface HandlerSite {
   readonly offset: number;
   /** The properties that it reads from its argument; undefined if that cannot be told. */
   readonly reads: readonly string[] | undefined;
+  /** It takes its argument apart before any code runs, so one object can serve all of its calls. */
+  readonly onlyUnpacks: boolean;
 }
 
 function isFunction(node: AnyNode | null | undefined): node is AnyNode & FunctionNode {
@@ -44,6 +46,11 @@ function propertiesRead(handler: FunctionNode, code: string): string[] | undefin
   return reads.includes(undefined) ? undefined : [...new Set((reads as string[][]).flat())];
 }
 
+function unpacksOnly({ params: [first] }: FunctionNode): boolean {
+  if (first?.type !== "ObjectPattern") return first === undefined;
+  return first.properties.every((property) => property.type === "Property" && property.value.type === "Identifier");
+}
+
 function reassigned(program: Program): Set<string> {
   const names = new Set<string>();
   simple(program, {
@@ -61,7 +68,7 @@ export function findHandlers(program: Program, code: string): HandlerSite[] {
   const add = (name: string, offset: number, handler: FunctionNode | undefined): void => {
     if (!name.startsWith(HANDLER_PREFIX)) return;
     const reads = handler && !changing?.has(name) ? propertiesRead(handler, code) : undefined;
-    sites.set(name, { name, offset, reads });
+    sites.set(name, { name, offset, reads, onlyUnpacks: reads !== undefined && unpacksOnly(handler!) });
   };
   for (const statement of program.body) {
     if (statement.type === "FunctionDeclaration") add(statement.id.name, statement.id.start, statement);

@@ -10,7 +10,12 @@ import { createServices } from "./services.ts";
 const REMOVED_GLOBALS = ["Atomics", "SharedArrayBuffer", "FinalizationRegistry"];
 
 /** `natives` are the host's functions in the order of their ids. Returns a way to fetch each service. */
-export function install(manifestJson: string, natives: Native[], cover: Native): (name: Service) => unknown {
+export function install(
+  manifestJson: string,
+  natives: Native[],
+  cover: Native,
+  hasWord: Native,
+): (name: Service) => unknown {
   const manifest: Manifest = JSON.parse(manifestJson);
   const host = Object.fromEntries(INTRINSICS.map((name) => [name, natives.shift()])) as Record<Intrinsic, Native>;
   for (const name of REMOVED_GLOBALS) Reflect.deleteProperty(globalThis, name);
@@ -19,7 +24,7 @@ export function install(manifestJson: string, natives: Native[], cover: Native):
   defineConstants(manifest.constants, host.constants);
   const prototypes = buildClasses(manifest, natives, host);
   const hooks = trackFrames(host.suspend, host.resume);
-  harden([...prototypes, hooks]);
-  const services = createServices(prototypes, hooks, host.require, cover);
+  harden([...prototypes, hasWord, hooks]);
+  const services = createServices(prototypes, hooks, host.require, cover, hasWord);
   return (name: Service): unknown => services[name];
 }

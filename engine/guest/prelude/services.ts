@@ -19,15 +19,19 @@ const LONGEST_STACK = 4000;
 
 const adaptors = new Map<string, (handler: Native) => Native>();
 
+function adaptorSource(names: readonly string[], reusesArgument: boolean): string {
+  const parameters = names.map((_, index) => `a${index}`);
+  const keys = names.map((name) => JSON.stringify(name));
+  if (!reusesArgument) return `return (${parameters}) => handler({${keys.map((key, index) => `${key}: a${index}`)}})`;
+  const stores = names.map((name, index) => `argument.${name} = a${index};`).join("");
+  return `const argument = {${keys.map((key) => `${key}: 0`)}}; return (${parameters}) => {${stores} return handler(argument)}`;
+}
+
 /** A function that takes variables one by one, as the host sends them, and gives them to a handler as one object. */
-function adapt({ handlers }: Scope, name: string, keys: string): Native {
-  if (!adaptors.has(keys)) {
-    const names = keys === "" ? [] : keys.split(",");
-    const properties = names.map((key, index) => `${JSON.stringify(key)}: a${index}`);
-    const body = `return (${names.map((_, index) => `a${index}`)}) => handler({${properties}})`;
-    adaptors.set(keys, new Function("handler", body) as (handler: Native) => Native);
-  }
-  return adaptors.get(keys)!(handlers[name]!);
+function adapt({ handlers }: Scope, name: string, keys: string, reusesArgument: boolean): Native {
+  const source = adaptorSource(keys === "" ? [] : keys.split(","), reusesArgument);
+  if (!adaptors.has(source)) adaptors.set(source, new Function("handler", source) as (handler: Native) => Native);
+  return adaptors.get(source)!(handlers[name]!);
 }
 
 /** A zone's scripts share each `questhost/*` module, so none may alter it for the others. */
@@ -53,11 +57,12 @@ export function createServices(
   hooks: AwaitHooks,
   require: Native,
   cover: Native,
+  hasWord: Native,
 ): Record<Service, unknown> {
   const load = (factory: Factory, exports: Record<string, unknown>, file: string, firstProbe: number): Scope => {
     const importer = (specifier: string): unknown => require(file, specifier);
     const probe = (index: number): unknown => cover(firstProbe + index);
-    const [declared, evaluate] = factory(exports, importer, hooks.suspend, hooks.resume, probe);
+    const [declared, evaluate] = factory(exports, importer, hooks.suspend, hooks.resume, probe, hasWord);
     if (PUBLIC_MODULE.test(file)) freezeExports(exports);
     const handlers: Handlers = Object.create(null);
     for (const source of [exports, declared]) {

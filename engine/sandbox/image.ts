@@ -11,7 +11,8 @@ export interface Image<T = unknown> {
 }
 
 export const UNLIMITED_FUEL: number = 2 ** 31 - 1;
-const STACK_SIZE = 320 * 1024;
+/** About 1,100 calls deep, which takes under half of Node's own stack. */
+const STACK_SIZE = 192 * 1024;
 const HELPERS_FILE = "<host>";
 
 const HELPER_SOURCES: Readonly<Record<keyof Helpers, string>> = {

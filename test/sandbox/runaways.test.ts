@@ -207,3 +207,23 @@ test("handlers that one event wakes have a budget each, and the event has a boun
   expect(play(5).texts()).toEqual(Array(5).fill("la"));
   expect(play(100).errors()).toMatchObject([{ text: expect.stringContaining("limits.cascade_budgets") }]);
 });
+
+// Where Node's own stack ends depends on the machine, and reaching it is a hard stop that no script can catch.
+test.each([
+  "const f = () => f() + 1; f()",
+  "let f = () => 1; for (let i = 0; i < 2000; i++) f = f.bind(); f()",
+  "function* g() { yield* g(); } [...g()]",
+  "const o = { get x() { return this.x; } }; o.x",
+  "const f = () => [1, 2].sort(f); f()",
+  "const f = () => 'a'.replace(/a/, f); f()",
+  "let a = []; for (let i = 0; i < 20000; i++) a = [a]; JSON.stringify(a)",
+  "let p = {}; for (let i = 0; i < 20000; i++) p = new Proxy(p, {}); p.x",
+  "eval('('.repeat(50000))",
+  "new RegExp('(?:'.repeat(50000))",
+])("recursion meets the sandbox's own guard first: %s", (code) => {
+  const world = testWorld({
+    "A.js": `export function EVENT_SPAWN() { try { ${code} } catch (e) { print(e.message); } }`,
+  });
+  world.spawn("A");
+  expect(world.texts()).toEqual(["stack overflow"]);
+});

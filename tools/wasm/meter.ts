@@ -24,6 +24,7 @@ const START_UP_FUEL = 1_000_000;
 const BYTES_PER_FUEL_LOG2 = 4;
 /** QuickJS guards only the stack in linear memory. Padding it keeps that guard ahead of the native stack's end. */
 const RECURSION_PADDING = 256;
+const INTERPRETER_PADDING = 512;
 
 function burn(amount: Code): Code {
   const take = [op.getGlobal(FUEL), amount, op.subtract, op.setGlobal(FUEL)];
@@ -37,8 +38,8 @@ const BURN_LENGTH = [
   op.getGlobal(LENGTH),
 ].flat();
 
-function moveStack(direction: Code): Code {
-  return [op.getGlobal(STACK_POINTER), op.constant(RECURSION_PADDING), direction, op.setGlobal(STACK_POINTER)].flat();
+function moveStack(direction: Code, bytes: number): Code {
+  return [op.getGlobal(STACK_POINTER), op.constant(bytes), direction, op.setGlobal(STACK_POINTER)].flat();
 }
 
 function vector(count: number, ...content: Uint8Array[]): Buffer {
@@ -126,9 +127,10 @@ class Rewriter {
     if (site.kind === "bulk") return [...BURN_LENGTH, ...original];
     // The host answers in a slot of its own, which is not to be freed.
     if (caller === FUNCTION.hostTrampoline && site.callee === this.exported("free")) return op.drop;
-    // The interpreter's own frame is already large enough.
-    if (!this.recursive.has(site) || site.callee === FUNCTION.interpreter) return original;
-    return [...moveStack(op.subtract), ...original, ...moveStack(op.add)];
+    // A script function that calls another takes enough linear stack as it is.
+    if (!this.recursive.has(site) || (caller === FUNCTION.interpreter && site.callee === caller)) return original;
+    const padding = site.callee === FUNCTION.interpreter ? INTERPRETER_PADDING : RECURSION_PADDING;
+    return [...moveStack(op.subtract, padding), ...original, ...moveStack(op.add, padding)];
   }
 }
 

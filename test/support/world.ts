@@ -1,5 +1,6 @@
 import { onTestFinished } from "vitest";
 import { Engine } from "../../engine/host/index.ts";
+import { takeSnapshot } from "../../engine/snapshot/index.ts";
 
 export const ZONE = "harbor";
 
@@ -8,11 +9,24 @@ function pathOf(file) {
   return file === "world.yaml" || /^(scripts|global|zones)\//.test(file) ? file : `zones/${ZONE}/${file}`;
 }
 
+/** Whatever state a test leaves behind, `serve` must be able to save. Tools' hooks are not the world's own. */
+function checkSavable(engine) {
+  const { store, answers, instruments, library } = engine.world;
+  const hooks = [store.backend, store.onWrite, answers.answerer, answers.onUnanswered, instruments, library];
+  takeSnapshot(
+    engine,
+    hooks.map((hook, index) => [`hook ${index}`, hook]),
+  );
+}
+
 /** A world in memory on a virtual clock, closed when the test ends. It collects every effect. */
 export function testWorld(files = {}, options = {}) {
   const sources = Object.fromEntries(Object.entries(files).map(([file, source]) => [pathOf(file), source]));
   const engine = new Engine({ files: sources, ...options });
-  onTestFinished(() => engine.close());
+  onTestFinished(() => {
+    checkSavable(engine);
+    engine.close();
+  });
   let hasZone = false;
   const world = {
     engine,

@@ -2,6 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../engine/input/index.ts";
 import manifest from "../package.json" with { type: "json" };
+import { checkCommand } from "./check/command.ts";
 import { EXIT } from "./command.ts";
 import { importCommand } from "./import/command.ts";
 import { replayCommand } from "./replay/command.ts";
@@ -11,6 +12,7 @@ import { testCommand } from "./test/command.ts";
 
 /** In the order of the help page. */
 const COMMANDS: readonly Command[] = [
+  checkCommand,
   testCommand,
   replayCommand,
   importCommand,

@@ -1,10 +1,17 @@
 import { InputError } from "../engine/input/index.ts";
-import { type WatchOptions, watchFiles } from "../engine/live/index.ts";
+import { isWorldFile, type WatchOptions, watchFiles } from "../engine/live/index.ts";
+import { isVisible, SCENARIO_FILE } from "../engine/scenario/index.ts";
+import { WorldFiles } from "../engine/scripts/index.ts";
 import type { ExitStatus } from "./command.ts";
 import { colorsFor, printAside, printable, reportInputError } from "./terminal/index.ts";
 
 export interface Watched extends Pick<WatchOptions, "isWatchedFolder" | "isWatchedFile"> {
   readonly folder: string;
+}
+
+export function worldWithScenarios(world: string): Watched {
+  const isWatchedFile = (file: string): boolean => isWorldFile(file) || (SCENARIO_FILE.test(file) && isVisible(file));
+  return { folder: new WorldFiles(world).root!, isWatchedFolder: isVisible, isWatchedFile };
 }
 
 /** Runs `job` now and after every save, never two at once, until the process is interrupted. */

@@ -9,7 +9,6 @@ export interface FileCoverage {
   readonly lines: readonly (readonly [number, number])[];
 }
 
-const SCRIPT_FOLDERS = ["global", "scripts", "zones"];
 const MOST_RANGES = 8;
 /** In a large world, the scripts that no scenario touches are counted but not listed. */
 const MOST_UNTOUCHED_ROWS = 20;
@@ -20,7 +19,7 @@ export function collectCoverage(library: ScriptLibrary, coverage: Coverage): Fil
   const loaded = coverage.byLine(
     ({ file, source }) => library.files.isOnDisk(file) && library.files.read(file) === source,
   );
-  return SCRIPT_FOLDERS.flatMap((folder) => library.files.scriptsIn(folder)).flatMap((file) => {
+  return library.files.scripts().flatMap((file) => {
     const script = library.get(file, Infinity);
     const probed = script instanceof CompiledScript ? script.probeLines : [];
     const lines = [...(loaded.get(file) ?? new Map(probed.map((line) => [line, 0])))].sort(([a], [b]) => a - b);

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { Coverage } from "../../engine/host/index.ts";
 import { InputError } from "../../engine/input/index.ts";
-import { isVisible, SCENARIO_FILE } from "../../engine/scenario/index.ts";
 import { ScriptLibrary, WorldFiles } from "../../engine/scripts/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { type Colors, colorsFor, indent, plural, print, printable, reportInputError } from "../terminal/index.ts";
@@ -64,11 +63,6 @@ function runOnce(options: TestOptions, filters: readonly string[]): ExitStatus {
 
 export async function run(options: TestOptions, filters: string[]): Promise<ExitStatus> {
   if (!options.watch) return runOnce(options, filters);
-  const [{ runOnEverySave }, { isWorldFile }] = await Promise.all([
-    import("../watch.ts"),
-    import("../../engine/live/index.ts"),
-  ]);
-  const isWatchedFile = (file: string): boolean => isWorldFile(file) || (SCENARIO_FILE.test(file) && isVisible(file));
-  const folder = new WorldFiles(options.world).root!;
-  return runOnEverySave([{ folder, isWatchedFolder: isVisible, isWatchedFile }], () => runOnce(options, filters));
+  const { runOnEverySave, worldWithScenarios } = await import("../watch.ts");
+  return runOnEverySave([worldWithScenarios(options.world)], () => runOnce(options, filters));
 }

@@ -1,8 +1,8 @@
-import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { EngineOptions } from "../../engine/host/index.ts";
 import { InputError } from "../../engine/input/index.ts";
 import { findScenarioFiles, readScenarios, runScenario, type Scenario } from "../../engine/scenario/index.ts";
 import type { WorldFiles } from "../../engine/scripts/index.ts";
+import { isUnder } from "../world-paths.ts";
 import type { Result } from "./result.ts";
 
 export interface Selection {
@@ -12,12 +12,6 @@ export interface Selection {
 
 function contains(text: string, part: string): boolean {
   return text.toLowerCase().includes(part.toLowerCase());
-}
-
-/** A filter may also be a path as the shell completes it. */
-function isNamedBy(files: WorldFiles, file: string, filter: string): boolean {
-  const inWorld = relative(files.root!, resolve(filter)).split(sep).join("/");
-  return contains(file, filter) || (!isAbsolute(inWorld) && (inWorld === "" || `${file}/`.startsWith(`${inWorld}/`)));
 }
 
 /** The mistake may be in another file, such as world.yaml. */
@@ -51,7 +45,8 @@ function resultOf(files: WorldFiles, scenario: Scenario, options: EngineOptions)
 /** Runs the selected scenarios one by one. A file that cannot be read is one result, and the rest still run. */
 export function* runSuite(files: WorldFiles, { filters, name }: Selection, options: EngineOptions): Generator<Result> {
   for (const file of findScenarioFiles(files)) {
-    const isWanted = filters.length === 0 || filters.some((filter) => isNamedBy(files, file, filter));
+    const isWanted =
+      filters.length === 0 || filters.some((filter) => contains(file, filter) || isUnder(files, file, filter));
     let scenarios: Scenario[] = [];
     try {
       scenarios = readScenarios(files.read(file), file);

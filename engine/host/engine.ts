@@ -26,7 +26,7 @@ export interface EngineOptions extends HostOptions {
 
 const DEFAULT_SEED = 1;
 
-function eventOf(line: Record<string, unknown>): unknown {
+export function eventOf(line: Record<string, unknown>): unknown {
   return line.event ?? Object.entries(line).find(([key]) => key.toLowerCase() === "event")?.[1];
 }
 

@@ -12,7 +12,7 @@ function decode(guest: Guest, param: Field, value: GuestValue): unknown {
   return object ?? value;
 }
 
-function usage({ name, params }: ApiFunction): string {
+export function usage({ name, params }: ApiFunction): string {
   const written = params.filter(({ kind }) => kind !== "resolver");
   return `${name}(${written.map(({ label, isOptional, isRest }) => `${isRest ? "..." : ""}${label}${isOptional ? "?" : ""}`).join(", ")})`;
 }

@@ -48,6 +48,11 @@ export class WorldFiles {
     return found === undefined ? [] : [...this.listing(found).values()].flat().sort();
   }
 
+  /** Every script and module of the world, sorted. */
+  scripts(): string[] {
+    return ["global", "scripts", "zones"].flatMap((name) => this.scriptsIn(this.find(name, [""]) ?? name));
+  }
+
   /** Every script under a folder, sorted. */
   scriptsIn(folder: string): string[] {
     return this.list(folder).flatMap((name) => {

@@ -24,7 +24,7 @@ export class CompileError extends Error {
 export const ECMA_VERSION = 2024;
 export const START: Position = { line: 1, column: 1 };
 
-function optionsFor(file: string): Options {
+export function optionsFor(file: string): Options {
   const typed = /\.tsx?$/i.test(file) ? (["typescript"] as const) : [];
   const jsx = /\.tsx$/i.test(file) ? (["jsx"] as const) : [];
   return {

@@ -1,0 +1,56 @@
+import { type Diagnostic, EXAMPLE_FILE, type Example, type Finding } from "../../engine/check/index.ts";
+import { codeFrame, formatPlace, InputError } from "../../engine/input/index.ts";
+import type { WorldFiles } from "../../engine/scripts/index.ts";
+import { type Colors, indent, plural, printable, printableLines, table, thousands } from "../terminal/index.ts";
+
+/** With more findings than this, the summary counts them by code. */
+const FEW_FINDINGS = 20;
+const LARGEST_FRAMED_FILE = 4 * 1024 * 1024;
+
+export function sourceOf(files: WorldFiles, file: string): string {
+  try {
+    return files.read(file, LARGEST_FRAMED_FILE);
+  } catch (error) {
+    if (error instanceof InputError) return "";
+    throw error;
+  }
+}
+
+export function formatFinding(found: Finding, source: string, colors: Colors): string {
+  const { line, column, length, severity, code, text } = found;
+  const paint = severity === "error" ? colors.red : colors.yellow;
+  const heading = `${colors.bold(printable(formatPlace(found)))} ${paint(severity)} ${colors.dim(code)}`;
+  const frame = source && printableLines(codeFrame(source, line, column, length)).replace(/(?<=^ +\| +)\^+$/m, paint);
+  return `${heading}\n${printable(text)}\n${frame && `\n${frame}\n`}`;
+}
+
+export function findingAsJson({ file, line, column, code, severity, text }: Finding): string {
+  return JSON.stringify({ file, line, column, code, severity, text });
+}
+
+export function formatSummary(findings: readonly Finding[], files: number, { green, red, yellow }: Colors): string {
+  const checked = `in ${plural(files, "file")}.`;
+  if (findings.length === 0) return green(`No problems ${checked}`);
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const total = (errors > 0 ? red : yellow)(
+    `${plural(errors, "error")} and ${plural(findings.length - errors, "warning")} ${checked}`,
+  );
+  if (findings.length <= FEW_FINDINGS) return total;
+  const counts = new Map<string, number>();
+  for (const { severity, code } of findings)
+    counts.set(`${severity} ${code}`, (counts.get(`${severity} ${code}`) ?? 0) + 1);
+  const rows = [...counts]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([kind, count]) => [...kind.split(" "), thousands(count)]);
+  return [...table(rows, 2), "", total].join("\n");
+}
+
+function formatExample(example: Example): string {
+  const files = Object.entries(typeof example === "string" ? { [EXAMPLE_FILE]: example } : example);
+  return files.map(([file, text]) => `  ${file}\n${indent(text, 4)}`).join("");
+}
+
+export function explain({ code, severity, doc, failing, passing }: Diagnostic, { bold }: Colors): string {
+  const silence = `To silence it, end the line with // questhost-ignore ${code}`;
+  return `${bold(code)} (${severity})\n${doc}\n\nReported:\n${formatExample(failing)}\nAccepted:\n${formatExample(passing)}\n${silence}`;
+}

@@ -1,0 +1,41 @@
+import type { WorldFiles } from "../scripts/index.ts";
+import type { Finding } from "./finding.ts";
+import { Neighbours } from "./neighbours.ts";
+import { ScriptReader } from "./reader.ts";
+import { checkLinks } from "./rules/links.ts";
+import { checkShadows, typesByStem } from "./rules/shadows.ts";
+import { checkSignals, checkTimers } from "./rules/wiring.ts";
+import { checkYaml } from "./rules/yaml.ts";
+import { applySilences } from "./silence.ts";
+
+export interface Report {
+  /** By file, line and column. */
+  readonly findings: Finding[];
+  /** The scripts and YAML files that were read. */
+  readonly files: readonly string[];
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+}
+
+/** Finds a world's mistakes without running it. */
+export function checkWorld(files: WorldFiles, onProgress?: (done: number, total: number) => void): Report {
+  const yaml = checkYaml(files);
+  const reader = new ScriptReader(files, yaml.limits.script_size);
+  const scripts = files.scripts();
+  const summaries = scripts.map((file, index) => {
+    onProgress?.(index, scripts.length);
+    return reader.summaryOf(file);
+  });
+  const neighbours = new Neighbours(
+    new Map(summaries.flatMap(({ facts }) => (facts ? [[facts.file, facts]] : []))),
+    yaml.npcNames,
+  );
+  const types = typesByStem(yaml.npcNames);
+  const findings = summaries.flatMap(({ findings: own, facts, silences = [] }, index) => {
+    const across = facts ? [checkTimers, checkSignals, checkLinks].flatMap((rule) => [...rule(facts, neighbours)]) : [];
+    return applySilences([...own, ...across, ...checkShadows(scripts[index]!, files, types)], silences);
+  });
+  return { findings: [...yaml.findings, ...findings].sort(byPlace), files: [...scripts, ...yaml.files] };
+}

@@ -1,0 +1,54 @@
+import type { Limits } from "../../config/limits.ts";
+import { readWorldConfig, WORLD_CONFIG, WORLD_FILE } from "../../config/world-config.ts";
+import { FieldError } from "../../fields/index.ts";
+import { eventOf } from "../../host/engine.ts";
+import { InputError, placed } from "../../input/index.ts";
+import { lineDefinition } from "../../lines/index.ts";
+import { findScenarioFiles, readScenarios } from "../../scenario/index.ts";
+import type { WorldFiles } from "../../scripts/index.ts";
+import { BAD_YAML } from "../diagnostics/index.ts";
+import { type Finding, finding } from "../finding.ts";
+
+export interface YamlReport {
+  readonly findings: Finding[];
+  readonly files: string[];
+  readonly limits: Limits;
+  /** The names that each NPC type goes by. */
+  readonly npcNames: ReadonlyMap<number, ReadonlySet<string>>;
+}
+
+function checkScenarios(files: WorldFiles, file: string): void {
+  for (const step of readScenarios(files.read(file), file).flatMap(({ steps }) => steps)) {
+    try {
+      if (step.kind === "play") lineDefinition(eventOf(step.event)).shape.convert(step.event);
+    } catch (error) {
+      throw placed(error instanceof FieldError ? new InputError(error.sentence("The line")) : error, {
+        file,
+        line: step.line,
+      });
+    }
+  }
+}
+
+/** Reads each YAML file as the engine would, which reports the first mistake in it. */
+export function checkYaml(files: WorldFiles): YamlReport {
+  const findings: Finding[] = [];
+  const read: string[] = [];
+  const attempt = <T>(file: string | undefined, reader: () => T): T | undefined => {
+    if (file === undefined) return undefined;
+    read.push(file);
+    try {
+      return reader();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      findings.push(
+        finding(BAD_YAML, { file, line: error.line ?? 1, column: error.column ?? 1, length: 1 }, error.message),
+      );
+      return undefined;
+    }
+  };
+  const config = attempt(files.find(WORLD_FILE, [""]), () => readWorldConfig(files)) ?? WORLD_CONFIG.read(undefined);
+  const npcNames = new Map<number, Set<string>>();
+  for (const file of findScenarioFiles(files)) attempt(file, () => checkScenarios(files, file));
+  return { findings, files: read, limits: config.limits, npcNames };
+}

@@ -1,0 +1,127 @@
+import type { Site } from "./finding.ts";
+import type { Script } from "./script.ts";
+import { type Node, type NodeOf, parentOf } from "./tree.ts";
+
+/** Which timers or signals a script acts on. */
+export interface Selection {
+  /** The constants that it compares the variable with. */
+  readonly values: ReadonlyMap<string, Site>;
+  /** It may act on other values too. */
+  readonly isOpen: boolean;
+}
+
+const EQUALITY = /^[=!]==?$/;
+
+/** Reads how a handler branches on one of its variables. */
+class Selector {
+  constructor(
+    private readonly script: Script,
+    private readonly variable: string,
+  ) {}
+
+  /** The variable, also as `Number(timer)` or `num(timer)`. */
+  isSubject(node: Node): boolean {
+    const { meaning, source, modules } = this.script;
+    if (node.type !== "CallExpression") return meaning.variableRead(node)?.name === this.variable;
+    const converter = source.globalName(node.callee) ?? modules.originOf(node.callee)?.name ?? "";
+    return (
+      /^(Number|String|num|str|tonumber|tostring)$/.test(converter) &&
+      node.arguments.length === 1 &&
+      this.isSubject(node.arguments[0]!)
+    );
+  }
+
+  /** The constant that an `===` or `!==` compares the variable with. */
+  comparand({ left, right, operator }: NodeOf<"BinaryExpression">): Node | undefined {
+    if (!EQUALITY.test(operator)) return undefined;
+    const other = this.isSubject(left) ? right : this.isSubject(right) ? left : undefined;
+    const value = other && this.script.meaning.constant(other);
+    // As a number in Perl's sense, every word is 0.
+    const isAnyWord =
+      value === 0 && this.variable === "timer" && [left, right].some(({ type }) => type === "CallExpression");
+    return value === undefined || value === null || isAnyWord ? undefined : other;
+  }
+
+  /** Whether statements do nothing unless the variable is one of the constants. */
+  isClosed(statements: readonly Node[]): boolean {
+    for (const statement of statements) {
+      if (this.isGuard(statement)) return true;
+      if (!this.isSelective(statement)) return false;
+    }
+    return true;
+  }
+
+  /** Whether `test` can come out as `outcome` only for one of the constants. */
+  private demands(test: Node, outcome: boolean): boolean {
+    if (test.type === "BinaryExpression")
+      return this.comparand(test) !== undefined && test.operator.startsWith("=") === outcome;
+    if (test.type === "UnaryExpression") return test.operator === "!" && this.demands(test.argument, !outcome);
+    if (test.type !== "LogicalExpression" || test.operator === "??") return false;
+    const [left, right] = [this.demands(test.left, outcome), this.demands(test.right, outcome)];
+    return (test.operator === "&&") === outcome ? left || right : left && right;
+  }
+
+  /** `if (timer !== "bell") return;` */
+  private isGuard(statement: Node): boolean {
+    if (statement.type !== "IfStatement" || statement.alternate || !this.demands(statement.test, false)) return false;
+    const { consequent } = statement;
+    return (consequent.type === "BlockStatement" ? consequent.body[0] : consequent)?.type === "ReturnStatement";
+  }
+
+  private isSelective(statement: Node): boolean {
+    switch (statement.type) {
+      case "IfStatement": {
+        const { test, consequent, alternate } = statement;
+        return (
+          (this.demands(test, true) || this.isSelective(consequent)) && (!alternate || this.isSelective(alternate))
+        );
+      }
+      case "SwitchStatement":
+        return (
+          this.isSubject(statement.discriminant) &&
+          statement.cases.every(({ test }) => test && this.script.meaning.constant(test) !== undefined)
+        );
+      case "BlockStatement":
+        return statement.body.every((each) => this.isSelective(each));
+      case "ExpressionStatement":
+        return (
+          statement.expression.type === "CallExpression" &&
+          this.script.meaning.callee(statement.expression)?.name === "stoptimer"
+        );
+      case "VariableDeclaration":
+        return statement.declarations.every(
+          ({ init }) => init?.type !== "CallExpression" || !init.arguments.some((each) => this.isSubject(each)),
+        );
+      case "ReturnStatement":
+        return !statement.argument || statement.argument.type === "Literal";
+      default:
+        return statement.type === "EmptyStatement";
+    }
+  }
+}
+
+/** How a script's handler of `event` branches on `variable`. Nothing if it has no such handler. */
+export function selectionOf(
+  script: Script,
+  event: string,
+  variable: string,
+  isExported: boolean,
+): Selection | undefined {
+  const { source, meaning } = script;
+  const handler = script.handlers.find((each) => each.event?.name === event);
+  if (!handler && !isExported) return undefined;
+  const selector = new Selector(script, variable);
+  const cases = source.nodes
+    .all("SwitchCase")
+    .filter((each) => selector.isSubject((parentOf(each) as NodeOf<"SwitchStatement">).discriminant));
+  const values = new Map<string, Site>();
+  for (const node of [
+    ...source.nodes.all("BinaryExpression").map((each) => selector.comparand(each)),
+    ...cases.map(({ test }) => test),
+  ]) {
+    const value = node ? meaning.constant(node) : undefined;
+    if (value !== undefined && !values.has(String(value))) values.set(String(value), source.site(node!));
+  }
+  const body = handler?.fn?.body;
+  return { values, isOpen: body?.type !== "BlockStatement" || !selector.isClosed(body.body) };
+}

@@ -46,7 +46,7 @@ export interface Language {
   readonly name: LanguageName;
   /** The interpreter that must be installed. */
   readonly program: string;
-  clues(source: Source): Clues;
+  clues(source: Source, sources: ReadonlyMap<string, Source>): Clues;
   /** `sources` are all of the folder's files in this language, by path: the interpreter itself may read none. */
   start(sources: ReadonlyMap<string, Source>): Player;
 }

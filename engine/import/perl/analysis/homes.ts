@@ -49,7 +49,8 @@ function placeOwn(program: Program, variable: Variable, isPlugin: boolean): void
     first.declares = true;
     variable.hoisted = false;
   }
-  if (isPlugin || variable.sigil !== "$" || !program.qglobalNames.has(variable.name)) return;
+  variable.isQglobal ||= !isPlugin && variable.sigil === "$" && program.qglobalNames.has(variable.name);
+  if (!variable.isQglobal) return;
   for (const sub of handlers(program)) sub.refreshes.push({ variable, from: "qglobals", always: false });
 }
 
@@ -65,12 +66,13 @@ function placeQglobal(program: Program, variable: Variable): boolean {
   const { sigil, name, uses } = variable;
   if (sigil !== "$" || !/^[A-Za-z]\w*$/.test(name) || uses.some(({ scope }) => !scope.sub)) return false;
   if (uses.some((use) => use.role === "declare" || (changes(use) && use.role !== "clear"))) return false;
-  const readsAfterClear = (group: Use[]): boolean => {
+  const endsByClearing = (group: Use[]): boolean => {
     const cleared = group.findIndex(({ role }) => role === "clear");
-    return cleared >= 0 && group.slice(cleared).some(({ role }) => role !== "clear");
+    return cleared >= 0 && group.slice(cleared).every(({ role }) => role === "clear");
   };
-  if ([...subsOf(variable).values()].some(readsAfterClear)) {
-    program.qglobalNames.add(name);
+  // One that is not cleared keeps its value for the next player, even if that player has no such global.
+  if (![...subsOf(variable).values()].every(endsByClearing)) {
+    variable.isQglobal = true;
     return false;
   }
   Object.assign(variable, { home: "qglobals", hoisted: false });

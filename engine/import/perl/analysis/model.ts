@@ -18,6 +18,8 @@ export class Variable {
   alias = "";
   /** Declared at the top of the module, having no statement of its own that could do it. */
   hoisted = false;
+  /** Each event sets it from the quest global of its name, if there is one. */
+  isQglobal = false;
   /** For a copy of an exported variable: whether the event is sure to set it. */
   exported?: "always" | "sometimes" | "never";
   /** The scalar's type, or that of an element. */

@@ -30,7 +30,11 @@ function headerLength(body: js.Statement[]): number {
 function packageVariables(t: Translation): js.Statement[] {
   const hoisted = t.program.variables.filter((variable) => variable.hoisted && t.isMentioned(variable));
   const declarations = hoisted.map((variable): js.Statement => {
-    const trailing = variable.exported ? "Stays from the last event that set it." : undefined;
+    const trailing = variable.exported
+      ? "Stays from the last event that set it."
+      : variable.isQglobal
+        ? "A quest global. Stays from the last event that had it."
+        : undefined;
     return { ...declare(t, variable), trailing };
   });
   return t.program.usesCaptures ? [captureRecord(t), ...declarations] : declarations;

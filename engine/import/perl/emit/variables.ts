@@ -17,6 +17,7 @@ export function isCounter(variable: Variable): boolean {
     (sigil === "$" &&
       home === "own" &&
       !exported &&
+      !variable.isQglobal &&
       uses.some(({ role }) => role === "count" || role === "step") &&
       uses.every((use) => use.setBy || ["count", "step", "write", "declare"].includes(use.role)));
   startsAsZero.set(variable, known);
@@ -118,7 +119,7 @@ function reportUnset(t: Translation, { variable, node }: Use): void {
   if (node !== uses[0]?.node) return;
   if (exported === "never" && t.frame.sub?.event) {
     t.bug(node.at, `$${name} is not set in ${t.frame.sub.event}.`);
-  } else if (home === "qglobals" && !t.program.qglobalNames.has(name)) {
+  } else if ((home === "qglobals" || variable.isQglobal) && !t.program.qglobalNames.has(name)) {
     t.info(node.at, "quest-global", `$${name} is never assigned, so it is read as a quest global. Or is it misspelt?`);
   } else if (
     t.receiver === "plugin" &&

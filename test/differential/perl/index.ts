@@ -1,0 +1,77 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { isExported } from "../../../engine/import/perl/catalog.ts";
+import { isPlugin } from "../../../engine/import/perl/plugins.ts";
+import type { Source } from "../../../engine/import/translator.ts";
+import { DEFAULT_EPOCH } from "../../../engine/world/world.ts";
+import { findFunction, type Game } from "../game.ts";
+import { Interpreter } from "../interpreter.ts";
+import type { Ending, Language, Player } from "../language.ts";
+import type { Stimulus } from "../plan.ts";
+import type { StandIn } from "../stand-in.ts";
+import { argumentOf, type Sent } from "./arguments.ts";
+import { cluesOf } from "./clues.ts";
+import { PluginIndex } from "./plugin-index.ts";
+
+type Call = { draws: 1 } | { name: string; on: Sent | null; args: Sent[] };
+
+const STANDARD_PLUGINS = "standard-plugins.pl";
+
+function answer(game: Game, call: Call): unknown {
+  if ("draws" in call) return game.random();
+  const on = (game.revive(call.on) ?? undefined) as StandIn | undefined;
+  const params = findFunction(call.name, on)?.params ?? [];
+  const rest = params.at(-1)?.isRest ? params.at(-1) : undefined;
+  const value = game.call(
+    call.name,
+    on,
+    call.args.map((sent, index) => argumentOf(sent, params[index] ?? rest, game)),
+  );
+  return value instanceof Map ? Object.fromEntries(value) : value;
+}
+
+class Original implements Player {
+  private readonly perl: Interpreter<Call> = new Interpreter("perl", [join(import.meta.dirname, "harness.pl")]);
+  private readonly standard: Source[];
+
+  constructor(private readonly plugins: PluginIndex) {
+    const text = readFileSync(join(import.meta.dirname, STANDARD_PLUGINS), "utf8");
+    this.standard = plugins.leavesHandinsToServer ? [] : [{ path: STANDARD_PLUGINS, text }];
+  }
+
+  load(source: Source, game: Game): Promise<Ending> {
+    const plugins = [...this.plugins.filesFor(source), ...this.standard];
+    return this.perl.request({ load: source, plugins, now: DEFAULT_EPOCH / 1000 }, (call) => answer(game, call));
+  }
+
+  fire({ event, variables }: Stimulus, game: Game): Promise<Ending> {
+    const exported = (sigil: "$" | "%"): [string, unknown][] =>
+      Object.entries(variables).filter(([name]) => isExported(sigil, name));
+    const scalars = exported("$").map(([name, value]) => [name, typeof value === "boolean" ? Number(value) : value]);
+    const message = {
+      handlers: [event.name, ...(event.aliases ?? [])],
+      scalars: { ...(variables.qglobals as object), ...Object.fromEntries(scalars) },
+      hashes: Object.fromEntries(exported("%")),
+    };
+    return this.perl.request(message, (call) => answer(game, call));
+  }
+
+  close(): void {
+    this.perl.close();
+  }
+}
+
+const indexes = new WeakMap<object, PluginIndex>();
+
+function pluginsOf(sources: ReadonlyMap<string, Source>): PluginIndex {
+  if (!indexes.has(sources))
+    indexes.set(sources, new PluginIndex([...sources.values()].filter(({ path }) => isPlugin(path))));
+  return indexes.get(sources)!;
+}
+
+export const perl: Language = {
+  name: "perl",
+  program: "perl",
+  clues: (source, sources) => cluesOf(source, pluginsOf(sources)),
+  start: (sources) => new Original(pluginsOf(sources)),
+};

@@ -17,6 +17,7 @@ interface Header {
 }
 
 const NEWLINE = 10;
+const ALIGNMENT = 8;
 
 function revive(refs: Refs): Refs {
   return Object.fromEntries(Object.entries(refs).map(([name, { tag, pointer }]) => [name, new GuestRef(tag, pointer)]));
@@ -26,7 +27,10 @@ function revive(refs: Refs): Refs {
 export function encodeImage({ snapshot, roots, installed }: Image<Refs>, recipe: string): Buffer {
   const header = { ...roots, functionClasses: [...roots.functionClasses], installed, recipe };
   const { statics, heap, heapSize } = snapshot;
-  return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), statics, heap.subarray(0, heapSize)]);
+  const text = JSON.stringify(header);
+  // Snapshots read the memory as words, which must be aligned.
+  const padding = " ".repeat(ALIGNMENT - 1 - (Buffer.byteLength(text) % ALIGNMENT));
+  return Buffer.concat([Buffer.from(`${text}${padding}\n`), statics, heap.subarray(0, heapSize)]);
 }
 
 /** Undefined if it was made from another recipe. */

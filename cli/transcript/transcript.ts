@@ -4,6 +4,7 @@ import type { LogLine } from "../../engine/log/index.ts";
 import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
 import { describeEvent, describeFields } from "./events.ts";
 import { describeGoods } from "./goods.ts";
+import { describeHappening, describeProgress } from "./world.ts";
 
 const SECOND = 1000;
 const SIXTY = 60;
@@ -76,6 +77,18 @@ export class Transcript implements Format {
         return green(`${printable(effect.player)} gives up ${describeGoods(effect)}.`);
       case "return":
         return green(`${printable(effect.player)} gets back ${describeGoods(effect)}.`);
+      case "exp":
+      case "level":
+      case "faction":
+      case "task":
+        return green(printable(describeProgress(effect)));
+      case "travel":
+      case "slain":
+      case "door":
+      case "object":
+        return magenta(printable(describeHappening(effect)));
+      case "popup":
+        return `${yellow(printable(`popup to ${effect.to}: ${effect.title}:`))} ${this.speech(effect.text)}`;
       case "call":
         return magenta(printable(`${effect.on}: ${effect.name}(${JSON.stringify(effect.args).slice(1, -1)})`));
       case "error":

@@ -73,7 +73,10 @@ export function command<Self extends Subject, const P extends readonly Field[] =
     (self: Subject, ...args: unknown[]): unknown => {
       const result = (spec.run as Act | undefined)?.(self, ...args);
       // False is a refusal, which leaves the game nothing to do.
-      if (result !== false) self.zone.forward(calledAs, self.name, givenArguments(spec.params ?? [], args));
+      if (result === false) return result;
+      self.zone.forward(calledAs, self.name, givenArguments(spec.params ?? [], args));
+      const { trade, effects } = self.zone.world;
+      if (trade && spec.run && self !== trade.player) trade.letStand(effects.at(-1)!);
       return result;
     };
   return withTwin(on.define(name, spec.run ? "modelled" : "forwarded", spec, act(name)), spec as never, act);

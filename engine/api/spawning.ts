@@ -18,7 +18,7 @@ export const SPAWNING: readonly ApiFunction[] = [
       number("h").optional(0),
     ],
     returns: integer(),
-    run: ({ zone }, type, _grid, _unused, x, y, z, h) => spawnByType(zone, type, { x, y, z, h }).id,
+    run: ({ zone }, type, grid, _unused, x, y, z, h) => spawnByType(zone, type, { x, y, z, h }, grid).id,
   }),
   quest.modelled("depop", {
     doc: "Removes this NPC once the handler has ended; with a type id, removes one NPC of that type now.",

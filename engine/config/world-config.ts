@@ -2,6 +2,8 @@ import { ANSWER } from "../answers/answer.ts";
 import { field, type ValueOf } from "../fields/index.ts";
 import { YamlFile } from "../input/yaml.ts";
 import type { WorldFiles } from "../scripts/files.ts";
+import { FACTION, ITEM_TYPE, NPC_TYPE, TASK } from "./catalogue.ts";
+import { tableField } from "./common.ts";
 import { EXPANSIONS } from "./expansions.ts";
 import { LIMITS } from "./limits.ts";
 
@@ -13,6 +15,19 @@ export const WORLD_CONFIG = field.section("world.yaml", {
   content_flags: field.list("The content flags that start out on.", field.text()).optional([]),
   answers: field.list("Standing answers to asked functions.", ANSWER).optional([]),
   signal_interval: field.duration("The least time between two signals to one NPC.").optional(0),
+  return_remark: field.text("What an NPC says as it hands goods back; {name} is the player.").optional(""),
+  gifts_are_returns: field.boolean("Whether giving what is still on offer counts as handing it back.").optional(false),
+  max_level: field.integer("The highest level that experience leads to.", { min: 1, max: 1000 }).optional(65),
+  corpse_decay: field.duration("How long a corpse lies.").optional(450_000),
+  game_minute: field
+    .duration("How long a minute of the game's day takes.")
+    .where((span) => span > 0, "above 0")
+    .optional(3000),
+  start_hour: field.integer("The game's hour at time 0.", { min: 0, max: 23 }).optional(8),
+  npc_types: tableField("NPC types, by id.", NPC_TYPE),
+  items: tableField("Items, by id.", ITEM_TYPE),
+  factions: tableField("Factions, by id.", FACTION),
+  tasks: tableField("Tasks, by id.", TASK),
 });
 
 export type WorldConfig = ValueOf<typeof WORLD_CONFIG>;

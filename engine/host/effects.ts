@@ -13,12 +13,22 @@ interface Stamp {
   zone: string;
 }
 
+/** There where the game cannot know it: for a spawn or a journey that the world began. */
+interface Whereabouts {
+  x?: number;
+  y?: number;
+  z?: number;
+  h?: number;
+}
+
 export interface SpeechEffect extends Stamp {
   effect: "say" | "shout" | "emote";
   from: string;
   text: string;
   /** Present unless it is Common. */
   language?: number;
+  /** The parts of the text that `quest.saylink` made, each with what a click on it says. */
+  links?: Record<string, string>;
 }
 
 export interface MessageEffect extends Stamp {
@@ -26,6 +36,7 @@ export interface MessageEffect extends Stamp {
   to: string;
   text: string;
   color: number;
+  links?: Record<string, string>;
 }
 
 export interface NoteEffect extends Stamp {
@@ -34,7 +45,7 @@ export interface NoteEffect extends Stamp {
   file: string;
 }
 
-export interface NpcEffect extends Stamp {
+export interface NpcEffect extends Stamp, Whereabouts {
   effect: "spawn" | "depop" | "death";
   npc: string;
   npc_id: number;
@@ -45,6 +56,77 @@ export interface GoodsEffect extends Stamp, Coins {
   player: string;
   item?: number;
   count?: number;
+  /** On a `take` that is not part of a hand-in's offer. */
+  from?: "inventory";
+}
+
+export interface ExperienceEffect extends Stamp {
+  effect: "exp";
+  player: string;
+  amount: number;
+}
+
+export interface LevelEffect extends Stamp {
+  effect: "level";
+  player: string;
+  level: number;
+}
+
+export interface FactionEffect extends Stamp {
+  effect: "faction";
+  player: string;
+  faction: number;
+  amount: number;
+  /** The player's points now. */
+  points: number;
+}
+
+export interface TaskEffect extends Stamp {
+  effect: "task";
+  player: string;
+  task: number;
+  state: "offered" | "accepted" | "updated" | "completed" | "failed";
+  activity?: number;
+  done?: number;
+}
+
+export interface TravelEffect extends Stamp, Whereabouts {
+  effect: "travel";
+  player: string;
+  /** The zone, which may be the same one. */
+  to: string;
+}
+
+/** A player's death. */
+export interface SlainEffect extends Stamp {
+  effect: "slain";
+  player: string;
+  by?: string;
+}
+
+export interface PopupEffect extends Stamp {
+  effect: "popup";
+  to: string;
+  title: string;
+  text: string;
+  popup_id: number;
+  /** 0 for OK, 1 for Yes and No. */
+  buttons: number;
+}
+
+export interface DoorEffect extends Stamp {
+  effect: "door";
+  door: number;
+  open: boolean;
+}
+
+/** An item has appeared on the ground, or is gone from it. */
+export interface ObjectEffect extends Stamp, Whereabouts {
+  effect: "object";
+  /** Its entity id. */
+  object: number;
+  item: number;
+  present: boolean;
 }
 
 export interface CallEffect extends Stamp {
@@ -76,4 +158,20 @@ export interface TraceEffect extends Stamp {
 }
 
 export type Effect =
-  SpeechEffect | MessageEffect | NoteEffect | NpcEffect | GoodsEffect | CallEffect | ErrorEffect | TraceEffect;
+  | SpeechEffect
+  | MessageEffect
+  | NoteEffect
+  | NpcEffect
+  | GoodsEffect
+  | ExperienceEffect
+  | LevelEffect
+  | FactionEffect
+  | TaskEffect
+  | TravelEffect
+  | SlainEffect
+  | PopupEffect
+  | DoorEffect
+  | ObjectEffect
+  | CallEffect
+  | ErrorEffect
+  | TraceEffect;

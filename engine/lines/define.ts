@@ -28,10 +28,3 @@ export interface LineSpec<F extends Fields> {
 export function defineLine<const F extends Fields>(event: string, { doc, fields, run }: LineSpec<F>): LineDefinition {
   return { event, doc, shape: field.record(doc, { ...COMMON_FIELDS, ...fields }) as Field<Line>, run };
 }
-
-export const POSITION_FIELDS = {
-  x: field.number("East and west.").optional(0),
-  y: field.number("North and south.").optional(0),
-  z: field.number("Height.").optional(0),
-  h: field.number("Heading, from 0 to 512.").optional(0),
-} as const;

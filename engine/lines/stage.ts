@@ -1,11 +1,15 @@
 import { InputError } from "../input/errors.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
+import { parseAddress, zoneAddress } from "../world/atlas.ts";
+import { looseName } from "../world/entity-list.ts";
+import type { Corpse } from "../world/goods/corpse.ts";
+import type { Mob } from "../world/mob.ts";
 import type { Npc } from "../world/npc.ts";
 import type { Player } from "../world/player.ts";
 import type { World } from "../world/world.ts";
 import type { Zone } from "../world/zone.ts";
 
-const ZONE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ .'-]{0,63}$/u;
+const ZONE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ .'-]{0,63}(:[1-9]\d{0,8})?$/u;
 
 /** Turns the names in log lines into zones and entities. */
 export class Stage {
@@ -48,6 +52,56 @@ export class Stage {
     throw new InputError(`There is no NPC called ${quote(name)} in ${zone.name}.${hint}`);
   }
 
+  /** The NPC if the line names one, and else the player. */
+  subject(line: {
+    readonly zone?: string | undefined;
+    readonly npc?: string | undefined;
+    readonly player?: string | undefined;
+  }): Mob {
+    const player = line.player === undefined ? undefined : this.player(line.player);
+    const zone = this.zone(line, player);
+    const subject = line.npc === undefined ? player : this.npc(zone, line.npc);
+    if (subject) return subject;
+    throw new InputError('The line needs an "npc" or a "player".');
+  }
+
+  /** The player of a line that must have one, checked against its zone. */
+  actor(line: { readonly zone?: string | undefined; readonly player: string }): Player {
+    const player = this.player(line.player);
+    this.zone(line, player);
+    return player;
+  }
+
+  /** A player or an NPC. */
+  mob(zone: Zone, name: string): Mob {
+    const player = zone.entities.findNpc(name) ? undefined : this.findPlayer(name);
+    if (player && player.zone !== zone)
+      throw new InputError(`${player.name} is in ${player.zone.name}, not in ${zone.name}.`);
+    return player ?? this.npc(zone, name);
+  }
+
+  /** The newest corpse of this name or label. */
+  corpse(zone: Zone, name: string): Corpse {
+    const corpses = [...zone.entities.corpses.values()];
+    const wanted = looseName(name);
+    const found = corpses.findLast((each) => each.label === name || looseName(each.ownerName) === wanted);
+    if (found) return found;
+    const hint =
+      didYouMean(
+        name,
+        corpses.map(({ ownerName }) => ownerName),
+      ) || " It has not died, or has decayed.";
+    throw new InputError(`There is no corpse of ${quote(name)} in ${zone.name}.${hint}`);
+  }
+
+  /** A zone's or instance's name as the world spells it. */
+  address(name: string): string {
+    if (!ZONE_NAME.test(name))
+      throw new InputError(`${quote(name)} cannot be a zone's name. Use letters, digits, "_" and "-".`);
+    const { shortName, instanceId } = parseAddress(name);
+    return zoneAddress(this.world.atlas.spelling(shortName), instanceId);
+  }
+
   private zoneFolders(): string[] {
     return this.world.library.files.list("zones").filter((name) => !name.includes("."));
   }
@@ -63,11 +117,11 @@ export class Stage {
     const { world } = this;
     const running = world.zones.get(name);
     if (running) return running;
-    if (!ZONE_NAME.test(name))
-      throw new InputError(`${quote(name)} cannot be a zone's name. Use letters, digits, "_" and "-".`);
-    const folder = world.library.files.find(`zones/${name}`, [""])?.slice("zones/".length);
-    const zone = world.openZone(folder ?? name);
-    const hint = folder ? "" : didYouMean(name, this.zoneFolders());
+    const address = this.address(name);
+    const isKnown =
+      world.zones.has(address) || world.library.files.find(`zones/${parseAddress(address).shortName}`, [""]);
+    const zone = world.openZone(address);
+    const hint = isKnown ? "" : didYouMean(name, this.zoneFolders());
     if (hint)
       zone.note(
         "notice",

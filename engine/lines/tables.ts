@@ -1,5 +1,9 @@
 export { ANSWERS } from "./answers.ts";
+export { COMBAT } from "./combat.ts";
 export { CONTROL } from "./control.ts";
+export { GOODS } from "./goods.ts";
+export { PLACES } from "./places.ts";
 export { PRESENCE } from "./presence.ts";
+export { PROGRESS } from "./progress.ts";
 export { RECORDING } from "./recording.ts";
 export { SPEECH } from "./speech.ts";

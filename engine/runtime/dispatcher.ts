@@ -16,12 +16,12 @@ const WHY_NOT: Readonly<Partial<Record<Script["state"], string>>> = {
   off: "is switched off",
 };
 
-/** Takes an event to its handlers: the entity's own script, the global one, and then the entity's listeners. */
+/** Takes an event to its handlers: the entity's own script, the global one, encounters' handlers, and then the entity's listeners. */
 export class Dispatcher {
   constructor(private readonly zone: Zone) {}
 
   raise(event: EventDefinition, to: Entity, other: Mob | undefined, values: EventValues): number {
-    const { runner, loaded, world } = this.zone;
+    const { runner, loaded, world, encounters } = this.zone;
     const scope = runner.openScope();
     const scripts = to.scripts ?? loaded.assign(to);
     if (world.instruments.trace) this.traceMisses(event, to, scripts);
@@ -32,12 +32,24 @@ export class Dispatcher {
       const verdict = this.handle(new Frame(script, event, to, other, values), handler);
       result ||= verdict;
     }
+    if (encounters.registered[event.index] !== undefined) {
+      const verdict = encounters.deliver(event, to, other, values);
+      result ||= verdict;
+    }
     if (to.listeners !== undefined) {
       const verdict = this.tellListeners(event, to, other, values);
       result ||= verdict;
     }
     runner.closeScope(scope);
     return result;
+  }
+
+  /** Whether raising the event would run anything. */
+  isHeard(event: EventDefinition, to: Entity): boolean {
+    for (const script of to.scripts ?? this.assignScripts(to)) {
+      if (script.handlers[event.index] !== undefined && script.state === "running") return true;
+    }
+    return to.listeners?.has(event.name) === true || this.zone.encounters.hasAny(event, to);
   }
 
   /** Runs one script's handler, inside a scope. */
@@ -77,16 +89,28 @@ export class Dispatcher {
     });
   }
 
+  private assignScripts(to: Entity): readonly Script[] {
+    const { runner, loaded } = this.zone;
+    const scope = runner.openScope();
+    const scripts = loaded.assign(to);
+    runner.closeScope(scope);
+    return scripts;
+  }
+
   private tellListeners(event: EventDefinition, to: Entity, other: Mob | undefined, values: EventValues): number {
+    const { world } = this.zone;
+    const { failures } = world;
     let result = 0;
     for (const listener of [...(to.listeners?.get(event.name)?.values() ?? [])]) {
       result |= listener.call([to, this.argumentOf(new Frame(listener.frame.script, event, to, other, values))]);
     }
+    if (world.failures !== failures) world.trade?.noteFailure(values);
     return result;
   }
 
   private traceMisses(event: EventDefinition, to: Entity, scripts: readonly Script[]): void {
     if (scripts.some((script) => script.state === "running" && script.handlers[event.index])) return;
+    if (this.zone.encounters.hasAny(event, to)) return;
     const reasons = scripts.map(({ file, state, handlerNames }) => {
       const near = closest(
         event.name,
@@ -95,7 +119,7 @@ export class Dispatcher {
       return `${file} ${WHY_NOT[state] ?? `has no ${event.name}${near ? ` (it has ${near})` : ""}`}`;
     });
     const key = to.scriptKey;
-    const lookedFor = key ? scriptCandidates(key, this.zone).filter((stem) => !/\/v0\/|_v0$/.test(stem)) : [];
+    const lookedFor = key ? scriptCandidates(key, this.zone.folder).filter((stem) => !/\/v0\/|_v0$/.test(stem)) : [];
     this.trace(event, to.name, reasons.join("; ") || `no script; looked for ${lookedFor.join(", ")}`);
   }
 }

@@ -84,6 +84,7 @@ export class Failures {
   /** `breach` is the limit for which the host stopped it. A stop by the host without one is silent. */
   report(frame: Frame, outcome: Outcome, breach: LimitError | undefined): void {
     const { error, stop } = outcome;
+    this.zone.world.trade?.noteFailure(frame.values);
     const isSilent = stop === "host" && !breach;
     const thrown = error && !isSilent ? this.describe(error) : undefined;
     if (error) this.runner.guest.sandbox.release(error);
@@ -131,6 +132,7 @@ export class Failures {
 
   private reportThrown(frame: Frame, { name, message, stack }: Thrown): void {
     const site = this.locate(frame, stack);
+    this.zone.world.trade?.noteFailure(frame.values);
     if (name !== "Error" && message === "stack overflow") this.reportLimit(frame.script, site, TOO_DEEP);
     else {
       const text = explain(name, message, site.source.split("\n", site.line).at(-1)!, site.column, frame);

@@ -1,9 +1,10 @@
 import type { EventDefinition } from "../events/define.ts";
 import { ScriptError } from "../sandbox/values.ts";
 import type { Entity } from "../world/entity.ts";
-import { Mob, type Position } from "../world/mob.ts";
-import { Npc } from "../world/npc.ts";
-import { Player } from "../world/player.ts";
+import type { Mob, Position } from "../world/mob.ts";
+import type { Npc } from "../world/npc.ts";
+import type { Player } from "../world/player.ts";
+import { standingWith } from "../world/players/faction.ts";
 import type { Zone } from "../world/zone.ts";
 import type { Activity } from "./activity.ts";
 import type { Script } from "./script.ts";
@@ -13,6 +14,8 @@ export class Frame {
   readonly zone: Zone;
   /** Who timers and callbacks belong to. */
   readonly owner: Entity;
+  /** The NPC or player that it acts for: its receiver, an item's owner or a spell's target. */
+  readonly actor: Mob | undefined;
   readonly npc: Npc | undefined;
   readonly client: Player | undefined;
   /** Who `name`, `ulevel` and the like describe: a player script's own player, or else the other party. */
@@ -20,6 +23,9 @@ export class Frame {
   // Exported variables keep the values that they had when the event began.
   readonly position: Position | undefined;
   readonly npcLevel: number | undefined;
+  readonly npcHpRatio: number | undefined;
+  readonly npcTarget: Mob | undefined;
+  readonly standing: number | undefined;
   readonly partyLevel: number | undefined;
   /** In the frame of a component or the like: what was started here, and ends with it. */
   scope: Set<Activity> | undefined = undefined;
@@ -33,10 +39,14 @@ export class Frame {
     readonly values: Readonly<Record<string, unknown>>,
   ) {
     this.zone = self.zone;
-    this.owner = self;
-    this.npc = self instanceof Npc ? self : undefined;
-    this.party = self instanceof Player ? self : other;
-    this.client = this.party instanceof Player ? this.party : undefined;
+    this.owner = self.ownerWith(other);
+    this.actor = self.actorWith(other);
+    this.npc = this.actor?.asNpc;
+    this.party = this.actor?.asPlayer ?? other;
+    this.client = this.party?.asPlayer;
+    this.npcHpRatio = this.npc?.hpRatio;
+    this.npcTarget = this.npc?.target;
+    this.standing = this.npc && this.client && standingWith(this.client, this.npc.factionId);
     this.position = this.npc?.position;
     this.npcLevel = this.npc?.level;
     this.partyLevel = this.party?.level;
@@ -54,7 +64,7 @@ export class Frame {
 
   /** The NPC or player whose script this is. */
   get mob(): Mob {
-    if (this.self instanceof Mob) return this.self;
+    if (this.actor) return this.actor;
     throw new ScriptError(`it needs an NPC or a player to act for, and ${this.label} of this script has none.`);
   }
 

@@ -47,7 +47,7 @@ export class LoadedScripts {
   scriptsOf({ scriptKey }: Entity): readonly Script[] {
     if (!scriptKey) return NO_SCRIPTS;
     const key = `${scriptKey.kind}/${scriptKey.id}/${scriptKey.name}`;
-    const files = this.lookups.get(key) ?? findScripts(this.zone.world.library.files, scriptKey, this.zone);
+    const files = this.lookups.get(key) ?? findScripts(this.zone.world.library.files, scriptKey, this.zone.folder);
     this.lookups.set(key, files);
     return files.map((file) => this.load(file));
   }

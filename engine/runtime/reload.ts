@@ -2,6 +2,7 @@ import { readWorldConfig } from "../config/world-config.ts";
 import { InputError } from "../input/errors.ts";
 import { isScriptFile } from "../scripts/files.ts";
 import { CompileError } from "../scripts/transpile.ts";
+import { furnish } from "../world/boot.ts";
 import type { World } from "../world/world.ts";
 import type { Zone } from "../world/zone.ts";
 import { compileErrorEffect, errorEffect } from "./failures.ts";
@@ -44,10 +45,13 @@ function reloadScript(world: World, file: string, undo: () => void, zoneName: st
 }
 
 function reloadConfig(world: World, file: string, undo: () => void, zoneName: string): void {
+  const { config } = world;
   try {
     world.config = readWorldConfig(world.library.files);
+    world.atlas.reread(/^zones\/([^/]+)\//i.exec(file)?.[1]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    world.config = config;
     const source = error.line === undefined ? "" : world.library.files.read(error.file ?? file);
     const site = { file: error.file ?? file, line: error.line ?? 1, column: error.column ?? 1, source };
     world.effects.push(errorEffect(world.now, zoneName, "syntax", site, error.message));
@@ -62,4 +66,5 @@ function reloadConfig(world: World, file: string, undo: () => void, zoneName: st
 export function reload(world: World, file: string, source: string | null | undefined, zoneName: string): void {
   const undo = world.library.replace(file, source);
   (isScriptFile(file) ? reloadScript : reloadConfig)(world, file, undo, zoneName);
+  for (const zone of [...world.zones.values()]) furnish(zone);
 }

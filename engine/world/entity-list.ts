@@ -2,6 +2,7 @@ import { entityList } from "../api/classes.ts";
 import type { ApiClass, Subject } from "../api/define.ts";
 import { LimitError } from "../runtime/limit-error.ts";
 import { ScriptObject } from "../runtime/script-object.ts";
+import type { Corpse } from "./goods/corpse.ts";
 import type { Mob } from "./mob.ts";
 import type { Npc } from "./npc.ts";
 import type { Player } from "./player.ts";
@@ -26,7 +27,7 @@ export class Index<Key> extends Map<Key, Set<Npc>> {
 }
 
 /** A name as a person would type it: any letter case, spaces for underscores, no `#`. */
-function looseName(name: string): string {
+export function looseName(name: string): string {
   return name.toLowerCase().replaceAll(" ", "_").replaceAll("#", "");
 }
 
@@ -36,6 +37,8 @@ export class EntityList extends ScriptObject {
   readonly mobs: Map<number, Mob> = new Map();
   readonly npcs: Set<Npc> = new Set();
   readonly players: Set<Player> = new Set();
+  /** By entity id, oldest first. */
+  readonly corpses: Map<number, Corpse> = new Map();
   readonly labels: Map<string, Npc> = new Map();
   readonly byType: Index<number> = new Index();
   private readonly byName: Index<string> = new Index();
@@ -58,9 +61,14 @@ export class EntityList extends ScriptObject {
     return this.labels.get(name) ?? this.byName.first(name) ?? this.byLooseName.first(looseName(name));
   }
 
-  checkRoom(): void {
+  get hasRoom(): boolean {
+    return this.mobs.size < this.zone.world.config.limits.entities;
+  }
+
+  /** Doors and ground objects each have the same allowance as NPCs and players. */
+  checkRoom(count: number = this.mobs.size): void {
     const { entities } = this.zone.world.config.limits;
-    if (this.mobs.size >= entities) throw new LimitError("entities", `The zone already has ${entities} entities`);
+    if (count >= entities) throw new LimitError("entities", `The zone already has ${entities} entities`);
   }
 
   addNpc(npc: Npc): void {

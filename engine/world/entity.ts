@@ -1,9 +1,17 @@
+import type { EventDefinition, EventValues } from "../events/define.ts";
+import {
+  EVENT_ENTITY_VARIABLE_DELETE,
+  EVENT_ENTITY_VARIABLE_SET,
+  EVENT_ENTITY_VARIABLE_UPDATE,
+} from "../events/notices.ts";
+import type { Fields } from "../fields/index.ts";
 import { formatDuration } from "../input/duration.ts";
 import type { Activity } from "../runtime/activity.ts";
 import type { Script } from "../runtime/script.ts";
 import { ScriptObject } from "../runtime/script-object.ts";
 import type { ScriptKey } from "../scripts/lookup.ts";
 import type { Listener } from "./listeners.ts";
+import type { Mob } from "./mob.ts";
 import type { NamedTimer } from "./timers.ts";
 
 /** Something in a zone that receives events, and owns the timers and callbacks that they start. */
@@ -32,6 +40,21 @@ export abstract class Entity extends ScriptObject {
     return this.leftAt === undefined;
   }
 
+  /** The NPC or player that `quest.say` and the like act for in its events. */
+  actorWith(_other: Mob | undefined): Mob | undefined {
+    return undefined;
+  }
+
+  /** Who owns the timers and callbacks that its events start. */
+  ownerWith(_other: Mob | undefined): Entity {
+    return this;
+  }
+
+  /** Tells it of a change to its own timers or variables. That alone loads no script. */
+  notice<F extends Fields>(event: EventDefinition<F>, values: EventValues<F>): void {
+    if (this.scripts !== undefined && this.leftAt === undefined) this.zone.raiseIfHeard(event, this, undefined, values);
+  }
+
   /** Called when its script was reloaded and has no EVENT_RELOAD. Returns whether it set itself up again. */
   restartAfterReload(): boolean {
     return false;
@@ -42,11 +65,16 @@ export abstract class Entity extends ScriptObject {
     const before = this.variables.get(name);
     this.zone.holdText(variableSize(name, value) - variableSize(name, before));
     this.variables.set(name, value);
+    if (before === undefined) this.notice(EVENT_ENTITY_VARIABLE_SET, { variable_name: name, variable_value: value });
+    else this.notice(EVENT_ENTITY_VARIABLE_UPDATE, { variable_name: name, old_value: before, new_value: value });
   }
 
   deleteVariable(name: string): void {
-    this.zone.holdText(-variableSize(name, this.variables?.get(name)));
-    this.variables?.delete(name);
+    const value = this.variables?.get(name);
+    if (value === undefined) return;
+    this.zone.holdText(-variableSize(name, value));
+    this.variables!.delete(name);
+    this.notice(EVENT_ENTITY_VARIABLE_DELETE, { variable_name: name, variable_value: value });
   }
 
   /** Ends all that belongs to it or listens to it. Scripts may still use it until the running event is over. */

@@ -1,4 +1,5 @@
 import { EVENT_TIMER } from "../events/host.ts";
+import { EVENT_TIMER_PAUSE, EVENT_TIMER_RESUME, EVENT_TIMER_START, EVENT_TIMER_STOP } from "../events/notices.ts";
 import { Task } from "../scheduler/scheduler.ts";
 import type { Entity } from "./entity.ts";
 
@@ -62,10 +63,14 @@ export function setTimer(owner: Entity, name: string, milliseconds: number): voi
   timer.period = toPeriod(milliseconds);
   timer.heldFor = undefined;
   owner.zone.world.scheduler.schedule(timer, timer.period);
+  owner.notice(EVENT_TIMER_START, { timer: name, duration: timer.period });
 }
 
 export function stopTimer(owner: Entity, name: string): void {
-  owner.timers?.get(name)?.end();
+  const timer = owner.timers?.get(name);
+  if (!timer) return;
+  timer.end();
+  owner.notice(EVENT_TIMER_STOP, { timer: name });
 }
 
 export function stopAllTimers(owner: Entity): void {
@@ -77,6 +82,7 @@ export function pauseTimer(owner: Entity, name: string): void {
   if (!timer || timer.isPaused) return;
   timer.heldFor = timer.remaining;
   owner.zone.world.scheduler.cancel(timer);
+  owner.notice(EVENT_TIMER_PAUSE, { timer: name, duration: timer.remaining });
 }
 
 export function resumeTimer(owner: Entity, name: string): void {
@@ -84,4 +90,5 @@ export function resumeTimer(owner: Entity, name: string): void {
   if (timer?.heldFor === undefined) return;
   owner.zone.world.scheduler.repeat(timer, timer.heldFor);
   timer.heldFor = undefined;
+  owner.notice(EVENT_TIMER_RESUME, { timer: name, duration: timer.remaining });
 }

@@ -1,5 +1,4 @@
 import { type Viewpoint, visibleGlobals } from "../storage/qglobals.ts";
-import { serialOf } from "../storage/serials.ts";
 import type { Npc } from "./npc.ts";
 import type { Player } from "./player.ts";
 import type { Zone } from "./zone.ts";
@@ -11,7 +10,7 @@ export function viewpointOf(zone: Zone, npc: Npc | undefined, player: Player | u
   const type = npc?.typeId ?? 0;
   return {
     npc: type,
-    character: player ? serialOf(zone.world.store, "character", player.name) : -type,
+    character: player ? player.character.id : -type,
     zone: zone.name,
   };
 }

@@ -5,8 +5,12 @@ import { Instruments } from "../runtime/instruments.ts";
 import { Scheduler } from "../scheduler/scheduler.ts";
 import type { ScriptLibrary } from "../scripts/library.ts";
 import { Store } from "../storage/store.ts";
-import type { NpcType } from "./npc.ts";
+import { Atlas } from "./atlas.ts";
+import { furnish } from "./boot.ts";
+import type { Trade } from "./goods/trade.ts";
 import type { Player } from "./player.ts";
+import type { Character } from "./players/character.ts";
+import { LocalPost, type Post } from "./post.ts";
 import { Zone } from "./zone.ts";
 
 /** What `Date` says in a script at virtual time 0, unless the host is given a start time. */
@@ -20,7 +24,13 @@ export class World {
   readonly answers: Answers = new Answers(this);
   readonly zones: Map<string, Zone> = new Map();
   readonly players: Map<string, Player> = new Map();
-  readonly npcTypes: Map<number, NpcType> = new Map();
+  /** Everyone who has joined, online or not, by lower-case name. */
+  readonly characters: Map<string, Character> = new Map();
+  readonly atlas: Atlas = new Atlas(this);
+  /** Replaced where zones run in different processes. */
+  post: Post = new LocalPost(this);
+  /** The hand-in whose handlers are running. */
+  trade: Trade | undefined = undefined;
   /** What has happened since the caller last took it. */
   effects: Effect[] = [];
   /** Counts script errors, so that a trade can tell whether one of its handlers failed. */
@@ -40,12 +50,13 @@ export class World {
     return this.scheduler.now;
   }
 
-  /** The zone of this name, started if it is not running. */
+  /** The zone or instance of this address, started if it is not running. */
   openZone(name: string): Zone {
     const running = this.zones.get(name);
     if (running) return running;
     const zone = new Zone(this, name);
     this.zones.set(name, zone);
+    furnish(zone);
     return zone;
   }
 

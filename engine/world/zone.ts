@@ -1,6 +1,7 @@
 import { zone } from "../api/classes.ts";
 import type { ApiClass, Subject } from "../api/define.ts";
 import { formatSize } from "../config/limits.ts";
+import type { ZoneConfig } from "../config/zone-config.ts";
 import type { EventDefinition, EventValues } from "../events/define.ts";
 import type { Data, Fields } from "../fields/index.ts";
 import type { Effect } from "../host/effects.ts";
@@ -9,12 +10,21 @@ import { Dispatcher } from "../runtime/dispatcher.ts";
 import { LimitError } from "../runtime/limit-error.ts";
 import { LoadedScripts } from "../runtime/loaded-scripts.ts";
 import { Runner } from "../runtime/runner.ts";
-import type { ScriptKey } from "../scripts/lookup.ts";
+import type { ScriptKey, ZoneKey } from "../scripts/lookup.ts";
+import { parseAddress } from "./atlas.ts";
 import type { Loop } from "./delays.ts";
+import { Encounters } from "./encounters.ts";
 import { Entity } from "./entity.ts";
 import { EntityList } from "./entity-list.ts";
+import { SayLinks } from "./links.ts";
 import type { Mob } from "./mob.ts";
+import type { Npc } from "./npc.ts";
+import { Borders } from "./places/borders.ts";
+import type { Door } from "./places/door.ts";
+import { Ground } from "./places/ground-object.ts";
+import { SpawnPoints } from "./places/spawn-point.ts";
 import { Random } from "./random.ts";
+import type { Spell } from "./spell.ts";
 import type { World } from "./world.ts";
 
 const NO_VALUES: EventValues = {};
@@ -31,6 +41,27 @@ export class Zone extends Entity {
   readonly loaded: LoadedScripts;
   readonly loops: Map<number, Loop> = new Map();
   readonly jobs: Jobs = new Jobs(this);
+  readonly encounters: Encounters = new Encounters(this);
+  readonly borders: Borders = new Borders();
+  readonly spawnPoints: SpawnPoints = new SpawnPoints(this);
+  readonly ground: Ground = new Ground(this);
+  readonly links: SayLinks = new SayLinks();
+  /** By door id. */
+  readonly doors: Map<number, Door> = new Map();
+  readonly spells: Map<number, Spell> = new Map();
+  /** Its folder's name. An instance's `name` adds its id: `harbor:7`. */
+  readonly shortName: string;
+  readonly instanceId: number;
+  readonly version: number;
+  readonly startedAt: number;
+  /** The zone.yaml that its doors, areas and spawn points were last made from. */
+  furnishedFrom: ZoneConfig | undefined = undefined;
+  controller: Npc | undefined = undefined;
+  /** 0 clear, 1 rain, 2 snow. */
+  weather: number = 0;
+  /** Game minutes by which scripts have moved its time of day. */
+  clockShift: number = 0;
+  lastHiddenId: number = 0;
   lastLoopId: number = 0;
   lastEntityId: number = 0;
   private timerCount: number = 0;
@@ -39,9 +70,11 @@ export class Zone extends Entity {
   constructor(
     readonly world: World,
     readonly name: string,
-    readonly version: number = 0,
   ) {
     super();
+    ({ shortName: this.shortName, instanceId: this.instanceId } = parseAddress(name));
+    this.version = world.atlas.versionOf(name);
+    this.startedAt = world.now;
     this.random = new Random(world.seed, name);
     this.runner = new Runner(this);
     this.loaded = new LoadedScripts(this);
@@ -56,6 +89,28 @@ export class Zone extends Entity {
     return { kind: "zone" };
   }
 
+  get config(): ZoneConfig {
+    return this.world.atlas.zoneConfig(this.shortName);
+  }
+
+  get zoneId(): number {
+    return this.world.atlas.zoneId(this.shortName);
+  }
+
+  get longName(): string {
+    return this.config.long_name ?? this.shortName;
+  }
+
+  /** Where its scripts are looked for. */
+  get folder(): ZoneKey {
+    return { name: this.shortName, version: this.version };
+  }
+
+  /** For entities that scripts do not know by number, so that making one changes no id that they see. */
+  nextHiddenId(): number {
+    return --this.lastHiddenId;
+  }
+
   nextId(): number {
     return ++this.lastEntityId;
   }
@@ -63,6 +118,18 @@ export class Zone extends Entity {
   /** Runs an event's handlers and listeners now, and returns the first result that is not zero. */
   raise<F extends Fields>(event: EventDefinition<F>, to: Entity, other?: Mob, values?: EventValues<F>): number {
     return this.dispatcher.raise(event, to, other, values ?? NO_VALUES);
+  }
+
+  /** As `raise`, for an event that few scripts handle: the trace does not explain that nothing did. */
+  raiseIfHeard<F extends Fields>(event: EventDefinition<F>, to: Entity, other?: Mob, values?: EventValues<F>): number {
+    return this.dispatcher.isHeard(event, to) ? this.raise(event, to, other, values) : 0;
+  }
+
+  /** Raises a `_ZONE` event: on the NPC called zone_controller, then on the zone. */
+  tellControllers<F extends Fields>(event: EventDefinition<F>, other: Mob | undefined, values: EventValues<F>): number {
+    const first = this.controller?.isAlive ? this.raise(event, this.controller, other, values) : 0;
+    const second = this.raise(event, this, other, values);
+    return first || second;
   }
 
   /** Past its share a handler is stopped, and mere output is dropped. A change to the world is always reported. */

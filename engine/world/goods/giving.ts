@@ -1,0 +1,71 @@
+// Every change to what a player owns goes through here or through a trade, and is told as an effect.
+
+import { ScriptError } from "../../sandbox/values.ts";
+import type { Player } from "../player.ts";
+import { COINS, COPPER_IN, emptyPurse, hasCoins, inCoins, type Purse, shownCoins, worthOf } from "./goods.ts";
+
+/** Keeps a script from filling the host's memory with items. */
+const MOST_STACKS = 10_000;
+
+type Transfer = "give" | "take" | "return";
+
+export function reportItem(effect: Transfer, { zone, name }: Player, item: number, count: number): void {
+  zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, item, count });
+}
+
+export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Purse): void {
+  if (hasCoins(coins)) zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, ...shownCoins(coins) });
+}
+
+export function giveItem(player: Player, id: number, count: number): void {
+  const { inventory, zone } = player;
+  if (zone.runner.frame && inventory.slots.size >= MOST_STACKS && inventory.count(id) === 0) {
+    throw new ScriptError(`${player.name} already carries ${MOST_STACKS} different items.`);
+  }
+  if (count === 0) return;
+  inventory.add(id, count);
+  zone.world.trade?.noteGift(player, id, count);
+  reportItem("give", player, id, count);
+}
+
+export function giveCoins(player: Player, coins: Purse): void {
+  player.inventory.addCoins(coins, 1);
+  player.zone.world.trade?.notePayment(player, coins);
+  reportCoins("give", player, coins);
+}
+
+/** Returns how many there were to take. */
+export function takeItem(player: Player, item: number, wanted: number): number {
+  const { inventory, zone, name } = player;
+  const count = Math.min(wanted, inventory.count(item));
+  if (count === 0) return 0;
+  inventory.add(item, -count);
+  zone.emit({ t: zone.world.now, zone: zone.name, effect: "take", player: name, item, count, from: "inventory" });
+  return count;
+}
+
+/** Pays with the smallest coins first, and gives change. False, with nothing taken, if the purse is too light. */
+export function takeMoney(player: Player, copper: number): boolean {
+  const { inventory, zone, name, character } = player;
+  if (worthOf(character.purse) < copper) return false;
+  const paid = emptyPurse();
+  let owed = copper;
+  for (const coin of COINS.toReversed()) {
+    paid[coin] = Math.min(character.purse[coin], Math.ceil(Math.max(0, owed) / COPPER_IN[coin]));
+    owed -= paid[coin] * COPPER_IN[coin];
+  }
+  if (!hasCoins(paid)) return true;
+  inventory.addCoins(paid, -1);
+  zone.emit({
+    t: zone.world.now,
+    zone: zone.name,
+    effect: "take",
+    player: name,
+    ...shownCoins(paid),
+    from: "inventory",
+  });
+  const change = inCoins(Math.abs(owed));
+  inventory.addCoins(change, 1);
+  reportCoins("give", player, change);
+  return true;
+}

@@ -1,0 +1,104 @@
+import { door } from "../../api/classes.ts";
+import type { ApiClass, Subject } from "../../api/define.ts";
+import { DOOR, type DoorConfig } from "../../config/zone-config.ts";
+import { EVENT_CLICKDOOR } from "../../events/places.ts";
+import { Alarm, type Task } from "../../scheduler/scheduler.ts";
+import { Entity } from "../entity.ts";
+import type { Player } from "../player.ts";
+import { orderTravel } from "../players/travel.ts";
+import { positionOf } from "../position.ts";
+import type { Zone } from "../zone.ts";
+
+const LOCKED_COLOR = 4;
+
+export class Door extends Entity {
+  readonly id: number;
+  readonly name: string;
+  isOpen: boolean = false;
+  private readonly closer: Task = new Alarm(this, "setOpen", false);
+
+  /** `state` starts as a copy of zone.yaml's entry, and scripts change it. */
+  constructor(
+    readonly zone: Zone,
+    readonly doorId: number,
+    public state: DoorConfig,
+  ) {
+    super();
+    this.id = zone.nextId();
+    this.name = state.name ?? `door ${doorId}`;
+  }
+
+  get apiClass(): ApiClass<Subject> {
+    return door;
+  }
+
+  get scriptKey(): undefined {
+    return undefined;
+  }
+
+  setOpen(isOpen: boolean): void {
+    const { zone, state } = this;
+    const { scheduler, now } = zone.world;
+    if (isOpen && state.closes_after > 0) scheduler.schedule(this.closer, state.closes_after);
+    else scheduler.cancel(this.closer);
+    if (isOpen === this.isOpen) return;
+    this.isOpen = isOpen;
+    zone.emit({ t: now, zone: zone.name, effect: "door", door: this.doorId, open: isOpen });
+  }
+
+  override leave(): void {
+    this.zone.world.scheduler.cancel(this.closer);
+    this.zone.doors.delete(this.doorId);
+    super.leave();
+  }
+}
+
+function addDoor(zone: Zone, id: number, config: DoorConfig): Door {
+  const added = new Door(zone, id, { ...config });
+  zone.doors.set(id, added);
+  return added;
+}
+
+/** Where zone.yaml lists no doors, every id is taken to be one. */
+export function findDoor(zone: Zone, id: number): Door | undefined {
+  const known = zone.doors.get(id);
+  if (known || zone.config.doors.size > 0 || id < 0) return known;
+  zone.entities.checkRoom(zone.doors.size);
+  return addDoor(zone, id, DOOR.read({}));
+}
+
+export function furnishDoors(zone: Zone): void {
+  const { doors } = zone.config;
+  for (const known of zone.doors.values()) if (doors.size > 0 && !doors.has(known.doorId)) known.leave();
+  for (const [id, config] of doors) {
+    const known = zone.doors.get(id);
+    if (known) known.state = { ...config };
+    else addDoor(zone, id, config);
+  }
+}
+
+function operate(player: Player, clicked: Door): void {
+  const { key, lockpick, to } = clicked.state;
+  const isLocked = key === 0 ? lockpick !== 0 : player.inventory.count(key) === 0;
+  if (isLocked && !clicked.isOpen) {
+    player.message(LOCKED_COLOR, "It is locked.");
+    return;
+  }
+  clicked.setOpen(to !== undefined || !clicked.isOpen);
+  const { zone } = player;
+  if (to) orderTravel(player, to.zone === undefined ? zone.name : zone.world.atlas.spelling(to.zone), positionOf(to));
+}
+
+/** The player's script, the zone's and the door's own listeners can each keep it from reacting. */
+export function clickDoor(player: Player, clicked: Door): number {
+  const { zone } = player;
+  const values = { doorid: clicked.doorId, version: zone.version, door: clicked, player };
+  const results = [
+    zone.raise(EVENT_CLICKDOOR, player, undefined, values),
+    zone.raiseIfHeard(EVENT_CLICKDOOR, zone, player, values),
+    zone.raiseIfHeard(EVENT_CLICKDOOR, clicked, player, values),
+  ];
+  const result = results.find((each) => each !== 0) ?? 0;
+  if (result === 0) operate(player, clicked);
+  return result;
+}

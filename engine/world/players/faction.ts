@@ -1,0 +1,35 @@
+import type { Player } from "../player.ts";
+
+const MOST_POINTS = 2000;
+/** The fewest points for standings 1 (ally) to 8 (threatening). Below the last is 9 (scowls). */
+const STANDINGS: readonly number[] = [1100, 750, 500, 100, 0, -100, -500, -750];
+export const INDIFFERENT = 5;
+export const WORST_STANDING: number = STANDINGS.length + 1;
+
+/** What the player has earned, on top of the faction's base. */
+export function earnedPoints(player: Player, faction: number): number {
+  return player.character.factions[faction] ?? 0;
+}
+
+export function factionPoints(player: Player, faction: number): number {
+  return earnedPoints(player, faction) + (player.zone.world.config.factions.get(faction)?.base ?? 0);
+}
+
+export function standingWith(player: Player, faction: number): number {
+  if (faction === 0) return INDIFFERENT;
+  const points = factionPoints(player, faction);
+  return STANDINGS.findIndex((fewest) => points >= fewest) + 1 || WORST_STANDING;
+}
+
+export function changeFaction(player: Player, faction: number, amount: number): void {
+  if (faction === 0 || amount === 0) return;
+  const { zone, name, character } = player;
+  const before = earnedPoints(player, faction);
+  const base = factionPoints(player, faction) - before;
+  const points = Math.max(-MOST_POINTS, Math.min(MOST_POINTS, base + before + amount));
+  character.factions[faction] = points - base;
+  zone.world.trade?.onUndo(() => {
+    character.factions[faction] = before;
+  });
+  zone.emit({ t: zone.world.now, zone: zone.name, effect: "faction", player: name, faction, amount, points });
+}

@@ -130,7 +130,8 @@ function tradeFrom(event: typeof EVENT_ITEM, player: Player, npc: Npc, values: V
 
 function deliver(event: EventDefinition, scene: Scene, line: Values): number {
   const { stage, zone, player, npc } = scene;
-  if ((event === EVENT_ITEM || event === EVENT_TRADE) && player && npc) return tradeFrom(event as typeof EVENT_ITEM, player, npc, line);
+  if ((event === EVENT_ITEM || event === EVENT_TRADE) && player && npc)
+    return tradeFrom(event as typeof EVENT_ITEM, player, npc, line);
   const values = { ...line };
   pairUp(event, values);
   const to = receiverOf(event, scene, line, values);

@@ -2,9 +2,10 @@ import type { Effect } from "../host/index.ts";
 import { closest, quote } from "../input/index.ts";
 import type { Matcher } from "./matcher.ts";
 
-const SPEECH = ["from", "text", "language"];
+const PLACE = ["x", "y", "z", "h"];
+const SPEECH = ["from", "text", "language", "links"];
 const NOTE = ["text", "file"];
-const NPC = ["npc", "npc_id"];
+const NPC = ["npc", "npc_id", ...PLACE];
 const GOODS = ["player", "item", "count", "platinum", "gold", "silver", "copper"];
 const STAMP = ["effect", "t", "zone"];
 
@@ -12,15 +13,24 @@ const FIELDS: Readonly<Partial<Record<Effect["effect"], readonly string[]>>> = {
   say: SPEECH,
   shout: SPEECH,
   emote: SPEECH,
-  message: ["to", "text", "color"],
+  message: ["to", "text", "color", "links"],
   print: NOTE,
   notice: NOTE,
   spawn: NPC,
   depop: NPC,
   death: NPC,
   give: GOODS,
-  take: GOODS,
+  take: [...GOODS, "from"],
   return: GOODS,
+  exp: ["player", "amount"],
+  level: ["player", "level"],
+  faction: ["player", "faction", "amount", "points"],
+  task: ["player", "task", "state", "activity", "done"],
+  travel: ["player", "to", ...PLACE],
+  slain: ["player", "by"],
+  popup: ["to", "title", "text", "popup_id", "buttons"],
+  door: ["door", "open"],
+  object: ["object", "item", "present", ...PLACE],
   call: ["name", "on", "args"],
   error: ["kind", "file", "line", "column", "text"],
 };

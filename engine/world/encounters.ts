@@ -3,7 +3,7 @@ import type { ApiClass, Subject } from "../api/define.ts";
 import { noSuchEncounter } from "../config/zone-config.ts";
 import type { EventDefinition, EventValues, Receiver } from "../events/define.ts";
 import { EVENT_ENCOUNTER_LOAD, EVENT_ENCOUNTER_UNLOAD } from "../events/lifecycle.ts";
-import type { Variable } from "../events/variables.ts";
+import { variablesOf } from "../events/variables.ts";
 import { Callback } from "../runtime/activity.ts";
 import { Frame } from "../runtime/frame.ts";
 import { variablesFor } from "../runtime/loaded-scripts.ts";
@@ -55,6 +55,8 @@ function keyOf(kind: Receiver, id: number): string {
 
 /** A function that handles one event of one NPC type, item or spell, or of all players. */
 export class Registration extends Callback {
+  private variables: readonly string[] | undefined = undefined;
+
   constructor(
     frame: Frame,
     fn: GuestRef,
@@ -64,22 +66,20 @@ export class Registration extends Callback {
     super(frame, "registered handler", fn);
   }
 
+  argumentIn(frame: Frame): Map<string, unknown> {
+    const all = variablesOf(this.event);
+    this.variables ??= variablesFor(this.event, frame.script).map(([name]) => name);
+    const argument = new Map<string, unknown>();
+    for (const name of this.variables) {
+      const value = all.get(name)!.read(frame);
+      if (value !== undefined) argument.set(name, value);
+    }
+    return argument;
+  }
+
   protected override onEnd(): void {
     this.owner.zone.encounters.forget(this);
   }
-}
-
-const variableLists = new WeakMap<Registration, readonly [string, Variable][]>();
-
-function argumentFor(registration: Registration, frame: Frame): Map<string, unknown> {
-  const variables = variableLists.get(registration) ?? variablesFor(registration.event, frame.script);
-  variableLists.set(registration, variables);
-  const argument = new Map<string, unknown>();
-  for (const [name, { read }] of variables) {
-    const value = read(frame);
-    if (value !== undefined) argument.set(name, value);
-  }
-  return argument;
 }
 
 /** A zone's loaded encounters, and what they have registered. */
@@ -169,7 +169,7 @@ export class Encounters {
       if (!registration.isActive) continue;
       const frame = new Frame(registration.frame.script, event, to, other, values);
       if (world.instruments.trace) dispatcher.trace(event, to.name, "ran", frame.script.file);
-      const verdict = registration.call([argumentFor(registration, frame)], frame);
+      const verdict = registration.call([registration.argumentIn(frame)], frame);
       result ||= verdict;
     }
     return result;

@@ -10,7 +10,7 @@ import { vocabulary } from "../../engine/snapshot/vocabulary.ts";
 
 /** Classes with no object that lives from one line to the next, or only as a definition. */
 const NOT_STATE = [
-  ...["ApiClass", "Field", "YamlFile", "Swap", "SqliteBackend"],
+  ...["ApiClass", "Field", "YamlFile", "Swap", "Trade", "SqliteBackend"],
   // Tools' instruments, which `serve` never switches on.
   ...["Coverage", "Profile"],
 ];

@@ -31,6 +31,12 @@ export const LIMITS = field.section("Passing one is an error of kind `limit`, an
   nesting: count("Events nested in each other.", 32, 1, 100),
   cascade: count("Events that one event causes without time passing.", 1e5, 1, 1e8),
   cascade_budgets: count("Fuel for all the events of one cascade, in handlers' budgets.", 12, 3, 1e6),
+  load: count(
+    "Fuel for all that a script's timers, loops and waits do in one second of virtual time.",
+    24e7,
+    1e3,
+    1e15,
+  ),
   timers: count("Timers, loops, waits, listeners and queued signals a zone.", 1e5, 1, 1e7),
   entities: count("Entities a zone.", 2e4, 1, 1e7),
   script_size: size("A script.", MIB, 1, 64 * MIB),

@@ -6,10 +6,14 @@ import { COMMON_VARIABLES } from "../events/index.ts";
 import { didYouMean } from "../input/suggest.ts";
 import type { Frame } from "./frame.ts";
 
+const NEARBY_LETTERS = 100;
+
 /** The `object.name` or `name` that a call at `column` calls. */
 function calleeAt(line: string, column: number): { object: string | undefined; name: string } | undefined {
-  const calls = [...line.matchAll(/(?:([\w$]+|[)\]])\s*\??\.\s*)?([\w$]+)\s*\(/g)];
-  const call = calls.find((match) => match.index + match[0].length >= column);
+  const skipped = Math.max(0, column - NEARBY_LETTERS);
+  const nearby = line.slice(skipped, column + NEARBY_LETTERS);
+  const calls = [...nearby.matchAll(/(?:([\w$]+|[)\]])\s*\??\.\s*)?([\w$]+)\s*\(/g)];
+  const call = calls.find((match) => skipped + match.index + match[0].length >= column);
   return call && { object: call[1], name: call[2]! };
 }
 

@@ -30,8 +30,10 @@ export interface Site extends Position {
   readonly source: string;
 }
 
-const STACK_LINE = /^\s*at (?:.*? \()?(.+?):(\d+):(\d+)\)?$/gm;
+const STACK_LINE = /^ *at (.*):(\d{1,9}):(\d{1,9})(\)?)$/gm;
 const DESCRIBE_FUEL = 200_000;
+/** The host's work for one report, besides reading the source for its frame. */
+const REPORT_FUEL = 4000;
 /** A loop can reject any number of promises; the first few say enough. */
 const MOST_REJECTIONS = 8;
 const TOO_DEEP = "The stack overflowed: something recurses without end, or is nested too deeply.";
@@ -76,7 +78,7 @@ export class Failures {
   reportRejections(): void {
     for (const { reason, frame } of [...this.rejections.values()].slice(0, MOST_REJECTIONS)) {
       const thrown = this.describe(reason);
-      if (frame && !isStopError(thrown)) this.reportThrown(frame, thrown);
+      if (frame && !reason.lost && !isStopError(thrown)) this.reportThrown(frame, thrown);
     }
     for (const pointer of this.rejections.keys()) this.dropRejection(pointer);
   }
@@ -99,7 +101,7 @@ export class Failures {
   }
 
   reportLimit(script: Script, site: Site, text: string): void {
-    this.emit(errorEffect(this.zone.world.now, this.zone.name, "limit", site, text));
+    this.reportAt(site, "limit", text);
     if (++script.strikes < this.zone.world.config.limits.strikes || script.state !== "running") return;
     script.switchOff();
     const why = `${script.file} passed a limit ${script.strikes} times in a row, and is switched off until it is reloaded.`;
@@ -119,8 +121,9 @@ export class Failures {
 
   /** The author's innermost line in a stack; failing that, where the frame's handler starts. */
   locate(frame: Frame, stack: string = "", wasStopped: boolean = false): Site {
-    for (const [, file, line, column] of stack.matchAll(STACK_LINE)) {
-      const compiled = file === frame.script.file ? frame.script.compiled : this.zone.loaded.get(file!)?.compiled;
+    for (const [, where = "", line, column, isInBrackets] of stack.matchAll(STACK_LINE)) {
+      const file = isInBrackets ? where.slice(where.indexOf(" (") + " (".length) : where;
+      const compiled = file === frame.script.file ? frame.script.compiled : this.zone.loaded.get(file)?.compiled;
       if (!compiled || isBuiltIn(compiled.file)) continue;
       return siteOf(compiled, compiled.locate({ line: Math.max(1, Number(line)), column: Number(column) }, wasStopped));
     }
@@ -130,6 +133,12 @@ export class Failures {
     return siteOf(compiled, handler ? compiled.sourcePositionAt(handler.offset) : START);
   }
 
+  private reportAt(site: Site, kind: ErrorEffect["kind"], text: string): void {
+    const { world, name } = this.zone;
+    world.scheduler.cascade.fuel += REPORT_FUEL + site.source.length;
+    this.emit(errorEffect(world.now, name, kind, site, text));
+  }
+
   private reportThrown(frame: Frame, { name, message, stack }: Thrown): void {
     const site = this.locate(frame, stack);
     this.zone.world.trade?.noteFailure(frame.values);
@@ -137,7 +146,7 @@ export class Failures {
     else {
       const text = explain(name, message, site.source.split("\n", site.line).at(-1)!, site.column, frame);
       const isSyntax = name === "SyntaxError" && frame.script.state === "loading" && !frame.script.exports;
-      this.emit(errorEffect(this.zone.world.now, this.zone.name, isSyntax ? "syntax" : "runtime", site, text));
+      this.reportAt(site, isSyntax ? "syntax" : "runtime", text);
     }
   }
 
@@ -167,6 +176,7 @@ export class Failures {
     runner.frame = undefined;
     const outcome = guest.sandbox.call(guest.services.describe, [error], DESCRIBE_FUEL, "text");
     runner.frame = frame;
+    this.zone.world.scheduler.cascade.fuel += outcome.fuel;
     if (outcome.error) guest.sandbox.release(outcome.error);
     const [name = "", stack = "", ...message] = outcome.text.split(FIELD_SEPARATOR);
     return outcome.failed ? UNDESCRIBABLE : { name, stack, message: message.join(FIELD_SEPARATOR) };

@@ -11,8 +11,8 @@ import { Frame } from "./frame.ts";
 import { LimitError } from "./limit-error.ts";
 import { Script } from "./script.ts";
 
-/** Compiling runs none of the script, and `limits.script_size` already bounds it. */
-const COMPILE_FUEL = 500_000_000;
+/** Compiling runs none of the script, so its fuel goes by the script's length and not by `limits.fuel`. */
+const COMPILE_FUEL = { least: 5_000_000, aLetter: 200, most: 500_000_000 } as const;
 const NO_SCRIPTS: readonly Script[] = [];
 
 /** The variables to send to code that reads `reads` from its argument, or may read anything. */
@@ -104,7 +104,8 @@ export class LoadedScripts {
     const { runner, world } = this.zone;
     const { guest } = runner;
     const frame = new Frame(script, undefined, this.zone, undefined, {});
-    const factory = guest.sandbox.evaluate(compiled.code, compiled.file, COMPILE_FUEL);
+    const fuel = Math.min(COMPILE_FUEL.most, COMPILE_FUEL.least + COMPILE_FUEL.aLetter * compiled.code.length);
+    const factory = guest.sandbox.evaluate(compiled.code, compiled.file, fuel);
     if (factory.failed) runner.failures.report(frame, factory, undefined);
     if (!factory.ref) return false;
     script.exports = guest.service("identity", [new GuestRecord([])], "ref").ref;

@@ -8,6 +8,7 @@ import { Guest } from "./guest.ts";
 import { HostCalls } from "./host-calls.ts";
 import { JobQueue } from "./job-queue.ts";
 import { LimitError, outOfFuel } from "./limit-error.ts";
+import { bookLoad } from "./load.ts";
 import { relieveMemory, restartSandbox } from "./recovery.ts";
 import type { Script } from "./script.ts";
 import type { ScriptObject } from "./script-object.ts";
@@ -15,6 +16,8 @@ import { NEVER, Suspensions } from "./suspensions.ts";
 
 /** The host's own work for one `await`. */
 const AWAIT_FUEL = 150;
+/** Effects and their text pile up until the line is over, so they weigh on the cascade as fuel does. */
+const EFFECT_WEIGHT = 200;
 
 /** Runs a zone's scripts, each under its own limits, and tidies up when the outermost event is over. */
 export class Runner {
@@ -106,6 +109,7 @@ export class Runner {
 
   /** Whether the running handler may still have an effect. */
   countEffect(): boolean {
+    this.zone.world.scheduler.cascade.fuel += EFFECT_WEIGHT;
     if (this.frame === undefined || ++this.effectCount <= this.limits.effects) return true;
     this.breach(new LimitError("effects", `${this.frame.label} had more than ${this.limits.effects} effects`));
     return false;
@@ -113,6 +117,7 @@ export class Runner {
 
   countText(letters: number): void {
     this.textCount += letters;
+    this.zone.world.scheduler.cascade.fuel += letters;
     if (this.textCount <= this.limits.text_size) return;
     throw new LimitError(
       "text_size",
@@ -189,7 +194,9 @@ export class Runner {
     const { script } = frame;
     const { strikes } = script;
     const { lastToken } = this.suspensions;
+    const { cascade } = this.zone.world.scheduler;
     const bytes = sandbox.bytesUsed;
+    const work = cascade.fuel;
     if (outer && sandbox.hasJobs) this.jobs.attribute(outer);
     this.frame = frame;
     this.effectCount = this.textCount = this.accounted = 0;
@@ -206,6 +213,7 @@ export class Runner {
     // A handler that is still waiting, or still running further out, has not shown that it behaves.
     if (--script.running === 0 && script.strikes === strikes && this.suspensions.lastToken === lastToken)
       script.strikes = 0;
+    if (cascade.isTimed && this.depth === 1) bookLoad(frame, cascade.fuel - work);
     script.growth += sandbox.bytesUsed - bytes - this.accounted;
     this.accounted = accounted + sandbox.bytesUsed - bytes;
     this.depth--;

@@ -25,6 +25,9 @@ export class Script {
   readonly activities: Set<Activity> = new Set();
   /** Limit errors in a row. */
   strikes: number = 0;
+  /** Fuel that its timers have used in the second that began at `loadSince`. */
+  load: number = 0;
+  loadSince: number = 0;
   /** How many of its handlers are on the stack. */
   running: number = 0;
   /** Bytes that its runs have added to the heap, less those that they freed. */

@@ -4,6 +4,9 @@ export class Cascade {
   fuel: number = 0;
   /** Set once a limit is passed; what is left of the cascade is dropped. */
   isCut: boolean = false;
+
+  /** `isTimed`: the clock began it, not a line. */
+  constructor(readonly isTimed: boolean = false) {}
 }
 
 const NOT_SCHEDULED = -1;
@@ -89,7 +92,7 @@ export class Scheduler {
     for (let task = this.tasks[0]; task !== undefined && task.due <= time; task = this.tasks[0]) {
       this.cancel(task);
       this.now = task.due;
-      this.cascade = task.cascade ?? new Cascade();
+      this.cascade = task.cascade ?? new Cascade(true);
       task.run();
     }
     this.now = time;

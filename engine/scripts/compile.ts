@@ -1,14 +1,12 @@
-import { type AnyNode, parse } from "acorn";
-import { full } from "acorn-walk";
 import { findHandlers, type HandlerSite } from "./handlers.ts";
 import { awaitInsertions, coverageInsertions, type Insertion, inOrder, insert } from "./instrument.ts";
-import { ECMA_VERSION, originalPosition, type Position, transpile } from "./transpile.ts";
+import { spinningLoop } from "./spinning-loop.ts";
+import { type Position, sourceMapper, transpile } from "./transpile.ts";
 import { wordTestInsertions } from "./word-tests.ts";
 
 // The inner function lets a script declare `exports` or `require` for itself.
 const OPENING = "(function (exports, require, __suspend, __resume, __cover, __hasWord) { return (() => { ";
 const EVALUATOR = "(__code) => eval(__code)";
-const LOOPS = /^(While|DoWhile|For)Statement$/;
 
 /** A script as a function expression. Calling it runs the top level and returns its handlers and an `eval` in its scope. */
 export class CompiledScript {
@@ -19,6 +17,7 @@ export class CompiledScript {
   private readonly transpiled: string;
   private readonly insertions: readonly Insertion[];
   private lineStarts: number[] | undefined;
+  private mapper: ((position: Position) => Position) | undefined;
   private readonly places: Map<string, Position> = new Map();
 
   constructor(
@@ -43,28 +42,14 @@ export class CompiledScript {
     const known = this.places.get(key);
     if (known) return known;
     const offset = this.offsetOf(position);
-    const place = this.sourcePositionAt(wasStopped ? this.spinningLoop(offset) : offset);
+    const place = this.sourcePositionAt(wasStopped ? spinningLoop(this.transpiled, offset) : offset);
     this.places.set(key, place);
     return place;
   }
 
   sourcePositionAt(offset: number): Position {
-    return originalPosition(this.file, this.source, this.positionAt(offset));
-  }
-
-  /** QuickJS keeps no position for a loop that only jumps, and names the statement before it. */
-  private spinningLoop(offset: number): number {
-    const nodes: AnyNode[] = [];
-    full(parse(this.transpiled, { ecmaVersion: ECMA_VERSION }), (node: AnyNode): void => {
-      if (LOOPS.test(node.type) || node.type.includes("Function")) nodes.push(node);
-    });
-    // Inner nodes come first.
-    const around = nodes.find(({ start, end }) => start <= offset && offset < end);
-    if (around && LOOPS.test(around.type)) return offset;
-    const isCallFree = ({ start, end }: AnyNode): boolean =>
-      !/[\w\])](?<!while|for|if)\(/.test(this.transpiled.slice(start, end));
-    const follows = ({ start, end }: AnyNode): boolean => start >= offset && end <= (around?.end ?? Infinity);
-    return nodes.find((node) => LOOPS.test(node.type) && follows(node) && isCallFree(node))?.start ?? offset;
+    this.mapper ??= sourceMapper(this.file, this.source);
+    return this.mapper(this.positionAt(offset));
   }
 
   private offsetOf({ line, column }: Position): number {

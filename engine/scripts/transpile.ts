@@ -1,6 +1,7 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { type Program, parse } from "acorn";
-import { type Options, transform } from "sucrase";
+import type { Program } from "acorn";
+import type { Options } from "sucrase";
+import { parse, transform } from "./parsers.ts";
 
 /** Lines and columns count from 1. */
 export interface Position {
@@ -36,12 +37,14 @@ export function optionsFor(file: string): Options {
   };
 }
 
-/** Where a position in the transpiled code stands in the source. Lines never move; columns do. */
-export function originalPosition(file: string, source: string, position: Position): Position {
+/** Gives the place in the source of a position in the transpiled code. Lines never move; columns do. */
+export function sourceMapper(file: string, source: string): (position: Position) => Position {
   const options = { ...optionsFor(file), filePath: file, sourceMapOptions: { compiledFilename: file } };
   const map = new TraceMap(transform(source, options).sourceMap as ConstructorParameters<typeof TraceMap>[0]);
-  const { column } = originalPositionFor(map, { line: position.line, column: Math.max(0, position.column - 1) });
-  return { line: position.line, column: (column ?? 0) + 1 };
+  return ({ line, column }: Position): Position => {
+    const original = originalPositionFor(map, { line, column: Math.max(0, column - 1) });
+    return { line, column: (original.column ?? 0) + 1 };
+  };
 }
 
 interface ParserError extends Error {
@@ -77,6 +80,6 @@ export function transpile(file: string, source: string): { code: string; program
   } catch (first) {
     const error = explain(code, first as ParserError);
     const { line, column } = error.loc ?? { line: 1, column: 0 };
-    throw new CompileError(sentence(error), file, originalPosition(file, source, { line, column: column + 1 }), source);
+    throw new CompileError(sentence(error), file, sourceMapper(file, source)({ line, column: column + 1 }), source);
   }
 }

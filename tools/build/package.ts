@@ -36,7 +36,6 @@ export async function buildBundles(): Promise<void> {
     platform: "node",
     target: "node20",
     external: Object.keys(manifest.dependencies).filter((name) => !NEEDED_TO_START.includes(name)),
-    mainFields: ["module", "main"],
     banner: { js: REQUIRE },
     minifyWhitespace: true,
     lineLimit: LINE_LENGTH,

@@ -88,7 +88,9 @@ export const BUCKETS: readonly ApiFunction[] = [
     () => SCOPE.global,
   ),
   ...bucketFunctions(mob, methodNames("Bucket"), "this character or NPC type", scopeOfMob),
-  ...bucketFunctions(zone, methodNames("Bucket"), "this zone and instance", (self) => SCOPE.zone(self.name)),
+  ...bucketFunctions(zone, methodNames("Bucket"), "this zone and instance", (self) =>
+    SCOPE.zone(self.shortName, self.instanceId),
+  ),
   ...bucketFunctions(client, methodNames("AccountBucket"), "the account that `AccountName` gives", (self) =>
     SCOPE.account(ask(self, "AccountName", [], field.text())),
   ),

@@ -8,6 +8,7 @@ import type { EntityList } from "../world/entity-list.ts";
 import type { Corpse } from "../world/goods/corpse.ts";
 import type { Inventory } from "../world/goods/inventory.ts";
 import type { Item } from "../world/goods/item.ts";
+import type { Expedition } from "../world/instances/expedition.ts";
 import type { Mob } from "../world/mob.ts";
 import type { Npc } from "../world/npc.ts";
 import type { Door } from "../world/places/door.ts";
@@ -45,3 +46,4 @@ export const hateEntry = new ApiClass<HateEntry>("HateEntry", "One enemy on an N
 export const spawnPoint = new ApiClass<SpawnPoint>("Spawn", "A place where an NPC appears, and comes back.");
 export const group = new ApiClass<Party>("Group", "Up to six players who fight together.");
 export const raid = new ApiClass<Party>("Raid", "Several groups that fight together.");
+export const expedition = new ApiClass<Expedition>("Expedition", "An instance with a name, members and lockouts.");

@@ -6,6 +6,7 @@ import { FACTION, ITEM_TYPE, NPC_TYPE, TASK } from "./catalogue.ts";
 import { tableField } from "./common.ts";
 import { EXPANSIONS } from "./expansions.ts";
 import { LIMITS } from "./limits.ts";
+import { SPELL_TYPE } from "./spells.ts";
 
 export const WORLD_FILE = "world.yaml";
 
@@ -27,6 +28,7 @@ export const WORLD_CONFIG = field.section("world.yaml", {
   npc_types: tableField("NPC types, by id.", NPC_TYPE),
   items: tableField("Items, by id.", ITEM_TYPE),
   factions: tableField("Factions, by id.", FACTION),
+  spells: tableField("The spells that the host carries out, by id.", SPELL_TYPE),
   tasks: tableField("Tasks, by id.", TASK),
 });
 

@@ -1,22 +1,10 @@
 import { amountField } from "../config/common.ts";
-import {
-  EVENT_CAST,
-  EVENT_CAST_BEGIN,
-  EVENT_CAST_ON,
-  EVENT_SPELL_EFFECT_CLIENT,
-  EVENT_SPELL_EFFECT_NPC,
-} from "../events/spells.ts";
 import { field } from "../fields/index.ts";
-import { InputError } from "../input/errors.ts";
 import { feignDeath, hateListOf } from "../world/combat/hate.ts";
 import { damage, heal } from "../world/combat/health.ts";
-import type { Mob } from "../world/mob.ts";
-import { spellOf } from "../world/spell.ts";
 import { defineLine, type Line, type LineDefinition } from "./define.ts";
 import { EITHER, PLAYER } from "./fields.ts";
 import type { Stage } from "./stage.ts";
-
-const NO_BUFF = { tics_remaining: 0, buff_slot: -1 };
 
 const BLOW = {
   npc: field.text("The NPC that is hit.").optional(),
@@ -33,26 +21,6 @@ function strike(stage: Stage, line: Line<typeof BLOW>, amount: number | undefine
   const attacker = line.by === undefined ? player : stage.mob(victim.zone, line.by);
   const blow = { attacker, amount: amount ?? victim.hp, spellId: line.spell_id, skillId: line.skill_id };
   return damage(victim, blow, amount === undefined);
-}
-
-function cast(caster: Mob, target: Mob, id: number): number {
-  const { zone } = caster;
-  const spell = spellOf(zone, id)!;
-  const values = {
-    spell_id: id,
-    spell,
-    caster_id: caster.id,
-    caster_level: caster.level,
-    target_id: target.id,
-    target,
-  };
-  const objection = zone.raise(EVENT_CAST_BEGIN, caster, undefined, values);
-  if (objection !== 0 && caster.asPlayer) return objection;
-  if (target.isAlive) zone.raise(EVENT_CAST_ON, target, caster, values);
-  const landing = target.asPlayer ? EVENT_SPELL_EFFECT_CLIENT : EVENT_SPELL_EFFECT_NPC;
-  const verdict = target.isAlive ? zone.raise(landing, spell, target, { ...values, ...NO_BUFF }) : 0;
-  if (caster.isAlive) zone.raise(EVENT_CAST, caster, undefined, values);
-  return verdict;
 }
 
 export const COMBAT: readonly LineDefinition[] = [
@@ -102,22 +70,6 @@ export const COMBAT: readonly LineDefinition[] = [
     run(stage, line) {
       const player = stage.actor(line);
       player.setTarget(line.target === undefined ? undefined : stage.mob(player.zone, line.target));
-    },
-  }),
-  defineLine("cast", {
-    doc: "A spell is cast and lands. Unless the result is 0, the game is not to apply its effects.",
-    fields: {
-      player: field.text("The player who casts it.").optional(),
-      npc: field.text("The NPC that it is cast on; without `player`, that casts it.").optional(),
-      target: field.text("Whom it is cast on, if not that NPC. Default: the caster.").optional(),
-      spell_id: field.integer("The spell.", { min: 1 }),
-    },
-    run(stage, line) {
-      if (line.player === undefined && line.npc === undefined)
-        throw new InputError('The line needs a "player" or an "npc" to cast it.');
-      const subject = stage.subject(line);
-      const caster = line.player === undefined ? subject : stage.player(line.player);
-      return cast(caster, line.target === undefined ? subject : stage.mob(caster.zone, line.target), line.spell_id);
     },
   }),
 ];

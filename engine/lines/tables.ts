@@ -1,9 +1,12 @@
 export { ANSWERS } from "./answers.ts";
 export { COMBAT } from "./combat.ts";
 export { CONTROL } from "./control.ts";
+export { EXPEDITIONS } from "./expeditions.ts";
 export { GOODS } from "./goods.ts";
+export { MAGIC } from "./magic.ts";
 export { PLACES } from "./places.ts";
 export { PRESENCE } from "./presence.ts";
+export { PROFILE } from "./profile.ts";
 export { PROGRESS } from "./progress.ts";
 export { RECORDING } from "./recording.ts";
 export { SPEECH } from "./speech.ts";

@@ -2,6 +2,7 @@ import { Zone as EQEMU_ZONES } from "../api/constants/zones.ts";
 import { type ItemType, type NpcType, PLAIN_ITEM, PLAIN_NPC } from "../config/catalogue.ts";
 import { readZoneConfig, type ZoneConfig, zoneFileOf } from "../config/zone-config.ts";
 import { looseName } from "./entity-list.ts";
+import { storedInstance } from "./instances/instances.ts";
 import type { World } from "./world.ts";
 
 // The table spells one name with a trailing "_", as Lua needs.
@@ -68,7 +69,8 @@ export class Atlas {
 
   versionOf(address: string): number {
     const { shortName, instanceId } = parseAddress(address);
-    return this.versions.get(address) ?? (instanceId === 0 ? this.zoneConfig(shortName).version : 0);
+    if (instanceId === 0) return this.versions.get(address) ?? this.zoneConfig(shortName).version;
+    return this.versions.get(address) ?? storedInstance(this.world.store, instanceId)?.version ?? 0;
   }
 
   /** From zone.yaml, or else EQEmu's for that name; 0 if neither has one. */

@@ -1,6 +1,8 @@
 import { EVENT_TARGET_CHANGE } from "../events/combat.ts";
 import type { Data } from "../fields/index.ts";
+import type { Task } from "../scheduler/scheduler.ts";
 import { Entity } from "./entity.ts";
+import type { Cast } from "./magic/casting.ts";
 import type { Npc } from "./npc.ts";
 import { crossBorders } from "./places/borders.ts";
 import type { Player } from "./player.ts";
@@ -45,6 +47,9 @@ export abstract class Mob extends Entity {
   isDying: boolean = false;
   fight: Fight | undefined = undefined;
   hatedBy: Set<Npc> | undefined = undefined;
+  /** The spell that it is casting, where the host carries it out. */
+  cast: Cast | undefined = undefined;
+  buffWatch: Task | undefined = undefined;
   pet: Npc | undefined = undefined;
   /** It may have left: read `target`. */
   lastTarget: Mob | undefined = undefined;

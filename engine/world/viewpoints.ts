@@ -11,7 +11,7 @@ export function viewpointOf(zone: Zone, npc: Npc | undefined, player: Player | u
   return {
     npc: type,
     character: player ? player.character.id : -type,
-    zone: zone.name,
+    zone: zone.shortName,
   };
 }
 

@@ -9,6 +9,7 @@ import {
 import type { EventValues } from "../../events/define.ts";
 import { SECOND } from "../../input/duration.ts";
 import { type Corpse, leaveCorpse } from "../goods/corpse.ts";
+import { stripBuffs } from "../magic/buffs.ts";
 import type { Mob } from "../mob.ts";
 import type { Npc } from "../npc.ts";
 import { crossBorders } from "../places/borders.ts";
@@ -114,6 +115,7 @@ function buryPlayer(player: Player, slayer: Mob | undefined, kill: Kill): void {
   if (player.isPlaced) crossBorders(player, player.position, undefined);
   player.isPlaced = player.isDying = false;
   player.fight = undefined;
+  stripBuffs(player);
   player.hp = player.maxHp;
 }
 

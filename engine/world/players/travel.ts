@@ -4,6 +4,7 @@ import { SECOND } from "../../input/duration.ts";
 import { Task } from "../../scheduler/scheduler.ts";
 import { parseAddress } from "../atlas.ts";
 import { forgetEverywhere } from "../combat/hate.ts";
+import { watchBuffs } from "../magic/buffs.ts";
 import { crossBorders } from "../places/borders.ts";
 import { Player } from "../player.ts";
 import type { Position } from "../position.ts";
@@ -53,6 +54,7 @@ export function welcome(player: Player, isLogin: boolean): void {
   zone.raise(EVENT_ENTERZONE, zone, player, { player });
   wakeItems(player);
   watchDeadlines(player);
+  if (player.character.extras.buffs) watchBuffs(player);
   if (!player.isPlaced) player.moveTo(player.position);
   zone.runner.closeScope(scope);
 }

@@ -1,0 +1,151 @@
+import { type Data, field } from "../../fields/index.ts";
+import type { Mob } from "../../world/mob.ts";
+import { mob, quest } from "../classes.ts";
+import { asked, command, forwarded, parameters } from "../commands.ts";
+import type { ApiFunction } from "../define.ts";
+import { change, getter, recall, remember, setter } from "./traits.ts";
+
+const { boolean, integer, number } = field;
+
+/** A trait, its key in `SendIllusionPacket`, and what it is; in the order of `SendIllusion`'s arguments. */
+const FEATURES = [
+  ["Texture", "texture", "Its body's texture."],
+  ["HelmTexture", "helmtexture", "Its helmet's texture."],
+  ["LuclinFace", "luclinface", "Its face."],
+  ["HairStyle", "hairstyle", "Its hair style."],
+  ["HairColor", "haircolor", "Its hair's colour."],
+  ["Beard", "beard", "Its beard."],
+  ["BeardColor", "beardcolor", "Its beard's colour."],
+  ["DrakkinHeritage", "drakkin_heritage", "Its drakkin heritage."],
+  ["DrakkinTattoo", "drakkin_tattoo", "Its drakkin tattoo."],
+  ["DrakkinDetails", "drakkin_details", "Its drakkin details."],
+] as const;
+
+const LOOK_KEYS = ["race", "gender", ...FEATURES.map(([, key]) => key)];
+const ILLUSION = field.record("illusion", {
+  ...Object.fromEntries([...LOOK_KEYS, "eyecolor1", "eyecolor2", "aa_title"].map((key) => [key, integer().optional()])),
+  size: number().optional(),
+  send_appearance_effects: boolean().optional(),
+});
+
+const LAST_POSTURE = 4;
+const posture = integer("appearance", { min: 0, max: LAST_POSTURE });
+
+type Look = Readonly<Record<string, unknown>>;
+
+/** Race 0 takes the illusion off. A size of 0 or less leaves the size alone. */
+function disguise(self: Mob, look: Look): void {
+  const { race, gender, size } = look as Partial<Record<string, number>>;
+  remember(self, "BaseRace", baseRace(self));
+  remember(self, "BaseGender", baseGender(self));
+  change(self, self, {
+    race: race === 0 ? baseRace(self) : (race ?? self.race),
+    gender: gender ?? (race === 0 ? baseGender(self) : self.gender),
+  });
+  for (const [trait, key] of FEATURES) remember(self, trait, look[key] as Data | undefined);
+  if (size !== undefined && size > 0) remember(self, "Size", size);
+}
+
+function baseRace(self: Mob): number {
+  return recall(self, "BaseRace") ?? self.race;
+}
+
+function baseGender(self: Mob): number {
+  return recall(self, "BaseGender") ?? self.gender;
+}
+
+/** `quest.npcrace`, `quest.playersize` and the like. */
+function shortcuts(key: "race" | "gender" | "texture" | "size"): ApiFunction[] {
+  const param = key === "size" ? number(key) : integer(key);
+  return (["npc", "player"] as const).map((who) =>
+    quest.modelled(`${who}${key}`, {
+      doc: `Changes the ${key} that ${who === "npc" ? "this NPC" : "the event's player"} appears to have.`,
+      params: [param],
+      run: (frame, value) => {
+        const target = who === "npc" ? frame.mob : frame.requireClient();
+        disguise(target, { [key]: value });
+        frame.zone.forward(`${who}${key}`, target.name, [value]);
+      },
+    }),
+  );
+}
+
+export const LOOKS: readonly ApiFunction[] = [
+  ...FEATURES.map(([trait, , doc]) => getter(mob, trait, doc)),
+  getter(mob, "Size", "Its height.", number()),
+  getter(mob, "FlyMode", "How gravity treats it."),
+  mob.modelled("GetBaseRace", { doc: "Its race without illusions.", returns: integer(), run: baseRace }),
+  mob.modelled("GetBaseGender", { doc: "Its gender without illusions.", returns: integer(), run: baseGender }),
+  mob.modelled("GetAppearance", {
+    doc: "Its posture, one of `Appearance`. All start out standing.",
+    returns: integer(),
+    run: (self) => recall(self, "Appearance") ?? 0,
+  }),
+  ...setter(mob, "SetAppearance", "Appearance", {
+    doc: "Sets its posture, one of `Appearance`.",
+    params: [posture, boolean("ignore_self").optional()],
+  }),
+  ...setter(mob, "ChangeSize", "Size", {
+    doc: "Sets its height.",
+    params: parameters("size:number | unrestricted:flag"),
+  }),
+  ...setter(mob, "SetTexture", "Texture", {
+    doc: "Sets its body's texture.",
+    aliases: ["ChangeTexture"],
+    params: parameters("texture"),
+  }),
+  ...setter(mob, "ChangeHelmTexture", "HelmTexture", {
+    doc: "Sets its helmet's texture.",
+    params: parameters("texture"),
+  }),
+  ...setter(mob, "SetFlyMode", "FlyMode", { doc: "Sets how gravity treats it.", params: parameters("mode") }),
+  ...command(mob, "SendIllusionPacket", {
+    doc: "Changes the parts of its look that are named. Race 0 is its own race again.",
+    params: [ILLUSION],
+    run: disguise,
+  }),
+  ...command(mob, "SendIllusion", {
+    doc: "As `SendIllusionPacket`, with the parts in a fixed order.",
+    params: parameters(`race | ${LOOK_KEYS.slice(1).join(" ")} size:number`),
+    run: (self, ...parts) =>
+      disguise(self, Object.fromEntries([...LOOK_KEYS, "size"].map((key, at) => [key, parts[at]]))),
+  }),
+  ...shortcuts("race"),
+  ...shortcuts("gender"),
+  ...shortcuts("texture"),
+  ...shortcuts("size"),
+  quest.modelled("setanim", {
+    doc: "Sets the posture of the oldest NPC of a type, and returns whether there is one.",
+    lua: "set_anim",
+    params: [integer("npc_id"), posture],
+    returns: boolean(),
+    run: ({ zone }, type, appearance) => {
+      const target = zone.entities.firstOfType(type);
+      if (!target) return false;
+      remember(target, "Appearance", appearance);
+      zone.forward("SetAppearance", target.name, [appearance]);
+      return true;
+    },
+  }),
+  ...forwarded(mob, [
+    ["DoAnim", "animation | speed acknowledge:flag filter", "Plays an animation.", "doanim", "do_anim"],
+    ["WearChange", "slot texture | color model", "Changes how one worn piece looks.", "wearchange", "wear_change"],
+    ["RandomizeFeatures", "| send:flag save:flag", "Gives it a random face and hair."],
+    ["AddNimbusEffect", "effect", "Puts a lasting glow on it."],
+    ["RemoveNimbusEffect", "effect", "Takes a lasting glow off."],
+    ["RemoveAllNimbusEffects", "", "Takes every lasting glow off."],
+    ["SpellEffect", "effect | duration finish_delay zone_wide:flag", "Shows a spell's particles on it."],
+    [
+      "SendAppearanceEffect",
+      "effect | second third fourth fifth viewer:Client",
+      "Shows up to five visual effects on it.",
+    ],
+    ["RemoveAllAppearanceEffects", "", "Ends what `SendAppearanceEffect` showed."],
+    ["CameraEffect", "milliseconds | intensity:number viewer:Client everywhere:flag", "Shakes the players' view."],
+  ]),
+  ...asked(mob, [
+    ["GetEquipmentMaterial", "slot", "integer", "The model of what it wears in a `Material` slot."],
+    ["GetEquipmentColor", "slot", "integer", "The colour of what it wears in a `Material` slot."],
+    ["GetArmorTint", "slot", "integer", "The dye on a `Material` slot."],
+  ]),
+];

@@ -1,0 +1,68 @@
+import { field } from "../../fields/index.ts";
+import { SECOND } from "../../input/duration.ts";
+import { ScriptError } from "../../sandbox/values.ts";
+import { expiryOf } from "../../storage/expiry.ts";
+import { quest } from "../classes.ts";
+import { parameters } from "../commands.ts";
+import type { ApiFunction } from "../define.ts";
+
+const { integer, number, opaque, text } = field;
+
+const itemId = integer("item_id");
+
+export const HELPERS: readonly ApiFunction[] = [
+  quest.modelled("ChooseRandom", {
+    doc: "One of its arguments, drawn from the zone's random stream.",
+    params: [opaque("choices").rest()],
+    returns: opaque(),
+    signature: "<T>(...choices: T[]): T",
+    run: ({ zone }, choices) => {
+      if (choices.length === 0) throw new ScriptError("it needs at least one thing to choose from.");
+      return zone.random.pick(choices);
+    },
+  }),
+  quest.modelled("debug", {
+    doc: "Writes to the log, as `print` does, whatever the level.",
+    lua: "debug",
+    params: [text("text"), integer("level").optional()],
+    run: (frame, line) => frame.zone.note("print", line, frame.script.file),
+  }),
+  quest.modelled("log", {
+    doc: "Writes to the log, as `print` does, whatever the category.",
+    lua: "log",
+    params: [integer("category"), text("text")],
+    run: (frame, _category, line) => frame.zone.note("print", line, frame.script.file),
+  }),
+  quest.modelled("clock", {
+    doc: "`Date.now()` in seconds, with a fraction.",
+    lua: "clock",
+    returns: number(),
+    run: ({ zone }) => zone.world.store.clock / SECOND,
+  }),
+  quest.modelled("GetTimeSeconds", {
+    doc: "`Date.now()` in whole seconds.",
+    returns: integer(),
+    run: ({ zone }) => Math.floor(zone.world.store.clock / SECOND),
+  }),
+  quest.modelled("timetoseconds", {
+    doc: 'The seconds in a span such as "90", "30m" or "D7".',
+    lua: "time_to_seconds",
+    params: [text("span")],
+    returns: integer(),
+    run: (_frame, span) => Math.floor((expiryOf(span, 0) ?? 0) / SECOND),
+  }),
+  quest.modelled("commify", {
+    doc: "A number with commas between its thousands.",
+    lua: "commify",
+    params: [number("number")],
+    returns: text(),
+    run: (_frame, value) => String(value).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ",")),
+  }),
+  quest.modelled("varlink", {
+    doc: "An item's name in [brackets], for a message. The host has no item links of the game client's kind.",
+    lua: "item_link",
+    params: [itemId, ...parameters("| charges")],
+    returns: text(),
+    run: ({ zone }, id) => `[${zone.world.atlas.itemType(id).name}]`,
+  }),
+];

@@ -3,6 +3,7 @@ import { InputError, messageOf, readText } from "../input/index.ts";
 import type { QuestFile } from "./folder.ts";
 import { comment, print } from "./js/index.ts";
 import { type Language, languageOf, outputOf } from "./layout.ts";
+import { luaTranslator } from "./lua/index.ts";
 import { perlTranslator } from "./perl/index.ts";
 import type { Note, Source, Translator, TranslatorFactory } from "./translator.ts";
 
@@ -24,8 +25,8 @@ export interface Conversion extends ReportLine {
 /** The default limit for a script. A larger original could not load once converted. */
 const MAX_SOURCE_BYTES = 1024 * 1024;
 
-const TRANSLATORS: Readonly<Partial<Record<Language, TranslatorFactory>>> = {
-  // One a line.
+const TRANSLATORS: Readonly<Record<Language, TranslatorFactory>> = {
+  lua: luaTranslator,
   perl: perlTranslator,
 };
 
@@ -61,7 +62,7 @@ export class Converter {
     const ours = (source: Source | InputError): source is Source =>
       !(source instanceof InputError) && languageOf(source.path) === language;
     const translator =
-      this.translators.get(language) ?? TRANSLATORS[language]!([...this.sources.values()].filter(ours));
+      this.translators.get(language) ?? TRANSLATORS[language]([...this.sources.values()].filter(ours));
     this.translators.set(language, translator);
     return translator;
   }

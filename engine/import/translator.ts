@@ -29,3 +29,16 @@ export interface Translator {
 
 /** Makes a translator that knows every file of its language in the quests folder, shadowed ones excepted. */
 export type TranslatorFactory = (sources: readonly Source[]) => Translator;
+
+/** Turns offsets, asked for in rising order, into lines and columns. */
+export function locator(text: string): (at: number) => { line: number; column: number } {
+  let line = 1;
+  let lineStart = 0;
+  return (at) => {
+    for (let end = text.indexOf("\n", lineStart); end >= 0 && end < at; end = text.indexOf("\n", lineStart)) {
+      line++;
+      lineStart = end + 1;
+    }
+    return { line, column: at - lineStart + 1 };
+  };
+}

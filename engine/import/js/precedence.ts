@@ -32,6 +32,7 @@ export function precedence(node: Expression): number {
     case "assign":
     case "arrow":
     case "spread":
+    case "yield":
       return levelOf("=");
     case "conditional":
       return levelOf("?");

@@ -74,6 +74,10 @@ function layOut(node: Expression, spot: Spot): string {
       return printConditional(node, spot);
     case "arrow":
       return printArrow(node, spot);
+    case "function":
+      return `function${node.generates ? "*" : ""} (${node.params.join(", ")}) ${printBlock(node.body, spot.indent)}`;
+    case "yield":
+      return node.operand ? followed(node.delegates ? "yield* " : "yield ", node.operand, spot) : "yield";
   }
 }
 
@@ -126,7 +130,7 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
   if (!last) return `${head})`;
   // Breaking a call around a long line of dialogue would only add lines.
   const speaks = args.some(({ kind }) => kind === "string" || kind === "template");
-  const hugs = last.kind === "object" || last.kind === "array" || last.kind === "arrow";
+  const hugs = last.kind === "object" || last.kind === "array" || last.kind === "arrow" || last.kind === "function";
   if (spot.room !== Infinity && !speaks && !hugs && args.length > 1) {
     const lines = args.map((arg) => `${spot.indent}${STEP}${printExpression(arg, inside(spot), ITEM)},\n`);
     return `${head}\n${lines.join("")}${spot.indent})`;
@@ -142,7 +146,7 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
 
 function staysOnOneLine(values: Expression[], spot: Spot): boolean {
   const needsLines = (value: Expression): boolean =>
-    value.comment !== undefined || (value.kind === "arrow" && Array.isArray(value.body));
+    value.comment !== undefined || value.kind === "function" || (value.kind === "arrow" && Array.isArray(value.body));
   return values.length === 0 || (spot.room === Infinity && !values.some(needsLines));
 }
 

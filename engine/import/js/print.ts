@@ -42,7 +42,7 @@ function printStatement(statement: Statement, indent: string): string {
       return commentText(statement.text);
     case "expression": {
       const text = inLine("", statement.expression, indent);
-      return text.startsWith("{") ? `(${text});` : `${text};`;
+      return /^(?:\{|function\b)/.test(text) ? `(${text});` : `${text};`;
     }
     case "declaration":
       return `${printDeclaration(statement, indent)};`;
@@ -66,7 +66,7 @@ function printStatement(statement: Statement, indent: string): string {
       return `try ${printBlock(statement.body, indent)}${handler}${finalizer}`;
     }
     case "function":
-      return `function ${statement.name}(${statement.params.join(", ")}) ${printBlock(statement.body, indent)}`;
+      return `function${statement.generates ? "*" : ""} ${statement.name}(${statement.params.join(", ")}) ${printBlock(statement.body, indent)}`;
     case "jump":
       return `${statement.value ? inLine(`${statement.word} `, statement.value, indent) : statement.word};`;
     case "import":
@@ -74,8 +74,9 @@ function printStatement(statement: Statement, indent: string): string {
   }
 }
 
-function printDeclaration({ word, target, value }: Declaration, indent: string): string {
-  return value ? inLine(`${word} ${target} = `, value, indent, levelOf("=")) : `${word} ${target}`;
+function printDeclaration({ word, target, value, further }: Declaration, indent: string): string {
+  const first = value ? inLine(`${word} ${target} = `, value, indent, levelOf("=")) : `${word} ${target}`;
+  return further ? inLine(`${first}, ${further.target} = `, further.value, indent, levelOf("=")) : first;
 }
 
 function printTest(word: string, test: Expression, indent: string): string {
@@ -101,9 +102,10 @@ function printFor({ start, test, step, body }: Of<"for">, indent: string): strin
   return `for (${first};${clause(test)};${clause(step)}) ${printBlock(body, indent)}`;
 }
 
-function printImport({ names, from }: Of<"import">): string {
-  if (names.length === 0) return `import ${stringLiteral(from)};`;
-  const line = `import { ${names.join(", ")} } from ${stringLiteral(from)};`;
+function printImport({ names, from, defaultName }: Of<"import">): string {
+  if (names.length === 0) return `import ${defaultName ? `${defaultName} from ` : ""}${stringLiteral(from)};`;
+  const head = defaultName ? `import ${defaultName}, {` : "import {";
+  const line = `${head} ${names.join(", ")} } from ${stringLiteral(from)};`;
   if (line.length <= WIDTH) return line;
-  return `import {\n${names.map((name) => `${STEP}${name},\n`).join("")}} from ${stringLiteral(from)};`;
+  return `${head}\n${names.map((name) => `${STEP}${name},\n`).join("")}} from ${stringLiteral(from)};`;
 }

@@ -24,6 +24,9 @@ interface Shapes {
   assign: { operator: string; target: Expression; value: Expression };
   conditional: { test: Expression; yes: Expression; no: Expression };
   arrow: { params: string[]; body: Expression | Statement[] };
+  /** For what an arrow cannot be: a method with its own `this`, or a generator. */
+  function: { params: string[]; body: Statement[]; generates?: boolean };
+  yield: { operand?: Expression; delegates?: boolean };
 }
 
 /** `comment` follows an item of an array or the value of a property, and puts each item on a line of its own. */
@@ -36,6 +39,8 @@ export interface Declaration {
   /** A name, several names or a pattern, as text. */
   target: string;
   value?: Expression;
+  /** A second variable, as in the head of a `for`. */
+  further?: { target: string; value: Expression };
 }
 
 type Bare =
@@ -48,9 +53,9 @@ type Bare =
   | { kind: "forOf"; target: string; list: Expression; body: Statement[] }
   | { kind: "block"; body: Statement[] }
   | { kind: "try"; body: Statement[]; caught?: string; handler?: Statement[]; finalizer?: Statement[] }
-  | { kind: "function"; name: string; params: string[]; body: Statement[] }
-  | { kind: "jump"; word: "return" | "throw" | "break" | "continue"; value?: Expression }
-  | { kind: "import"; names: string[]; from: string };
+  | { kind: "function"; name: string; params: string[]; body: Statement[]; generates?: boolean }
+  | { kind: "jump"; word: "return" | "throw" | "break" | "continue" | "export default"; value?: Expression }
+  | { kind: "import"; names: string[]; from: string; defaultName?: string };
 
 export type Statement = Bare & {
   blankBefore?: boolean;

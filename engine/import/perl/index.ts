@@ -20,16 +20,3 @@ function translate(source: Source, plugins: Plugins): Translation {
     throw error instanceof PerlSyntaxError ? new InputError(error.message, locate(error.at)) : error;
   }
 }
-
-/** Turns offsets, asked for in rising order, into lines and columns. */
-function locator(text: string): (at: number) => { line: number; column: number } {
-  let line = 1;
-  let lineStart = 0;
-  return (at) => {
-    for (let end = text.indexOf("\n", lineStart); end >= 0 && end < at; end = text.indexOf("\n", lineStart)) {
-      line++;
-      lineStart = end + 1;
-    }
-    return { line, column: at - lineStart + 1 };
-  };
-}

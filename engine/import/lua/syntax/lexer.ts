@@ -1,4 +1,5 @@
 import { InputError } from "../../../input/index.ts";
+import { locator } from "../../translator.ts";
 
 export interface Comment {
   readonly at: number;
@@ -26,14 +27,6 @@ const HINTS: Readonly<Record<string, string>> = {
 };
 const [NEWLINE, SPACE] = [10, 32];
 
-export function placeIn(source: string, offset: number): { line: number; column: number } {
-  let [line, start] = [1, 0];
-  for (let end = source.indexOf("\n"); end !== -1 && end < offset; end = source.indexOf("\n", start)) {
-    [line, start] = [line + 1, end + 1];
-  }
-  return { line, column: offset - start + 1 };
-}
-
 function unescaped(text: string): string {
   if (!text.includes("\\")) return text;
   return text.replace(/\\(\d{1,3}|.)/gs, (_, code: string) =>
@@ -58,11 +51,11 @@ export class Lexer {
   }
 
   fail(message: string, at: number = this.at): never {
-    throw new InputError(message, placeIn(this.source, at));
+    throw new InputError(message, locator(this.source)(at));
   }
 
   lineOf(at: number): number {
-    return placeIn(this.source, at).line;
+    return locator(this.source)(at).line;
   }
 
   /** Whether the text after the current token matches a sticky pattern. */

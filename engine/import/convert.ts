@@ -61,8 +61,7 @@ export class Converter {
   private translatorFor(language: Language): Translator {
     const ours = (source: Source | InputError): source is Source =>
       !(source instanceof InputError) && languageOf(source.path) === language;
-    const translator =
-      this.translators.get(language) ?? TRANSLATORS[language]([...this.sources.values()].filter(ours));
+    const translator = this.translators.get(language) ?? TRANSLATORS[language]([...this.sources.values()].filter(ours));
     this.translators.set(language, translator);
     return translator;
   }

@@ -95,7 +95,11 @@ export interface EventField {
   readonly mayBeMissing?: boolean;
 }
 
-export function eventField(event: EventDefinition | undefined, receiver: Receiver, name: string): EventField | undefined {
+export function eventField(
+  event: EventDefinition | undefined,
+  receiver: Receiver,
+  name: string,
+): EventField | undefined {
   if (name === "self") return { variable: name, field: COMMON_VARIABLES.self!.field, className: SELVES[receiver] };
   if (!event) return EVENTS.map((each) => eventField(each, receiver, name)).find((found) => found !== undefined);
   const { luaFields = {}, exports, other } = event;

@@ -1,6 +1,6 @@
 import { InputError } from "../../input/index.ts";
 import { print } from "../js/index.ts";
-import type { Note, Source, Translation, Translator } from "../translator.ts";
+import { locator, type Note, type Source, type Translation, type Translator } from "../translator.ts";
 import { convert } from "./convert.ts";
 import { learnPlugins, type Plugins } from "./plugins.ts";
 import { PerlSyntaxError } from "./syntax/scanner.ts";

@@ -108,15 +108,21 @@ export class Flow {
     if (this.owns(routine)) {
       routine.isCalled = true;
       for (const [index, param] of routine.params.entries()) this.widen(param, args[index] ?? rest);
-      for (const surplus of [...args.slice(routine.params.length), types.without(rest, NIL)]) this.widen(routine.rest, surplus);
+      for (const surplus of [...args.slice(routine.params.length), types.without(rest, NIL)])
+        this.widen(routine.rest, surplus);
     } else for (const arg of [...args, rest]) this.escape(arg);
     const [first, others] = routine.results.map((cell) => this.read(cell)) as [Type, Type];
     const isUnfinished = routine.program.state !== "inferred" && !this.owns(routine);
-    return { shape: routine.returnsMany && routine.events.length === 0 ? "many" : "one", first: isUnfinished ? types.ANY : first, others };
+    return {
+      shape: routine.returnsMany && routine.events.length === 0 ? "many" : "one",
+      first: isUnfinished ? types.ANY : first,
+      others,
+    };
   }
 
   handle(handler: Routine, event: EventDefinition | undefined, receiver: Receiver): void {
-    if (!this.owns(handler) || handler.events.some((each) => each.event === event && each.receiver === receiver)) return;
+    if (!this.owns(handler) || handler.events.some((each) => each.event === event && each.receiver === receiver))
+      return;
     const argument = { kind: "event", event, receiver, handler } as const;
     handler.events.push(argument);
     this.isStale ||= handler.yields || handler.returnsMany;

@@ -34,9 +34,11 @@ export function inferBuiltin(flow: Inference, node: Call, name: string, args: Va
   if (name === "eq.ChooseRandom") return single(everything());
   if (REGISTER.test(name)) register(flow, node, REGISTER.exec(name)![1] as Receiver, listed.at(-1) ?? NOTHING);
   if (name === "math.random" && listed.length > 0) return single(plain(INTEGER));
-  if (/^math\.(?:abs|max|min|f?mod)$/.test(name) && types.isOnly(everything(), INTEGER | NIL)) return single(plain(INTEGER));
+  if (/^math\.(?:abs|max|min|f?mod)$/.test(name) && types.isOnly(everything(), INTEGER | NIL))
+    return single(plain(INTEGER));
   const sequence = isSequenceCall(node, name) ? inferSequenceCall(flow, name, args) : undefined;
   if (sequence) return sequence;
+  if (name === "coroutine.wrap") flow.raise(flow.program, "leaksMany");
   if (name === "coroutine.yield") flow.raise(flow.routine, "yields");
   if (name === "pcall" && types.referencesOf(first, "routine").some(({ isGenerator }) => isGenerator)) {
     flow.raise(flow.routine, "yields");

@@ -21,7 +21,9 @@ export function inferCall(flow: Inference, node: Call): Resolution {
 
 /** Functions of `eq` that are written otherwise here. */
 function isSpecial(name: string): boolean {
-  return /^eq\.(?:(?:un)?register_\w+_event|get_(?:entity_list|initiator|owner)|spawn2|unique_spawn|spawn_from_spawn2|ChooseRandom|clock)$/.test(name);
+  return /^eq\.(?:(?:un)?register_\w+_event|get_(?:entity_list|initiator|owner)|spawn2|unique_spawn|spawn_from_spawn2|ChooseRandom|clock)$/.test(
+    name,
+  );
 }
 
 function builtinCall(flow: Inference, node: Call, name: string, args: Values): Resolution {
@@ -50,7 +52,11 @@ function callValue(flow: Inference, callee: Type, args: Values, guesses: readonl
   }
   const [first = single(NOTHING), ...others] = all;
   const merged = others.reduce(
-    (a, b) => ({ shape: a.shape === b.shape ? a.shape : "either", first: union(a.first, b.first), others: union(a.others, b.others) }),
+    (a, b) => ({
+      shape: a.shape === b.shape ? a.shape : "either",
+      first: union(a.first, b.first),
+      others: union(a.others, b.others),
+    }),
     first,
   );
   return { ...merged, target: { kind: "value", routines } };
@@ -63,12 +69,17 @@ function inferMethod(flow: Inference, node: Node<"method">): Resolution {
   const args = { ...given, listed: [receiver, ...given.listed] };
   const classes = referencesOf(receiver, "object").map(({ className }) => className);
   const isUnknown = (receiver.bits & UNKNOWN) !== 0;
-  const guesses = isUnknown ? [flow.program, ...flow.program.modules].flatMap(({ methods }) => methods.get(name) ?? []) : [];
+  const guesses = isUnknown
+    ? [flow.program, ...flow.program.modules].flatMap(({ methods }) => methods.get(name) ?? [])
+    : [];
   const isTable = referencesOf(receiver, "table").length > 0 && classes.length === 0 && !isUnknown;
   if (isTable || (guesses.length > 0 && classes.length === 0)) {
     flow.useAsSequence(receiver, false);
     const callee = flow.load(receiver, name);
-    const inherited = callee.bits & UNKNOWN ? [flow.program, ...flow.program.modules].flatMap(({ methods }) => methods.get(name) ?? []) : [];
+    const inherited =
+      callee.bits & UNKNOWN
+        ? [flow.program, ...flow.program.modules].flatMap(({ methods }) => methods.get(name) ?? [])
+        : [];
     return callValue(flow, callee, args, inherited);
   }
   const mayBeText = types.mayBe(receiver, types.STRING) || (classes.length === 0 && !methodNamed(name));
@@ -92,13 +103,20 @@ function inferMethod(flow: Inference, node: Node<"method">): Resolution {
 }
 
 /** The function that a module added to the receiver's class, or to strings, under this name. */
-function extensionFor(flow: Inference, name: string, classes: readonly string[], mayBeText: boolean, mayBeObject: boolean): Binding | undefined {
+function extensionFor(
+  flow: Inference,
+  name: string,
+  classes: readonly string[],
+  mayBeText: boolean,
+  mayBeObject: boolean,
+): Binding | undefined {
   const { program, folder } = flow;
   const own = [...program.extensions].filter((key) => key.endsWith(`.${name}`)).map((key) => key.split(".")[0]!);
   const owners = [...own, ...folder.extended(name)];
   if (owners.length === 0) return undefined;
   const extended = mayBeObject ? owners.filter((owner) => classNamed(owner)) : [];
-  const isNative = classes.length > 0 && classes.every((each) => isSubclass(each, methodNamed(name, [each])?.owner.name ?? ""));
+  const isNative =
+    classes.length > 0 && classes.every((each) => isSubclass(each, methodNamed(name, [each])?.owner.name ?? ""));
   const owner =
     extended.find((each) => classes.length === 1 && classNamed(each) === classes[0]) ??
     extended.find((each) => classes.some((className) => isSubclass(className, classNamed(each)!))) ??

@@ -38,7 +38,10 @@ export function inferIndex(flow: Inference, node: Node<"index">): Type {
   for (const each of owner.references) {
     if (each.kind === "builtin") {
       const isConstants = Object.hasOwn(CONSTANTS, each.name);
-      type = union(type, key !== undefined ? builtinType(`${each.name}.${key}`) : isConstants ? plain(INTEGER | NIL) : ANY);
+      type = union(
+        type,
+        key !== undefined ? builtinType(`${each.name}.${key}`) : isConstants ? plain(INTEGER | NIL) : ANY,
+      );
     } else if (each.kind === "object") type = union(type, propertyType(flow, each.className, key));
     else if (each.kind === "event") {
       if (key === undefined || !types.isAlways(owner, "event")) flow.escape(types.only(each));
@@ -50,7 +53,12 @@ export function inferIndex(flow: Inference, node: Node<"index">): Type {
 
 /** The method that stands for a property of a Lua object, as `GetMob` does for a hate entry's `ent`. */
 export function getterFor(className: string, key: string): string | undefined {
-  const getters: Readonly<Record<string, string>> = { ent: "GetMob", hate: "GetHate", damage: "GetDamage", frenzy: "GetFrenzy" };
+  const getters: Readonly<Record<string, string>> = {
+    ent: "GetMob",
+    hate: "GetHate",
+    damage: "GetDamage",
+    frenzy: "GetFrenzy",
+  };
   return className === "HateEntry" && Object.hasOwn(getters, key) ? getters[key] : undefined;
 }
 
@@ -74,7 +82,8 @@ export function inferTable(flow: Inference, node: Node<"table">): Type {
 
 /** `t[#t + 1]`. */
 export function isAppend({ bindings }: Program, { object, key }: Node<"index">): boolean {
-  if (key.kind !== "binary" || key.operator !== "+" || key.right.kind !== "number" || key.right.value !== 1) return false;
+  if (key.kind !== "binary" || key.operator !== "+" || key.right.kind !== "number" || key.right.value !== 1)
+    return false;
   const { left } = key;
   const isLength = left.kind === "unary" && left.operator === "#";
   return isLength && bindings.has(object) && bindings.get(left.operand) === bindings.get(object);
@@ -91,7 +100,8 @@ export function inferOperator(flow: Inference, node: Node<"unary" | "binary">): 
   const operands: Expression[] = node.kind === "unary" ? [node.operand] : [node.left, node.right];
   const [left = NOTHING, right = left] = operands.map((operand) => flow.expression(operand));
   if (operator === "and") return union(plain(left.bits & (NIL | BOOLEAN | types.UNKNOWN)), right);
-  if (operator === "or") return union(isChoice(flow.program, node) ? choiceOf(flow.program, node) : types.without(left, NIL), right);
+  if (operator === "or")
+    return union(isChoice(flow.program, node) ? choiceOf(flow.program, node) : types.without(left, NIL), right);
   if (operator === "#") flow.useAsSequence(left);
   if (operator === "#") return plain(INTEGER);
   if (!/^(?:[-+*/%^]|\.\.)$/.test(operator)) return plain(BOOLEAN);

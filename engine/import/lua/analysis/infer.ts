@@ -1,7 +1,16 @@
 // Works out what each expression may be, so that the plain JavaScript form can be used wherever it means the same.
 
 import { eventsHandledBy } from "../catalog.ts";
-import { type Block, type Expression, isCall, keyOf, leaves, type Name, type Node, type Statement } from "../syntax/tree.ts";
+import {
+  type Block,
+  type Expression,
+  isCall,
+  keyOf,
+  leaves,
+  type Name,
+  type Node,
+  type Statement,
+} from "../syntax/tree.ts";
 import { Flow } from "./flow.ts";
 import { inferCall } from "./infer-calls.ts";
 import { globalType, inferIndex, inferOperator, inferTable, isAppend } from "./infer-values.ts";
@@ -195,7 +204,8 @@ export class Inference extends Flow {
     const over = iterationOf(program, nodes);
     if (!over) {
       for (const type of this.values(nodes).listed) this.escape(type);
-      const isMatch = isCall(source) && /gmatch/.test((program.calls.get(source)!.target as { name?: string }).name ?? "");
+      const isMatch =
+        isCall(source) && /gmatch/.test((program.calls.get(source)!.target as { name?: string }).name ?? "");
       return { listed: [], rest: isMatch ? plain(types.STRING) : ANY, isOpen: true };
     }
     const table = this.expression(over.table);

@@ -2,7 +2,15 @@
 
 import { RESERVED } from "../../js/index.ts";
 import { isExtensible } from "../library.ts";
-import { type Block, type Expression, type FunctionLiteral, keyOf, type Name, type Node, type Statement } from "../syntax/tree.ts";
+import {
+  type Block,
+  type Expression,
+  type FunctionLiteral,
+  keyOf,
+  type Name,
+  type Node,
+  type Statement,
+} from "../syntax/tree.ts";
 import { Binding, type Program, Routine } from "./model.ts";
 
 interface Scope {
@@ -89,7 +97,8 @@ class Resolver {
 
   private bind(node: Expression, binding: Binding): Binding {
     this.program.bindings.set(node, binding);
-    for (let routine: Routine | undefined = this.routine; routine; routine = routine.parent) routine.mentions.add(binding);
+    for (let routine: Routine | undefined = this.routine; routine; routine = routine.parent)
+      routine.mentions.add(binding);
     return binding;
   }
 
@@ -203,7 +212,8 @@ class Resolver {
       this.expressions(node.args);
       this.routine.calls.add(calledName(node));
       const callee = node.kind === "call" ? this.program.bindings.get(node.callee) : undefined;
-      this.hasRunCode ||= this.routine === this.program.main && this.program.routines.size > 0 && callee?.assignments !== 0;
+      this.hasRunCode ||=
+        this.routine === this.program.main && this.program.routines.size > 0 && callee?.assignments !== 0;
     } else if (node.kind === "binary") this.expressions([node.left, node.right]);
     else if (node.kind === "unary" || node.kind === "first") this.expression(node.operand);
     else if (node.kind === "function") this.function(node);

@@ -2,7 +2,14 @@ import * as js from "../../js/index.ts";
 import { isAppend } from "../analysis/infer-values.ts";
 import type { Binding } from "../analysis/model.ts";
 import { builtinName, isArray } from "../analysis/types.ts";
-import { type Expression, type FunctionLiteral, isCall, type Name, type Node, type StatementOf } from "../syntax/tree.ts";
+import {
+  type Expression,
+  type FunctionLiteral,
+  isCall,
+  type Name,
+  type Node,
+  type StatementOf,
+} from "../syntax/tree.ts";
 import { allValues, isSimple, place, value, values, variable } from "./expressions.ts";
 import { partsOf } from "./functions.ts";
 import { type Translation, UNDEFINED } from "./translation.ts";
@@ -19,7 +26,8 @@ export function isFunction({ definitions, assignments }: Binding): boolean {
 /** A variable that only names a module or a library, and so needs no declaration. */
 export function isAlias(t: Translation, binding: Binding): boolean {
   const { assignments, value: first, type, owner } = binding;
-  const isLibrary = assignments === 1 && first?.kind === "call" && t.program.required.has(first) && builtinName(type) === "items";
+  const isLibrary =
+    assignments === 1 && first?.kind === "call" && t.program.required.has(first) && builtinName(type) === "items";
   return t.moduleOf(binding) !== undefined || (isLibrary && (owner !== undefined || !t.program.isShared));
 }
 
@@ -27,7 +35,12 @@ export function isExported({ program }: Translation, binding: Binding): boolean 
   return binding.owner === undefined && (program.isShared || (program.handlers.has(binding) && isFunction(binding)));
 }
 
-export function functionDeclaration(t: Translation, binding: Binding, node: FunctionLiteral, name: string = binding.alias): js.Statement {
+export function functionDeclaration(
+  t: Translation,
+  binding: Binding,
+  node: FunctionLiteral,
+  name: string = binding.alias,
+): js.Statement {
   t.mentioned.add(binding);
   return { kind: "function", name, ...partsOf(t, node), exported: name === binding.alias && isExported(t, binding) };
 }
@@ -58,9 +71,17 @@ function listOf(t: Translation, nodes: readonly Expression[]): js.Expression {
 
 export function declaration(t: Translation, { names, values: nodes }: StatementOf<"local">): js.Statement[] {
   const bindings = names.map((name) => t.program.bindings.get(name)!);
-  if (isPaired(t, names.length, nodes)) return bindings.flatMap((binding, position) => declared(t, binding, nodes[position]));
+  if (isPaired(t, names.length, nodes))
+    return bindings.flatMap((binding, position) => declared(t, binding, nodes[position]));
   const word = bindings.every(({ assignments }) => assignments === 1) ? "const" : "let";
-  return [{ kind: "declaration", word, target: `[${bindings.map(({ alias }) => alias).join(", ")}]`, value: listOf(t, nodes) }];
+  return [
+    {
+      kind: "declaration",
+      word,
+      target: `[${bindings.map(({ alias }) => alias).join(", ")}]`,
+      value: listOf(t, nodes),
+    },
+  ];
 }
 
 function targetOf(t: Translation, node: Target): js.Expression {

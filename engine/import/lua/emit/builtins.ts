@@ -37,7 +37,8 @@ function bitOperator([name, symbol]: [string, string]): [string, Plain] {
 }
 
 function textMethod(name: string): Plain {
-  return (t, [subject]) => (subject && isOnly(t.typeOf(subject), STRING) ? js.method(value(t, subject), name) : undefined);
+  return (t, [subject]) =>
+    subject && isOnly(t.typeOf(subject), STRING) ? js.method(value(t, subject), name) : undefined;
 }
 
 function toText(t: Translation, args: readonly Expression[]): js.Expression | undefined {
@@ -53,17 +54,23 @@ function format(t: Translation, [pattern, ...args]: readonly Expression[]): js.E
   const parts = pattern.value.split(/(%.?)/s);
   const slots = parts.filter((part, position) => position % 2 === 1 && part !== "%%");
   const fits = (slot: string, position: number): boolean =>
-    args[position] !== undefined && (slot === "%s" || (/%[di]/.test(slot) && isOnly(t.typeOf(args[position]), INTEGER | NIL)));
+    args[position] !== undefined &&
+    (slot === "%s" || (/%[di]/.test(slot) && isOnly(t.typeOf(args[position]), INTEGER | NIL)));
   if (!slots.every(fits) || args.slice(slots.length).some(isCall)) return undefined;
   const remaining = [...args];
-  return js.template(parts.map((part, position) => (position % 2 === 0 ? part : part === "%%" ? "%" : text(t, remaining.shift()!))));
+  return js.template(
+    parts.map((part, position) => (position % 2 === 0 ? part : part === "%%" ? "%" : text(t, remaining.shift()!))),
+  );
 }
 
 function requireCall(t: Translation, [argument]: readonly Expression[], node: Call): js.Expression {
   const name = constantText(t.program, argument);
   const module = t.program.required.get(node);
   if (name === undefined) return t.unconverted(node.at, "a module chosen at run time");
-  if (!module) return isLibraryModule(name) ? builtinValue(t, name, node.at) : t.unconverted(node.at, `the missing module ${name}`);
+  if (!module)
+    return isLibraryModule(name)
+      ? builtinValue(t, name, node.at)
+      : t.unconverted(node.at, `the missing module ${name}`);
   const wanted = name.replace(/.*[/.]/, "").replace(/\W|^(?=\d)/g, "_");
   if (hasDefaultExport(module)) return t.imported(module, DEFAULT_EXPORT, wanted);
   if (module.hasEffects) t.imported(module);
@@ -84,11 +91,14 @@ const PLAIN_FORMS: ReadonlyMap<string, Plain> = new Map<string, Plain>([
 
 function arrayCall(t: Translation, name: string, args: readonly Expression[]): Written | undefined {
   if (name === "table.getn") return one(length(t, args[0]!));
-  if (name === "table.sort" || name === "table.concat" || (name === "table.remove" && args.length > 1)) return undefined;
+  if (name === "table.sort" || name === "table.concat" || (name === "table.remove" && args.length > 1))
+    return undefined;
   const [array, second, third] = args.map((arg) => value(t, arg)) as [js.Expression, js.Expression?, js.Expression?];
   if (name.endsWith("unpack")) return { js: array, shape: "many" };
   if (name === "table.remove") return one(js.method(array, "pop"));
-  return one(third ? js.method(array, "splice", offset(second!, -1), js.atom(0), third) : js.method(array, "push", second!));
+  return one(
+    third ? js.method(array, "splice", offset(second!, -1), js.atom(0), third) : js.method(array, "push", second!),
+  );
 }
 
 function yieldCall(t: Translation, args: readonly Expression[]): js.Expression {
@@ -100,11 +110,13 @@ export function builtinCall(t: Translation, node: Call, name: string, shape: Sha
   const args = operandsOf(node);
   const special = eqemuCall(t, node, name) ?? PLAIN_FORMS.get(name)?.(t, args, node);
   if (special) return { js: special, shape: name === "string.findi" ? shape : "one" };
-  const onArray = isSequenceCall(node, name) && types.isArray(t.typeOf(args[0]!)) ? arrayCall(t, name, args) : undefined;
+  const onArray =
+    isSequenceCall(node, name) && types.isArray(t.typeOf(args[0]!)) ? arrayCall(t, name, args) : undefined;
   if (onArray) return onArray;
   if (name === "coroutine.yield") return { js: yieldCall(t, args), shape };
   if (classNamed(name)) return one(t.unconverted(node.at, `the constructor ${name}`));
-  const mayYield = name === "pcall" && args[0] && types.referencesOf(t.typeOf(args[0]), "routine").some((each) => each.isGenerator);
+  const mayYield =
+    name === "pcall" && args[0] && types.referencesOf(t.typeOf(args[0]), "routine").some((each) => each.isGenerator);
   if (mayYield && t.frame.routine.isGenerator) {
     return { js: { kind: "yield", operand: t.helper("pcallSteps", ...argumentsOf(t, args)), delegates: true }, shape };
   }

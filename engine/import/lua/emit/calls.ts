@@ -66,7 +66,9 @@ function valueCall(t: Translation, node: Call, { target }: Resolution): js.Expre
   const [object, args] = [value(t, node.object), argumentsOf(t, node.args)];
   if (usesThis || routines.length === 0) return js.method(object, node.name, ...args);
   const isPlain = isSimple(object) && !routines.some((routine) => routine.usesThis);
-  return isPlain ? js.method(object, node.name, object, ...args) : t.helper("send", object, js.string(node.name), ...args);
+  return isPlain
+    ? js.method(object, node.name, object, ...args)
+    : t.helper("send", object, js.string(node.name), ...args);
 }
 
 /** The API takes a list as an array. */
@@ -85,7 +87,8 @@ function isSequence(type: types.Type): boolean {
 
 export function questCall(t: Translation, node: Call, name: string): js.Expression {
   const definition = questFunction(name);
-  if (!definition) t.bug(node.at, `The API has no eq.${name}.${didYouMean(name, questFunctionNames())}`, "unknown-function");
+  if (!definition)
+    t.bug(node.at, `The API has no eq.${name}.${didYouMean(name, questFunctionNames())}`, "unknown-function");
   return js.method(js.atom("quest"), definition?.name ?? name, ...apiArguments(t, node.args));
 }
 

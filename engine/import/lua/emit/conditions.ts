@@ -44,7 +44,10 @@ function warnIfAlwaysTrue(t: Translation, node: Expression, type: Type): void {
   if (mayBe(type, NIL | BOOLEAN) || type === types.NOTHING) return;
   if (type.bits & INVALID) warnOfInvalid(t, node);
   else if (type.references.length === 0) {
-    t.bug(node.at, `This test is always true: in Lua any ${type.bits & STRING ? "string" : "number"} is, even ${type.bits & STRING ? '""' : 0}.`);
+    t.bug(
+      node.at,
+      `This test is always true: in Lua any ${type.bits & STRING ? "string" : "number"} is, even ${type.bits & STRING ? '""' : 0}.`,
+    );
   }
 }
 

@@ -37,7 +37,10 @@ export function provenBy(t: Translation, test: Expression, outcome: boolean): un
     return [...provenBy(t, test.left, outcome), ...provenBy(t, test.right, outcome)];
   }
   if (test.kind === "index" && keyOf(test) === "joined" && outcome) return ["other"];
-  const asks = test.kind === "index" ? keyOf(test) === (outcome ? "valid" : "null") : test.kind === "method" && outcome && PROVES_VALID.test(test.name);
+  const asks =
+    test.kind === "index"
+      ? keyOf(test) === (outcome ? "valid" : "null")
+      : test.kind === "method" && outcome && PROVES_VALID.test(test.name);
   const subject = asks && "object" in test ? subjectOf(t, test.object) : undefined;
   return subject === undefined ? [] : [subject];
 }

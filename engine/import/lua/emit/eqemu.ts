@@ -49,15 +49,23 @@ function handin(t: Translation, { args: [, wanted] }: Call): js.Expression {
   const keys = fields.map(({ key }) => (key?.kind === "string" ? key.value : undefined));
   for (const [position, key] of keys.entries()) {
     const { at } = fields[position]!.value;
-    if (key === undefined && !fields[position]!.key) t.bug(at, "check_turn_in ignores an item without a key, as in item1 = 1001.");
-    else if (key !== undefined && !SLOT.test(key) && !COINS.includes(key)) t.bug(at, `check_turn_in ignores "${key}": it knows item1 to item4 and the four coins.`);
-    else if (key !== undefined && keys.indexOf(key) < position) t.bug(at, `${key} is given twice, and only the second counts.`);
+    if (key === undefined && !fields[position]!.key)
+      t.bug(at, "check_turn_in ignores an item without a key, as in item1 = 1001.");
+    else if (key !== undefined && !SLOT.test(key) && !COINS.includes(key))
+      t.bug(at, `check_turn_in ignores "${key}": it knows item1 to item4 and the four coins.`);
+    else if (key !== undefined && keys.indexOf(key) < position)
+      t.bug(at, `${key} is given twice, and only the second counts.`);
   }
   const constant = constantHandin(wanted);
   if (!constant) return js.call("quest.handin", t.helper("goods", wanted ? value(t, wanted) : UNDEFINED));
-  const order = fields.map(({ value: item }, position) => (SLOT.test(keys[position]!) && item.kind === "number" ? String(item.value) : keys[position]));
+  const order = fields.map(({ value: item }, position) =>
+    SLOT.test(keys[position]!) && item.kind === "number" ? String(item.value) : keys[position],
+  );
   const entries = Object.entries(constant).sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
-  return js.call("quest.handin", { kind: "object", properties: entries.map(([key, amount]) => ({ key, value: js.atom(amount) })) });
+  return js.call("quest.handin", {
+    kind: "object",
+    properties: entries.map(([key, amount]) => ({ key, value: js.atom(amount) })),
+  });
 }
 
 function returnItems(t: Translation, { args: [npc, player] }: Call): js.Expression {
@@ -68,7 +76,11 @@ function returnItems(t: Translation, { args: [npc, player] }: Call): js.Expressi
 /** With a pattern that is no plain regular expression, the server's own `findi` decides what it means. */
 function findIgnoringCase(t: Translation, node: Call): js.Expression {
   const origin = t.program.globals.get("string.findi");
-  const callee = origin?.origin ? t.imported(origin.origin.module, origin.origin.binding.alias) : origin?.assignments ? js.atom(origin.alias) : t.library("findi");
+  const callee = origin?.origin
+    ? t.imported(origin.origin.module, origin.origin.binding.alias)
+    : origin?.assignments
+      ? js.atom(origin.alias)
+      : t.library("findi");
   return js.call(callee, ...values(t, operandsOf(node)));
 }
 
@@ -79,13 +91,18 @@ function registration(t: Translation, node: Call, name: string): js.Expression {
   const args = node.args.slice(Math.max(0, node.args.length - expected));
   const handler = member.startsWith("un") ? undefined : args.at(-1);
   if (handler && t.typeOf(handler) === types.plain(types.NIL)) {
-    t.bug(handler.at, `${handler.kind === "name" ? handler.name : "The handler"} is not defined, so nothing is registered here.`);
+    t.bug(
+      handler.at,
+      `${handler.kind === "name" ? handler.name : "The handler"} is not defined, so nothing is registered here.`,
+    );
     return UNDEFINED;
   }
   const named = eventArgument(t.program, node);
   const written = values(t, args);
   const events = named && named.node === args[0] ? eventsNamed(named.member).map((event) => js.string(event.name)) : [];
-  const calls = (events.length > 0 ? events : written.slice(0, 1)).map((event) => js.call(`quest.${member}`, event, ...written.slice(1)));
+  const calls = (events.length > 0 ? events : written.slice(0, 1)).map((event) =>
+    js.call(`quest.${member}`, event, ...written.slice(1)),
+  );
   return calls.length === 0 ? js.call(`quest.${member}`) : calls.reduce((all, next) => js.binary(all, ",", next));
 }
 
@@ -112,5 +129,7 @@ export function eqemuCall(t: Translation, node: Call, name: string): js.Expressi
   const spawned = spawnCall(t, node);
   if (spawned) return js.method(exported(t, "entity_list"), "GetNPCByID", spawned);
   const writer = WRITERS.get(name);
-  return writer || !name.startsWith("items.") ? writer?.(t, node, name) : t.unconverted(node.at, "the missing module items");
+  return writer || !name.startsWith("items.")
+    ? writer?.(t, node, name)
+    : t.unconverted(node.at, "the missing module items");
 }

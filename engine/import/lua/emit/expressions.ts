@@ -73,8 +73,12 @@ export function variable(t: Translation, binding: Binding, at: number): js.Expre
   if (binding.isUndefined && !isNil(binding)) return builtinValue(t, binding.name, at);
   if (isNil(binding) && !t.mentioned.has(binding)) {
     const { locals, globals } = t.program;
-    const others = [...locals, ...globals.values()].filter(({ assignments }) => assignments > 0).map(({ name }) => name);
-    const hint = others.includes(binding.name) ? " A local of that name is out of reach." : didYouMean(binding.name, others);
+    const others = [...locals, ...globals.values()]
+      .filter(({ assignments }) => assignments > 0)
+      .map(({ name }) => name);
+    const hint = others.includes(binding.name)
+      ? " A local of that name is out of reach."
+      : didYouMean(binding.name, others);
     t.bug(at, `${binding.name} is never given a value, so it is nil.${hint}`, "undefined-variable");
   }
   t.mentioned.add(binding);
@@ -131,7 +135,9 @@ function table(t: Translation, node: Node<"table">): js.Expression {
   if (types.isArray(t.typeOf(node))) return js.array(items);
   if (items.length === 0) return { kind: "object", properties };
   const sequence = t.helper("oneBased", js.array(items));
-  return properties.length === 0 ? sequence : { kind: "object", properties: [...properties, { value: js.spread(sequence) }] };
+  return properties.length === 0
+    ? sequence
+    : { kind: "object", properties: [...properties, { value: js.spread(sequence) }] };
 }
 
 function propertyKey(key: js.Expression): js.Property["key"] {

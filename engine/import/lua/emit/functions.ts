@@ -16,9 +16,13 @@ interface Parts {
 /** `self` can be written `this` unless it is assigned to, or used inside a function that may have a `this` of its own. */
 function receiverAsThis(t: Translation, routine: Routine): js.Statement[] {
   const self = routine.params[0]!;
-  const isShared = [...t.program.routines.values()].some((inner) => inner.parent === routine && inner.mentions.has(self));
+  const isShared = [...t.program.routines.values()].some(
+    (inner) => inner.parent === routine && inner.mentions.has(self),
+  );
   if (self.assignments === 1 && !isShared) self.alias = "this";
-  return self.alias === "this" ? [] : [{ kind: "declaration", word: "let", target: self.alias, value: js.atom("this") }];
+  return self.alias === "this"
+    ? []
+    : [{ kind: "declaration", word: "let", target: self.alias, value: js.atom("this") }];
 }
 
 export function partsOf(t: Translation, node: FunctionLiteral): Parts {
@@ -29,9 +33,15 @@ export function partsOf(t: Translation, node: FunctionLiteral): Parts {
   // An inner function reads the outer one's event.
   const inherited = binding || !t.frame.event ? frame : { ...frame, event: t.frame.event };
   return t.inFrame(inherited, () => {
-    const body = [...(routine.usesThis ? receiverAsThis(t, routine) : []), ...withLuaNames(t, routine), ...block(t, node.body)];
+    const body = [
+      ...(routine.usesThis ? receiverAsThis(t, routine) : []),
+      ...withLuaNames(t, routine),
+      ...block(t, node.body),
+    ];
     if (givesList(routine) && !leaves(node.body)) body.push(js.returning(t.helper("values")));
-    const variables = [...(frame.event?.variables ?? [])].map((name) => (localName(t, name) === name ? name : `${name}: ${localName(t, name)}`));
+    const variables = [...(frame.event?.variables ?? [])].map((name) =>
+      localName(t, name) === name ? name : `${name}: ${localName(t, name)}`,
+    );
     const params = routine.params.slice(Number(routine.usesThis)).map((param) => {
       return param === binding && variables.length > 0 ? `{ ${variables.join(", ")} }` : param.alias;
     });
@@ -58,7 +68,8 @@ export function resultOf(t: Translation, nodes: readonly Expression[]): js.Expre
   const { routine } = t.frame;
   const [first] = nodes;
   if (givesList(routine)) {
-    const isPassedOn = nodes.length === 1 && isCall(first!) && t.program.calls.get(first)!.target.kind !== "builtin";
+    const isPassedOn =
+      first && nodes.length === 1 && isCall(first) && t.program.calls.get(first)!.target.kind !== "builtin";
     const passed = isPassedOn ? allValues(t, first) : undefined;
     return passed?.isList ? passed.js : t.helper("values", ...(passed ? [passed.js] : values(t, nodes)));
   }
@@ -67,6 +78,7 @@ export function resultOf(t: Translation, nodes: readonly Expression[]): js.Expre
   if (!isForHost || isOnly(t.typeOf(first), NUMBER | NIL)) return value(t, first);
   if (first.kind !== "boolean") return t.helper("eventResult", value(t, first));
   const effect = routine.events.find(({ event }) => event?.result)?.event?.result;
-  if (first.value && effect) t.bug(first.at, "EQEmu counts `true` from a Lua handler as 0, which has no effect. Return 1.");
+  if (first.value && effect)
+    t.bug(first.at, "EQEmu counts `true` from a Lua handler as 0, which has no effect. Return 1.");
   return js.atom(0);
 }

@@ -31,7 +31,10 @@ function isFixed(t: Translation, node: Expression): boolean {
   if (node.kind === "binary") return isFixed(t, node.left) && isFixed(t, node.right);
   if (node.kind === "unary") {
     const tables = referencesOf(t.typeOf(node.operand), "table");
-    return isFixed(t, node.operand) && (node.operator !== "#" || (isArray(t.typeOf(node.operand)) && !tables.some(({ isResized }) => isResized)));
+    return (
+      isFixed(t, node.operand) &&
+      (node.operator !== "#" || (isArray(t.typeOf(node.operand)) && !tables.some(({ isResized }) => isResized)))
+    );
   }
   return node.kind === "number" || (t.program.bindings.get(node)?.assignments ?? 2) <= 1;
 }
@@ -53,14 +56,19 @@ export function countingLoop(t: Translation, node: StatementOf<"count">): js.Sta
       ? { kind: "declaration", word: "let", target: binding.alias, value: from, further: { target: limit, value: to } }
       : { kind: "declaration", word: "let", target: binding.alias, value: from },
     test: js.binary(counter, step > 0 ? "<=" : ">=", limit ? js.atom(limit) : to),
-    step: Math.abs(step) === 1 ? { kind: "postfix", operator: sign + sign, operand: counter } : js.assign(counter, js.atom(Math.abs(step)), `${sign}=`),
+    step:
+      Math.abs(step) === 1
+        ? { kind: "postfix", operator: sign + sign, operand: counter }
+        : js.assign(counter, js.atom(Math.abs(step)), `${sign}=`),
     body: block(t, node.body),
   };
 }
 
 function targetOf(bindings: readonly Binding[], isList: boolean = false): string {
   const word = bindings.some(({ assignments }) => assignments > 1) ? "let" : "const";
-  const names = bindings.map(({ alias, reads, assignments }) => (isList && reads === 0 && assignments === 1 ? "" : alias));
+  const names = bindings.map(({ alias, reads, assignments }) =>
+    isList && reads === 0 && assignments === 1 ? "" : alias,
+  );
   return `${word} ${isList ? `[${names.join(", ").replace(/[, ]+$/, "")}]` : names[0]}`;
 }
 
@@ -68,10 +76,19 @@ export function eachLoop(t: Translation, node: StatementOf<"each">): js.Statemen
   const bindings = node.names.map((name) => t.program.bindings.get(name)!);
   const [key, item] = bindings as [Binding, Binding?];
   const over = iterationOf(t.program, node.values);
-  const loop = (target: string, list: js.Expression): js.Statement => ({ kind: "forOf", target, list, body: block(t, node.body) });
+  const loop = (target: string, list: js.Expression): js.Statement => ({
+    kind: "forOf",
+    target,
+    list,
+    body: block(t, node.body),
+  });
   if (!over) return loop(targetOf(bindings, true), iterator(t, node.values));
   const table = value(t, over.table);
-  if (over.how === "entries") return loop(targetOf(bindings, bindings.length > 1), bindings.length > 1 ? js.method(table, "map", js.arrow(["entry"], js.array([js.atom("entry")]))) : table);
+  if (over.how === "entries")
+    return loop(
+      targetOf(bindings, bindings.length > 1),
+      bindings.length > 1 ? js.method(table, "map", js.arrow(["entry"], js.array([js.atom("entry")]))) : table,
+    );
   const needsKey = key.reads > 0 || key.assignments > 1 || bindings.length !== 2;
   if (!needsKey && isArray(t.typeOf(over.table))) return loop(targetOf([item!]), table);
   return loop(targetOf(bindings, true), t.helper(over.how, table));

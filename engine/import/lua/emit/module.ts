@@ -16,7 +16,8 @@ export function moduleOf(t: Translation): js.Statement[] {
   const end = body.findIndex((each) => each.kind !== "comment" || /^(?:FIXME|NOT CONVERTED)/.test(each.text));
   const header = body.splice(0, end < 0 ? body.length : end);
   const sections = [header, importsOf(t), hoisted(t), warnings, body, forwarders(t)];
-  for (const [first] of sections.slice(1)) if (first && (first !== body[0] || sections.slice(1, 4).flat().length > 0)) first.blankBefore = true;
+  for (const [first] of sections.slice(1))
+    if (first && (first !== body[0] || sections.slice(1, 4).flat().length > 0)) first.blankBefore = true;
   return sections.flat();
 }
 
@@ -32,7 +33,11 @@ function warnIfNeverCalled(t: Translation, binding: Binding): void {
 /** The globals that have no first assignment at the top level. */
 function hoisted(t: Translation): js.Statement[] {
   const needsOne = (binding: Binding): boolean =>
-    t.mentioned.has(binding) && !binding.declaration && !isFunction(binding) && !isAlias(t, binding) && (binding.assignments > 0 || isNil(binding));
+    t.mentioned.has(binding) &&
+    !binding.declaration &&
+    !isFunction(binding) &&
+    !isAlias(t, binding) &&
+    (binding.assignments > 0 || isNil(binding));
   return [...t.program.globals.values()].filter(needsOne).map((binding) => ({
     kind: "declaration",
     word: "let",
@@ -46,10 +51,28 @@ function forwarders(t: Translation): js.Statement[] {
   return [...t.program.handlers].flatMap(([binding, events]) => {
     const handler = js.atom(binding.alias);
     if (isFunction(binding)) {
-      return events.slice(1).map(({ name }): js.Statement => ({ kind: "declaration", word: "const", target: name, value: handler, exported: true }));
+      return events
+        .slice(1)
+        .map(
+          ({ name }): js.Statement => ({
+            kind: "declaration",
+            word: "const",
+            target: name,
+            value: handler,
+            exported: true,
+          }),
+        );
     }
     const forwarded = js.binary(handler, "&&", js.call(handler, js.atom("event")));
-    return events.map(({ name }): js.Statement => ({ kind: "function", name, params: ["event"], body: [js.returning(forwarded)], exported: true }));
+    return events.map(
+      ({ name }): js.Statement => ({
+        kind: "function",
+        name,
+        params: ["event"],
+        body: [js.returning(forwarded)],
+        exported: true,
+      }),
+    );
   });
 }
 

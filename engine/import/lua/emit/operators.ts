@@ -8,7 +8,14 @@ import { provenBy } from "./entities.ts";
 import { isSimple, value } from "./expressions.ts";
 import type { Translation } from "./translation.ts";
 
-const COMPARISONS: Readonly<Record<string, string>> = { "==": "===", "~=": "!==", "<": "<", ">": ">", "<=": "<=", ">=": ">=" };
+const COMPARISONS: Readonly<Record<string, string>> = {
+  "==": "===",
+  "~=": "!==",
+  "<": "<",
+  ">": ">",
+  "<=": "<=",
+  ">=": ">=",
+};
 
 export function operator(t: Translation, node: Node<"unary" | "binary">): js.Expression {
   if (node.kind === "unary") return unary(t, node);
@@ -93,7 +100,8 @@ function nameOf(t: Translation, node: Node<"call" | "method">): string {
 
 /** The two languages' `%` differ in sign only, so they agree on whether it is 0. */
 function remainder(t: Translation, node: Expression, compared: Expression): js.Expression | undefined {
-  if (node.kind !== "binary" || node.operator !== "%" || compared.kind !== "number" || compared.value !== 0) return undefined;
+  if (node.kind !== "binary" || node.operator !== "%" || compared.kind !== "number" || compared.value !== 0)
+    return undefined;
   return js.binary(value(t, node.left), "%", value(t, node.right));
 }
 
@@ -103,7 +111,9 @@ function and(t: Translation, { left, right }: Node<"binary">): js.Expression {
   const second = t.knowing(provenBy(t, left, true), () => value(t, right));
   if (testsAlike(type)) return js.binary(first, "&&", second);
   if (!mayBe(type, BOOLEAN)) return js.conditional(truth(t, first, type), second, js.atom("undefined"));
-  return isSimple(first) ? js.conditional(truth(t, first, type), second, first) : t.helper("and", first, js.arrow([], second));
+  return isSimple(first)
+    ? js.conditional(truth(t, first, type), second, first)
+    : t.helper("and", first, js.arrow([], second));
 }
 
 function or(t: Translation, node: Node<"binary">): js.Expression {
@@ -117,5 +127,7 @@ function or(t: Translation, node: Node<"binary">): js.Expression {
   const [first, second] = [value(t, left), value(t, right)];
   if (testsAlike(type)) return js.binary(first, "||", second);
   if (!mayBe(type, BOOLEAN | INVALID)) return js.binary(first, "??", second);
-  return isSimple(first) ? js.conditional(truth(t, first, type), first, second) : t.helper("or", first, js.arrow([], second));
+  return isSimple(first)
+    ? js.conditional(truth(t, first, type), first, second)
+    : t.helper("or", first, js.arrow([], second));
 }

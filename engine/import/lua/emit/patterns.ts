@@ -16,7 +16,9 @@ const ITEM = /(%[adsw\W]|[^%[()])([*+?-]?)/gsy;
 
 function itemSource(item: string): string {
   if (item === ".") return item;
-  return (item.length > 1 ? CLASSES[item[1]!] : undefined) ?? js.visible(item.at(-1)!.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&"));
+  return (
+    (item.length > 1 ? CLASSES[item[1]!] : undefined) ?? js.visible(item.at(-1)!.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&"))
+  );
 }
 
 export function regexFor(pattern: string, ignoresCase: boolean): string | undefined {
@@ -37,7 +39,10 @@ export function patternTest(t: Translation, node: Call): js.Expression | undefin
   const [subject, pattern, ...others] = operandsOf(node);
   if (!subject || pattern?.kind !== "string" || others.length > 0) return undefined;
   if (/[a-z]-[a-z]/i.test(pattern.value) && !pattern.value.includes("[")) {
-    t.bug(pattern.at, `In a Lua pattern "-" repeats the letter before it, so this does not match "${pattern.value}" itself.`);
+    t.bug(
+      pattern.at,
+      `In a Lua pattern "-" repeats the letter before it, so this does not match "${pattern.value}" itself.`,
+    );
   }
   const regex = regexFor(pattern.value, target.name === "string.findi");
   if (regex === undefined) return undefined;

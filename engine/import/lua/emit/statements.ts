@@ -45,7 +45,9 @@ function beforeLabel(t: Translation, written: js.Statement[], label: string): js
   t.frame.labels.splice(t.frame.labels.lastIndexOf(label), 1);
   const jump = JSON.stringify(js.atom(labelName(label)));
   const first = written.findIndex((line) => JSON.stringify(line).includes(jump));
-  return first < 0 ? written : [...written.slice(0, first), { kind: "block", body: written.slice(first), label: labelName(label) }];
+  return first < 0
+    ? written
+    : [...written.slice(0, first), { kind: "block", body: written.slice(first), label: labelName(label) }];
 }
 
 function labelName(label: string): string {
@@ -69,7 +71,13 @@ function statement(t: Translation, node: Statement): js.Statement[] {
     case "if":
       return [conditional(t, node)];
     case "while":
-      return [{ kind: "while", test: condition(t, node.test), body: t.knowing(provenBy(t, node.test, true), () => block(t, node.body)) }];
+      return [
+        {
+          kind: "while",
+          test: condition(t, node.test),
+          body: t.knowing(provenBy(t, node.test, true), () => block(t, node.body)),
+        },
+      ];
     case "repeat":
       return [repeatLoop(t, node)];
     case "count":
@@ -81,7 +89,8 @@ function statement(t: Translation, node: Statement): js.Statement[] {
     case "break":
       return [{ kind: "jump", word: "break" }];
     case "goto":
-      if (t.frame.labels.includes(node.label)) return [{ kind: "jump", word: "break", value: js.atom(labelName(node.label)) }];
+      if (t.frame.labels.includes(node.label))
+        return [{ kind: "jump", word: "break", value: js.atom(labelName(node.label)) }];
       return [js.statement(t.unconverted(node.at, "a goto that jumps back"))];
     case "label":
       return [];
@@ -91,7 +100,8 @@ function statement(t: Translation, node: Statement): js.Statement[] {
 function returning(t: Translation, node: StatementOf<"return">): js.Statement[] {
   const { program, frame } = t;
   if (frame.routine !== program.main) return [js.returning(resultOf(t, node.values))];
-  if (!program.body.includes(node)) return [js.statement(t.unconverted(node.at, "a return from the middle of the file"))];
+  if (!program.body.includes(node))
+    return [js.statement(t.unconverted(node.at, "a return from the middle of the file"))];
   return node.values[0] ? [{ kind: "jump", word: "export default", value: value(t, node.values[0]) }] : [];
 }
 

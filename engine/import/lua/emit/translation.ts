@@ -125,11 +125,14 @@ export class Translation {
 
   notes(): Note[] {
     const locate = locator(this.source);
-    return [...this.remarks.values()].sort((a, b) => a.at - b.at).map(({ at, ...note }) => ({ ...locate(at), ...note }));
+    return [...this.remarks.values()]
+      .sort((a, b) => a.at - b.at)
+      .map(({ at, ...note }) => ({ ...locate(at), ...note }));
   }
 
   private mark(text: string): void {
-    if (!this.pending.some((each) => each.kind === "comment" && each.text === text)) this.pending.push(js.comment(text));
+    if (!this.pending.some((each) => each.kind === "comment" && each.text === text))
+      this.pending.push(js.comment(text));
   }
 
   private names(): Set<string> {

@@ -1,0 +1,25 @@
+// `questhost/lua`: the parts of Lua that scripts converted by `questhost import` still need.
+
+export { coroutine, pcall, pcallSteps, steps, withoutYield, xpcall } from "./control.ts";
+export { eventResult, findi, goods, Random, toData, unconverted } from "./eqemu.ts";
+export { getmetatable, invoke, operate, rawequal, send, setmetatable, tostring, unbound } from "./metatables.ts";
+export { bit, math, mod, range } from "./numbers.ts";
+export { string } from "./strings.ts";
+export { ipairs, iterate, keyOf, len, next, oneBased, pairs, rawget, rawset, table, unpack } from "./tables.ts";
+export { os } from "./time.ts";
+export {
+  all,
+  and,
+  assert,
+  collectgarbage,
+  error,
+  first,
+  num,
+  or,
+  select,
+  str,
+  tonumber,
+  truthy,
+  type,
+  values,
+} from "./values.ts";

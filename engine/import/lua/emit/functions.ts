@@ -55,7 +55,7 @@ export function functionValue(t: Translation, node: FunctionLiteral): js.Express
   const { params, body, generates } = partsOf(t, node);
   if (generates || t.program.routines.get(node)!.usesThis) return { kind: "function", params, body, generates };
   const [first] = body;
-  const result = body.length === 1 && first!.kind === "jump" && first.trailing === undefined ? first.value : undefined;
+  const result = body.length === 1 && first?.kind === "jump" && first.trailing === undefined ? first.value : undefined;
   return js.arrow(params, result ?? body);
 }
 

@@ -51,17 +51,15 @@ function forwarders(t: Translation): js.Statement[] {
   return [...t.program.handlers].flatMap(([binding, events]) => {
     const handler = js.atom(binding.alias);
     if (isFunction(binding)) {
-      return events
-        .slice(1)
-        .map(
-          ({ name }): js.Statement => ({
-            kind: "declaration",
-            word: "const",
-            target: name,
-            value: handler,
-            exported: true,
-          }),
-        );
+      return events.slice(1).map(
+        ({ name }): js.Statement => ({
+          kind: "declaration",
+          word: "const",
+          target: name,
+          value: handler,
+          exported: true,
+        }),
+      );
     }
     const forwarded = js.binary(handler, "&&", js.call(handler, js.atom("event")));
     return events.map(

@@ -89,6 +89,8 @@ export class Transcript implements Format {
         return magenta(printable(describeHappening(effect)));
       case "popup":
         return `${yellow(printable(`popup to ${effect.to}: ${effect.title}:`))} ${this.speech(effect.text)}`;
+      case "unload":
+        return "The zone is unloaded.";
       case "call":
         return magenta(printable(`${effect.on}: ${effect.name}(${JSON.stringify(effect.args).slice(1, -1)})`));
       case "error":

@@ -16,6 +16,10 @@ export const WORLD_CONFIG = field.section("world.yaml", {
   content_flags: field.list("The content flags that start out on.", field.text()).optional([]),
   answers: field.list("Standing answers to asked functions.", ANSWER).optional([]),
   signal_interval: field.duration("The least time between two signals to one NPC.").optional(0),
+  unload_after: field
+    .duration("How long a zone with no players goes on running. Default: for ever.")
+    .where((span) => span > 0, "above 0")
+    .optional(),
   return_remark: field.text("What an NPC says as it hands goods back; {name} is the player.").optional(""),
   gifts_are_returns: field.boolean("Whether giving what is still on offer counts as handing it back.").optional(false),
   max_level: field.integer("The highest level that experience leads to.", { min: 1, max: 1000 }).optional(65),

@@ -129,6 +129,11 @@ export interface ObjectEffect extends Stamp, Whereabouts {
   present: boolean;
 }
 
+/** The zone has stopped, and all that was in it is gone. */
+export interface UnloadEffect extends Stamp {
+  effect: "unload";
+}
+
 export interface CallEffect extends Stamp {
   effect: "call";
   name: string;
@@ -172,6 +177,7 @@ export type Effect =
   | PopupEffect
   | DoorEffect
   | ObjectEffect
+  | UnloadEffect
   | CallEffect
   | ErrorEffect
   | TraceEffect;

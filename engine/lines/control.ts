@@ -5,6 +5,7 @@ import { didYouMean, quote } from "../input/suggest.ts";
 import { Frame } from "../runtime/frame.ts";
 import { reload } from "../runtime/reload.ts";
 import { isScriptFile } from "../scripts/files.ts";
+import { unload } from "../world/unloading.ts";
 import type { World } from "../world/world.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 
@@ -66,6 +67,17 @@ export const CONTROL: readonly LineDefinition[] = [
       const zoneName =
         line.zone === undefined ? (/^zones\/([^/]+)\//.exec(file)?.[1] ?? stage.lastZone ?? "") : stage.zone(line).name;
       reload(world, file, line.source, zoneName);
+    },
+  }),
+  defineLine("unload", {
+    doc: "Stops a zone that has no players, and frees its memory. The next line that names it starts it afresh.",
+    fields: {},
+    run(stage, line) {
+      if (line.zone === undefined) throw new InputError('The line needs a "zone".');
+      const zone = stage.world.zones.get(stage.address(line.zone));
+      const [player] = zone?.entities.players ?? [];
+      if (player) throw new InputError(`${player.name} is still in ${player.zone.name}. Only an empty zone unloads.`);
+      if (zone) unload(zone);
     },
   }),
   defineLine("eval", {

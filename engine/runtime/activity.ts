@@ -1,5 +1,6 @@
 import type { GuestRef } from "../sandbox/values.ts";
 import type { Entity } from "../world/entity.ts";
+import type { Zone } from "../world/zone.ts";
 import type { Frame } from "./frame.ts";
 
 /** Something that a handler left for later. It ends with its owner, and with its script's version. */
@@ -11,6 +12,10 @@ export abstract class Activity {
   constructor(readonly frame: Frame) {
     this.owner = frame.owner;
     this.isActive = frame.owner.leftAt === undefined && frame.script.isLive;
+  }
+
+  get zone(): Zone {
+    return this.owner.zone;
   }
 
   end(): void {

@@ -31,6 +31,7 @@ const FIELDS: Readonly<Partial<Record<Effect["effect"], readonly string[]>>> = {
   popup: ["to", "title", "text", "popup_id", "buttons"],
   door: ["door", "open"],
   object: ["object", "item", "present", ...PLACE],
+  unload: [],
   call: ["name", "on", "args"],
   error: ["kind", "file", "line", "column", "text"],
 };

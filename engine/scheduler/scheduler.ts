@@ -23,6 +23,9 @@ export abstract class Task {
   cascade: Cascade | undefined = undefined;
   heapIndex: number = NOT_SCHEDULED;
 
+  /** The zone that it ends with, if any. */
+  abstract readonly zone: object | undefined;
+
   get isScheduled(): boolean {
     return this.heapIndex !== NOT_SCHEDULED;
   }
@@ -35,12 +38,16 @@ export class Alarm<Name extends string = string, Args extends unknown[] = unknow
   private readonly args: Args;
 
   constructor(
-    private readonly target: Record<NoInfer<Name>, (...args: NoInfer<Args>) => unknown>,
+    private readonly target: Record<NoInfer<Name>, (...args: NoInfer<Args>) => unknown> & { readonly zone: object },
     private readonly method: Name,
     ...args: Args
   ) {
     super();
     this.args = args;
+  }
+
+  get zone(): object {
+    return this.target.zone;
   }
 
   run(): void {

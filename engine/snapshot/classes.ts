@@ -54,5 +54,6 @@ export { QueuedSignal } from "../world/signals.ts";
 export { Ticker } from "../world/spawning.ts";
 export { Spell } from "../world/spell.ts";
 export { NamedTimer } from "../world/timers.ts";
+export { IdleWatch } from "../world/unloading.ts";
 export { World } from "../world/world.ts";
 export { Zone } from "../world/zone.ts";

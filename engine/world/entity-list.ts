@@ -99,5 +99,6 @@ export class EntityList extends ScriptObject {
     this.mobs.delete(player.id);
     this.players.delete(player);
     this.zone.world.players.delete(player.name);
+    this.zone.idleWatch.restart();
   }
 }

@@ -84,6 +84,8 @@ export function deliver(world: World, mail: Mail): void {
 }
 
 export class Delivery extends Task {
+  readonly zone: undefined = undefined;
+
   constructor(
     readonly world: World,
     readonly mail: Mail,

@@ -26,6 +26,10 @@ export class Ticker extends Task {
     super();
   }
 
+  get zone(): Zone {
+    return this.npc.zone;
+  }
+
   run(): void {
     const { zone } = this.npc;
     zone.world.scheduler.repeat(this, TICK_PERIOD);

@@ -2,6 +2,7 @@ import { EVENT_TIMER } from "../events/host.ts";
 import { EVENT_TIMER_PAUSE, EVENT_TIMER_RESUME, EVENT_TIMER_START, EVENT_TIMER_STOP } from "../events/notices.ts";
 import { Task } from "../scheduler/scheduler.ts";
 import type { Entity } from "./entity.ts";
+import type { Zone } from "./zone.ts";
 
 export const TICK = 100;
 
@@ -23,6 +24,10 @@ export class NamedTimer extends Task {
   ) {
     super();
     this.values = { timer: name };
+  }
+
+  get zone(): Zone {
+    return this.owner.zone;
   }
 
   get isPaused(): boolean {

@@ -11,6 +11,7 @@ import type { Trade } from "./goods/trade.ts";
 import type { Player } from "./player.ts";
 import type { Character } from "./players/character.ts";
 import { LocalPost, type Post } from "./post.ts";
+import type { Remains } from "./unloading.ts";
 import { Zone } from "./zone.ts";
 
 /** What `Date` says in a script at virtual time 0, unless the host is given a start time. */
@@ -23,6 +24,7 @@ export class World {
   readonly store: Store = new Store(this);
   readonly answers: Answers = new Answers(this);
   readonly zones: Map<string, Zone> = new Map();
+  readonly unloaded: Map<string, Remains> = new Map();
   readonly players: Map<string, Player> = new Map();
   /** Everyone who has joined, online or not, by lower-case name. */
   readonly characters: Map<string, Character> = new Map();
@@ -56,6 +58,8 @@ export class World {
     if (running) return running;
     const zone = new Zone(this, name);
     this.zones.set(name, zone);
+    this.unloaded.delete(name);
+    zone.idleWatch.restart();
     furnish(zone);
     return zone;
   }

@@ -25,6 +25,7 @@ import { Ground } from "./places/ground-object.ts";
 import { SpawnPoints } from "./places/spawn-point.ts";
 import { Random } from "./random.ts";
 import type { Spell } from "./spell.ts";
+import { IdleWatch } from "./unloading.ts";
 import type { World } from "./world.ts";
 
 const NO_VALUES: EventValues = {};
@@ -46,6 +47,7 @@ export class Zone extends Entity {
   readonly spawnPoints: SpawnPoints = new SpawnPoints(this);
   readonly ground: Ground = new Ground(this);
   readonly links: SayLinks = new SayLinks();
+  readonly idleWatch: IdleWatch = new IdleWatch(this);
   /** By door id. */
   readonly doors: Map<number, Door> = new Map();
   readonly spells: Map<number, Spell> = new Map();
@@ -63,7 +65,7 @@ export class Zone extends Entity {
   clockShift: number = 0;
   lastHiddenId: number = 0;
   lastLoopId: number = 0;
-  lastEntityId: number = 0;
+  lastEntityId: number;
   private timerCount: number = 0;
   private heldText: number = 0;
 
@@ -75,7 +77,9 @@ export class Zone extends Entity {
     ({ shortName: this.shortName, instanceId: this.instanceId } = parseAddress(name));
     this.version = world.atlas.versionOf(name);
     this.startedAt = world.now;
-    this.random = new Random(world.seed, name);
+    const remains = world.unloaded.get(name);
+    this.random = remains?.random ?? new Random(world.seed, name);
+    this.lastEntityId = remains?.lastEntityId ?? 0;
     this.runner = new Runner(this);
     this.loaded = new LoadedScripts(this);
     this.dispatcher = new Dispatcher(this);

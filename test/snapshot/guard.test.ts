@@ -10,13 +10,22 @@ import { vocabulary } from "../../engine/snapshot/vocabulary.ts";
 
 /** Classes with no object that lives from one line to the next, or only as a definition. */
 const NOT_STATE = [
-  ...["ApiClass", "Field", "YamlFile", "Swap", "Trade", "SqliteBackend"],
+  ...["ApiClass", "BoundedParser", "Field", "YamlFile", "Swap", "Trade", "SqliteBackend"],
   // Tools' instruments, which `serve` never switches on.
   ...["Coverage", "Profile"],
 ];
 
 /** Module variables that are the same in every process, or that only save work. */
-const HARMLESS_VARIABLES = ["askedByName", "builtIn", "builtIns", "defined", "image", "members", "tables"];
+const HARMLESS_VARIABLES = [
+  "askedByName",
+  "builtIn",
+  "builtIns",
+  "defined",
+  "image",
+  "members",
+  "rereadable",
+  "tables",
+];
 
 const { metafile } = buildSync({
   absWorkingDir: PACKAGE_ROOT,

@@ -66,7 +66,7 @@ export class Ground {
   /** The latest object of each of zone.yaml's entries. */
   readonly described: Map<number, GroundObject> = new Map();
 
-  constructor(private readonly zone: Zone) {}
+  constructor(readonly zone: Zone) {}
 
   drop(itemId: number, count: number, position: Position, decay: number): GroundObject {
     const { zone } = this;

@@ -6,6 +6,7 @@ import type { Npc } from "../npc.ts";
 import { distance, headingTo, type Position, positionOf } from "../position.ts";
 import { depop } from "../spawning.ts";
 import { TICK } from "../timers.ts";
+import type { Zone } from "../zone.ts";
 
 /** What `wp` is on arriving where a script sent it, as in EQEmu. */
 const ERRAND = { onGrid: -1, offGrid: -2 } as const;
@@ -33,6 +34,10 @@ export class Route extends Task {
 
   constructor(readonly npc: Npc) {
     super();
+  }
+
+  get zone(): Zone {
+    return this.npc.zone;
   }
 
   get grid(): GridConfig | undefined {

@@ -8,6 +8,7 @@ import { Task } from "../../scheduler/scheduler.ts";
 import { giveCoins, giveItem } from "../goods/giving.ts";
 import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
+import type { Zone } from "../zone.ts";
 import type { TaskProgress } from "./character.ts";
 import { addExperience } from "./experience.ts";
 
@@ -15,6 +16,10 @@ import { addExperience } from "./experience.ts";
 export class TaskDeadline extends Task {
   constructor(readonly player: Player) {
     super();
+  }
+
+  get zone(): Zone {
+    return this.player.zone;
   }
 
   run(): void {

@@ -126,6 +126,10 @@ export class Departure extends Task {
     super();
   }
 
+  get zone(): Zone {
+    return this.player.zone;
+  }
+
   run(): void {
     travel(this.player, this.address, this.position);
   }

@@ -1,7 +1,15 @@
 // The least game that the other hosts need. It checks no input and has no limits, which only helps them.
 
-import { Action, Scheduler } from "../../../engine/scheduler/scheduler.ts";
+import { Scheduler, Task } from "../../../engine/scheduler/scheduler.ts";
 import type { Line } from "./workloads.ts";
+
+class Action extends Task {
+  readonly zone = undefined;
+
+  constructor(readonly run: () => void) {
+    super();
+  }
+}
 
 export interface Mob {
   id: number;

@@ -11,6 +11,7 @@ import { SECOND } from "../../input/duration.ts";
 import { Task } from "../../scheduler/scheduler.ts";
 import type { Mob } from "../mob.ts";
 import { spellOf } from "../spell.ts";
+import type { Zone } from "../zone.ts";
 
 export const TIC: number = 6 * SECOND;
 export const BUFF_SLOTS = 97;
@@ -97,6 +98,10 @@ export function fadeBuffs(target: Mob, fades: (buff: Buff) => boolean): void {
 export class BuffWatch extends Task {
   constructor(readonly mob: Mob) {
     super();
+  }
+
+  get zone(): Zone {
+    return this.mob.zone;
   }
 
   run(): void {

@@ -9,6 +9,7 @@ import {
 import { Task } from "../../scheduler/scheduler.ts";
 import type { Mob } from "../mob.ts";
 import { spellOf } from "../spell.ts";
+import type { Zone } from "../zone.ts";
 import { landedValues, putBuff, TIC } from "./buffs.ts";
 
 /** A spell on its way. `duration` is how long it will last on its target. */
@@ -23,6 +24,10 @@ export class Cast extends Task {
     readonly duration: number,
   ) {
     super();
+  }
+
+  get zone(): Zone {
+    return this.caster.zone;
   }
 
   private get values(): EventValues<typeof EVENT_CAST.exports> {

@@ -4,9 +4,12 @@ import { isMap, parseDocument } from "yaml";
 import { InputError, messageOf, readText } from "../input/index.ts";
 
 const SETTINGS_FILE = "world.yaml";
-const SIGNAL_INTERVAL = "signal_interval";
-/** EQEmu hands an NPC one signal in this many milliseconds, and quests are paced by that. */
-const EQEMU_SIGNAL_INTERVAL = 500;
+/** Where quests rely on EQEmu doing otherwise than questhost's default: setting, value, and what it is for. */
+const EQEMU_SETTINGS: readonly (readonly [string, number | string | boolean, string])[] = [
+  ["signal_interval", 500, "milliseconds between one NPC's signals, as in EQEmu"],
+  ["gifts_are_returns", true, "giving an item that is still on offer hands it back"],
+  ["return_remark", "I have no need for this {name}, you can have it back.", "said as leftovers return"],
+];
 
 /** The world that an import writes to. */
 export class Destination {
@@ -47,18 +50,18 @@ export class Destination {
     }
   }
 
-  /** Adds the setting that imported quests rely on, and keeps whatever world.yaml already says. */
+  /** Adds the settings that imported quests rely on, and keeps whatever world.yaml already says. */
   addSettings(): void {
     const path = join(this.world, SETTINGS_FILE);
     const settings = parseDocument(existsSync(path) ? readText(path) : "");
     if (settings.errors.length > 0 || (settings.contents !== null && !isMap(settings.contents))) {
       throw new InputError("This is not a YAML mapping of settings. Repair or remove it.", { file: path });
     }
-    if (settings.has(SIGNAL_INTERVAL)) return;
-    const interval = settings.createNode(EQEMU_SIGNAL_INTERVAL);
-    interval.comment = " milliseconds between one NPC's signals, as in EQEmu";
-    settings.set(SIGNAL_INTERVAL, interval);
-    this.write(SETTINGS_FILE, String(settings));
+    const missing = EQEMU_SETTINGS.filter(([name]) => !settings.has(name));
+    for (const [name, value, why] of missing) {
+      settings.set(name, Object.assign(settings.createNode(value), { comment: ` ${why}` }));
+    }
+    if (missing.length > 0) this.write(SETTINGS_FILE, settings.toString({ lineWidth: 0 }));
   }
 }
 

@@ -1,6 +1,7 @@
 import { EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../engine/events/index.ts";
 import { receiverOf } from "../../engine/import/layout.ts";
 import type { Source } from "../../engine/import/translator.ts";
+import { DEFAULT_EPOCH } from "../../engine/world/world.ts";
 import type { Converted } from "./converted.ts";
 import { Game, type Registration } from "./game.ts";
 import type { Clues, Ending, Player } from "./language.ts";
@@ -64,6 +65,7 @@ export class Match {
     private readonly clues: Clues,
     private readonly original: Player,
     private readonly converted: Converted,
+    private readonly pace: number = 0,
   ) {
     this.tally = leftOut(source.path);
   }
@@ -104,7 +106,7 @@ export class Match {
   }
 
   private nextOracle(): Oracle {
-    return new Oracle(this.clues, this.cast, ++this.seed);
+    return new Oracle(this.clues, this.cast, ++this.seed, DEFAULT_EPOCH + this.seed * this.pace);
   }
 
   private async fire(target: Target, variant: Variant): Promise<void> {

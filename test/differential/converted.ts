@@ -83,6 +83,7 @@ export class Converted implements Player {
     engine.takeEffects();
     world.scheduler.cascade.fuel = world.scheduler.cascade.events = 0;
     random.next = (): number => game.random();
+    world.epoch = game.oracle.now;
     this.game = game;
     const scope = runner.openScope();
     const result = run();

@@ -6,6 +6,8 @@ import type { StandIn } from "./stand-in.ts";
 
 /** Functions that only tell. They are not compared themselves: a wrong one shows in the commands that use its answer. */
 const QUESTIONS = /^(?:get|is|has|can|count|calc|find|check(?!handin)|castto|does)|link$|exists$|^faction_?value$/i;
+/** With its id, the name of an item that is being handed in. */
+export const OFFERED_ITEM = "offered_";
 const MOST_COMMANDS = 1_000;
 const MOST_CALLS = 20_000;
 /** Lua prints 14 digits and Perl 15. */
@@ -84,6 +86,11 @@ export class Game {
   /** A call whose arguments have been checked. */
   perform({ name, returns }: ApiFunction, on: StandIn | undefined, args: readonly unknown[]): unknown {
     if (++this.calls > MOST_CALLS) throw new GameError("too many calls");
+    if (name === "ChooseRandom") return (args[0] as unknown[])[Math.floor(this.random() * (args[0] as unknown[]).length)];
+    // All of these settle the one trade that is going on.
+    if (name === "CheckHandin") return this.call("handin", undefined, [Object.fromEntries(args[2] as Map<string, number>)]);
+    if (name === "ReturnHandinItems") return this.call("return_items", undefined, []);
+    if (name === "GetID" && on?.name.startsWith(OFFERED_ITEM)) return Number(on.name.slice(OFFERED_ITEM.length));
     const call = describe(name, on, args);
     if (!returns || !QUESTIONS.test(name)) this.record(call);
     if (name === "handin") return this.handin(args[0] as Map<unknown, number>);

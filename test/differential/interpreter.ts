@@ -21,6 +21,10 @@ export class Interpreter<Call> {
     private readonly args: readonly string[],
   ) {}
 
+  get isRunning(): boolean {
+    return this.child !== undefined;
+  }
+
   request(message: object, answer: (call: Call) => unknown): Promise<Ending> {
     const child = this.child ?? this.start();
     const send = (value: object): unknown => child.stdin.write(`${JSON.stringify(value)}\n`);

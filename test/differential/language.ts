@@ -46,6 +46,8 @@ export interface Language {
   readonly name: LanguageName;
   /** The interpreter that must be installed. */
   readonly program: string;
+  /** Milliseconds from one event to the next, if the interpreter follows `Oracle.now`. Otherwise time stands still. */
+  readonly pace?: number;
   clues(source: Source, sources: ReadonlyMap<string, Source>): Clues;
   /** `sources` are all of the folder's files in this language, by path: the interpreter itself may read none. */
   start(sources: ReadonlyMap<string, Source>): Player;

@@ -17,6 +17,8 @@ export class Oracle {
     private readonly clues: Clues,
     readonly cast: Cast,
     private readonly seed: number,
+    /** What `Date.now()` is during the run. */
+    readonly now: number,
   ) {}
 
   stream(key: string): Random {
@@ -59,7 +61,7 @@ export class Oracle {
   }
 
   private object(className: string, subject: string, random: Random): StandIn {
-    const concrete = className === "Mob" || className === "Entity" ? random.pick(["Client", "NPC"])! : className;
+    const concrete = className === "Mob" || className === "Entity" ? (/npc/i.test(subject) ? "NPC" : random.pick(["Client", "NPC"])!) : className;
     return this.cast.get(concrete, `${subject}_${concrete}_${this.small(random)}`);
   }
 

@@ -1,4 +1,5 @@
 import { type EventDefinition, type Receiver, variablesOf } from "../../engine/events/index.ts";
+import { OFFERED_ITEM } from "./game.ts";
 import type { Clues, Literal } from "./language.ts";
 import type { Oracle } from "./oracle.ts";
 
@@ -87,7 +88,7 @@ function tradeOf(offered: Readonly<Record<string, number>>, self: unknown, other
     const id = ids[slot - 1] ?? 0;
     itemcount[id] = (itemcount[id] ?? 0) + 1;
     variables[`item${slot}`] = id;
-    variables[`item${slot}_inst`] = trade[`item${slot}`] = id === 0 ? null : cast.get("Item", `item_${id}`);
+    variables[`item${slot}_inst`] = trade[`item${slot}`] = id === 0 ? null : cast.get("Item", OFFERED_ITEM + id);
   }
   return variables;
 }

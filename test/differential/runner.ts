@@ -68,7 +68,7 @@ async function compareLanguage(
       const [source, why] = [sources.get(line.source)!, reasonToSkip(line)];
       const comparison = why
         ? leftOut(line.source, why)
-        : await new Match(source, language.clues(source, sources), original, converted).play(rounds);
+        : await new Match(source, language.clues(source, sources), original, converted, language.pace).play(rounds);
       comparisons.push(comparison);
       onFile?.(comparison);
     }

@@ -29,6 +29,10 @@ const BITS: Readonly<Record<string, (a: number, b: number) => number>> = {
   rshift: (a, b) => (a >>> b) | 0,
 };
 
+export function apiNameOf(luaName: string): string {
+  return BY_LUA_NAME.get(luaName) ?? luaName;
+}
+
 /** A value as Lua gets it: a missing entity is an invalid one, and a list of entities has `entries`. */
 export function toLua(value: unknown, field: Field | undefined, name: string = ""): unknown {
   if (Array.isArray(value)) return field?.className || name.endsWith("List") ? { $entries: value } : value;
@@ -75,7 +79,7 @@ function eq(game: Game, { name, args }: Call): unknown {
   if (name === "get_entity_list") return cast.get("EntityList", "entity_list");
   const [count, onEntity] = ON_LAST[name] ?? [];
   if (onEntity && args[count!]) return method(game, { kind: "method", name: onEntity, on: args[count!] as Call["on"], args });
-  const result = perform(game, BY_LUA_NAME.get(name) ?? name, undefined, args);
+  const result = perform(game, apiNameOf(name), undefined, args);
   const isSpawn = name === "spawn2" || name === "unique_spawn" || name === "spawn_from_spawn2";
   return isSpawn ? perform(game, "GetNPCByID", cast.get("EntityList", "entity_list"), [result]) : result;
 }

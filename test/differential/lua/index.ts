@@ -13,6 +13,8 @@ import { cluesOf } from "./clues.ts";
 
 const MILLISECONDS = 1000;
 const LUA_NAMES: Readonly<Record<string, string>> = { Item: "ItemInst", GroundObject: "Object" };
+/** Enough for coroutines that wait on the clock to get on. */
+const PACE = 61 * MILLISECONDS;
 const GLOBAL_START_UP = "global/script_init.lua";
 
 function lineageOf(apiClass: ApiClass<never> | undefined): string[] {
@@ -86,4 +88,4 @@ class Original implements Player {
   }
 }
 
-export const lua: Language = { name: "lua", program: "lua5.1", clues: cluesOf, start: (sources) => new Original(sources) };
+export const lua: Language = { name: "lua", program: "lua5.1", pace: PACE, clues: cluesOf, start: (sources) => new Original(sources) };

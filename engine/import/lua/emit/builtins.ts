@@ -10,7 +10,7 @@ import { isLibraryModule } from "../library.ts";
 import { type Call, type Expression, isCall } from "../syntax/tree.ts";
 import { builtinValue } from "./builtin-values.ts";
 import { argumentsOf, one, operandsOf, type Written } from "./calls.ts";
-import { eqemuCall } from "./eqemu.ts";
+import { constructed, eqemuCall } from "./eqemu.ts";
 import { offset, value, values } from "./expressions.ts";
 import { length, text } from "./operators.ts";
 import { DEFAULT_EXPORT, hasDefaultExport, type Translation } from "./translation.ts";
@@ -114,7 +114,7 @@ export function builtinCall(t: Translation, node: Call, name: string, shape: Sha
     isSequenceCall(node, name) && types.isArray(t.typeOf(args[0]!)) ? arrayCall(t, name, args) : undefined;
   if (onArray) return onArray;
   if (name === "coroutine.yield") return { js: yieldCall(t, args), shape };
-  if (classNamed(name)) return one(t.unconverted(node.at, `the constructor ${name}`));
+  if (classNamed(name)) return one(constructed(t, node, name));
   const mayYield =
     name === "pcall" && args[0] && types.referencesOf(t.typeOf(args[0]), "routine").some((each) => each.isGenerator);
   if (mayYield && t.frame.routine.isGenerator) {

@@ -2,7 +2,7 @@ import { didYouMean } from "../../../input/index.ts";
 import * as js from "../../js/index.ts";
 import type { Resolution, Routine, Shape } from "../analysis/model.ts";
 import * as types from "../analysis/types.ts";
-import { methodNamed, methodNames, questFunction, questFunctionNames } from "../catalog.ts";
+import { methodFor, methodNamed, methodNames, questFunction, questFunctionNames } from "../catalog.ts";
 import type { Call, Expression, Node } from "../syntax/tree.ts";
 import { builtinCall } from "./builtins.ts";
 import { mayBeInvalid, receiver, withFallback } from "./entities.ts";
@@ -87,6 +87,12 @@ function isSequence(type: types.Type): boolean {
 
 export function questCall(t: Translation, node: Call, name: string): js.Expression {
   const definition = questFunction(name);
+  const method = definition && methodFor(definition);
+  const owner = method && node.args[definition.params.length];
+  if (method && owner) {
+    const args = apiArguments(t, node.args.slice(0, definition.params.length));
+    return js.call(js.member(receiver(t, owner), method, mayBeInvalid(t, owner)), ...args);
+  }
   if (!definition)
     t.bug(node.at, `The API has no eq.${name}.${didYouMean(name, questFunctionNames())}`, "unknown-function");
   return js.method(js.atom("quest"), definition?.name ?? name, ...apiArguments(t, node.args));

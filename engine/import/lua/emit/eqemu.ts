@@ -14,6 +14,7 @@ type Writer = (t: Translation, node: Call, name: string) => js.Expression;
 
 const COINS = ["platinum", "gold", "silver", "copper"];
 const SLOT = /^item[1-4]$/;
+const CONSTRUCTORS: Readonly<Record<string, string>> = { ItemInst: "createitem", Spell: "getspell" };
 const MILLISECONDS = 1000;
 
 /** An exported variable: from the handler's argument if that is being taken apart, or else the global. */
@@ -116,6 +117,13 @@ const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ["eq.get_owner", () => js.atom("$self")],
   ["eq.clock", () => js.binary(js.call("Date.now"), "/", js.atom(MILLISECONDS))],
 ]);
+
+/** `Client()` is an invalid entity, which scripts start a variable with. */
+export function constructed(t: Translation, node: Call, className: string): js.Expression {
+  if (node.args.length === 0) return js.atom("null");
+  if (!Object.hasOwn(CONSTRUCTORS, className)) return t.unconverted(node.at, `the constructor ${className}`);
+  return js.call(`quest.${CONSTRUCTORS[className]}`, ...values(t, node.args));
+}
 
 /** Lua's spawning functions give the NPC, and the API's its id. */
 export function spawnCall(t: Translation, node: Call): js.Expression | undefined {

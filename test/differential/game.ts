@@ -86,9 +86,11 @@ export class Game {
   /** A call whose arguments have been checked. */
   perform({ name, returns }: ApiFunction, on: StandIn | undefined, args: readonly unknown[]): unknown {
     if (++this.calls > MOST_CALLS) throw new GameError("too many calls");
-    if (name === "ChooseRandom") return (args[0] as unknown[])[Math.floor(this.random() * (args[0] as unknown[]).length)];
+    if (name === "ChooseRandom")
+      return (args[0] as unknown[])[Math.floor(this.random() * (args[0] as unknown[]).length)];
     // All of these settle the one trade that is going on.
-    if (name === "CheckHandin") return this.call("handin", undefined, [Object.fromEntries(args[2] as Map<string, number>)]);
+    if (name === "CheckHandin")
+      return this.call("handin", undefined, [Object.fromEntries(args[2] as Map<string, number>)]);
     if (name === "ReturnHandinItems") return this.call("return_items", undefined, []);
     if (name === "GetID" && on?.name.startsWith(OFFERED_ITEM)) return Number(on.name.slice(OFFERED_ITEM.length));
     const call = describe(name, on, args);

@@ -61,7 +61,12 @@ export class Oracle {
   }
 
   private object(className: string, subject: string, random: Random): StandIn {
-    const concrete = className === "Mob" || className === "Entity" ? (/npc/i.test(subject) ? "NPC" : random.pick(["Client", "NPC"])!) : className;
+    const concrete =
+      className === "Mob" || className === "Entity"
+        ? /npc/i.test(subject)
+          ? "NPC"
+          : random.pick(["Client", "NPC"])!
+        : className;
     return this.cast.get(concrete, `${subject}_${concrete}_${this.small(random)}`);
   }
 

@@ -47,7 +47,9 @@ export function questFunction(name: string): ApiFunction | undefined {
 
 /** A timer function of `eq` may be given the timer's owner last. It is then that entity's method of the same meaning. */
 export function methodFor({ doc, lua }: ApiFunction): string | undefined {
-  return lua?.includes("timer") ? API.find((each) => each.owner.name === "Entity" && each.doc === doc)?.name : undefined;
+  return lua?.includes("timer")
+    ? API.find((each) => each.owner.name === "Entity" && each.doc === doc)?.name
+    : undefined;
 }
 
 export function questFunctionNames(): string[] {

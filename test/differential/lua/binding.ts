@@ -13,7 +13,9 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
-const BY_LUA_NAME = new Map(API.flatMap(({ lua, name, owner }) => (lua && owner.name === "quest" ? [[lua, name]] : [])));
+const BY_LUA_NAME = new Map(
+  API.flatMap(({ lua, name, owner }) => (lua && owner.name === "quest" ? [[lua, name]] : [])),
+);
 const OF_INVALID: Readonly<Record<string, unknown>> = { number: 0, text: "", boolean: false };
 /** Functions of `eq` that act on the entity which is given after these many arguments, and that entity's method. */
 const ON_LAST: Readonly<Record<string, [count: number, method: string]>> = {
@@ -39,7 +41,9 @@ export function toLua(value: unknown, field: Field | undefined, name: string = "
   if (field?.className) return value ?? { $: field.className };
   if (!field?.members || !value) return value;
   const members = Object.entries(field.members);
-  return Object.fromEntries(members.map(([key, member]) => [key, toLua((value as Record<string, unknown>)[key], member)]));
+  return Object.fromEntries(
+    members.map(([key, member]) => [key, toLua((value as Record<string, unknown>)[key], member)]),
+  );
 }
 
 function ofInvalid({ returns, name }: ApiFunction): unknown {
@@ -55,7 +59,9 @@ function perform(game: Game, name: string, on: StandIn | undefined, args: readon
 function method(game: Game, { name, on, args }: Call): unknown {
   if (!on?.$) throw new GameError(`${name} is called without its object`);
   if (on.name !== undefined) return perform(game, name, game.revive(on) as StandIn, args);
-  const definition = API.find((each) => each.owner.name !== "quest" && [each.name, ...(each.aliases ?? [])].includes(name));
+  const definition = API.find(
+    (each) => each.owner.name !== "quest" && [each.name, ...(each.aliases ?? [])].includes(name),
+  );
   if (!definition) throw new GameError(`${on.$} has no ${name}`);
   return ofInvalid(findFunction(name, game.oracle.cast.get(on.$, "")) ?? definition);
 }
@@ -75,17 +81,20 @@ function eq(game: Game, { name, args }: Call): unknown {
   const { cast } = game.oracle;
   const receiver = /^register_(\w+)_event$/.exec(name)?.[1];
   if (receiver) return register(game, receiver, args);
-  if (name.startsWith("unregister_")) return perform(game, name, undefined, args.slice(name.includes("player") ? -1 : -2));
+  if (name.startsWith("unregister_"))
+    return perform(game, name, undefined, args.slice(name.includes("player") ? -1 : -2));
   if (name === "get_entity_list") return cast.get("EntityList", "entity_list");
   const [count, onEntity] = ON_LAST[name] ?? [];
-  if (onEntity && args[count!]) return method(game, { kind: "method", name: onEntity, on: args[count!] as Call["on"], args });
+  if (onEntity && args[count!])
+    return method(game, { kind: "method", name: onEntity, on: args[count!] as Call["on"], args });
   const result = perform(game, apiNameOf(name), undefined, args);
   const isSpawn = name === "spawn2" || name === "unique_spawn" || name === "spawn_from_spawn2";
   return isSpawn ? perform(game, "GetNPCByID", cast.get("EntityList", "entity_list"), [result]) : result;
 }
 
 function bit({ name, args }: Call): number {
-  if (args.some((arg) => arg === null || Number.isNaN(Number(arg)) || arg === "")) throw new GameError("number expected");
+  if (args.some((arg) => arg === null || Number.isNaN(Number(arg)) || arg === ""))
+    throw new GameError("number expected");
   return name === "bnot" ? ~Number(args[0]) : args.map(Number).reduce(BITS[name]!);
 }
 

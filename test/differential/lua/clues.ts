@@ -1,8 +1,8 @@
+import { EVENTS } from "../../../engine/events/index.ts";
 import { eventsHandledBy } from "../../../engine/import/lua/catalog.ts";
 import { parseLua } from "../../../engine/import/lua/syntax/parse.ts";
 import { type Expression, keyOf, type Node } from "../../../engine/import/lua/syntax/tree.ts";
 import type { Source } from "../../../engine/import/translator.ts";
-import { EVENTS } from "../../../engine/events/index.ts";
 import { Clues, type Literal } from "../language.ts";
 import { apiNameOf } from "./binding.ts";
 
@@ -46,8 +46,14 @@ export function cluesOf({ text }: Source): Clues {
   const sources = new Map<string, Expression>();
   const subjectOf = (node: Expression, depth: number = 0): string => {
     if (node.kind === "method") return /^(?:lower|upper)$/.test(node.name) ? subjectOf(node.object, depth) : node.name;
-    if (node.kind === "name") return depth < 2 && sources.has(node.name) ? subjectOf(sources.get(node.name)!, depth + 1) : "";
-    if (node.kind === "call") return node.callee.kind === "index" ? apiNameOf(keyOf(node.callee) ?? "") : node.args[0] ? subjectOf(node.args[0], depth) : "";
+    if (node.kind === "name")
+      return depth < 2 && sources.has(node.name) ? subjectOf(sources.get(node.name)!, depth + 1) : "";
+    if (node.kind === "call")
+      return node.callee.kind === "index"
+        ? apiNameOf(keyOf(node.callee) ?? "")
+        : node.args[0]
+          ? subjectOf(node.args[0], depth)
+          : "";
     const key = node.kind === "index" ? keyOf(node) : undefined;
     if (node.kind !== "index" || key === undefined) return "";
     return subjectOf(node.object, depth) === "get_qglobals" ? `qglobals.${key}` : (VARIABLES.get(key) ?? key);
@@ -63,14 +69,18 @@ export function cluesOf({ text }: Source): Clues {
     if (node.kind === "index" && subjectOf(node).startsWith("qglobals.")) clues.add(subjectOf(node));
     if (node.kind === "table") for (const { key } of node.fields) if (key?.kind === "number") clues.add("", key.value);
     if (node.kind === "binary" && /[=<>]/.test(node.operator)) {
-      for (const [subject, other] of [[node.left, node.right], [node.right, node.left]] as const) {
+      for (const [subject, other] of [
+        [node.left, node.right],
+        [node.right, node.left],
+      ] as const) {
         if (literalOf(other) !== undefined) clues.add(subjectOf(subject), literalOf(other)!);
       }
     }
     if (node.kind !== "method" && node.kind !== "call") return;
     const name = node.kind === "method" ? node.name : node.callee.kind === "index" ? keyOf(node.callee) : "";
     const [subject, second] = node.kind === "method" ? [node.object, ...node.args] : node.args;
-    if (SEARCHES.test(name ?? "") && second?.kind === "string") clues.add(subjectOf(subject!), ...phrasesOf(second.value));
+    if (SEARCHES.test(name ?? "") && second?.kind === "string")
+      clues.add(subjectOf(subject!), ...phrasesOf(second.value));
     if (name === "set_timer" && literalOf(subject) !== undefined) clues.add("timer", literalOf(subject)!);
     const wanted = name === "handin" ? subject : name === "check_turn_in" ? second : undefined;
     if (wanted?.kind === "table") clues.handins.push(handinOf(wanted));

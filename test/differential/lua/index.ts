@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { API_CLASSES, type ApiClass, CONSTANTS } from "../../../engine/api/index.ts";
+import { API_CLASSES, CONSTANTS } from "../../../engine/api/index.ts";
 import { variablesOf } from "../../../engine/events/index.ts";
 import { isStandard } from "../../../engine/import/lua/analysis/standard.ts";
 import { LuaFolder, modulePaths } from "../../../engine/import/lua/folder.ts";
@@ -17,7 +17,7 @@ const LUA_NAMES: Readonly<Record<string, string>> = { Item: "ItemInst", GroundOb
 const PACE = 61 * MILLISECONDS;
 const GLOBAL_START_UP = "global/script_init.lua";
 
-function lineageOf(apiClass: ApiClass<never> | undefined): string[] {
+function lineageOf(apiClass: (typeof API_CLASSES)[number] | undefined): string[] {
   return apiClass ? [LUA_NAMES[apiClass.name] ?? apiClass.name, ...lineageOf(apiClass.parent)] : [];
 }
 
@@ -45,8 +45,12 @@ function tableOf({ event, variables }: Stimulus): Record<string, unknown> {
   const fields = variablesOf(event);
   const renamed = Object.entries(event.luaFields ?? {});
   const own = ["self", "other", "owner", ...Object.keys(event.exports)].filter((name) => name in variables);
-  const kept = own.filter((name) => !renamed.some(([, variable]) => variable === name)).map((name) => [name, name] as const);
-  return Object.fromEntries([...kept, ...renamed].map(([key, name]) => [key, toLua(variables[name], fields.get(name)?.field)]));
+  const kept = own
+    .filter((name) => !renamed.some(([, variable]) => variable === name))
+    .map((name) => [name, name] as const);
+  return Object.fromEntries(
+    [...kept, ...renamed].map(([key, name]) => [key, toLua(variables[name], fields.get(name)?.field)]),
+  );
 }
 
 class Original implements Player {
@@ -88,4 +92,10 @@ class Original implements Player {
   }
 }
 
-export const lua: Language = { name: "lua", program: "lua5.1", pace: PACE, clues: cluesOf, start: (sources) => new Original(sources) };
+export const lua: Language = {
+  name: "lua",
+  program: "lua5.1",
+  pace: PACE,
+  clues: cluesOf,
+  start: (sources) => new Original(sources),
+};

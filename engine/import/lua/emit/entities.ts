@@ -24,6 +24,7 @@ export function subjectOf(t: Translation, node: Expression): unknown {
 
 export function mayBeInvalid(t: Translation, node: Expression): boolean {
   if (node.kind === "method" && node.name.startsWith("CastTo")) return mayBeInvalid(t, node.object);
+  if (node.kind === "index" && keyOf(node) === "self") return false;
   const binding = t.program.bindings.get(node);
   // A method is only ever called on something.
   if (binding?.owner?.node?.isMethod && binding.owner.params[0] === binding) return false;

@@ -70,6 +70,7 @@ export function withLuaNames(t: Translation, { params: [param], events, leaksEve
     const read = js.member(argument, variable);
     return { key, value: field.type.endsWith("[]") ? t.helper("oneBased", read) : read };
   });
+  if (properties.length === 0) return [];
   const copy: js.Expression = { kind: "object", properties: [{ value: js.spread(argument) }, ...properties] };
   return [{ ...js.statement(js.assign(argument, copy)), trailing: "With Lua's names too, as it is passed on." }];
 }

@@ -1,7 +1,7 @@
 import * as js from "../../js/index.ts";
 import type { Routine } from "../analysis/model.ts";
 import { isOnly, NIL, NUMBER } from "../analysis/types.ts";
-import { type Expression, type FunctionLiteral, isCall, leaves } from "../syntax/tree.ts";
+import { type Call, type Expression, type FunctionLiteral, isCall, leaves } from "../syntax/tree.ts";
 import { eventParameter, localName, withLuaNames } from "./events.ts";
 import { allValues, value, values } from "./expressions.ts";
 import { block } from "./statements.ts";
@@ -63,14 +63,19 @@ function givesList({ returnsMany, events }: Routine): boolean {
   return returnsMany && events.length === 0;
 }
 
+/** Unpacking an array is written as the array itself, which a caller could not tell from one result. */
+function isUnpack(t: Translation, node: Call): boolean {
+  const { target } = t.program.calls.get(node)!;
+  return target.kind === "builtin" && target.name.endsWith("unpack");
+}
+
 /** What `return` gives. EQEmu takes only a number from a handler: `true` counts as 0. */
 export function resultOf(t: Translation, nodes: readonly Expression[]): js.Expression | undefined {
   const { routine } = t.frame;
   const [first] = nodes;
   if (givesList(routine)) {
-    const isPassedOn =
-      first && nodes.length === 1 && isCall(first) && t.program.calls.get(first)!.target.kind !== "builtin";
-    const passed = isPassedOn ? allValues(t, first) : undefined;
+    const passed =
+      first && nodes.length === 1 && isCall(first) && !isUnpack(t, first) ? allValues(t, first) : undefined;
     return passed?.isList ? passed.js : t.helper("values", ...(passed ? [passed.js] : values(t, nodes)));
   }
   if (!first) return undefined;

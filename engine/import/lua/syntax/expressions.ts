@@ -13,6 +13,7 @@ const DEEPEST = 200;
 /** The half of the parser that reads expressions. */
 export abstract class ExpressionParser {
   protected readonly lexer: Lexer;
+  private parenthesized: Expression | undefined = undefined;
   private depth: number = 0;
 
   constructor(source: string) {
@@ -66,7 +67,13 @@ export abstract class ExpressionParser {
   }
 
   protected expressions(): Expression[] {
-    return this.list(() => this.expression());
+    return this.list(() => this.item());
+  }
+
+  /** In a list, parentheses keep a call to its first value. Anywhere else it has only that. */
+  private item(): Expression {
+    const node = this.expression();
+    return node === this.parenthesized ? { kind: "first", at: node.at, operand: node } : node;
   }
 
   protected expression(limit: number = 0): Expression {
@@ -123,7 +130,8 @@ export abstract class ExpressionParser {
     if (!this.accept("(")) this.unexpected("a value or a statement");
     const operand = this.expression();
     this.close(")", "(", at);
-    return isCall(operand) || operand.kind === "vararg" ? { kind: "first", at, operand } : operand;
+    if (isCall(operand) || operand.kind === "vararg") this.parenthesized = operand;
+    return operand;
   }
 
   private operand(): Expression {
@@ -176,6 +184,6 @@ export abstract class ExpressionParser {
       this.expect("]");
     } else if (this.lexer.type === "<name>" && this.lexer.isFollowedBy(ASSIGNED)) key = this.key();
     if (key) this.expect("=");
-    return { key, value: this.expression() };
+    return { key, value: key ? this.expression() : this.item() };
   }
 }

@@ -35,7 +35,7 @@ interface Shapes {
   method: { object: Expression; name: string; args: readonly Expression[] };
   unary: { operator: string; operand: Expression };
   binary: { operator: string; left: Expression; right: Expression };
-  /** Parentheses around a call or `...`, which keep only its first value. Others leave no trace. */
+  /** Parentheses around a call or `...` in a list, which keep only its first value. Others leave no trace. */
   first: { operand: Expression };
 }
 

@@ -45,11 +45,17 @@ function check({ stdio, listen, nats, fresh, db }: ServeOptions): void {
   if (!stdio && !listen && nats === undefined) {
     throw new InputError("Say where the game is: --stdio, --listen or --nats <url>.");
   }
-  if (fresh && db === undefined) throw new InputError("--fresh needs --db: without one, every start is fresh.");
+  if (fresh && db === undefined && nats === undefined)
+    throw new InputError("--fresh needs --db: without one, every start is fresh.");
 }
 
 async function openService(options: ServeOptions & ServiceOptions): Promise<Service> {
-  const { listen, rate = listen ? DEFAULT_WEBSOCKET_RATE : Infinity, queue } = options;
+  const { nats, listen, rate = listen ? DEFAULT_WEBSOCKET_RATE : Infinity, queue } = options;
+  if (nats !== undefined) {
+    const worker = await (await import("../../engine/cluster/index.ts")).Worker.open({ ...options, nats });
+    options.report(`The worker ${worker.name} has joined the cluster "${options.cluster}".`, { worker: worker.name });
+    return worker;
+  }
   return Server.open({ ...options, expectsReturns: listen !== undefined, bounds: { rate, queue: queue * MIB } });
 }
 

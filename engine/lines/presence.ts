@@ -104,7 +104,7 @@ export const PRESENCE: readonly LineDefinition[] = [
     },
     run(stage, line) {
       const { world } = stage;
-      const known = world.characters.get(line.player.toLowerCase());
+      const known = world.characters.get(line.player.toLowerCase()) ?? world.post.recall?.(line.player);
       const online = known && world.players.get(known.name);
       if (online) {
         throw new InputError(`${online.name} has already joined ${online.zone.name}. A "travel" line changes zones.`);

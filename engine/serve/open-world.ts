@@ -13,8 +13,6 @@ import type { WorldFolder } from "./world-folder.ts";
 
 export interface WorldOptions extends ServiceOptions {
   readonly db?: string | undefined;
-  /** Drops the world that was running on `db`, and keeps the stored data. */
-  readonly fresh?: boolean | undefined;
   readonly record?: string | undefined;
   /** Whether a client can lose its connection and come back while the process lives. */
   readonly expectsReturns: boolean;

@@ -1,3 +1,4 @@
+import { ScriptError } from "../sandbox/values.ts";
 import type { Backend, Change, Row, Snapshot, StoredValue } from "../storage/index.ts";
 import { Rows } from "./rows.ts";
 
@@ -6,6 +7,9 @@ export interface Source {
   readonly size: number;
   get(scope: string, key: string): StoredValue | undefined;
   in(scope: string): ReadonlyMap<string, StoredValue>;
+  /** Where others count too: a number that nobody else has, if there is one at hand. */
+  takeSerial?(): number | undefined;
+  checkRow?(scope: string, key: string, value: string): void;
   /** One line's writes. With `isReplay`, they were made before, and the line is only being played again. */
   write(changes: readonly Change[], isReplay: boolean): void;
 }
@@ -16,6 +20,7 @@ export interface Reads {
   forgets?: true;
   rows?: Change[];
   isFull?: boolean;
+  serials?: (number | null)[];
 }
 
 function isSame(a: StoredValue | undefined, b: StoredValue | undefined): boolean {
@@ -32,6 +37,7 @@ export class RecordedReads implements Backend {
   /** What a replay from the last snapshot would know by now. */
   private known: Rows = new Rows();
   private isKnownFull: boolean = false;
+  private replayedSerials: (number | null)[] = [];
   private isReplay: boolean = false;
   private reads: Reads | undefined = undefined;
 
@@ -61,6 +67,22 @@ export class RecordedReads implements Backend {
     return this.isKnownFull;
   }
 
+  nextSerial(): number | undefined {
+    if (!this.source.takeSerial) return undefined;
+    const serial = this.isReplay ? this.replayedSerials.shift() : this.source.takeSerial();
+    if (!this.isReplay) {
+      this.reads ??= {};
+      this.reads.serials ??= [];
+      this.reads.serials.push(serial ?? null);
+    }
+    if (serial) return serial;
+    throw new ScriptError("too many ids were needed at once. Try again in a later event.");
+  }
+
+  checkRow(scope: string, key: string, value: string): void {
+    this.source.checkRow?.(scope, key, value);
+  }
+
   commit(changes: readonly Change[]): void {
     for (const change of changes) this.known.put(change);
     if (changes.length > 0) this.source.write(changes, this.isReplay);
@@ -79,6 +101,7 @@ export class RecordedReads implements Backend {
     this.reads = undefined;
     for (const change of reads?.rows ?? []) this.known.put(change);
     this.isKnownFull = reads?.isFull ?? this.isKnownFull;
+    this.replayedSerials = reads?.serials ?? [];
     this.isReplay = true;
     const result = play();
     this.isReplay = false;

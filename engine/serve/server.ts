@@ -147,8 +147,6 @@ export class Server implements Service {
     const { session, staleFiles } = this;
     session.catchUp(this.isTickDue);
     this.isTickDue = false;
-    // An upgrade's restart of the scripts has had effects of its own.
-    if (session.ledger.engine.world.effects.length > 0) session.playOwn({ event: "wait" });
     if (staleFiles.length > 0) {
       const deployment = session.deploy(staleFiles);
       [this.staleFiles, this.rejectedFiles] = [[], deployment.rejected];

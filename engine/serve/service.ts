@@ -11,8 +11,10 @@ export interface ServiceOptions {
   readonly trace?: boolean | undefined;
   /** Lines between snapshots, in place of the measured schedule. */
   readonly snapshotEvery?: number | undefined;
-  /** For the operator. */
-  report(message: string): void;
+  /** Starts again what was running, and keeps the stored data. In a cluster: only what cannot be brought back. */
+  readonly fresh?: boolean | undefined;
+  /** For the operator; `facts` are the same for programs. */
+  report(message: string, facts?: object): void;
 }
 
 export interface Service {

@@ -48,8 +48,10 @@ export class Session {
 
   /** Runs what has fallen due, and sets the time of the lines that follow. `isTick` moves the world there in any case. */
   catchUp(isTick: boolean): void {
-    if (this.clock === "game") return;
     const { engine } = this.ledger;
+    // An upgrade's restart of the scripts has had effects of its own.
+    if (engine.world.effects.length > 0) this.playOwn({ event: "wait" }, null);
+    if (this.clock === "game") return;
     const start = performance.now();
     let time = Math.max(engine.now, Math.floor(start - this.origin));
     while ((engine.nextDue ?? Infinity) <= time) {

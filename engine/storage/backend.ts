@@ -29,6 +29,10 @@ export interface Backend {
   fetch?(scope: string, key?: string): Iterable<Row>;
   /** With `fetch`, only the backend knows whether the data has reached `limits.stored_size`. */
   isFull?(): boolean;
+  /** Throws a `LimitError` for a row that it cannot hold. */
+  checkRow?(scope: string, key: string, value: string): void;
+  /** Where a counter in the data would race with other writers: a number that is never given twice. */
+  nextSerial?(): number | undefined;
   /** Keeps all of the changes or, throwing an `InputError`, none. */
   commit(changes: readonly Change[], clock: number): void;
   close(): void;

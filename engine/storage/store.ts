@@ -80,6 +80,7 @@ export class Store {
     }
     if (--this.writesUntilSweep <= 0) this.sweep();
     const key = wellFormed(givenKey);
+    this.backend?.checkRow?.(scope, key, value);
     const isFull = this.backend?.isFull?.() === true;
     if (this.savepoints > 0 || isFull) this.refresh(scope, key);
     const stored = { value: wellFormed(value), expires };
@@ -109,6 +110,11 @@ export class Store {
       }
     }
     return rows.sort(byPlace);
+  }
+
+  /** Undefined unless the backend gives out the numbers. */
+  sharedSerial(): number | undefined {
+    return this.backend?.nextSerial?.();
   }
 
   /** Each one must be ended by `rollback` or `release`, innermost first. */

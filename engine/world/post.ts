@@ -4,7 +4,7 @@ import { EVENT_PAYLOAD, EVENT_SIGNAL } from "../events/all.ts";
 import { type Field, field, type ValueOf } from "../fields/index.ts";
 import { Task } from "../scheduler/scheduler.ts";
 import type { Player } from "./player.ts";
-import { readCharacter } from "./players/character.ts";
+import { type Character, readCharacter } from "./players/character.ts";
 import { arrive } from "./players/travel.ts";
 import { sendSignal } from "./signals.ts";
 import type { World } from "./world.ts";
@@ -41,6 +41,11 @@ export const MAIL: Field<Mail> = SHAPE;
 export interface Post {
   /** May be called while a script runs, so it must not deliver at once, except an `arrive`. */
   send(mail: Mail): void;
+  /** Throws an `InputError` for a zone that does not run in this world. */
+  checkZone?(name: string): void;
+  /** Where the next login may be in another world: takes over a character who has logged out, and gives it back. */
+  keep?(character: Character): void;
+  recall?(name: string): Character | undefined;
 }
 
 function isAddressed({ player, character_id, group_id, raid_id, guild_id }: Mail, { character }: Player): boolean {
@@ -70,6 +75,12 @@ function deliverInZone(mail: Mail, zone: Zone): void {
       if (player.leftAt === undefined && isAddressed(mail, player)) deliverToPlayer(mail, player);
     }
   }
+}
+
+/** False if a message to every zone is for players, and none of them is here. */
+export function concerns(world: World, mail: Mail): boolean {
+  if (mail.kind === "shout" || mail.kind === "condition" || mail.npc_id !== undefined) return true;
+  return [...world.players.values()].some((player) => isAddressed(mail, player));
 }
 
 /** Hands a message to those of this world's zones that it concerns. One that names a zone starts it. */

@@ -56,6 +56,7 @@ export class World {
   openZone(name: string): Zone {
     const running = this.zones.get(name);
     if (running) return running;
+    this.post.checkZone?.(name);
     const zone = new Zone(this, name);
     this.zones.set(name, zone);
     this.unloaded.delete(name);

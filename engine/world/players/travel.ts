@@ -97,6 +97,7 @@ export function logOut(player: Player): void {
   formParty("group", [player]);
   formParty("raid", [player]);
   takeLeave(player);
+  player.zone.world.post.keep?.(player.character);
 }
 
 /** Takes a player to another zone now, unless EVENT_ZONE objects, and returns its result. No script may be running. */

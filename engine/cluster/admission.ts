@@ -1,0 +1,23 @@
+import type { Delivery } from "./inbox.ts";
+import type { Serials } from "./serials.ts";
+import type { SharedData } from "./shared-data.ts";
+
+/** It may also match a line that is no `join`, which only costs a request. */
+const JOIN = /"join"/gi;
+
+/** Fetches what scripts could not wait for: the stored data of everyone who enters with these, and ids for newcomers. */
+export async function admit(
+  deliveries: readonly Delivery[],
+  data: SharedData,
+  serials: Serials,
+  signal: AbortSignal,
+): Promise<void> {
+  let joins = 0;
+  let revision = 0;
+  for (const { text, postmark } of deliveries) {
+    if (postmark) revision = Math.max(revision, postmark[2]);
+    else joins += text.match(JOIN)?.length ?? 0;
+  }
+  await (joins > 0 ? data.catchUp(signal) : data.reach(revision));
+  await serials.topUp(joins);
+}

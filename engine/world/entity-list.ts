@@ -61,6 +61,13 @@ export class EntityList extends ScriptObject {
     return this.labels.get(name) ?? this.byName.first(name) ?? this.byLooseName.first(looseName(name));
   }
 
+  /** In any letter case, if they are in this zone. */
+  findPlayer(name: string): Player | undefined {
+    const { players, characters } = this.zone.world;
+    const player = players.get(characters.get(name.toLowerCase())?.name ?? "");
+    return player?.zone === this.zone ? player : undefined;
+  }
+
   get hasRoom(): boolean {
     return this.mobs.size < this.zone.world.config.limits.entities;
   }

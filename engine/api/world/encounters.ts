@@ -1,0 +1,99 @@
+import { EVENTS, EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../events/index.ts";
+import { EVENT_TICK } from "../../events/lifecycle.ts";
+import { field } from "../../fields/index.ts";
+import { didYouMean, quote } from "../../input/suggest.ts";
+import type { Frame } from "../../runtime/frame.ts";
+import { type GuestRef, ScriptError } from "../../sandbox/values.ts";
+import { ANY_ID } from "../../world/encounters.ts";
+import { startTicking } from "../../world/spawning.ts";
+import { quest } from "../classes.ts";
+import type { ApiFunction } from "../define.ts";
+
+const { boolean, callback, integer, text } = field;
+const name = text("name");
+const data = text("data").optional("");
+const event = text("event").typed("keyof QuestEvents");
+const handler = callback("fn", "(event: any) => unknown");
+
+/** One of Lua's names may stand for several events. */
+function eventsCalled(given: string, kind: Receiver): EventDefinition[] {
+  const exact = EVENTS_BY_NAME.get(given);
+  const named = exact ? [exact] : EVENTS.filter(({ lua }) => lua === given);
+  if (named.length === 0) {
+    const hint = didYouMean(given.toUpperCase().replace(/^(EVENT_)?/, "EVENT_"), EVENTS_BY_NAME.keys());
+    throw new ScriptError(`there is no event called ${quote(given)}.${hint}`);
+  }
+  if (named.some(({ receivers }) => receivers.includes(kind))) return named;
+  throw new ScriptError(`${given} goes to ${named[0]!.receivers.join(", ")} scripts, and never to ${kind} scripts.`);
+}
+
+function register(frame: Frame, kind: Receiver, given: string, id: number, fn: GuestRef): void {
+  const { encounters, entities, runner } = frame.zone;
+  for (const each of eventsCalled(given, kind)) {
+    encounters.register(frame, kind, each, id, fn);
+    if (each !== EVENT_TICK) continue;
+    const present = [...(id === ANY_ID ? entities.npcs : (entities.byType.get(id) ?? []))];
+    runner.charge(present.length);
+    for (const npc of present) startTicking(npc);
+  }
+}
+
+function unregister(frame: Frame, kind: Receiver, given: string, id: number): void {
+  for (const each of eventsCalled(given, kind)) frame.zone.encounters.unregister(frame, kind, each, id);
+}
+
+function registrations(kind: "npc" | "item" | "spell", what: string): ApiFunction[] {
+  const id = integer(`${kind}_id`);
+  return [
+    quest.modelled(`register_${kind}_event`, {
+      doc: `Calls \`fn\` as a handler of ${what}, or with -1 of all, after their own scripts. Registering again replaces it.`,
+      lua: `register_${kind}_event`,
+      params: [event, id, handler],
+      signature: `<E extends keyof QuestEvents>(event: E, ${kind}_id: number, fn: (event: QuestEvents[E]) => unknown): void`,
+      run: (frame, given, which, fn) => register(frame, kind, given, which, fn),
+    }),
+    quest.modelled(`unregister_${kind}_event`, {
+      doc: `Undoes this script's \`register_${kind}_event\`.`,
+      lua: `unregister_${kind}_event`,
+      params: [event, id],
+      run: (frame, given, which) => unregister(frame, kind, given, which),
+    }),
+  ];
+}
+
+export const ENCOUNTERS: readonly ApiFunction[] = [
+  quest.modelled("load_encounter", {
+    doc: "Loads `encounters/<name>` and raises its EVENT_ENCOUNTER_LOAD. One that is loaded stays as it is.",
+    aliases: ["load_encounter_with_data"],
+    lua: "load_encounter",
+    params: [name, data],
+    run: ({ zone }, which, passed) => zone.encounters.load(which, passed),
+  }),
+  quest.modelled("unload_encounter", {
+    doc: "Ends an encounter, with its registrations, timers and variables. One that is not loaded is ignored.",
+    aliases: ["unload_encounter_with_data"],
+    lua: "unload_encounter",
+    params: [name, data],
+    run({ zone: { encounters } }, which, passed) {
+      const loaded = encounters.find(which);
+      if (loaded) encounters.unload(loaded, passed);
+    },
+  }),
+  quest.modelled("is_encounter_loaded", { doc: "Whether an encounter is loaded in this zone.", params: [name], returns: boolean(), run: ({ zone }, which) => zone.encounters.find(which) !== undefined }),
+  ...registrations("npc", "an NPC type"),
+  ...registrations("item", "an item"),
+  ...registrations("spell", "a spell"),
+  quest.modelled("register_player_event", {
+    doc: "Calls `fn` as a handler of every player in the zone, after their own scripts. Registering again replaces it.",
+    lua: "register_player_event",
+    params: [event, handler],
+    signature: "<E extends keyof QuestEvents>(event: E, fn: (event: QuestEvents[E]) => unknown): void",
+    run: (frame, given, fn) => register(frame, "player", given, ANY_ID, fn),
+  }),
+  quest.modelled("unregister_player_event", {
+    doc: "Undoes this script's `register_player_event`.",
+    lua: "unregister_player_event",
+    params: [event],
+    run: (frame, given) => unregister(frame, "player", given, ANY_ID),
+  }),
+];

@@ -1,0 +1,71 @@
+import type { DoorConfig } from "../../config/zone-config.ts";
+import { field } from "../../fields/index.ts";
+import { ScriptError } from "../../sandbox/values.ts";
+import { type Door, findDoor } from "../../world/places/door.ts";
+import { DEFAULT_DECAY } from "../../world/places/ground-object.ts";
+import type { Zone } from "../../world/zone.ts";
+import { door, groundObject, mob, quest } from "../classes.ts";
+import { command } from "../commands.ts";
+import type { ApiFunction } from "../define.ts";
+import { coordinates, getters, XYZ, XYZH } from "./shorthand.ts";
+
+const { boolean, integer, number } = field;
+const doorId = integer("door_id");
+const sender = mob.field("sender").optional();
+
+function requireDoor(zone: Zone, id: number): Door {
+  const found = findDoor(zone, id);
+  if (found) return found;
+  throw new ScriptError(`${zone.name} has no door ${id}. Add it to "doors" in its zone.yaml.`);
+}
+
+function doorSetting(name: string, key: keyof DoorConfig & ("lockpick" | "key" | "open_type"), what: string): ApiFunction[] {
+  const spelt = (verb: string): string[] => (name === "Lockpick" ? [`${verb}LockPick`] : []);
+  return [
+    door.modelled(`Get${name}`, { doc: `${what}.`, aliases: spelt("Get"), returns: integer(), run: (self) => self.state[key] }),
+    ...command(door, `Set${name}`, {
+      doc: `Sets this: ${what.toLowerCase()}.`,
+      aliases: spelt("Set"),
+      params: [integer(key)],
+      run(self, value) {
+        self.state[key] = value;
+      },
+    }),
+  ];
+}
+
+const DOORS: readonly ApiFunction[] = [
+  ...getters(door, integer(), [["GetDoorID", "Its number in this zone.", (self) => self.doorId]]),
+  ...getters(door, boolean(), [["IsDoorOpen", "Whether it is open.", (self) => self.isOpen]]),
+  ...coordinates(door, "Get", "Heading", "the door", (self) => self.state),
+  ...doorSetting("Lockpick", "lockpick", "The skill that picks its lock; -1 if none does, 0 if it has none"),
+  ...doorSetting("KeyItem", "key", "The item that unlocks it; 0 for none"),
+  ...doorSetting("OpenType", "open_type", "How it moves"),
+  ...command(door, "SetLocation", { doc: "Moves it.", params: XYZ, run: (self, x, y, z) => void Object.assign(self.state, { x, y, z }) }),
+  ...command(door, "SetHeading", { doc: "Turns it.", params: [number("h")], run: (self, h) => void Object.assign(self.state, { h }) }),
+  door.modelled("ForceOpen", { doc: "Opens it, locked or not.", params: [sender], run: (self) => self.setOpen(true) }),
+  door.modelled("ForceClose", { doc: "Closes it.", params: [sender], run: (self) => self.setOpen(false) }),
+  quest.modelled("forcedooropen", { doc: "Opens a door, locked or not.", params: [doorId], run: ({ zone }, id) => requireDoor(zone, id).setOpen(true) }),
+  quest.modelled("forcedoorclose", { doc: "Closes a door.", params: [doorId], run: ({ zone }, id) => requireDoor(zone, id).setOpen(false) }),
+  quest.modelled("toggledoorstate", { doc: "Opens a closed door, or closes an open one.", params: [doorId], run: ({ zone }, id) => requireDoor(zone, id).setOpen(!requireDoor(zone, id).isOpen) }),
+  quest.modelled("isdooropen", { doc: "Whether a door is open.", params: [doorId], returns: boolean(), run: ({ zone }, id) => requireDoor(zone, id).isOpen }),
+];
+
+export const FIXTURES: readonly ApiFunction[] = [
+  ...DOORS,
+  quest.modelled("creategroundobject", {
+    doc: "Puts an item on the ground, for five minutes unless told otherwise (0 is for good). Returns its entity id.",
+    aliases: ["CreateGroundObject"],
+    lua: "create_ground_object",
+    params: [integer("item_id", { min: 1 }), ...XYZH, integer("decay_ms", { min: 0 }).optional(DEFAULT_DECAY)],
+    returns: integer(),
+    run: ({ zone }, id, x, y, z, h, decay) => zone.ground.drop(id, 1, { x, y, z, h }, decay).id,
+  }),
+  ...coordinates(groundObject, "Get", "Heading", "the object", (self) => self.position),
+  ...getters(groundObject, integer(), [
+    ["GetItemID", "Its item; 0 for a fixture.", (self) => self.itemId],
+    ["GetDBID", "Its id in zone.yaml; 0 if it was dropped.", (self) => self.objectId],
+  ]),
+  ...getters(groundObject, boolean(), [["IsGroundSpawn", "Whether it is an item that zone.yaml put there.", (self) => self.objectId !== 0 && self.itemId !== 0]]),
+  groundObject.modelled("Depop", { doc: "Removes it.", aliases: ["Delete"], run: (self) => self.remove() }),
+];

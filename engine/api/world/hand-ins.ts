@@ -1,0 +1,80 @@
+import { amountField } from "../../config/common.ts";
+import { EVENT_ITEM, EVENT_TRADE } from "../../events/goods.ts";
+import { type Field, field } from "../../fields/index.ts";
+import { ScriptError } from "../../sandbox/values.ts";
+import { COINS, type Coin, type Goods, noGoods } from "../../world/goods/goods.ts";
+import type { Trade } from "../../world/goods/trade.ts";
+import type { Zone } from "../../world/zone.ts";
+import { client, npc, quest } from "../classes.ts";
+import type { ApiFunction } from "../define.ts";
+import { getters } from "./shorthand.ts";
+
+const { boolean, data, text } = field;
+
+function isCoin(key: string): key is Coin {
+  return COINS.includes(key as Coin);
+}
+
+const requirement: Field<Map<string, number>> = field
+  .map(
+    "required",
+    text().where((key) => isCoin(key) || /^\d+$/.test(key), `an item id or one of ${COINS.join(", ")}`),
+    amountField(""),
+  )
+  .typed(`{ [item_id: number]: number; ${COINS.map((coin) => `${coin}?: number`).join("; ")} }`);
+
+function goodsOf(required: Map<string, number>): Goods {
+  const goods = noGoods();
+  for (const [key, count] of required) {
+    if (isCoin(key)) goods[key] = count;
+    else if (count > 0 && Number(key) > 0) goods.items.set(Number(key), count);
+  }
+  return goods;
+}
+
+/** Undefined in the code that an earlier hand-in left for later, even while another is running. */
+function openTrade({ world, runner }: Zone): Trade | undefined {
+  const { event, values } = runner.frame!;
+  const isLeftOver = (event === EVENT_ITEM || event === EVENT_TRADE) && values !== (world.trade?.values as unknown);
+  return isLeftOver ? undefined : world.trade;
+}
+
+function check(zone: Zone, required: Map<string, number>): boolean {
+  const trade = openTrade(zone);
+  if (trade) return trade.check(goodsOf(required));
+  throw new ScriptError("no hand-in is under way. Call it in EVENT_ITEM, before any `await`: what is left then goes back.");
+}
+
+export const HAND_INS: readonly ApiFunction[] = [
+  quest.modelled("handin", {
+    doc: "In EVENT_ITEM: if these items are among those offered, and the coins are exactly these, takes them and returns true.",
+    lua: "handin",
+    params: [requirement],
+    returns: boolean(),
+    run: ({ zone }, required) => check(zone, required),
+  }),
+  npc.modelled("CheckHandin", {
+    doc: "As `quest.handin`. The host knows what was offered, so that argument is not read.",
+    params: [client.field("player"), data("offered"), requirement],
+    returns: boolean(),
+    run: ({ zone }, _player, _offered, required) => check(zone, required),
+  }),
+  quest.modelled("return_items", {
+    doc: "Hands back what is left of the offer now, rather than when all handlers have run. Returns whether anything was.",
+    returns: boolean(),
+    run: ({ zone }) => openTrade(zone)?.returnLeftovers() ?? false,
+  }),
+  npc.modelled("ReturnHandinItems", {
+    doc: "As `quest.return_items`.",
+    params: [client.field("player").optional()],
+    run: ({ zone }) => void openTrade(zone)?.returnLeftovers(),
+  }),
+  npc.modelled("MultiQuestEnable", {
+    doc: "Makes it keep the parts of a hand-in, from any players, until all have come.",
+    params: [boolean("on").optional(true)],
+    run(self, on) {
+      self.isMultiQuest = on;
+    },
+  }),
+  ...getters(npc, boolean(), [["IsMultiQuestEnabled", "Whether it keeps the parts of a hand-in.", (self) => self.isMultiQuest]]),
+];

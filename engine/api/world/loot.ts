@@ -1,0 +1,55 @@
+import { amountField } from "../../config/common.ts";
+import { field } from "../../fields/index.ts";
+import { addCount, COINS, emptyPurse, hasCoins } from "../../world/goods/goods.ts";
+import { addLoot, type Bearer, lootOf } from "../../world/goods/loot.ts";
+import { corpse, npc } from "../classes.ts";
+import { command } from "../commands.ts";
+import type { ApiClass, ApiFunction } from "../define.ts";
+import { type GetterRow, getters, itemId } from "./shorthand.ts";
+
+const { boolean, integer, list, text } = field;
+const CASH = [amountField("copper"), amountField("silver"), amountField("gold"), amountField("platinum")] as const;
+
+function lootFunctions<Self extends Bearer>(on: ApiClass<Self>): ApiFunction[] {
+  const coinRows = COINS.map((coin): GetterRow<Self, number> => [`Get${coin[0]!.toUpperCase()}${coin.slice(1)}`, `The ${coin} in its loot.`, (self) => self.loot?.[coin] ?? 0]);
+  return [
+    ...command(on, "AddItem", {
+      doc: "Adds an item to its loot.",
+      quest: on.name === npc.name ? ["addloot"] : undefined,
+      params: [itemId, integer("count", { max: 1e9 }).optional(), boolean("equip").optional()],
+      run: (self, id, count = 1) => (id === 0 ? undefined : addLoot(self, id, Math.max(1, count))),
+    }),
+    ...command(on, on.name === npc.name ? "RemoveItem" : "RemoveItemByID", {
+      doc: "Removes some of an item from its loot; by default, all.",
+      params: [itemId, integer("count", { min: 0 }).optional()],
+      run: (self, id, count) => addCount(lootOf(self).items, id, -(count || Infinity)),
+    }),
+    ...command(on, "ClearItemList", { doc: "Removes all items from its loot.", run: (self) => self.loot?.items.clear() }),
+    ...command(on, "RemoveCash", { doc: "Removes all coins from its loot.", run: (self) => void Object.assign(lootOf(self), emptyPurse()) }),
+    ...command(on, "AddCash", {
+      doc: "Sets the coins in its loot.",
+      aliases: ["SetCash"],
+      params: CASH,
+      run: (self, copper, silver, gold, platinum) => void Object.assign(lootOf(self), { platinum, gold, silver, copper }),
+    }),
+    on.modelled("HasItem", { doc: "Whether an item is in its loot.", params: [itemId], returns: boolean(), run: (self, id) => self.loot?.items.has(id) === true }),
+    on.modelled("CountItem", { doc: "How many of an item are in its loot.", params: [itemId], returns: integer(), run: (self, id) => self.loot?.items.get(id) ?? 0 }),
+    ...getters(on, integer(), [...coinRows, ["CountLoot CountItems", "How many different items are in its loot.", (self) => self.loot?.items.size ?? 0]]),
+    ...getters(on, list("", integer()), [["GetLootList", "The ids of the items in its loot.", (self) => [...(self.loot?.items.keys() ?? [])]]]),
+  ];
+}
+
+export const LOOT: readonly ApiFunction[] = [
+  ...lootFunctions(npc),
+  ...lootFunctions(corpse),
+  ...getters(corpse, text(), [["GetOwnerName", "The name of who died.", (self) => self.ownerName]]),
+  ...getters(corpse, integer(), [
+    ["GetNPCTypeID", "The type id of the NPC that died; 0 for a player.", (self) => self.typeId],
+    ["GetCharID", "The character id of the player who died; 0 for an NPC.", (self) => self.characterId],
+    ["GetDecayTime", "Milliseconds until it is gone.", (self) => self.decay.due - self.zone.world.now],
+  ]),
+  ...getters(corpse, boolean(), [["IsEmpty", "Whether it has no loot.", ({ loot }) => !loot || (loot.items.size === 0 && !hasCoins(loot))]]),
+  ...command(corpse, "SetDecayTimer", { doc: "Makes it last this much longer.", params: [integer("milliseconds", { min: 0 })], run: (self, delay) => self.decayAfter(delay) }),
+  ...command(corpse, "ResetDecayTimer", { doc: "Makes it last as long as a new one.", run: (self) => self.decayAfter(self.zone.world.config.corpse_decay) }),
+  ...command(corpse, "Delete", { doc: "Removes it.", run: (self) => self.leave() }),
+];

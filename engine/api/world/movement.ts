@@ -1,0 +1,183 @@
+import { ANY_HEIGHT } from "../../config/zone-config.ts";
+import { field, type ValuesOf } from "../../fields/index.ts";
+import { SECOND } from "../../input/duration.ts";
+import type { Mob } from "../../world/mob.ts";
+import type { Npc } from "../../world/npc.ts";
+import type { Box } from "../../world/places/box-index.ts";
+import { routeOf } from "../../world/places/route.ts";
+import { orderTravel } from "../../world/players/travel.ts";
+import { distance, headingTo, type Position } from "../../world/position.ts";
+import { mob, npc, quest } from "../classes.ts";
+import { command } from "../commands.ts";
+import type { ApiFunction } from "../define.ts";
+import { coordinates, getters, XYZ } from "./shorthand.ts";
+
+const { boolean, integer, number } = field;
+const heading = number("h").optional();
+const grid = integer("grid");
+/** Behind is more than a quarter turn from where the other faces. */
+const TURN = { full: 512, quarter: 128 } as const;
+
+const BOX = [number("min_x"), number("max_x"), number("min_y"), number("max_y"), number("min_z").optional(-ANY_HEIGHT), number("max_z").optional(ANY_HEIGHT)] as const;
+
+function boxOf(...[min_x, max_x, min_y, max_y, min_z, max_z]: ValuesOf<typeof BOX>): Box {
+  return { min_x, max_x, min_y, max_y, min_z, max_z };
+}
+
+function setProximity(self: Npc, box: Box, listens: boolean | undefined): void {
+  self.zone.borders.setProximity(self, box);
+  if (listens !== undefined) self.zone.borders.setListening(self, listens);
+}
+
+function turn(self: Mob, h: number): void {
+  self.putAt({ ...self.position, h });
+}
+
+function walkTo(self: Npc, to: Position, isGuardSpot: boolean): void {
+  if (isGuardSpot) self.guardSpot = to;
+  routeOf(self).sendTo(to);
+}
+
+function sendHome(self: Mob): void {
+  const bind = self.asPlayer?.character.bind;
+  if (bind) orderTravel(self.asPlayer!, bind.zone, bind.position);
+  else if (self.asNpc) self.moveTo(self.asNpc.home);
+}
+
+function setRunning(self: Mob, isRunning: boolean): void {
+  if (!self.asNpc) return;
+  self.asNpc.isRunning = isRunning;
+  if (self.asNpc.route?.isMoving) self.asNpc.route.carryOn();
+}
+
+function isBehind(self: Mob, other: Mob): boolean {
+  const { position } = other;
+  const offset = (headingTo(position, self.position.x, self.position.y) - position.h + 2 * TURN.full) % TURN.full;
+  return offset > TURN.quarter && offset < TURN.full - TURN.quarter;
+}
+
+const PLACE: readonly ApiFunction[] = [
+  ...coordinates(mob, "Get", "Heading", "where it stands", (self) => self.position),
+  ...command(mob, "GMMove", {
+    doc: "Puts it somewhere else at once.",
+    aliases: ["SendTo", "Teleport"],
+    params: [...XYZ, heading],
+    run: (self, x, y, z, h) => self.moveTo({ x, y, z, h: h ?? self.position.h }),
+  }),
+  ...command(mob, "GotoBind", { doc: "Sends an NPC to where it appeared, or a player to their bind point, at once.", aliases: ["GoToBind", "Gate"], run: sendHome }),
+  ...command(mob, "SetHeading", { doc: "Turns it.", params: [number("h")], run: turn }),
+  ...command(mob, "FaceTarget", {
+    doc: "Turns it towards someone; by default, its target.",
+    params: [mob.field("target").optional()],
+    run(self, given) {
+      const to = (given ?? self.target)?.position;
+      if (to) turn(self, headingTo(self.position, to.x, to.y));
+    },
+  }),
+  mob.modelled("CalculateDistance", { doc: "How far it is from a point.", params: XYZ, returns: number(), run: (self, x, y, z) => distance(self.position, { x, y, z }) }),
+  mob.modelled("CalculateHeadingToTarget", {
+    doc: "The heading that faces a point from where it stands.",
+    params: [number("x"), number("y")],
+    returns: number(),
+    run: (self, x, y) => headingTo(self.position, x, y),
+  }),
+  mob.modelled("BehindMob", { doc: "Whether it is behind someone.", params: [mob.field("other")], returns: boolean(), run: isBehind }),
+];
+
+const WALKING: readonly ApiFunction[] = [
+  ...command(npc, "MoveTo", {
+    doc: "Walks to a place, where EVENT_WAYPOINT_ARRIVE has a negative `wp`. Then it goes on with its grid, or stays.",
+    aliases: ["WalkTo", "NavigateTo"],
+    quest: ["moveto", "move_to"],
+    params: [...XYZ, heading, boolean("save_guard_spot").optional()],
+    run: (self, x, y, z, h, isSaved) => walkTo(self, { x, y, z, h: h !== undefined && h >= 0 ? h : headingTo(self.position, x, y) }, isSaved === true),
+  }),
+  ...command(npc, "AssignWaypoints", { doc: "Starts it on a grid, from waypoint 0.", aliases: ["SetGrid"], quest: ["start", "start"], params: [grid], run: (self, id) => routeOf(self).follow(id) }),
+  ...command(npc, "StopWandering", { doc: "Stops it where it is, and takes it off its grid.", quest: ["stop", "stop"], run: (self) => self.route?.follow(0) }),
+  ...command(npc, "PauseWandering", {
+    doc: "Stops it for some seconds; with 0, until it is told to resume.",
+    quest: ["pause", "pause"],
+    params: [number("seconds").optional(0)],
+    run: (self, seconds) => self.route?.pause(seconds > 0 ? Math.ceil(seconds * SECOND) : undefined),
+  }),
+  ...command(npc, "ResumeWandering", { doc: "Ends a pause, its own or a waypoint's.", quest: ["resume", "resume"], run: (self) => self.route?.resume() }),
+  ...command(npc, "SetCurrentWP", { doc: "Sends it to a waypoint of its grid.", aliases: ["UpdateWaypoint"], params: [integer("wp", { min: 0 })], run: (self, wp) => routeOf(self).headFor(wp) }),
+  ...command(mob, "SetRunning", { doc: "Makes an NPC run, or walk.", quest: ["SetRunning"], params: [boolean("running")], run: setRunning }),
+  ...command(npc, "SaveGuardSpot", {
+    doc: "Sets where it stands guard; without all three coordinates, where it is.",
+    params: [number("x").optional(), number("y").optional(), number("z").optional(), heading],
+    run(self, x, y, z, h) {
+      self.guardSpot = x === undefined || y === undefined || z === undefined ? self.position : { x, y, z, h: h ?? 0 };
+    },
+  }),
+  ...command(npc, "SetFollowID", {
+    doc: "Has the game move it after the entity with this id; 0 is nobody.",
+    quest: ["follow", "follow"],
+    params: [integer("entity_id"), number("distance").optional()],
+    run(self, id) {
+      self.followId = id;
+    },
+  }),
+  ...command(npc, "StopFollowing", {
+    doc: "Ends its following.",
+    quest: ["sfollow", "stop_follow"],
+    run(self) {
+      self.followId = 0;
+    },
+  }),
+  ...coordinates(npc, "GetGuardPoint", "H", "where it stands guard", (self) => self.guardSpot),
+  ...coordinates(npc, "GetWaypoint", "H", "where it is heading", (self) => self.route?.destination ?? self.position),
+  ...getters(npc, integer(), [
+    ["GetGrid", "Its grid; 0 for none.", (self) => self.route?.gridId ?? 0],
+    ["GetWaypointID GetCWP", "The waypoint that it is at or heading for.", (self) => self.route?.waypoint ?? 0],
+    ["GetWaypointMax GetMaxWp", "How many waypoints its grid has in zone.yaml.", (self) => self.route?.grid?.waypoints.length ?? 0],
+    ["GetFollowID", "The entity id of whom it follows; 0 for nobody.", (self) => self.followId],
+  ]),
+  ...getters(mob, boolean(), [
+    ["IsMoving", "Whether it is an NPC on its way somewhere.", (self) => self.asNpc?.route?.isMoving === true],
+    ["IsRunning", "Whether it is an NPC that was told to run.", (self) => self.asNpc?.isRunning === true],
+  ]),
+  ...getters(quest, boolean(), [["IsRunning", "Whether this NPC was told to run.", (frame) => frame.requireNpc().isRunning]]),
+];
+
+const listens = boolean("say").optional();
+
+const BORDERS: readonly ApiFunction[] = [
+  quest.modelled("set_proximity", {
+    doc: "Gives this NPC a fixed box, for EVENT_ENTER and EVENT_EXIT. With `say` it also gets EVENT_PROXIMITY_SAY.",
+    lua: "set_proximity",
+    params: [...BOX, listens],
+    run: (frame, x1, x2, y1, y2, z1, z2, say) => setProximity(frame.requireNpc(), boxOf(x1, x2, y1, y2, z1, z2), say),
+  }),
+  quest.modelled("set_proximity_range", {
+    doc: "As `set_proximity`, reaching this far each way from where this NPC stands.",
+    lua: "set_proximity_range",
+    params: [number("x_range"), number("y_range"), number("z_range").optional(ANY_HEIGHT), listens],
+    run(frame, dx, dy, dz, say) {
+      const { x, y, z } = frame.requireNpc().position;
+      setProximity(frame.requireNpc(), boxOf(x - dx, x + dx, y - dy, y + dy, z - dz, z + dz), say);
+    },
+  }),
+  quest.modelled("clear_proximity", { doc: "Removes this NPC's box. Those inside raise no EVENT_EXIT.", lua: "clear_proximity", run: (frame) => frame.zone.borders.clearProximity(frame.requireNpc()) }),
+  quest.modelled("enable_proximity_say", { doc: "Lets this NPC hear what is said in its box.", lua: "enable_proximity_say", run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), true) }),
+  quest.modelled("disable_proximity_say", { doc: "Stops this NPC hearing what is said in its box.", lua: "disable_proximity_say", run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), false) }),
+  quest.modelled("add_area", {
+    doc: "Gives the zone a box, for EVENT_ENTER_AREA and EVENT_LEAVE_AREA. Reusing an id replaces that area.",
+    lua: "add_area",
+    params: [integer("id"), integer("type"), ...BOX],
+    run({ zone }, id, type, ...box) {
+      zone.entities.checkRoom(zone.borders.areasById.size);
+      zone.borders.addArea(id, type, boxOf(...box));
+    },
+  }),
+  quest.modelled("remove_area", { doc: "Removes an area.", lua: "remove_area", params: [integer("id")], run: ({ zone }, id) => zone.borders.removeArea(id) }),
+  quest.modelled("clear_areas", {
+    doc: "Removes all areas.",
+    lua: "clear_areas",
+    run({ zone: { borders } }) {
+      for (const id of borders.areasById.keys()) borders.removeArea(id);
+    },
+  }),
+];
+
+export const MOVEMENT: readonly ApiFunction[] = [...PLACE, ...WALKING, ...BORDERS];

@@ -1,0 +1,187 @@
+import { field } from "../../fields/index.ts";
+import { SECOND } from "../../input/duration.ts";
+import type { Frame } from "../../runtime/frame.ts";
+import { ScriptError } from "../../sandbox/values.ts";
+import { zoneAddress } from "../../world/atlas.ts";
+import type { Npc } from "../../world/npc.ts";
+import { post } from "../../world/post.ts";
+import { depop, spawnByType } from "../../world/spawning.ts";
+import type { Zone } from "../../world/zone.ts";
+import { mob, npc, quest, spawnPoint } from "../classes.ts";
+import { command } from "../commands.ts";
+import { type ApiFunction, ask } from "../define.ts";
+import { at, coordinates, getters, npcId, XYZH } from "./shorthand.ts";
+
+const { boolean, integer, text } = field;
+const SPAWN = [npcId, integer("grid"), integer("unused"), ...XYZH] as const;
+const ownType = npcId.optional(0);
+const pointId = integer("spawn_id");
+
+function depopOne(frame: Frame, type: number, willRespawn: boolean): void {
+  const ofType = frame.zone.entities.byType.get(type)?.values() ?? [];
+  if (type === 0) depop(frame.requireNpc(), willRespawn);
+  for (const each of type === 0 ? [] : ofType) {
+    if (each.leaving) continue;
+    depop(each, willRespawn);
+    return;
+  }
+}
+
+function depopEach(zone: Zone, npcs: Iterable<Npc>, willRespawn: boolean): void {
+  for (const each of [...npcs]) if (each !== zone.controller) depop(each, willRespawn);
+}
+
+/** Perl leaves the instance out, so a condition's functions have one argument more or less. */
+function conditionZone({ world }: Zone, name: string, instance: number): string {
+  return zoneAddress(world.atlas.spelling(name), instance);
+}
+
+const POINTS: readonly ApiFunction[] = [
+  ...command(quest, "updatespawntimer", {
+    doc: "Sets how many milliseconds an empty spawn point waits before it fills.",
+    aliases: ["UpdateSpawnTimer"],
+    lua: "update_spawn_timer",
+    params: [pointId, integer("milliseconds", { min: 0 })],
+    run: ({ zone }, id, delay) => zone.spawnPoints.byId.get(id)?.fillAfter(delay),
+  }),
+  ...[true, false].flatMap((isEnabled) =>
+    command(quest, `${isEnabled ? "enable" : "disable"}_spawn2`, {
+      doc: isEnabled ? "Lets a spawn point fill again." : "Empties a spawn point, and keeps it empty.",
+      lua: `${isEnabled ? "enable" : "disable"}_spawn2`,
+      params: [pointId],
+      run: ({ zone }, id) => zone.spawnPoints.byId.get(id)?.setEnabled(isEnabled),
+    }),
+  ),
+  quest.modelled("spawn_from_spawn2", {
+    doc: "Fills a spawn point now, and returns its NPC's entity id.",
+    lua: "spawn_from_spawn2",
+    params: [pointId],
+    returns: integer(),
+    run({ zone }, id) {
+      const point = zone.spawnPoints.byId.get(id);
+      if (!point) throw new ScriptError(`${zone.name} has no spawn point ${id}. Add it to "spawns" in its zone.yaml.`);
+      return (point.npc ?? point.force()).id;
+    },
+  }),
+  ...command(quest, "spawn_condition", {
+    doc: "Sets a spawn condition, which fills and empties the points that wait for it. With three arguments they are zone, condition and value.",
+    lua: "spawn_condition",
+    params: [text("zone"), integer("instance_id"), integer("condition_id"), integer("value").optional()],
+    run({ zone }, name, second, third, fourth) {
+      const [instance, id, value] = fourth === undefined ? [0, second, third] : [second, third, fourth];
+      const address = conditionZone(zone, name, instance);
+      if (address === zone.name) zone.spawnPoints.setCondition(id, value);
+      else post(zone, { kind: "condition", zone: address, id, value });
+    },
+  }),
+  quest.modelled("get_spawn_condition", {
+    doc: "A spawn condition's value. With two arguments they are zone and condition. Of a zone that is not running here, it is asked.",
+    lua: "get_spawn_condition",
+    params: [text("zone"), integer("instance_id"), integer("condition_id").optional()],
+    returns: integer(),
+    run(frame, name, second, third) {
+      const [instance, id] = third === undefined ? [0, second] : [second, third];
+      const zone = frame.zone.world.zones.get(conditionZone(frame.zone, name, instance));
+      return zone?.spawnPoints.condition(id) ?? ask(frame, "get_spawn_condition", [name, instance, id], integer());
+    },
+  }),
+  ...command(quest, "clearspawntimers", {
+    doc: "Fills every spawn point that is waiting out its respawn time.",
+    lua: "clear_spawn_timers",
+    run({ zone }) {
+      zone.runner.charge(zone.spawnPoints.byId.size);
+      for (const point of zone.spawnPoints.byId.values()) if (point.timer.isScheduled) point.fillAfter(0);
+    },
+  }),
+  ...getters(npc, integer(), [["GetSp2 GetSpawnPointID", "Its spawn point's id; 0 if it has none.", (self) => self.spawnPoint?.id ?? 0]]),
+  ...coordinates(npc, "GetSpawnPoint", "H", "where it appeared", (self) => self.home),
+  ...coordinates(spawnPoint, "Get", "Heading", "the point", (self) => self.config),
+  ...getters(spawnPoint, integer(), [
+    ["GetID", "Its id.", (self) => self.id],
+    ["CurrentNPCID", "The type id of its NPC; 0 while it is empty.", (self) => self.npc?.typeId ?? 0],
+    ["RespawnTimer", "Its respawn time in seconds; 0 for never.", (self) => Math.floor((self.config.respawn ?? 0) / SECOND)],
+  ]),
+  ...getters(spawnPoint, boolean(), [
+    ["Enabled IsEnabled", "Whether it is switched on.", (self) => self.isEnabled],
+    ["NPCPointerValid", "Whether its NPC is there.", (self) => self.npc !== undefined],
+  ]),
+  spawnPoint.modelled("Enable", { doc: "Lets it fill again.", run: (self) => self.setEnabled(true) }),
+  spawnPoint.modelled("Disable", { doc: "Empties it, and keeps it empty.", run: (self) => self.setEnabled(false) }),
+  spawnPoint.modelled("Repop", {
+    doc: "Removes its NPC, and spawns a new one after a delay.",
+    params: [integer("milliseconds", { min: 0 }).optional(0)],
+    run: (self, delay) => self.repop(delay),
+  }),
+  spawnPoint.modelled("ForceDespawn", {
+    doc: "Removes its NPC, and starts its respawn time.",
+    run: (self) => self.npc && depop(self.npc, true),
+  }),
+];
+
+export const SPAWNING: readonly ApiFunction[] = [
+  ...POINTS,
+  quest.modelled("spawn2", {
+    doc: "Spawns an NPC and returns its entity id. Its EVENT_SPAWN runs inside this call.",
+    aliases: ["spawn"],
+    params: SPAWN,
+    returns: integer(),
+    run: ({ zone }, type, grid, _unused, ...place) => spawnByType(zone, type, at(...place), grid).id,
+  }),
+  quest.modelled("unique_spawn", {
+    doc: "As `spawn2`, unless an NPC of that type is there: then it returns that one's entity id.",
+    params: SPAWN,
+    returns: integer(),
+    run: ({ zone }, type, grid, _unused, ...place) => (zone.entities.firstOfType(type) ?? spawnByType(zone, type, at(...place), grid)).id,
+  }),
+  quest.modelled("respawn", {
+    doc: "Replaces this NPC with one of a type, in the same place.",
+    lua: "respawn",
+    params: [npcId, integer("grid").optional(0)],
+    run(frame, type, grid) {
+      const old = frame.requireNpc();
+      depop(old);
+      spawnByType(frame.zone, type, old.position, grid);
+    },
+  }),
+  quest.modelled("depop", {
+    doc: "Removes this NPC once the handler has ended; with a type id, removes one NPC of that type now. It does not respawn.",
+    lua: "depop",
+    params: [ownType],
+    run: (frame, type) => depopOne(frame, type, false),
+  }),
+  quest.modelled("depop_withtimer", {
+    doc: "As `depop`, and its spawn point's respawn time starts.",
+    lua: "depop_with_timer",
+    params: [ownType],
+    run: (frame, type) => depopOne(frame, type, true),
+  }),
+  quest.modelled("depopall", {
+    doc: "Removes every NPC of a type, by default this NPC's, and starts their respawn times.",
+    lua: "depop_all",
+    params: [ownType],
+    run: (frame, type) => depopEach(frame.zone, frame.zone.entities.byType.get(type || frame.requireNpc().typeId) ?? [], true),
+  }),
+  quest.modelled("depopzone", {
+    doc: "Removes every NPC but the zone controller.",
+    lua: "depop_zone",
+    params: [boolean("start_respawn_timers").optional(false)],
+    run: ({ zone }, willRespawn) => depopEach(zone, zone.entities.npcs, willRespawn),
+  }),
+  ...command(quest, "repopzone", {
+    doc: "Removes every NPC but the zone controller, and fills the spawn points again.",
+    lua: "repop_zone",
+    run({ zone }) {
+      depopEach(zone, zone.entities.npcs, false);
+      for (const point of zone.spawnPoints.byId.values()) point.repop(0);
+    },
+  }),
+  mob.modelled("Depop", {
+    doc: "Removes this NPC or corpse.",
+    params: [boolean("start_respawn_timer").optional(false)],
+    run(self, willRespawn) {
+      if (self.asPlayer) throw new ScriptError(`${self.name} is a player, and cannot be removed.`);
+      if (self.asNpc) depop(self.asNpc, willRespawn);
+      else self.leave();
+    },
+  }),
+];

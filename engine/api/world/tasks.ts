@@ -1,0 +1,47 @@
+import { field } from "../../fields/index.ts";
+import { SECOND } from "../../input/duration.ts";
+import type { Player } from "../../world/player.ts";
+import * as tasks from "../../world/players/tasks.ts";
+import { client, quest } from "../classes.ts";
+import { method } from "../commands.ts";
+import type { ApiFunction } from "../define.ts";
+
+const { boolean, integer, list } = field;
+const task = integer("task_id");
+const activity = integer("activity_id");
+const NO_LIMIT = -1;
+
+function offer(player: Player, ids: readonly number[]): void {
+  for (const id of ids) tasks.reportTask(player, id, "offered");
+}
+
+function assign(player: Player, id: number, npcEntityId: number): void {
+  const { entities, runner } = player.zone;
+  tasks.assignTask(player, id, npcEntityId === 0 ? runner.frame?.npc : entities.mobs.get(npcEntityId)?.asNpc);
+}
+
+function secondsLeft({ character, zone: { world } }: Player, id: number): number {
+  const deadline = character.tasks[id]?.deadline ?? null;
+  return deadline === null ? NO_LIMIT : Math.max(0, Math.floor((deadline - world.epoch - world.now) / SECOND));
+}
+
+export const TASKS: readonly ApiFunction[] = [
+  ...method(client, "TaskSelector", { doc: "Offers them tasks. A `task` line accepts one.", quest: ["taskselector"], params: [task.rest()], run: offer }),
+  quest.modelled("task_selector", { doc: "As `taskselector`, with a list.", lua: "task_selector", params: [list("task_ids", integer())], run: (frame, ids) => offer(frame.requireClient(), ids) }),
+  client.modelled("AssignTask", { doc: "Gives them a task, from the NPC with this entity id or else the event's.", params: [task, integer("npc_entity_id").optional(0)], run: assign }),
+  quest.modelled("assigntask", { doc: "Gives the event's player a task, from this NPC.", lua: "assign_task", params: [task], run: (frame, id) => assign(frame.requireClient(), id, 0) }),
+  ...method(client, "UpdateTaskActivity", {
+    doc: "Advances an activity, if it is open.",
+    quest: ["updatetaskactivity", "update_task_activity"],
+    params: [task, activity, integer("count").optional(1)],
+    run: tasks.updateActivity,
+  }),
+  ...method(client, "ResetTaskActivity", { doc: "Sets an activity's count back to 0.", quest: ["resettaskactivity", "reset_task_activity"], params: [task, activity], run: (self, id, index) => tasks.setDoneCount(self, id, index, 0) }),
+  ...method(client, "CompleteTask", { doc: "Completes a task that they have, whatever is left of it.", quest: ["completetask", "complete_task"], params: [task], run: (self, id) => tasks.completeTask(self, id) }),
+  ...method(client, "FailTask", { doc: "Fails a task that they have.", quest: ["failtask", "fail_task"], params: [task], run: tasks.failTask }),
+  ...method(client, "IsTaskActive", { doc: "Whether they have a task.", quest: ["istaskactive", "is_task_active"], params: [task], returns: boolean(), run: (self, id) => id in self.character.tasks }),
+  ...method(client, "IsTaskCompleted", { doc: "Whether they have ever completed a task.", quest: ["istaskcompleted", "is_task_completed"], params: [task], returns: boolean(), run: (self, id) => self.character.completedTasks.includes(id) }),
+  ...method(client, "IsTaskActivityActive", { doc: "Whether an activity is open and unfinished.", quest: ["istaskactivityactive", "is_task_activity_active"], params: [task, activity], returns: boolean(), run: tasks.isActivityOpen }),
+  ...method(client, "GetTaskActivityDoneCount", { doc: "How many of an activity they have done.", quest: ["gettaskactivitydonecount", "get_task_activity_done_count"], params: [task, activity], returns: integer(), run: tasks.doneCount }),
+  ...method(client, "GetTaskTimeLeft", { doc: "Seconds until a task fails; -1 if it has no limit.", quest: ["tasktimeleft", "task_time_left"], params: [task], returns: integer(), run: secondsLeft }),
+];

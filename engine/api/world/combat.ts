@@ -49,15 +49,32 @@ const HEALTH: readonly ApiFunction[] = [
     ["GetMaxHP", "Its full health.", (self) => self.maxHp],
   ]),
   ...getters(mob, number(), [["GetHPRatio", "Its health, in percent.", (self) => self.hpRatio]]),
-  ...command(mob, "SetHP", { doc: "Sets its health, which can raise EVENT_HP but never kills.", params: [integer("hp")], run: setHealth }),
-  ...command(mob, "Heal", { doc: "Restores all its health.", aliases: ["SetMaxHP"], run: (self) => heal(self, self.maxHp) }),
+  ...command(mob, "SetHP", {
+    doc: "Sets its health, which can raise EVENT_HP but never kills.",
+    params: [integer("hp")],
+    run: setHealth,
+  }),
+  ...command(mob, "Heal", {
+    doc: "Restores all its health.",
+    aliases: ["SetMaxHP"],
+    run: (self) => heal(self, self.maxHp),
+  }),
   ...command(mob, "HealDamage", { doc: "Restores some health.", params: [integer("amount", { min: 0 })], run: heal }),
   ...command(mob, "Damage", {
     doc: "Hits it, with all that a `damage` line leads to.",
-    params: [mob.field("from").orNull(), integer("amount"), integer("spell_id").optional(), integer("skill_id").optional()],
-    run: (self, from, amount, spellId = 0, skillId = 0) => void damage(self, { attacker: from ?? undefined, amount: Math.max(0, amount), spellId, skillId }),
+    params: [
+      mob.field("from").orNull(),
+      integer("amount"),
+      integer("spell_id").optional(),
+      integer("skill_id").optional(),
+    ],
+    run: (self, from, amount, spellId = 0, skillId = 0) =>
+      void damage(self, { attacker: from ?? undefined, amount: Math.max(0, amount), spellId, skillId }),
   }),
-  ...command(mob, "Kill", { doc: "Kills it, with no killer.", run: (self) => void die(self, { attacker: undefined, amount: self.hp, spellId: 0, skillId: 0 }) }),
+  ...command(mob, "Kill", {
+    doc: "Kills it, with no killer.",
+    run: (self) => void die(self, { attacker: undefined, amount: self.hp, spellId: 0, skillId: 0 }),
+  }),
   ...method(npc, "SetNextHPEvent", {
     doc: "Raises EVENT_HP once, when its health falls below this percent.",
     quest: ["setnexthpevent", "set_next_hp_event"],
@@ -82,10 +99,25 @@ const HATE: readonly ApiFunction[] = [
     params: [enemy, integer("hate").optional(), integer("damage").optional()],
     run: (self, other, hate = 0, harm = 0) => addHate(self, other, hate, harm),
   }),
-  ...command(mob, "Attack", { doc: "Makes an NPC fight someone.", params: [enemy], run: (self, other) => addHate(self, other, 1) }),
-  ...command(mob, "SetHate", { doc: "Sets how much an NPC hates one who is on its list.", params: [enemy, integer("hate").optional(0), integer("damage").optional()], run: setHate }),
-  ...command(mob, "WipeHateList", { doc: "Makes an NPC forget all its enemies, which ends its fight.", run: (self) => self.asNpc?.hate?.wipe() }),
-  ...command(mob, "RemoveFromHateList", { doc: "Makes an NPC forget one enemy.", params: [mob.field("enemy")], run: (self, other) => self.asNpc?.hate?.remove(other) }),
+  ...command(mob, "Attack", {
+    doc: "Makes an NPC fight someone.",
+    params: [enemy],
+    run: (self, other) => addHate(self, other, 1),
+  }),
+  ...command(mob, "SetHate", {
+    doc: "Sets how much an NPC hates one who is on its list.",
+    params: [enemy, integer("hate").optional(0), integer("damage").optional()],
+    run: setHate,
+  }),
+  ...command(mob, "WipeHateList", {
+    doc: "Makes an NPC forget all its enemies, which ends its fight.",
+    run: (self) => self.asNpc?.hate?.wipe(),
+  }),
+  ...command(mob, "RemoveFromHateList", {
+    doc: "Makes an NPC forget one enemy.",
+    params: [mob.field("enemy")],
+    run: (self, other) => self.asNpc?.hate?.remove(other),
+  }),
   ...command(mob, "CopyHateList", {
     doc: "Makes another NPC hate all that this one does.",
     params: [mob.field("to")],
@@ -101,7 +133,11 @@ const HATE: readonly ApiFunction[] = [
       for (const hater of isKept ? [...(other.hatedBy ?? [])] : []) setHate(hater, other, 1, undefined);
     },
   }),
-  ...command(mob, "SetTarget", { doc: "Changes its target. An NPC in a fight goes back to whom it hates most.", params: [enemy], run: (self, other) => self.setTarget(other ?? undefined) }),
+  ...command(mob, "SetTarget", {
+    doc: "Changes its target. An NPC in a fight goes back to whom it hates most.",
+    params: [enemy],
+    run: (self, other) => self.setTarget(other ?? undefined),
+  }),
   ...command(quest, "attack", {
     doc: "Makes this NPC fight the player of this name, if they are in the zone.",
     lua: "attack",
@@ -127,26 +163,56 @@ const HATE: readonly ApiFunction[] = [
     ["GetHateRandom", "Anyone on its hate list.", (self) => anyOf(self, entriesOf(self))],
   ]),
   ...getters(mob, client.field().orNull(), [
-    ["GetHateTopClient", "The player whom it hates most.", (self) => self.asNpc?.hate?.top("hate", (each) => each.asPlayer !== undefined)?.asPlayer ?? null],
-    ["GetHateRandomClient", "Any player on its hate list.", (self) => anyOf(self, playersHated(self))?.asPlayer ?? null],
+    [
+      "GetHateTopClient",
+      "The player whom it hates most.",
+      (self) => self.asNpc?.hate?.top("hate", (each) => each.asPlayer !== undefined)?.asPlayer ?? null,
+    ],
+    [
+      "GetHateRandomClient",
+      "Any player on its hate list.",
+      (self) => anyOf(self, playersHated(self))?.asPlayer ?? null,
+    ],
   ]),
   ...getters(mob, list("", hateEntry.field()), [
     ["GetHateList", "Its enemies, in the order in which they came.", entriesOf],
     ["GetHateListClients", "The players among its enemies.", playersHated],
   ]),
-  ...getters(mob, integer(), [["GetHateListCount CountHateList", "How many enemies it has.", (self) => self.asNpc?.hate?.entries.size ?? 0]]),
-  ...getters(mob, boolean(), [["IsEngaged", "Whether it is an NPC with an enemy.", (self) => self.asNpc?.isEngaged === true]]),
+  ...getters(mob, integer(), [
+    ["GetHateListCount CountHateList", "How many enemies it has.", (self) => self.asNpc?.hate?.entries.size ?? 0],
+  ]),
+  ...getters(mob, boolean(), [
+    ["IsEngaged", "Whether it is an NPC with an enemy.", (self) => self.asNpc?.isEngaged === true],
+  ]),
   ...getters(client, boolean(), [["GetFeigned", "Whether they are playing dead.", (self) => self.isFeigning]]),
   ...getters(client, integer(), [["GetAggroCount", "How many NPCs hate them.", (self) => self.hatedBy?.size ?? 0]]),
-  mob.modelled("CheckAggro", { doc: "Whether someone is on its hate list.", aliases: ["IsOnHatelist"], params: [enemy], returns: boolean(), run: (self, other) => entryFor(self, other) !== undefined }),
-  mob.modelled("GetHateAmount", { doc: "How much it hates someone.", params: [enemy], returns: integer(), run: (self, other) => entryFor(self, other)?.hate ?? 0 }),
-  mob.modelled("GetDamageAmount", { doc: "How much someone has hurt it.", params: [enemy], returns: integer(), run: (self, other) => entryFor(self, other)?.damage ?? 0 }),
+  mob.modelled("CheckAggro", {
+    doc: "Whether someone is on its hate list.",
+    aliases: ["IsOnHatelist"],
+    params: [enemy],
+    returns: boolean(),
+    run: (self, other) => entryFor(self, other) !== undefined,
+  }),
+  mob.modelled("GetHateAmount", {
+    doc: "How much it hates someone.",
+    params: [enemy],
+    returns: integer(),
+    run: (self, other) => entryFor(self, other)?.hate ?? 0,
+  }),
+  mob.modelled("GetDamageAmount", {
+    doc: "How much someone has hurt it.",
+    params: [enemy],
+    returns: integer(),
+    run: (self, other) => entryFor(self, other)?.damage ?? 0,
+  }),
   ...getters(hateEntry, mob.field(), [["GetEnt", "The enemy.", (self) => self.enemy]]),
   ...getters(hateEntry, integer(), [
     ["GetHate", "How much they are hated.", (self) => self.hate],
     ["GetDamage", "The damage that they have done.", (self) => self.damage],
   ]),
-  ...getters(hateEntry, boolean(), [["GetFrenzy", "Whether they have sent the NPC into a frenzy.", (self) => self.isFrenzied]]),
+  ...getters(hateEntry, boolean(), [
+    ["GetFrenzy", "Whether they have sent the NPC into a frenzy.", (self) => self.isFrenzied],
+  ]),
 ];
 
 export const COMBAT: readonly ApiFunction[] = [...HEALTH, ...HATE];

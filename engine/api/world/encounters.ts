@@ -79,7 +79,12 @@ export const ENCOUNTERS: readonly ApiFunction[] = [
       if (loaded) encounters.unload(loaded, passed);
     },
   }),
-  quest.modelled("is_encounter_loaded", { doc: "Whether an encounter is loaded in this zone.", params: [name], returns: boolean(), run: ({ zone }, which) => zone.encounters.find(which) !== undefined }),
+  quest.modelled("is_encounter_loaded", {
+    doc: "Whether an encounter is loaded in this zone.",
+    params: [name],
+    returns: boolean(),
+    run: ({ zone }, which) => zone.encounters.find(which) !== undefined,
+  }),
   ...registrations("npc", "an NPC type"),
   ...registrations("item", "an item"),
   ...registrations("spell", "a spell"),

@@ -19,10 +19,19 @@ function requireDoor(zone: Zone, id: number): Door {
   throw new ScriptError(`${zone.name} has no door ${id}. Add it to "doors" in its zone.yaml.`);
 }
 
-function doorSetting(name: string, key: keyof DoorConfig & ("lockpick" | "key" | "open_type"), what: string): ApiFunction[] {
+function doorSetting(
+  name: string,
+  key: keyof DoorConfig & ("lockpick" | "key" | "open_type"),
+  what: string,
+): ApiFunction[] {
   const spelt = (verb: string): string[] => (name === "Lockpick" ? [`${verb}LockPick`] : []);
   return [
-    door.modelled(`Get${name}`, { doc: `${what}.`, aliases: spelt("Get"), returns: integer(), run: (self) => self.state[key] }),
+    door.modelled(`Get${name}`, {
+      doc: `${what}.`,
+      aliases: spelt("Get"),
+      returns: integer(),
+      run: (self) => self.state[key],
+    }),
     ...command(door, `Set${name}`, {
       doc: `Sets this: ${what.toLowerCase()}.`,
       aliases: spelt("Set"),
@@ -41,14 +50,39 @@ const DOORS: readonly ApiFunction[] = [
   ...doorSetting("Lockpick", "lockpick", "The skill that picks its lock; -1 if none does, 0 if it has none"),
   ...doorSetting("KeyItem", "key", "The item that unlocks it; 0 for none"),
   ...doorSetting("OpenType", "open_type", "How it moves"),
-  ...command(door, "SetLocation", { doc: "Moves it.", params: XYZ, run: (self, x, y, z) => void Object.assign(self.state, { x, y, z }) }),
-  ...command(door, "SetHeading", { doc: "Turns it.", params: [number("h")], run: (self, h) => void Object.assign(self.state, { h }) }),
+  ...command(door, "SetLocation", {
+    doc: "Moves it.",
+    params: XYZ,
+    run: (self, x, y, z) => void Object.assign(self.state, { x, y, z }),
+  }),
+  ...command(door, "SetHeading", {
+    doc: "Turns it.",
+    params: [number("h")],
+    run: (self, h) => void Object.assign(self.state, { h }),
+  }),
   door.modelled("ForceOpen", { doc: "Opens it, locked or not.", params: [sender], run: (self) => self.setOpen(true) }),
   door.modelled("ForceClose", { doc: "Closes it.", params: [sender], run: (self) => self.setOpen(false) }),
-  quest.modelled("forcedooropen", { doc: "Opens a door, locked or not.", params: [doorId], run: ({ zone }, id) => requireDoor(zone, id).setOpen(true) }),
-  quest.modelled("forcedoorclose", { doc: "Closes a door.", params: [doorId], run: ({ zone }, id) => requireDoor(zone, id).setOpen(false) }),
-  quest.modelled("toggledoorstate", { doc: "Opens a closed door, or closes an open one.", params: [doorId], run: ({ zone }, id) => requireDoor(zone, id).setOpen(!requireDoor(zone, id).isOpen) }),
-  quest.modelled("isdooropen", { doc: "Whether a door is open.", params: [doorId], returns: boolean(), run: ({ zone }, id) => requireDoor(zone, id).isOpen }),
+  quest.modelled("forcedooropen", {
+    doc: "Opens a door, locked or not.",
+    params: [doorId],
+    run: ({ zone }, id) => requireDoor(zone, id).setOpen(true),
+  }),
+  quest.modelled("forcedoorclose", {
+    doc: "Closes a door.",
+    params: [doorId],
+    run: ({ zone }, id) => requireDoor(zone, id).setOpen(false),
+  }),
+  quest.modelled("toggledoorstate", {
+    doc: "Opens a closed door, or closes an open one.",
+    params: [doorId],
+    run: ({ zone }, id) => requireDoor(zone, id).setOpen(!requireDoor(zone, id).isOpen),
+  }),
+  quest.modelled("isdooropen", {
+    doc: "Whether a door is open.",
+    params: [doorId],
+    returns: boolean(),
+    run: ({ zone }, id) => requireDoor(zone, id).isOpen,
+  }),
 ];
 
 export const FIXTURES: readonly ApiFunction[] = [
@@ -66,6 +100,12 @@ export const FIXTURES: readonly ApiFunction[] = [
     ["GetItemID", "Its item; 0 for a fixture.", (self) => self.itemId],
     ["GetDBID", "Its id in zone.yaml; 0 if it was dropped.", (self) => self.objectId],
   ]),
-  ...getters(groundObject, boolean(), [["IsGroundSpawn", "Whether it is an item that zone.yaml put there.", (self) => self.objectId !== 0 && self.itemId !== 0]]),
+  ...getters(groundObject, boolean(), [
+    [
+      "IsGroundSpawn",
+      "Whether it is an item that zone.yaml put there.",
+      (self) => self.objectId !== 0 && self.itemId !== 0,
+    ],
+  ]),
   groundObject.modelled("Depop", { doc: "Removes it.", aliases: ["Delete"], run: (self) => self.remove() }),
 ];

@@ -42,7 +42,9 @@ function openTrade({ world, runner }: Zone): Trade | undefined {
 function check(zone: Zone, required: Map<string, number>): boolean {
   const trade = openTrade(zone);
   if (trade) return trade.check(goodsOf(required));
-  throw new ScriptError("no hand-in is under way. Call it in EVENT_ITEM, before any `await`: what is left then goes back.");
+  throw new ScriptError(
+    "no hand-in is under way. Call it in EVENT_ITEM, before any `await`: what is left then goes back.",
+  );
 }
 
 export const HAND_INS: readonly ApiFunction[] = [
@@ -76,5 +78,7 @@ export const HAND_INS: readonly ApiFunction[] = [
       self.isMultiQuest = on;
     },
   }),
-  ...getters(npc, boolean(), [["IsMultiQuestEnabled", "Whether it keeps the parts of a hand-in.", (self) => self.isMultiQuest]]),
+  ...getters(npc, boolean(), [
+    ["IsMultiQuestEnabled", "Whether it keeps the parts of a hand-in.", (self) => self.isMultiQuest],
+  ]),
 ];

@@ -21,7 +21,11 @@ const KINDS: readonly (readonly [string, ApiClass<Entity>, string])[] = [
 ];
 
 const KIND_TESTS: readonly ApiFunction[] = KINDS.flatMap(([name, kind, noun]) => [
-  entity.modelled(`Is${name}`, { doc: `Whether it is ${noun}.`, returns: boolean(), run: (self) => self.apiClass.isA(kind) }),
+  entity.modelled(`Is${name}`, {
+    doc: `Whether it is ${noun}.`,
+    returns: boolean(),
+    run: (self) => self.apiClass.isA(kind),
+  }),
   entity.modelled(`CastTo${name}`, {
     doc: `The same entity, typed as ${noun}. It checks nothing: ask \`Is${name}\` first.`,
     returns: kind.field(),
@@ -58,7 +62,9 @@ const VARIABLES: readonly ApiFunction[] = [
       for (const name of [...(self.variables?.keys() ?? [])]) self.deleteVariable(name);
     },
   }),
-  ...getters(entity, list("", text()), [["GetEntityVariables", "The names of the values stored on it.", (self) => [...(self.variables?.keys() ?? [])]]]),
+  ...getters(entity, list("", text()), [
+    ["GetEntityVariables", "The names of the values stored on it.", (self) => [...(self.variables?.keys() ?? [])]],
+  ]),
 ];
 
 export const IDENTITY: readonly ApiFunction[] = [
@@ -91,7 +97,11 @@ export const IDENTITY: readonly ApiFunction[] = [
     ["IsPlayerCorpse", "Whether it is a player's corpse.", (self) => self instanceof Corpse && self.characterId !== 0],
   ]),
   ...getters(mob, mob.field().orNull(), [
-    ["GetOwner", "Whose pet it is.", ({ asNpc }) => (asNpc?.owner?.leftAt === undefined ? asNpc?.owner : undefined) ?? null],
+    [
+      "GetOwner",
+      "Whose pet it is.",
+      ({ asNpc }) => (asNpc?.owner?.leftAt === undefined ? asNpc?.owner : undefined) ?? null,
+    ],
     ["GetPet", "Its pet.", (self) => self.pet ?? null],
   ]),
   ...getters(client, integer(), [
@@ -120,14 +130,34 @@ export const IDENTITY: readonly ApiFunction[] = [
   }),
   ...command(mob, "TempName", {
     doc: "Changes the name that players see; without one, back. `GetName`, effects and log lines keep the name as spawned.",
-    params: [text("name").where((name) => name.length <= LONGEST_NAME, `at most ${LONGEST_NAME} letters`).optional()],
+    params: [
+      text("name")
+        .where((name) => name.length <= LONGEST_NAME, `at most ${LONGEST_NAME} letters`)
+        .optional(),
+    ],
     run(self, name) {
       self.alias = name || undefined;
     },
   }),
-  ...method(quest, "getracename", { doc: "A race in words.", lua: "get_race_name", params: [integer("race")], returns: text(), run: (_, id) => raceName(id) }),
-  ...method(quest, "getclassname", { doc: "A class in words.", lua: "get_class_name", params: [integer("class")], returns: text(), run: (_, id) => className(id) }),
-  ...getters(quest, client.field().orNull(), [["get_initiator", "The event's player.", (frame) => frame.client ?? null]]),
-  ...getters(quest, mob.field().orNull(), [["get_owner", "The NPC or player that this event acts for.", (frame) => frame.actor ?? null]]),
+  ...method(quest, "getracename", {
+    doc: "A race in words.",
+    lua: "get_race_name",
+    params: [integer("race")],
+    returns: text(),
+    run: (_, id) => raceName(id),
+  }),
+  ...method(quest, "getclassname", {
+    doc: "A class in words.",
+    lua: "get_class_name",
+    params: [integer("class")],
+    returns: text(),
+    run: (_, id) => className(id),
+  }),
+  ...getters(quest, client.field().orNull(), [
+    ["get_initiator", "The event's player.", (frame) => frame.client ?? null],
+  ]),
+  ...getters(quest, mob.field().orNull(), [
+    ["get_owner", "The NPC or player that this event acts for.", (frame) => frame.actor ?? null],
+  ]),
   ...getters(quest, zone.field(), [["get_zone", "This zone.", (frame) => frame.zone]]),
 ];

@@ -39,35 +39,78 @@ const CARRYING: readonly ApiFunction[] = [
     params: [itemId, integer("count", { max: 1e9 }).optional(1)],
     run: summon,
   }),
-  client.modelled("PushItemOnCursor", { doc: "Gives them a copy of a stack.", params: [item.field("item")], run: (self, stack) => giveItem(self, stack.itemId, stack.count) }),
-  client.modelled("HasItem", { doc: "Whether they carry or wear an item.", params: [itemId], returns: boolean(), run: (self, id) => self.inventory.count(id) > 0 }),
-  client.modelled("HasItemEquippedByID", { doc: "Whether they wear an item.", params: [itemId], returns: boolean(), run: (self, id) => isWorn(self.inventory.slotOf(id)) }),
+  client.modelled("PushItemOnCursor", {
+    doc: "Gives them a copy of a stack.",
+    params: [item.field("item")],
+    run: (self, stack) => giveItem(self, stack.itemId, stack.count),
+  }),
+  client.modelled("HasItem", {
+    doc: "Whether they carry or wear an item.",
+    params: [itemId],
+    returns: boolean(),
+    run: (self, id) => self.inventory.count(id) > 0,
+  }),
+  client.modelled("HasItemEquippedByID", {
+    doc: "Whether they wear an item.",
+    params: [itemId],
+    returns: boolean(),
+    run: (self, id) => isWorn(self.inventory.slotOf(id)),
+  }),
   client.modelled("HasItemOnCorpse", {
     doc: "Whether one of their corpses in this zone holds an item. Players keep their items on dying, so only a script can have put it there.",
     params: [itemId],
     returns: boolean(),
     run({ zone, character }, id) {
       zone.runner.charge(zone.entities.corpses.size);
-      return [...zone.entities.corpses.values()].some(({ characterId, loot }) => characterId === character.id && loot?.items.has(id));
+      return [...zone.entities.corpses.values()].some(
+        ({ characterId, loot }) => characterId === character.id && loot?.items.has(id),
+      );
     },
   }),
-  ...method(client, "CountItem", { doc: "How many of an item they have.", quest: ["countitem", "count_item"], params: [itemId], returns: integer(), run: (self, id) => self.inventory.count(id) }),
+  ...method(client, "CountItem", {
+    doc: "How many of an item they have.",
+    quest: ["countitem", "count_item"],
+    params: [itemId],
+    returns: integer(),
+    run: (self, id) => self.inventory.count(id),
+  }),
   ...method(client, "RemoveItem", {
     doc: "Takes some of an item, as far as they have it.",
     quest: ["removeitem", "remove_item"],
     params: [itemId, integer("count", { min: 0 }).optional(1)],
     run: (self, id, count) => void takeItem(self, id, count),
   }),
-  client.modelled("NukeItem", { doc: "Takes all of an item, and returns how many that was.", params: [itemId], returns: integer(), run: (self, id) => takeItem(self, id, Infinity) }),
+  client.modelled("NukeItem", {
+    doc: "Takes all of an item, and returns how many that was.",
+    params: [itemId],
+    returns: integer(),
+    run: (self, id) => takeItem(self, id, Infinity),
+  }),
   client.modelled("DeleteItemInInventory", {
     doc: "Takes some of the stack in a slot; with 0, all of it.",
     params: [slot, integer("count", { min: 0 }).optional(0)],
     run: (self, at, count) => void takeItem(self, self.inventory.slots.get(at) ?? 0, count || Infinity),
   }),
-  client.modelled("GetItemIDAt", { doc: "The id of the item in a slot, or -1.", params: [slot], returns: integer(), run: (self, at) => self.inventory.slots.get(at) ?? NO_ITEM }),
-  client.modelled("GetItemAt", { doc: "The item in a slot.", aliases: ["GetItemInInventory"], params: [slot], returns: item.field().orNull(), run: (self, at) => itemAt(self.inventory, at) }),
+  client.modelled("GetItemIDAt", {
+    doc: "The id of the item in a slot, or -1.",
+    params: [slot],
+    returns: integer(),
+    run: (self, at) => self.inventory.slots.get(at) ?? NO_ITEM,
+  }),
+  client.modelled("GetItemAt", {
+    doc: "The item in a slot.",
+    aliases: ["GetItemInInventory"],
+    params: [slot],
+    returns: item.field().orNull(),
+    run: (self, at) => itemAt(self.inventory, at),
+  }),
   ...getters(client, inventory.field(), [["GetInventory", "What they carry and wear.", (self) => self.inventory]]),
-  inventory.modelled("GetItem", { doc: "The item in a slot.", params: [slot], returns: item.field().orNull(), run: itemAt }),
+  inventory.modelled("GetItem", {
+    doc: "The item in a slot.",
+    params: [slot],
+    returns: item.field().orNull(),
+    run: itemAt,
+  }),
   inventory.modelled("HasItem", {
     doc: "The slot that holds at least this many of an item, or -1.",
     params: [itemId, integer("count").optional(1)],
@@ -80,7 +123,13 @@ const CARRYING: readonly ApiFunction[] = [
     returns: integer(),
     run: (_frame, name) => slotNamed(name),
   }),
-  quest.modelled("getitemname", { doc: "An item's name in world.yaml.", lua: "get_item_name", params: [itemId], returns: text(), run: ({ zone }, id) => zone.world.atlas.itemType(id).name }),
+  quest.modelled("getitemname", {
+    doc: "An item's name in world.yaml.",
+    lua: "get_item_name",
+    params: [itemId],
+    returns: text(),
+    run: ({ zone }, id) => zone.world.atlas.itemType(id).name,
+  }),
 ];
 
 export const ITEMS: readonly ApiFunction[] = [
@@ -90,7 +139,9 @@ export const ITEMS: readonly ApiFunction[] = [
     ["GetCharges", "The size of the stack.", (self) => self.count],
   ]),
   ...getters(item, number(), [["GetScale", "Its strength, as last set.", (self) => self.scale]]),
-  ...getters(item, boolean(), [["IsStackable", "Whether several share a slot of the trade window.", (self) => self.type.stackable]]),
+  ...getters(item, boolean(), [
+    ["IsStackable", "Whether several share a slot of the trade window.", (self) => self.type.stackable],
+  ]),
   ...command(item, "SetScale", {
     doc: "Sets how much of its full strength it has, usually from 0 to 1.",
     params: [number("scale")],

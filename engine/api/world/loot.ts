@@ -11,7 +11,13 @@ const { boolean, integer, list, text } = field;
 const CASH = [amountField("copper"), amountField("silver"), amountField("gold"), amountField("platinum")] as const;
 
 function lootFunctions<Self extends Bearer>(on: ApiClass<Self>): ApiFunction[] {
-  const coinRows = COINS.map((coin): GetterRow<Self, number> => [`Get${coin[0]!.toUpperCase()}${coin.slice(1)}`, `The ${coin} in its loot.`, (self) => self.loot?.[coin] ?? 0]);
+  const coinRows = COINS.map(
+    (coin): GetterRow<Self, number> => [
+      `Get${coin[0]!.toUpperCase()}${coin.slice(1)}`,
+      `The ${coin} in its loot.`,
+      (self) => self.loot?.[coin] ?? 0,
+    ],
+  );
   return [
     ...command(on, "AddItem", {
       doc: "Adds an item to its loot.",
@@ -24,18 +30,40 @@ function lootFunctions<Self extends Bearer>(on: ApiClass<Self>): ApiFunction[] {
       params: [itemId, integer("count", { min: 0 }).optional()],
       run: (self, id, count) => addCount(lootOf(self).items, id, -(count || Infinity)),
     }),
-    ...command(on, "ClearItemList", { doc: "Removes all items from its loot.", run: (self) => self.loot?.items.clear() }),
-    ...command(on, "RemoveCash", { doc: "Removes all coins from its loot.", run: (self) => void Object.assign(lootOf(self), emptyPurse()) }),
+    ...command(on, "ClearItemList", {
+      doc: "Removes all items from its loot.",
+      run: (self) => self.loot?.items.clear(),
+    }),
+    ...command(on, "RemoveCash", {
+      doc: "Removes all coins from its loot.",
+      run: (self) => void Object.assign(lootOf(self), emptyPurse()),
+    }),
     ...command(on, "AddCash", {
       doc: "Sets the coins in its loot.",
       aliases: ["SetCash"],
       params: CASH,
-      run: (self, copper, silver, gold, platinum) => void Object.assign(lootOf(self), { platinum, gold, silver, copper }),
+      run: (self, copper, silver, gold, platinum) =>
+        void Object.assign(lootOf(self), { platinum, gold, silver, copper }),
     }),
-    on.modelled("HasItem", { doc: "Whether an item is in its loot.", params: [itemId], returns: boolean(), run: (self, id) => self.loot?.items.has(id) === true }),
-    on.modelled("CountItem", { doc: "How many of an item are in its loot.", params: [itemId], returns: integer(), run: (self, id) => self.loot?.items.get(id) ?? 0 }),
-    ...getters(on, integer(), [...coinRows, ["CountLoot CountItems", "How many different items are in its loot.", (self) => self.loot?.items.size ?? 0]]),
-    ...getters(on, list("", integer()), [["GetLootList", "The ids of the items in its loot.", (self) => [...(self.loot?.items.keys() ?? [])]]]),
+    on.modelled("HasItem", {
+      doc: "Whether an item is in its loot.",
+      params: [itemId],
+      returns: boolean(),
+      run: (self, id) => self.loot?.items.has(id) === true,
+    }),
+    on.modelled("CountItem", {
+      doc: "How many of an item are in its loot.",
+      params: [itemId],
+      returns: integer(),
+      run: (self, id) => self.loot?.items.get(id) ?? 0,
+    }),
+    ...getters(on, integer(), [
+      ...coinRows,
+      ["CountLoot CountItems", "How many different items are in its loot.", (self) => self.loot?.items.size ?? 0],
+    ]),
+    ...getters(on, list("", integer()), [
+      ["GetLootList", "The ids of the items in its loot.", (self) => [...(self.loot?.items.keys() ?? [])]],
+    ]),
   ];
 }
 
@@ -48,8 +76,17 @@ export const LOOT: readonly ApiFunction[] = [
     ["GetCharID", "The character id of the player who died; 0 for an NPC.", (self) => self.characterId],
     ["GetDecayTime", "Milliseconds until it is gone.", (self) => self.decay.due - self.zone.world.now],
   ]),
-  ...getters(corpse, boolean(), [["IsEmpty", "Whether it has no loot.", ({ loot }) => !loot || (loot.items.size === 0 && !hasCoins(loot))]]),
-  ...command(corpse, "SetDecayTimer", { doc: "Makes it last this much longer.", params: [integer("milliseconds", { min: 0 })], run: (self, delay) => self.decayAfter(delay) }),
-  ...command(corpse, "ResetDecayTimer", { doc: "Makes it last as long as a new one.", run: (self) => self.decayAfter(self.zone.world.config.corpse_decay) }),
+  ...getters(corpse, boolean(), [
+    ["IsEmpty", "Whether it has no loot.", ({ loot }) => !loot || (loot.items.size === 0 && !hasCoins(loot))],
+  ]),
+  ...command(corpse, "SetDecayTimer", {
+    doc: "Makes it last this much longer.",
+    params: [integer("milliseconds", { min: 0 })],
+    run: (self, delay) => self.decayAfter(delay),
+  }),
+  ...command(corpse, "ResetDecayTimer", {
+    doc: "Makes it last as long as a new one.",
+    run: (self) => self.decayAfter(self.zone.world.config.corpse_decay),
+  }),
   ...command(corpse, "Delete", { doc: "Removes it.", run: (self) => self.leave() }),
 ];

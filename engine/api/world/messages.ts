@@ -37,7 +37,8 @@ const AUDIENCES: readonly (readonly [perl: string, lua: string, key: keyof Mail,
 
 const CROSS_ZONE: readonly ApiFunction[] = AUDIENCES.flatMap(([perl, lua, key, who]) => {
   const address: Field = key === "player" ? text("name") : integer(key);
-  const tell = (zone: Entity["zone"], to: unknown, shade: number, line: string): void => post(zone, { kind: "message", [key]: to, value: shade, text: line });
+  const tell = (zone: Entity["zone"], to: unknown, shade: number, line: string): void =>
+    post(zone, { kind: "message", [key]: to, value: shade, text: line });
   const doc = `Shows text to ${who}, in any zone.`;
   const [name, luaName] = [`crosszonemessageplayerby${perl}`, `cross_zone_message_player_by_${lua}`];
   return [
@@ -49,8 +50,18 @@ const CROSS_ZONE: readonly ApiFunction[] = AUDIENCES.flatMap(([perl, lua, key, w
     }),
     // EQEmu has the color first in the oldest of these, and second in the rest.
     key === "player"
-      ? quest.modelled(name, { doc, lua: luaName, params: [color, address, text("text")], run: ({ zone }, shade, to, line) => tell(zone, to, shade, line) })
-      : quest.modelled(name, { doc, lua: luaName, params: [address, color, text("text")], run: ({ zone }, to, shade, line) => tell(zone, to, shade, line) }),
+      ? quest.modelled(name, {
+          doc,
+          lua: luaName,
+          params: [color, address, text("text")],
+          run: ({ zone }, shade, to, line) => tell(zone, to, shade, line),
+        })
+      : quest.modelled(name, {
+          doc,
+          lua: luaName,
+          params: [address, color, text("text")],
+          run: ({ zone }, to, shade, line) => tell(zone, to, shade, line),
+        }),
   ];
 });
 
@@ -62,16 +73,34 @@ export const MESSAGES: readonly ApiFunction[] = [
     params: [integer("npc_id", { min: 0 }), value],
     run: ({ zone }, type, signal) => post(zone, { kind: "signal", npc_id: type, value: signal }),
   }),
-  quest.modelled("worldwidesignalnpc", { doc: "Raises EVENT_SIGNAL on every NPC of every zone that is running.", lua: "world_wide_signal_npc", params: [value], run: ({ zone }, signal) => post(zone, { kind: "signal", npc_id: ALL_TYPES, value: signal }) }),
-  quest.modelled("worldwidesignalclient", { doc: "Raises EVENT_SIGNAL on every player.", lua: "world_wide_signal_client", params: [value], run: ({ zone }, signal) => post(zone, { kind: "signal", value: signal }) }),
-  entity.modelled("Signal", { doc: "Raises EVENT_SIGNAL on it alone: on an NPC after this handler, on a player or the zone now.", params: [value], run: signalOne }),
+  quest.modelled("worldwidesignalnpc", {
+    doc: "Raises EVENT_SIGNAL on every NPC of every zone that is running.",
+    lua: "world_wide_signal_npc",
+    params: [value],
+    run: ({ zone }, signal) => post(zone, { kind: "signal", npc_id: ALL_TYPES, value: signal }),
+  }),
+  quest.modelled("worldwidesignalclient", {
+    doc: "Raises EVENT_SIGNAL on every player.",
+    lua: "world_wide_signal_client",
+    params: [value],
+    run: ({ zone }, signal) => post(zone, { kind: "signal", value: signal }),
+  }),
+  entity.modelled("Signal", {
+    doc: "Raises EVENT_SIGNAL on it alone: on an NPC after this handler, on a player or the zone now.",
+    params: [value],
+    run: signalOne,
+  }),
   npc.modelled("SignalNPC", { doc: "As `Signal`.", params: [value], run: signalOne }),
   mob.modelled("SignalClient", {
     doc: "Raises EVENT_SIGNAL on a player now: on this one, or with two arguments on the first.",
     params: [playerOrValue, value.optional(0)],
     run: (self, first, signal) => (typeof first === "number" ? signalOne(self, first) : signalOne(first, signal)),
   }),
-  entityList.modelled("SignalMobsByNPCID", { doc: "As `quest.signalwith`.", params: [npcId, value], run: ({ zone }, type, signal) => sendSignal(zone, type, signal, 0) }),
+  entityList.modelled("SignalMobsByNPCID", {
+    doc: "As `quest.signalwith`.",
+    params: [npcId, value],
+    run: ({ zone }, type, signal) => sendSignal(zone, type, signal, 0),
+  }),
   entityList.modelled("SignalAllClients", {
     doc: "Raises EVENT_SIGNAL on every player in the zone now.",
     params: [value],
@@ -82,6 +111,7 @@ export const MESSAGES: readonly ApiFunction[] = [
   entity.modelled("SendPayload", {
     doc: "Raises EVENT_PAYLOAD on it now.",
     params: [integer("payload_id"), text("payload_value").optional("")],
-    run: (self, payload_id, payload_value) => void self.zone.raise(EVENT_PAYLOAD, self, undefined, { payload_id, payload_value }),
+    run: (self, payload_id, payload_value) =>
+      void self.zone.raise(EVENT_PAYLOAD, self, undefined, { payload_id, payload_value }),
   }),
 ];

@@ -18,7 +18,14 @@ const grid = integer("grid");
 /** Behind is more than a quarter turn from where the other faces. */
 const TURN = { full: 512, quarter: 128 } as const;
 
-const BOX = [number("min_x"), number("max_x"), number("min_y"), number("max_y"), number("min_z").optional(-ANY_HEIGHT), number("max_z").optional(ANY_HEIGHT)] as const;
+const BOX = [
+  number("min_x"),
+  number("max_x"),
+  number("min_y"),
+  number("max_y"),
+  number("min_z").optional(-ANY_HEIGHT),
+  number("max_z").optional(ANY_HEIGHT),
+] as const;
 
 function boxOf(...[min_x, max_x, min_y, max_y, min_z, max_z]: ValuesOf<typeof BOX>): Box {
   return { min_x, max_x, min_y, max_y, min_z, max_z };
@@ -64,7 +71,11 @@ const PLACE: readonly ApiFunction[] = [
     params: [...XYZ, heading],
     run: (self, x, y, z, h) => self.moveTo({ x, y, z, h: h ?? self.position.h }),
   }),
-  ...command(mob, "GotoBind", { doc: "Sends an NPC to where it appeared, or a player to their bind point, at once.", aliases: ["GoToBind", "Gate"], run: sendHome }),
+  ...command(mob, "GotoBind", {
+    doc: "Sends an NPC to where it appeared, or a player to their bind point, at once.",
+    aliases: ["GoToBind", "Gate"],
+    run: sendHome,
+  }),
   ...command(mob, "SetHeading", { doc: "Turns it.", params: [number("h")], run: turn }),
   ...command(mob, "FaceTarget", {
     doc: "Turns it towards someone; by default, its target.",
@@ -74,14 +85,24 @@ const PLACE: readonly ApiFunction[] = [
       if (to) turn(self, headingTo(self.position, to.x, to.y));
     },
   }),
-  mob.modelled("CalculateDistance", { doc: "How far it is from a point.", params: XYZ, returns: number(), run: (self, x, y, z) => distance(self.position, { x, y, z }) }),
+  mob.modelled("CalculateDistance", {
+    doc: "How far it is from a point.",
+    params: XYZ,
+    returns: number(),
+    run: (self, x, y, z) => distance(self.position, { x, y, z }),
+  }),
   mob.modelled("CalculateHeadingToTarget", {
     doc: "The heading that faces a point from where it stands.",
     params: [number("x"), number("y")],
     returns: number(),
     run: (self, x, y) => headingTo(self.position, x, y),
   }),
-  mob.modelled("BehindMob", { doc: "Whether it is behind someone.", params: [mob.field("other")], returns: boolean(), run: isBehind }),
+  mob.modelled("BehindMob", {
+    doc: "Whether it is behind someone.",
+    params: [mob.field("other")],
+    returns: boolean(),
+    run: isBehind,
+  }),
 ];
 
 const WALKING: readonly ApiFunction[] = [
@@ -90,19 +111,44 @@ const WALKING: readonly ApiFunction[] = [
     aliases: ["WalkTo", "NavigateTo"],
     quest: ["moveto", "move_to"],
     params: [...XYZ, heading, boolean("save_guard_spot").optional()],
-    run: (self, x, y, z, h, isSaved) => walkTo(self, { x, y, z, h: h !== undefined && h >= 0 ? h : headingTo(self.position, x, y) }, isSaved === true),
+    run: (self, x, y, z, h, isSaved) =>
+      walkTo(self, { x, y, z, h: h !== undefined && h >= 0 ? h : headingTo(self.position, x, y) }, isSaved === true),
   }),
-  ...command(npc, "AssignWaypoints", { doc: "Starts it on a grid, from waypoint 0.", aliases: ["SetGrid"], quest: ["start", "start"], params: [grid], run: (self, id) => routeOf(self).follow(id) }),
-  ...command(npc, "StopWandering", { doc: "Stops it where it is, and takes it off its grid.", quest: ["stop", "stop"], run: (self) => self.route?.follow(0) }),
+  ...command(npc, "AssignWaypoints", {
+    doc: "Starts it on a grid, from waypoint 0.",
+    aliases: ["SetGrid"],
+    quest: ["start", "start"],
+    params: [grid],
+    run: (self, id) => routeOf(self).follow(id),
+  }),
+  ...command(npc, "StopWandering", {
+    doc: "Stops it where it is, and takes it off its grid.",
+    quest: ["stop", "stop"],
+    run: (self) => self.route?.follow(0),
+  }),
   ...command(npc, "PauseWandering", {
     doc: "Stops it for some seconds; with 0, until it is told to resume.",
     quest: ["pause", "pause"],
     params: [number("seconds").optional(0)],
     run: (self, seconds) => self.route?.pause(seconds > 0 ? Math.ceil(seconds * SECOND) : undefined),
   }),
-  ...command(npc, "ResumeWandering", { doc: "Ends a pause, its own or a waypoint's.", quest: ["resume", "resume"], run: (self) => self.route?.resume() }),
-  ...command(npc, "SetCurrentWP", { doc: "Sends it to a waypoint of its grid.", aliases: ["UpdateWaypoint"], params: [integer("wp", { min: 0 })], run: (self, wp) => routeOf(self).headFor(wp) }),
-  ...command(mob, "SetRunning", { doc: "Makes an NPC run, or walk.", quest: ["SetRunning"], params: [boolean("running")], run: setRunning }),
+  ...command(npc, "ResumeWandering", {
+    doc: "Ends a pause, its own or a waypoint's.",
+    quest: ["resume", "resume"],
+    run: (self) => self.route?.resume(),
+  }),
+  ...command(npc, "SetCurrentWP", {
+    doc: "Sends it to a waypoint of its grid.",
+    aliases: ["UpdateWaypoint"],
+    params: [integer("wp", { min: 0 })],
+    run: (self, wp) => routeOf(self).headFor(wp),
+  }),
+  ...command(mob, "SetRunning", {
+    doc: "Makes an NPC run, or walk.",
+    quest: ["SetRunning"],
+    params: [boolean("running")],
+    run: setRunning,
+  }),
   ...command(npc, "SaveGuardSpot", {
     doc: "Sets where it stands guard; without all three coordinates, where it is.",
     params: [number("x").optional(), number("y").optional(), number("z").optional(), heading],
@@ -130,14 +176,20 @@ const WALKING: readonly ApiFunction[] = [
   ...getters(npc, integer(), [
     ["GetGrid", "Its grid; 0 for none.", (self) => self.route?.gridId ?? 0],
     ["GetWaypointID GetCWP", "The waypoint that it is at or heading for.", (self) => self.route?.waypoint ?? 0],
-    ["GetWaypointMax GetMaxWp", "How many waypoints its grid has in zone.yaml.", (self) => self.route?.grid?.waypoints.length ?? 0],
+    [
+      "GetWaypointMax GetMaxWp",
+      "How many waypoints its grid has in zone.yaml.",
+      (self) => self.route?.grid?.waypoints.length ?? 0,
+    ],
     ["GetFollowID", "The entity id of whom it follows; 0 for nobody.", (self) => self.followId],
   ]),
   ...getters(mob, boolean(), [
     ["IsMoving", "Whether it is an NPC on its way somewhere.", (self) => self.asNpc?.route?.isMoving === true],
     ["IsRunning", "Whether it is an NPC that was told to run.", (self) => self.asNpc?.isRunning === true],
   ]),
-  ...getters(quest, boolean(), [["IsRunning", "Whether this NPC was told to run.", (frame) => frame.requireNpc().isRunning]]),
+  ...getters(quest, boolean(), [
+    ["IsRunning", "Whether this NPC was told to run.", (frame) => frame.requireNpc().isRunning],
+  ]),
 ];
 
 const listens = boolean("say").optional();
@@ -158,9 +210,21 @@ const BORDERS: readonly ApiFunction[] = [
       setProximity(frame.requireNpc(), boxOf(x - dx, x + dx, y - dy, y + dy, z - dz, z + dz), say);
     },
   }),
-  quest.modelled("clear_proximity", { doc: "Removes this NPC's box. Those inside raise no EVENT_EXIT.", lua: "clear_proximity", run: (frame) => frame.zone.borders.clearProximity(frame.requireNpc()) }),
-  quest.modelled("enable_proximity_say", { doc: "Lets this NPC hear what is said in its box.", lua: "enable_proximity_say", run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), true) }),
-  quest.modelled("disable_proximity_say", { doc: "Stops this NPC hearing what is said in its box.", lua: "disable_proximity_say", run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), false) }),
+  quest.modelled("clear_proximity", {
+    doc: "Removes this NPC's box. Those inside raise no EVENT_EXIT.",
+    lua: "clear_proximity",
+    run: (frame) => frame.zone.borders.clearProximity(frame.requireNpc()),
+  }),
+  quest.modelled("enable_proximity_say", {
+    doc: "Lets this NPC hear what is said in its box.",
+    lua: "enable_proximity_say",
+    run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), true),
+  }),
+  quest.modelled("disable_proximity_say", {
+    doc: "Stops this NPC hearing what is said in its box.",
+    lua: "disable_proximity_say",
+    run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), false),
+  }),
   quest.modelled("add_area", {
     doc: "Gives the zone a box, for EVENT_ENTER_AREA and EVENT_LEAVE_AREA. Reusing an id replaces that area.",
     lua: "add_area",
@@ -170,7 +234,12 @@ const BORDERS: readonly ApiFunction[] = [
       zone.borders.addArea(id, type, boxOf(...box));
     },
   }),
-  quest.modelled("remove_area", { doc: "Removes an area.", lua: "remove_area", params: [integer("id")], run: ({ zone }, id) => zone.borders.removeArea(id) }),
+  quest.modelled("remove_area", {
+    doc: "Removes an area.",
+    lua: "remove_area",
+    params: [integer("id")],
+    run: ({ zone }, id) => zone.borders.removeArea(id),
+  }),
   quest.modelled("clear_areas", {
     doc: "Removes all areas.",
     lua: "clear_areas",

@@ -30,11 +30,36 @@ function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
   const found = on.field().orNull();
   return [
     client.modelled(`Get${name}`, { doc: `Their ${kind}.`, returns: found, run: ofPlayer }),
-    entityList.modelled(`Get${name}ByClient`, { doc: `A player's ${kind}.`, params: [client.field("player")], returns: found, run: (_self, player) => ofPlayer(player) }),
-    entityList.modelled(`Get${name}ByID`, { doc: `The ${kind} with this id, if a member is in the zone.`, params: [integer("id")], returns: found, run: (self, id) => partyById(self, kind, id) }),
-    on.modelled("GetMember", { doc: "A member, counting from 0; null for one who is in another zone.", params: [integer("index")], returns: client.field().orNull(), run: (self, index) => self.member(index) ?? null }),
-    on.modelled(`Is${name}Member`, { doc: "Whether someone is a member.", params: [mob.field("who")], returns: boolean(), run: (self, who) => who.asPlayer !== undefined && self.membership.members.includes(who.name) }),
-    on.modelled("IsLeader", { doc: "Whether someone leads it.", params: [mob.field("who")], returns: boolean(), run: (self, who) => who === self.member(0) }),
+    entityList.modelled(`Get${name}ByClient`, {
+      doc: `A player's ${kind}.`,
+      params: [client.field("player")],
+      returns: found,
+      run: (_self, player) => ofPlayer(player),
+    }),
+    entityList.modelled(`Get${name}ByID`, {
+      doc: `The ${kind} with this id, if a member is in the zone.`,
+      params: [integer("id")],
+      returns: found,
+      run: (self, id) => partyById(self, kind, id),
+    }),
+    on.modelled("GetMember", {
+      doc: "A member, counting from 0; null for one who is in another zone.",
+      params: [integer("index")],
+      returns: client.field().orNull(),
+      run: (self, index) => self.member(index) ?? null,
+    }),
+    on.modelled(`Is${name}Member`, {
+      doc: "Whether someone is a member.",
+      params: [mob.field("who")],
+      returns: boolean(),
+      run: (self, who) => who.asPlayer !== undefined && self.membership.members.includes(who.name),
+    }),
+    on.modelled("IsLeader", {
+      doc: "Whether someone leads it.",
+      params: [mob.field("who")],
+      returns: boolean(),
+      run: (self, who) => who === self.member(0),
+    }),
     on.modelled(`${name}Message`, {
       doc: "Shows text to the members in this zone.",
       params: [color, text("text")],
@@ -46,10 +71,16 @@ function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
       ["GetID", "Its id, which is its leader's character id.", (self) => self.membership.id],
       [`${name}Count`, "How many members it has, in any zone.", (self) => self.membership.members.length],
       ["GetHighestLevel", "The highest level among those in this zone.", (self) => Math.max(0, ...levels(self))],
-      ["GetLowestLevel", "The lowest level among those in this zone.", (self) => levels(self).sort((a, b) => a - b)[0] ?? 0],
+      [
+        "GetLowestLevel",
+        "The lowest level among those in this zone.",
+        (self) => levels(self).sort((a, b) => a - b)[0] ?? 0,
+      ],
     ]),
     ...getters(on, text(), [["GetLeaderName", "Its leader's name.", (self) => self.membership.members[0]!]]),
-    ...getters(on, client.field().orNull(), [["GetLeader", "Its leader, if in this zone.", (self) => self.member(0) ?? null]]),
+    ...getters(on, client.field().orNull(), [
+      ["GetLeader", "Its leader, if in this zone.", (self) => self.member(0) ?? null],
+    ]),
     ...getters(on, list("", client.field()), [["GetMembers", "The members in this zone.", (self) => self.present]]),
   ];
 }
@@ -57,15 +88,38 @@ function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
 export const PARTIES: readonly ApiFunction[] = [
   ...partyFunctions(group, "group"),
   ...partyFunctions(raid, "raid"),
-  raid.modelled("GetGroupNumber", { doc: "Which group of six a member is in, by index; -1 for no member.", params: [integer("index")], returns: integer(), run: groupNumber }),
-  raid.modelled("GetGroup", { doc: "Which group of six a player is in; -1 for no member.", params: [client.field("player")], returns: integer(), run: (self, { name }) => groupNumber(self, self.membership.members.indexOf(name)) }),
-  raid.modelled("GroupCount", { doc: "How many members one of its groups has.", params: [integer("group")], returns: integer(), run: (self, number) => self.membership.members.filter((_, index) => groupNumber(self, index) === number).length }),
+  raid.modelled("GetGroupNumber", {
+    doc: "Which group of six a member is in, by index; -1 for no member.",
+    params: [integer("index")],
+    returns: integer(),
+    run: groupNumber,
+  }),
+  raid.modelled("GetGroup", {
+    doc: "Which group of six a player is in; -1 for no member.",
+    params: [client.field("player")],
+    returns: integer(),
+    run: (self, { name }) => groupNumber(self, self.membership.members.indexOf(name)),
+  }),
+  raid.modelled("GroupCount", {
+    doc: "How many members one of its groups has.",
+    params: [integer("group")],
+    returns: integer(),
+    run: (self, number) => self.membership.members.filter((_, index) => groupNumber(self, index) === number).length,
+  }),
   ...getters(client, boolean(), [
     ["IsGrouped", "Whether they are in a group.", (self) => self.character.group !== null],
     ["IsRaidGrouped", "Whether they are in a raid.", (self) => self.character.raid !== null],
   ]),
   ...getters(client, integer(), [
-    ["GetGroupMemberCount", "How many are in their group; 0 without one.", (self) => self.character.group?.members.length ?? 0],
-    ["GetRaidMemberCountInZone", "How many of their raid are in this zone; 0 without one.", (self) => partyOf(self, "raid")?.present.length ?? 0],
+    [
+      "GetGroupMemberCount",
+      "How many are in their group; 0 without one.",
+      (self) => self.character.group?.members.length ?? 0,
+    ],
+    [
+      "GetRaidMemberCountInZone",
+      "How many of their raid are in this zone; 0 without one.",
+      (self) => partyOf(self, "raid")?.present.length ?? 0,
+    ],
   ]),
 ];

@@ -1,14 +1,19 @@
 import { amountField, COIN_FIELDS } from "../../config/common.ts";
-import { field, isMapping } from "../../fields/index.ts";
+import { FieldError, field, isMapping, type ValueOf } from "../../fields/index.ts";
 import type { Frame } from "../../runtime/frame.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { FieldError, type ValueOf } from "../../fields/index.ts";
 import { giveCoins, takeMoney } from "../../world/goods/giving.ts";
 import { worthOf } from "../../world/goods/goods.ts";
 import type { Mob } from "../../world/mob.ts";
 import type { Player } from "../../world/player.ts";
 import { addExperience, experienceFor, setLevel } from "../../world/players/experience.ts";
-import { changeFaction, earnedPoints, factionPoints, standingWith, WORST_STANDING } from "../../world/players/faction.ts";
+import {
+  changeFaction,
+  earnedPoints,
+  factionPoints,
+  standingWith,
+  WORST_STANDING,
+} from "../../world/players/faction.ts";
 import { client, mob, npc, quest } from "../classes.ts";
 import { command, method } from "../commands.ts";
 import type { ApiFunction } from "../define.ts";
@@ -43,7 +48,8 @@ function reward(player: Player, from: Mob | null, given: unknown): void {
   const { itemid, items, exp, faction, ...purse } = readReward(given);
   giveCoins(player, purse);
   for (const id of [itemid, ...items]) summon(player, id, 1);
-  if (Array.isArray(faction)) changeFaction(player, Math.trunc(Number(faction[0])) || 0, Math.trunc(Number(faction[1])) || 0);
+  if (Array.isArray(faction))
+    changeFaction(player, Math.trunc(Number(faction[0])) || 0, Math.trunc(Number(faction[1])) || 0);
   else if (faction) changeFaction(player, from?.asNpc?.factionId ?? 0, 1);
   addExperience(player, exp);
 }
@@ -72,16 +78,33 @@ const MONEY: readonly ApiFunction[] = [
     returns: boolean(),
     run: takeMoney,
   }),
-  ...getters(client, integer(), [["GetCarriedMoney GetAllMoney", "All their coins, counted in copper.", (self) => worthOf(self.character.purse)]]),
+  ...getters(client, integer(), [
+    ["GetCarriedMoney GetAllMoney", "All their coins, counted in copper.", (self) => worthOf(self.character.purse)],
+  ]),
   client.modelled("QuestReward", {
     doc: "Gives coins, an item and experience at once. In place of `copper` may stand an object with any of the coins, `itemid`, `items`, `exp` and `faction: [id, amount]`.",
-    params: [mob.field("from").orNull(), data("copper").optional(0), CASH[1], CASH[2], CASH[3], itemId.optional(0), integer("exp").optional(0), boolean("faction").optional(false)],
-    run: (self, from, copper, silver, gold, platinum, itemid, exp, faction) => reward(self, from, isMapping(copper) ? copper : { copper, silver, gold, platinum, itemid, exp, faction }),
+    params: [
+      mob.field("from").orNull(),
+      data("copper").optional(0),
+      CASH[1],
+      CASH[2],
+      CASH[3],
+      itemId.optional(0),
+      integer("exp").optional(0),
+      boolean("faction").optional(false),
+    ],
+    run: (self, from, copper, silver, gold, platinum, itemid, exp, faction) =>
+      reward(self, from, isMapping(copper) ? copper : { copper, silver, gold, platinum, itemid, exp, faction }),
   }),
 ];
 
 const EXPERIENCE: readonly ApiFunction[] = [
-  ...method(client, "AddEXP", { doc: "Gives them experience, and with enough of it levels.", quest: ["exp"], params: [integer("amount")], run: addExperience }),
+  ...method(client, "AddEXP", {
+    doc: "Gives them experience, and with enough of it levels.",
+    quest: ["exp"],
+    params: [integer("amount")],
+    run: addExperience,
+  }),
   client.modelled("AddLevelBasedExp", {
     doc: "Gives them a share of what their level takes, or of what `max_level` takes if that is lower.",
     params: [integer("percent", { min: 0 }), integer("max_level").optional(0)],
@@ -96,9 +119,18 @@ const EXPERIENCE: readonly ApiFunction[] = [
       self.level = self.asPlayer?.level ?? to;
     },
   }),
-  quest.modelled("level", { doc: "As `SetLevel` on the event's player.", params: [level], run: (frame, to) => setLevel(frame.requireClient(), to) }),
+  quest.modelled("level", {
+    doc: "As `SetLevel` on the event's player.",
+    params: [level],
+    run: (frame, to) => setLevel(frame.requireClient(), to),
+  }),
   ...getters(client, integer(), [["GetEXP", "Their experience.", (self) => self.character.exp]]),
-  client.modelled("GetEXPForLevel", { doc: "The least experience for a level.", params: [level], returns: integer(), run: (_self, of) => experienceFor(of) }),
+  client.modelled("GetEXPForLevel", {
+    doc: "The least experience for a level.",
+    params: [level],
+    returns: integer(),
+    run: (_self, of) => experienceFor(of),
+  }),
 ];
 
 const FACTION: readonly ApiFunction[] = [
@@ -110,7 +142,14 @@ const FACTION: readonly ApiFunction[] = [
   }),
   client.modelled("SetFactionLevel2", {
     doc: "As `Faction`. Only the faction and the amount are read.",
-    params: [integer("character_id"), factionId, integer("class"), integer("race"), integer("deity"), integer("amount")],
+    params: [
+      integer("character_id"),
+      factionId,
+      integer("class"),
+      integer("race"),
+      integer("deity"),
+      integer("amount"),
+    ],
     run: (self, _id, faction, _class, _race, _deity, amount) => changeFaction(self, faction, amount),
   }),
   client.modelled("GetFaction", {
@@ -121,19 +160,38 @@ const FACTION: readonly ApiFunction[] = [
   }),
   client.modelled("GetFactionLevel", {
     doc: "What a faction thinks of them, as `GetFaction` counts. Only the faction is read.",
-    params: [integer("character_id"), integer("npc_id"), integer("race"), integer("class"), integer("deity"), factionId],
+    params: [
+      integer("character_id"),
+      integer("npc_id"),
+      integer("race"),
+      integer("class"),
+      integer("deity"),
+      factionId,
+    ],
     returns: integer(),
     run: (self, _id, _npc, _race, _class, _deity, faction) => standingWith(self, faction),
   }),
-  client.modelled("GetCharacterFactionLevel", { doc: "The points that they have earned with a faction.", params: [factionId], returns: integer(), run: earnedPoints }),
-  client.modelled("GetModCharacterFactionLevel", { doc: "Their points with a faction, its base included.", params: [factionId], returns: integer(), run: factionPoints }),
+  client.modelled("GetCharacterFactionLevel", {
+    doc: "The points that they have earned with a faction.",
+    params: [factionId],
+    returns: integer(),
+    run: earnedPoints,
+  }),
+  client.modelled("GetModCharacterFactionLevel", {
+    doc: "Their points with a faction, its base included.",
+    params: [factionId],
+    returns: integer(),
+    run: factionPoints,
+  }),
   quest.modelled("factionvalue", {
     doc: "What this NPC thinks of the event's player, on the reversed scale: 1 scowls, 9 ally.",
     lua: "faction_value",
     returns: integer(),
     run: (frame) => WORST_STANDING + 1 - standingIn(frame),
   }),
-  ...getters(npc, integer(), [["GetPrimaryFaction GetNPCFactionID", "Its faction; 0 for none.", (self) => self.factionId]]),
+  ...getters(npc, integer(), [
+    ["GetPrimaryFaction GetNPCFactionID", "Its faction; 0 for none.", (self) => self.factionId],
+  ]),
   ...command(npc, "SetNPCFactionID", {
     doc: "Changes its faction.",
     params: [factionId],

@@ -93,13 +93,19 @@ const POINTS: readonly ApiFunction[] = [
       for (const point of zone.spawnPoints.byId.values()) if (point.timer.isScheduled) point.fillAfter(0);
     },
   }),
-  ...getters(npc, integer(), [["GetSp2 GetSpawnPointID", "Its spawn point's id; 0 if it has none.", (self) => self.spawnPoint?.id ?? 0]]),
+  ...getters(npc, integer(), [
+    ["GetSp2 GetSpawnPointID", "Its spawn point's id; 0 if it has none.", (self) => self.spawnPoint?.id ?? 0],
+  ]),
   ...coordinates(npc, "GetSpawnPoint", "H", "where it appeared", (self) => self.home),
   ...coordinates(spawnPoint, "Get", "Heading", "the point", (self) => self.config),
   ...getters(spawnPoint, integer(), [
     ["GetID", "Its id.", (self) => self.id],
     ["CurrentNPCID", "The type id of its NPC; 0 while it is empty.", (self) => self.npc?.typeId ?? 0],
-    ["RespawnTimer", "Its respawn time in seconds; 0 for never.", (self) => Math.floor((self.config.respawn ?? 0) / SECOND)],
+    [
+      "RespawnTimer",
+      "Its respawn time in seconds; 0 for never.",
+      (self) => Math.floor((self.config.respawn ?? 0) / SECOND),
+    ],
   ]),
   ...getters(spawnPoint, boolean(), [
     ["Enabled IsEnabled", "Whether it is switched on.", (self) => self.isEnabled],
@@ -131,7 +137,8 @@ export const SPAWNING: readonly ApiFunction[] = [
     doc: "As `spawn2`, unless an NPC of that type is there: then it returns that one's entity id.",
     params: SPAWN,
     returns: integer(),
-    run: ({ zone }, type, grid, _unused, ...place) => (zone.entities.firstOfType(type) ?? spawnByType(zone, type, at(...place), grid)).id,
+    run: ({ zone }, type, grid, _unused, ...place) =>
+      (zone.entities.firstOfType(type) ?? spawnByType(zone, type, at(...place), grid)).id,
   }),
   quest.modelled("respawn", {
     doc: "Replaces this NPC with one of a type, in the same place.",
@@ -159,7 +166,8 @@ export const SPAWNING: readonly ApiFunction[] = [
     doc: "Removes every NPC of a type, by default this NPC's, and starts their respawn times.",
     lua: "depop_all",
     params: [ownType],
-    run: (frame, type) => depopEach(frame.zone, frame.zone.entities.byType.get(type || frame.requireNpc().typeId) ?? [], true),
+    run: (frame, type) =>
+      depopEach(frame.zone, frame.zone.entities.byType.get(type || frame.requireNpc().typeId) ?? [], true),
   }),
   quest.modelled("depopzone", {
     doc: "Removes every NPC but the zone controller.",

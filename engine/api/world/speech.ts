@@ -17,7 +17,12 @@ const SPEECH_RANGE = 200;
 const COLORS = { emote: 10, whisper: 315, staff: 0 } as const;
 const STAFF_STATUS = 80;
 
-function tellAll(zone: Zone, shade: number, line: string, fits: (player: Player) => boolean = (): boolean => true): void {
+function tellAll(
+  zone: Zone,
+  shade: number,
+  line: string,
+  fits: (player: Player) => boolean = (): boolean => true,
+): void {
   zone.runner.charge(zone.entities.players.size);
   for (const player of zone.entities.players) if (fits(player)) player.message(shade, line);
 }
@@ -30,7 +35,16 @@ function tellNear(from: Mob, range: number, shade: number, line: string, skipsSe
 function showPopup(to: Player, from: Npc | undefined, title: string, line: string, id: number, buttons: number): void {
   const { zone } = to;
   to.popup = { id, from };
-  zone.emit({ t: zone.world.now, zone: zone.name, effect: "popup", to: to.name, title, text: line, popup_id: id, buttons });
+  zone.emit({
+    t: zone.world.now,
+    zone: zone.name,
+    effect: "popup",
+    to: to.name,
+    title,
+    text: line,
+    popup_id: id,
+    buttons,
+  });
 }
 
 function makeLink(zone: Zone, phrase: string, label: string | undefined): string {
@@ -49,7 +63,11 @@ export const SPEECH: readonly ApiFunction[] = [
     params: [text, language],
     run: (frame, line, spoken) => frame.mob.speak("say", line, spoken),
   }),
-  quest.modelled("shout", { doc: "Speaks to the whole zone.", params: [text], run: (frame, line) => frame.mob.speak("shout", line) }),
+  quest.modelled("shout", {
+    doc: "Speaks to the whole zone.",
+    params: [text],
+    run: (frame, line) => frame.mob.speak("shout", line),
+  }),
   quest.modelled("shout2", {
     doc: "Speaks to every zone that is running.",
     params: [text],
@@ -60,13 +78,26 @@ export const SPEECH: readonly ApiFunction[] = [
     params: [text],
     run: (frame, line) => frame.mob.speak("emote", line),
   }),
-  mob.modelled("Say", { doc: "Speaks to those nearby.", params: [text, language], run: (self, line, spoken) => self.speak("say", line, spoken) }),
-  mob.modelled("Shout", { doc: "Speaks to the whole zone.", params: [text, language], run: (self, line, spoken) => self.speak("shout", line, spoken) }),
-  mob.modelled("Emote", { doc: "Describes an action to those nearby.", params: [text], run: (self, line) => self.speak("emote", line) }),
+  mob.modelled("Say", {
+    doc: "Speaks to those nearby.",
+    params: [text, language],
+    run: (self, line, spoken) => self.speak("say", line, spoken),
+  }),
+  mob.modelled("Shout", {
+    doc: "Speaks to the whole zone.",
+    params: [text, language],
+    run: (self, line, spoken) => self.speak("shout", line, spoken),
+  }),
+  mob.modelled("Emote", {
+    doc: "Describes an action to those nearby.",
+    params: [text],
+    run: (self, line) => self.speak("emote", line),
+  }),
   mob.modelled("QuestSay", {
     doc: "Speaks to a player, for their journal. `options.language` is the language.",
     params: [client.field("to"), text, data("options").optional()],
-    run: (self, _to, line, options) => self.speak("say", line, language.read((options as { language?: unknown } | undefined)?.language)),
+    run: (self, _to, line, options) =>
+      self.speak("say", line, language.read((options as { language?: unknown } | undefined)?.language)),
   }),
   mob.modelled("Message", {
     doc: "Shows text to this player alone. An NPC has no screen, so a hate list can be told without checking each.",
@@ -144,6 +175,7 @@ export const SPEECH: readonly ApiFunction[] = [
     doc: "Shows this player a window, as `quest.popup` does.",
     aliases: ["Popup2"],
     params: [...POPUP, integer("negative_id").optional(0), buttons],
-    run: (self, title, line, id, _negative, kind) => showPopup(self, self.zone.runner.frame?.npc, title, line, id, kind),
+    run: (self, title, line, id, _negative, kind) =>
+      showPopup(self, self.zone.runner.frame?.npc, title, line, id, kind),
   }),
 ];

@@ -1,5 +1,6 @@
 import { type Field, field } from "../../fields/index.ts";
 import { SECOND } from "../../input/duration.ts";
+import { ScriptError } from "../../sandbox/values.ts";
 import { parseAddress, zoneAddress } from "../../world/atlas.ts";
 import { gameTime, setGameTime } from "../../world/game-clock.ts";
 import type { Player } from "../../world/player.ts";
@@ -7,7 +8,6 @@ import { partyOf } from "../../world/players/parties.ts";
 import { orderTravel } from "../../world/players/travel.ts";
 import { ORIGIN, type Position } from "../../world/position.ts";
 import type { Zone } from "../../world/zone.ts";
-import { ScriptError } from "../../sandbox/values.ts";
 import { client, quest, zone } from "../classes.ts";
 import { command, method } from "../commands.ts";
 import type { ApiFunction } from "../define.ts";
@@ -15,7 +15,10 @@ import { at, coordinates, type GetterRow, getters, XYZH } from "./shorthand.ts";
 
 const { boolean, integer, record, text } = field;
 const WEATHER = { clear: 0, rain: 1, snow: 2 } as const;
-const place = text("zone").where((name) => /^[\p{L}\p{N}_][\p{L}\p{N}_ .'-]{0,63}$/u.test(name), "a zone's id or short name");
+const place = text("zone").where(
+  (name) => /^[\p{L}\p{N}_][\p{L}\p{N}_ .'-]{0,63}$/u.test(name),
+  "a zone's id or short name",
+);
 const instance = integer("instance_id", { min: 0 });
 
 function shortNameOf({ world, shortName, zoneId }: Zone, idOrName: string): string {
@@ -47,8 +50,18 @@ const TRAVEL: readonly ApiFunction[] = [
     params: [place, ...XYZH],
     run: (self, to, ...position) => send(self, to, undefined, at(...position)),
   }),
-  ...method(client, "MovePCInstance", { doc: "As `MovePC`, into an instance.", quest: ["MovePCInstance"], params: [place, instance, ...XYZH], run: (self, to, id, ...position) => send(self, to, id, at(...position)) }),
-  ...method(client, "MoveZone", { doc: "Sends them to a zone's safe point.", quest: ["zone", "zone"], params: [place], run: (self, to) => send(self, to, undefined, undefined) }),
+  ...method(client, "MovePCInstance", {
+    doc: "As `MovePC`, into an instance.",
+    quest: ["MovePCInstance"],
+    params: [place, instance, ...XYZH],
+    run: (self, to, id, ...position) => send(self, to, id, at(...position)),
+  }),
+  ...method(client, "MoveZone", {
+    doc: "Sends them to a zone's safe point.",
+    quest: ["zone", "zone"],
+    params: [place],
+    run: (self, to) => send(self, to, undefined, undefined),
+  }),
   quest.modelled("movegrp", {
     doc: "As `movepc`, for all of the player's group who are in this zone.",
     params: [place, ...XYZH],
@@ -67,7 +80,11 @@ const TRAVEL: readonly ApiFunction[] = [
     },
   }),
   ...getters(client, integer(), [
-    ["GetBindZoneID", "The id of the zone where they are bound: at first, the one that they joined in.", (self) => self.zone.world.atlas.zoneId(parseAddress(bindOf(self).zone).shortName)],
+    [
+      "GetBindZoneID",
+      "The id of the zone where they are bound: at first, the one that they joined in.",
+      (self) => self.zone.world.atlas.zoneId(parseAddress(bindOf(self).zone).shortName),
+    ],
     ["GetInstanceID", "The instance that they are in; 0 for none.", (self) => self.zone.instanceId],
   ]),
   ...coordinates(client, "GetBind", "Heading", "their bind point", (self) => self.character.bind?.position ?? ORIGIN),
@@ -81,7 +98,12 @@ const NUMBERS: readonly Fact<number>[] = [
   ["GetInstanceID", "get_zone_instance_id", "This instance's id; 0 for none.", (self) => self.instanceId],
   ["GetInstanceVersion", "get_zone_instance_version", "This zone's version.", (self) => self.version],
   ["GetWeather", "get_zone_weather", "0 clear, 1 rain, 2 snow.", (self) => self.weather],
-  ["GetUptime", "get_zone_uptime", "Seconds since this zone started.", (self) => Math.floor((self.world.now - self.startedAt) / SECOND)],
+  [
+    "GetUptime",
+    "get_zone_uptime",
+    "Seconds since this zone started.",
+    (self) => Math.floor((self.world.now - self.startedAt) / SECOND),
+  ],
 ];
 
 const NAMES: readonly Fact<string>[] = [
@@ -100,9 +122,28 @@ export const ZONES: readonly ApiFunction[] = [
   ...TRAVEL,
   ...facts(integer(), NUMBERS),
   ...facts(text(), NAMES),
-  quest.modelled("GetZoneID", { doc: "A zone's id; 0 if it has none.", lua: "get_zone_id_by_name", params: [place], returns: integer(), run: ({ zone: here }, name) => here.world.atlas.zoneId(shortNameOf(here, name)) }),
-  quest.modelled("GetZoneShortName", { doc: "A zone's short name, by its id.", lua: "get_zone_short_name_by_id", params: [place], returns: text(), run: ({ zone: here }, id) => shortNameOf(here, id) }),
-  quest.modelled("GetZoneLongName", { doc: "A zone's long name, by its id or short name; without one in its zone.yaml, its short name.", aliases: ["GetZoneLongNameByID"], lua: "get_zone_long_name_by_name", params: [place], returns: text(), run: ({ zone: here }, name) => longNameOf(here, name) }),
+  quest.modelled("GetZoneID", {
+    doc: "A zone's id; 0 if it has none.",
+    lua: "get_zone_id_by_name",
+    params: [place],
+    returns: integer(),
+    run: ({ zone: here }, name) => here.world.atlas.zoneId(shortNameOf(here, name)),
+  }),
+  quest.modelled("GetZoneShortName", {
+    doc: "A zone's short name, by its id.",
+    lua: "get_zone_short_name_by_id",
+    params: [place],
+    returns: text(),
+    run: ({ zone: here }, id) => shortNameOf(here, id),
+  }),
+  quest.modelled("GetZoneLongName", {
+    doc: "A zone's long name, by its id or short name; without one in its zone.yaml, its short name.",
+    aliases: ["GetZoneLongNameByID"],
+    lua: "get_zone_long_name_by_name",
+    params: [place],
+    returns: text(),
+    run: ({ zone: here }, name) => longNameOf(here, name),
+  }),
   quest.modelled("get_zone_time", {
     doc: "The game's time of day.",
     lua: "get_zone_time",

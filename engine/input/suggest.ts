@@ -6,6 +6,13 @@ const LETTERS_PER_TYPO = 3;
 const ALWAYS_ALLOWED_EDITS = 2;
 const LONGEST_QUOTE = 60;
 
+/** Two swapped letters are a likelier slip than any other single one. */
+function editsBetween(word: string, candidate: string): number {
+  const edits = distance(word, candidate);
+  const letters = (text: string): string => [...text].sort().join("");
+  return edits === 2 && letters(word) === letters(candidate) ? 1 / 2 : edits;
+}
+
 /** The candidate that `word` is most likely a misspelling of. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_NAME) return undefined;
@@ -14,7 +21,7 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   let best: string | undefined;
   let fewest = Math.min(allowed + 1, word.length);
   for (const candidate of candidates) {
-    const edits = distance(wanted, candidate.toLowerCase());
+    const edits = editsBetween(wanted, candidate.toLowerCase());
     if (edits >= fewest) continue;
     best = candidate;
     fewest = edits;

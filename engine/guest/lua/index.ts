@@ -5,7 +5,20 @@ export { eventResult, findi, goods, Random, toData, unconverted } from "./eqemu.
 export { getmetatable, invoke, operate, rawequal, send, setmetatable, tostring, unbound } from "./metatables.ts";
 export { bit, math, mod, range } from "./numbers.ts";
 export { string } from "./strings.ts";
-export { ipairs, iterate, keyOf, len, next, oneBased, pairs, rawget, rawset, table, unpack } from "./tables.ts";
+export {
+  ipairs,
+  iterate,
+  keyOf,
+  len,
+  next,
+  oneBased,
+  pairs,
+  rawget,
+  rawset,
+  table,
+  textPairs,
+  unpack,
+} from "./tables.ts";
 export { os } from "./time.ts";
 export {
   all,

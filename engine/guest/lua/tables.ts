@@ -80,6 +80,12 @@ export function* pairs(table: Table): Generator<[Value, Value]> {
   }
 }
 
+/** `pairs`, for a table whose keys are known to be text. */
+export function textPairs(table: Table): [string, Value][] {
+  const keys = Object.keys(checked(table)).sort();
+  return keys.filter((key) => table[key] !== undefined).map((key) => [key, table[key]]);
+}
+
 export function* ipairs(table: Table): Generator<[number, Value]> {
   for (let position = 1; rawget(table, position) !== undefined; position++) yield [position, rawget(table, position)];
 }

@@ -76,7 +76,7 @@ export function cluesOf({ text }: Source): Clues {
         if (literalOf(other) !== undefined) clues.add(subjectOf(subject), literalOf(other)!);
       }
     }
-    if (node.kind !== "method" && node.kind !== "call") return;
+    if (!("args" in node)) return;
     const name = node.kind === "method" ? node.name : node.callee.kind === "index" ? keyOf(node.callee) : "";
     const [subject, second] = node.kind === "method" ? [node.object, ...node.args] : node.args;
     if (SEARCHES.test(name ?? "") && second?.kind === "string")

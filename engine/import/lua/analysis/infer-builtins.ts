@@ -38,7 +38,8 @@ export function inferBuiltin(flow: Inference, node: Call, name: string, args: Va
     return single(plain(INTEGER));
   const sequence = isSequenceCall(node, name) ? inferSequenceCall(flow, name, args) : undefined;
   if (sequence) return sequence;
-  if (name === "coroutine.wrap") flow.raise(flow.program, "leaksMany");
+  if ((name === "coroutine.wrap" || name === "string.gmatch") && flow.iterated !== node)
+    flow.raise(flow.program, "leaksMany");
   if (name === "coroutine.yield") flow.raise(flow.routine, "yields");
   if (name === "pcall" && types.referencesOf(first, "routine").some(({ isGenerator }) => isGenerator)) {
     flow.raise(flow.routine, "yields");

@@ -69,17 +69,12 @@ function inferMethod(flow: Inference, node: Node<"method">): Resolution {
   const args = { ...given, listed: [receiver, ...given.listed] };
   const classes = referencesOf(receiver, "object").map(({ className }) => className);
   const isUnknown = (receiver.bits & UNKNOWN) !== 0;
-  const guesses = isUnknown
-    ? [flow.program, ...flow.program.modules].flatMap(({ methods }) => methods.get(name) ?? [])
-    : [];
+  const guesses = isUnknown ? flow.program.methodsNamed(name) : [];
   const isTable = referencesOf(receiver, "table").length > 0 && classes.length === 0 && !isUnknown;
   if (isTable || (guesses.length > 0 && classes.length === 0)) {
     flow.useAsSequence(receiver, false);
     const callee = flow.load(receiver, name);
-    const inherited =
-      callee.bits & UNKNOWN
-        ? [flow.program, ...flow.program.modules].flatMap(({ methods }) => methods.get(name) ?? [])
-        : [];
+    const inherited = callee.bits & UNKNOWN ? flow.program.methodsNamed(name) : [];
     return callValue(flow, callee, args, inherited);
   }
   const mayBeText = types.mayBe(receiver, types.STRING) || (classes.length === 0 && !methodNamed(name));

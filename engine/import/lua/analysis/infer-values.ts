@@ -34,6 +34,10 @@ export function inferIndex(flow: Inference, node: Node<"index">): Type {
   const binding = flow.program.bindings.get(node);
   if (binding) return flow.read(binding);
   if (key !== "entries") flow.useAsSequence(owner, key === undefined && isOnly(keyType, NUMBER | NIL));
+  const isAnyWord = key === undefined ? types.mayBe(keyType, STRING) : key in Object.prototype;
+  for (const table of isAnyWord ? types.referencesOf(owner, "table") : []) {
+    table.isDictionary ||= table.fields.size > 0 || !isOnly(table.keys.type, NUMBER | NIL) || keyType.bits === STRING;
+  }
   let type = flow.load(owner, key ?? keyType);
   for (const each of owner.references) {
     if (each.kind === "builtin") {

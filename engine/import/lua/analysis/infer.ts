@@ -37,6 +37,8 @@ export function infer(program: Program, folder: Folder): void {
 
 export class Inference extends Flow {
   routine: Routine;
+  /** The expression that the latest generic `for` runs over. */
+  iterated: Expression | undefined = undefined;
 
   constructor(
     program: Program,
@@ -203,6 +205,7 @@ export class Inference extends Flow {
     const [source] = nodes as [Expression];
     const over = iterationOf(program, nodes);
     if (!over) {
+      this.iterated = source;
       for (const type of this.values(nodes).listed) this.escape(type);
       const isMatch =
         isCall(source) && /gmatch/.test((program.calls.get(source)!.target as { name?: string }).name ?? "");

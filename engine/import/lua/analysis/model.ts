@@ -54,6 +54,8 @@ export class Table {
   /** Code that this file cannot see may hold it. */
   hasEscaped: boolean = false;
   isResized: boolean = false;
+  /** It may be asked for a key such as "constructor", which an ordinary JavaScript object has. */
+  isDictionary: boolean = false;
   /** It started out as a list. */
   readonly isSequence: boolean;
   /** An array that the API gives where Lua's gives a table. Lists of entities are read through `entries` instead. */
@@ -182,6 +184,11 @@ export class Program {
   /** The modules that it requires itself. */
   get modules(): Program[] {
     return [...this.required.values()].filter((module) => module !== undefined);
+  }
+
+  /** The functions that it and its modules put into tables under this key. */
+  methodsNamed(name: string): Routine[] {
+    return [this, ...this.modules].flatMap(({ methods }) => methods.get(name) ?? []);
   }
 
   typeOf(node: Expression): Type {

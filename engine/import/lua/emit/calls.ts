@@ -3,7 +3,7 @@ import * as js from "../../js/index.ts";
 import type { Resolution, Routine, Shape } from "../analysis/model.ts";
 import * as types from "../analysis/types.ts";
 import { methodFor, methodNamed, methodNames, questFunction, questFunctionNames } from "../catalog.ts";
-import type { Call, Expression, Node } from "../syntax/tree.ts";
+import { type Call, type Expression, keyOf, type Node } from "../syntax/tree.ts";
 import { builtinCall } from "./builtins.ts";
 import { mayBeInvalid, receiver, withFallback } from "./entities.ts";
 import { fromApi } from "./events.ts";
@@ -48,11 +48,17 @@ export function driven(t: Translation, written: js.Expression, routines: readonl
 
 /** The arguments of a function of the script's. One that is a method must get its `self` as `this`. */
 export function argumentsOf(t: Translation, nodes: readonly Expression[]): js.Expression[] {
-  return values(t, nodes).map((written, position) => {
-    const routines = types.referencesOf(t.typeOf(nodes[position]!), "routine");
-    const isMethod = routines.length > 0 && routines.every(({ usesThis }) => usesThis);
-    return isMethod && nodes[position]!.kind === "index" ? t.helper("unbound", written) : written;
-  });
+  return values(t, nodes).map((written, position) =>
+    nodes[position]!.kind === "index" && isMethod(t, nodes[position]!) ? t.helper("unbound", written) : written,
+  );
+}
+
+/** Whether it is a function that was defined with a colon. Where its table is unknown, its name has to tell. */
+function isMethod(t: Translation, node: Expression): boolean {
+  const type = t.typeOf(node);
+  const key = node.kind === "index" && type.bits & types.UNKNOWN ? keyOf(node) : undefined;
+  const routines = [...types.referencesOf(type, "routine"), ...(key === undefined ? [] : t.program.methodsNamed(key))];
+  return routines.length > 0 && routines.every(({ usesThis }) => usesThis);
 }
 
 function valueCall(t: Translation, node: Call, { target }: Resolution): js.Expression {
@@ -61,7 +67,7 @@ function valueCall(t: Translation, node: Call, { target }: Resolution): js.Expre
   if (node.kind === "call") {
     const [callee, args] = [value(t, node.callee), argumentsOf(t, node.args)];
     if (types.referencesOf(t.typeOf(node.callee), "table").length > 0) return t.helper("invoke", callee, ...args);
-    return usesThis ? js.method(callee, "call", ...args) : js.call(callee, ...args);
+    return isMethod(t, node.callee) ? js.method(callee, "call", ...args) : js.call(callee, ...args);
   }
   const [object, args] = [value(t, node.object), argumentsOf(t, node.args)];
   if (usesThis || routines.length === 0) return js.method(object, node.name, ...args);

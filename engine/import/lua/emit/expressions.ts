@@ -133,6 +133,8 @@ function table(t: Translation, node: Node<"table">): js.Expression {
     else items.push(written);
   }
   if (types.isArray(t.typeOf(node))) return js.array(items);
+  const [site] = types.referencesOf(t.typeOf(node), "table");
+  if (site?.isDictionary) properties.unshift({ key: "__proto__", value: js.atom("null") });
   if (items.length === 0) return { kind: "object", properties };
   const sequence = t.helper("oneBased", js.array(items));
   return properties.length === 0

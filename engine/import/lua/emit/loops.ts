@@ -1,7 +1,7 @@
 import * as js from "../../js/index.ts";
 import { iterationOf } from "../analysis/infer.ts";
-import type { Binding } from "../analysis/model.ts";
-import { isArray, referencesOf } from "../analysis/types.ts";
+import type { Binding, Table } from "../analysis/model.ts";
+import { isArray, referencesOf, STRING } from "../analysis/types.ts";
 import { type Expression, isCall, type StatementOf } from "../syntax/tree.ts";
 import { call } from "./calls.ts";
 import { condition, negated } from "./conditions.ts";
@@ -91,7 +91,17 @@ export function eachLoop(t: Translation, node: StatementOf<"each">): js.Statemen
     );
   const needsKey = key.reads > 0 || key.assignments > 1 || bindings.length !== 2;
   if (!needsKey && isArray(t.typeOf(over.table))) return loop(targetOf([item!]), table);
-  return loop(targetOf(bindings, true), t.helper(over.how, table));
+  return loop(
+    targetOf(bindings, true),
+    t.helper(needsKey && hasNumerals(t, over.table, key) ? "textPairs" : over.how, table),
+  );
+}
+
+/** Whether the keys are all text, some of which may look like numbers. An object cannot tell "12" from 12. */
+function hasNumerals(t: Translation, table: Expression, key: Binding): boolean {
+  const mayHave = ({ keys, fields }: Table): boolean =>
+    keys.type.bits !== 0 || [...fields.keys()].some((name) => /^-?\d/.test(name));
+  return key.type.bits === STRING && referencesOf(t.typeOf(table), "table").some(mayHave);
 }
 
 function iterator(t: Translation, nodes: readonly Expression[]): js.Expression {

@@ -51,7 +51,8 @@ export function length(t: Translation, node: Expression): js.Expression {
 /** A call's nil is the usual way for a script to end in an error, as `tonumber(unset) > 3` does. That is kept. */
 function isNilProne(t: Translation, node: Expression): boolean {
   const source = t.program.bindings.get(node)?.value ?? node;
-  return isCall(source) && (t.typeOf(node).bits & NIL) !== 0;
+  const type = t.typeOf(node);
+  return type === types.plain(NIL) || (isCall(source) && (type.bits & NIL) !== 0);
 }
 
 function notNil(t: Translation, node: Expression): js.Expression {
@@ -65,8 +66,9 @@ export function number(t: Translation, node: Expression): js.Expression {
 /** An operand of `..`, fit for a template. A fraction is printed to 14 digits, and nil is an error. */
 export function text(t: Translation, node: Expression): js.Expression {
   const type = t.typeOf(node);
-  const isPlain = isOnly(type, STRING | INTEGER | NIL) && type.bits !== NIL && !isNilProne(t, node);
-  return isPlain || node.kind === "number" ? value(t, node) : t.helper("str", value(t, node));
+  const isPlain = isOnly(type, STRING | INTEGER | NIL) && !isNilProne(t, node);
+  const isShortFraction = node.kind === "number" && /^\d{1,7}\.\d{1,4}$/.test(String(node.value));
+  return isPlain || isShortFraction ? value(t, node) : t.helper("str", value(t, node));
 }
 
 function kindOf(type: Type): string | undefined {

@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../engine/input/index.ts";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check/command.ts";
+import { initCommand } from "./init/command.ts";
 import { EXIT } from "./command.ts";
 import { importCommand } from "./import/command.ts";
 import { replayCommand } from "./replay/command.ts";
@@ -12,6 +13,7 @@ import { testCommand } from "./test/command.ts";
 
 /** In the order of the help page. */
 const COMMANDS: readonly Command[] = [
+  initCommand,
   checkCommand,
   testCommand,
   replayCommand,

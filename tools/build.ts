@@ -3,6 +3,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../engine/assets.ts";
+import { buildAuthorAssets } from "./build/author-assets.ts";
 import { buildGuestAssets } from "./build/guest-assets.ts";
 import { buildBundles, buildDeclarations } from "./build/package.ts";
 
@@ -10,4 +11,5 @@ process.chdir(PACKAGE_ROOT);
 rmSync(join("dist", "chunks"), { recursive: true, force: true });
 await buildGuestAssets();
 await buildBundles();
-buildDeclarations();
+buildDeclarations("tools/tsconfig.declarations.json");
+buildAuthorAssets();

@@ -47,9 +47,9 @@ export async function buildBundles(): Promise<void> {
   chmodSync(COMMAND, EXECUTABLE);
 }
 
-export function buildDeclarations(): void {
+export function buildDeclarations(project: string): void {
   const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
-  execFileSync(process.execPath, [join(typescript, "bin", "tsc"), "-p", "tools/tsconfig.declarations.json"], {
+  execFileSync(process.execPath, [join(typescript, "bin", "tsc"), "-p", project], {
     stdio: "inherit",
   });
 }

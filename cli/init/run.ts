@@ -1,0 +1,50 @@
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { readText } from "../../engine/input/index.ts";
+import { assetFiles, TSCONFIG, TYPES_FOLDER, typeFiles } from "../../engine/typings/index.ts";
+import { EXIT, type ExitStatus, type SharedOptions } from "../command.ts";
+import { colorsFor, print, printable, printAside } from "../terminal/index.ts";
+import { writeText } from "../write-file.ts";
+
+const WORLD_MARKS = ["world.yaml", "zones", "global"];
+const TSCONFIG_FILE = "tsconfig.json";
+
+function starterFiles(): [string, string][] {
+  // npm leaves a file called .gitignore out of a package.
+  return Array.from(assetFiles("starter"), ([file, text]) => [file === "gitignore" ? ".gitignore" : file, text]);
+}
+
+function refreshTypes(folder: string): void {
+  rmSync(join(folder, TYPES_FOLDER, "questhost"), { recursive: true, force: true });
+  for (const [file, text] of typeFiles()) writeText(join(folder, file), text);
+}
+
+function nextSteps(folder: string): string {
+  const path = /^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder);
+  return `
+Next:
+${folder === "." ? "" : `  cd ${printable(path)}\n`}  questhost dev     play, with scripts reloaded as you save them; try "hail innkeeper"
+  questhost check   find mistakes without running
+  questhost test    run the scenarios in tests/`;
+}
+
+export function run({ world, json }: SharedOptions, dir: string | undefined): ExitStatus {
+  const folder = dir ?? world;
+  const { dim, green } = colorsFor(process.stdout);
+  const report = (action: "wrote" | "kept", file: string): void =>
+    print(json ? JSON.stringify({ file, action }) : `  ${action === "wrote" ? green(action) : dim("kept ")} ${file}`);
+  const isNew = !WORLD_MARKS.some((name) => existsSync(join(folder, name)));
+  const files = new Map(isNew ? starterFiles() : []).set(TSCONFIG_FILE, `${JSON.stringify(TSCONFIG, null, 2)}\n`);
+  for (const [file, text] of files) {
+    const isThere = existsSync(join(folder, file));
+    if (!isThere) writeText(join(folder, file), text);
+    report(isThere ? "kept" : "wrote", file);
+  }
+  refreshTypes(folder);
+  report("wrote", `${TYPES_FOLDER}/`);
+  if (!readText(join(folder, TSCONFIG_FILE)).includes("questhost/*")) {
+    printAside(`Your ${TSCONFIG_FILE} does not use the types. Move it aside and run init again to see what it needs.`);
+  }
+  if (!json) print(isNew ? nextSteps(folder) : "\nThis is already a world, so only its editor types were written.");
+  return EXIT.fine;
+}

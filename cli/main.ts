@@ -3,9 +3,10 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../engine/input/index.ts";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check/command.ts";
-import { initCommand } from "./init/command.ts";
 import { EXIT } from "./command.ts";
+import { devCommand } from "./dev/command.ts";
 import { importCommand } from "./import/command.ts";
+import { initCommand } from "./init/command.ts";
 import { replayCommand } from "./replay/command.ts";
 import { serveCommand } from "./serve/command.ts";
 import { reportInputError } from "./terminal/index.ts";
@@ -14,6 +15,7 @@ import { testCommand } from "./test/command.ts";
 /** In the order of the help page. */
 const COMMANDS: readonly Command[] = [
   initCommand,
+  devCommand,
   checkCommand,
   testCommand,
   replayCommand,

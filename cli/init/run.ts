@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readText } from "../../engine/input/index.ts";
 import { assetFiles, TSCONFIG, TYPES_FOLDER, typeFiles } from "../../engine/typings/index.ts";
 import { EXIT, type ExitStatus, type SharedOptions } from "../command.ts";
-import { colorsFor, print, printable, printAside } from "../terminal/index.ts";
+import { colorsFor, print, printAside, printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";
 
 const WORLD_MARKS = ["world.yaml", "zones", "global"];

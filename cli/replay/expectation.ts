@@ -3,7 +3,7 @@ import type { Effect } from "../../engine/host/index.ts";
 import { LineSplitter, type LogLine } from "../../engine/log/index.ts";
 import { type Colors, NO_COLORS, plural, printable } from "../terminal/index.ts";
 import { formatDifference } from "../transcript/difference.ts";
-import { type Format, formatFor, isTraceLine } from "../transcript/index.ts";
+import { type Format, formatFor, type ItemNames, isTraceLine } from "../transcript/index.ts";
 import { LogFile } from "./log-file.ts";
 import type { Audience } from "./play.ts";
 
@@ -43,11 +43,12 @@ export class Expectation implements Audience {
   constructor(
     private readonly path: string,
     prefersJson: boolean,
+    itemNames: ItemNames,
   ) {
     this.saved = significantLines(new LogFile(path));
     this.next = this.saved.next().value;
     this.isJson = this.next === undefined ? prefersJson : this.next.trimStart().startsWith("{");
-    this.format = formatFor(this.isJson, NO_COLORS);
+    this.format = formatFor(this.isJson, NO_COLORS, itemNames);
   }
 
   get isMet(): boolean {

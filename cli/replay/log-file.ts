@@ -1,5 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { unreadable } from "../../engine/input/index.ts";
+import type { Engine } from "../../engine/host/index.ts";
+import { placed, unreadable } from "../../engine/input/index.ts";
+import { type LogEntry, type LogLine, readLog } from "../../engine/log/index.ts";
 
 const CHUNK_BYTES = 64 * 1024;
 export const STANDARD_INPUT = "-";
@@ -27,11 +29,34 @@ export class LogFile {
     return this.size > 0 ? Math.min(1, this.bytesRead / this.size) : undefined;
   }
 
-  chunks(): AsyncIterable<Buffer> | Iterable<Buffer> {
+  /** Its events, in batches. */
+  entries({ world }: Engine): AsyncGenerator<Iterable<LogEntry>> {
+    return readLog({ chunks: this.chunks(), file: this.name, maxLineBytes: world.config.limits.line_size });
+  }
+
+  private chunks(): AsyncIterable<Buffer> | Iterable<Buffer> {
     return this.descriptor === undefined ? process.stdin : this.fileChunks();
   }
 
-  /** The same without promises. */
+  /** Calls `play` with each event, and gives its `InputError` the event's place. */
+  async forEach(engine: Engine, play: (event: LogLine) => void): Promise<void> {
+    for await (const batch of this.entries(engine)) {
+      for (const { event, line } of batch) {
+        try {
+          play(event);
+        } catch (error) {
+          throw placed(error, { file: this.name, line });
+        }
+      }
+    }
+  }
+
+  /** For one that is not read to its end. */
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+  }
+
+  /** Its bytes, without promises. */
   *fileChunks(): Generator<Buffer> {
     const descriptor = this.descriptor ?? process.stdin.fd;
     try {

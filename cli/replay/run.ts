@@ -1,9 +1,9 @@
 import { type Effect, Engine } from "../../engine/host/index.ts";
 import { placed } from "../../engine/input/index.ts";
-import { type LogLine, readLog } from "../../engine/log/index.ts";
+import type { LogLine } from "../../engine/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, Output, Progress, plural, printAside } from "../terminal/index.ts";
-import { type Format, formatClock, formatFor } from "../transcript/index.ts";
+import { type Format, formatClock, formatFor, itemNamesOf } from "../transcript/index.ts";
 import type { ReplayOptions } from "./command.ts";
 import type { Expectation } from "./expectation.ts";
 import { LogFile } from "./log-file.ts";
@@ -46,9 +46,8 @@ async function playLog(engine: Engine, log: LogFile, screen: Screen, seed: numbe
     await screen.output.flush();
     progress.update(() => describeProgress(log, lineNumber, engine.now));
   };
-  const source = { chunks: log.chunks(), file: log.name, maxLineBytes: engine.world.config.limits.line_size };
   try {
-    for await (const batch of readLog(source)) {
+    for await (const batch of log.entries(engine)) {
       for (const { event, line } of batch) {
         lineNumber = line;
         playLine(engine, withSeed(event, seed), screen);
@@ -64,23 +63,27 @@ async function playLog(engine: Engine, log: LogFile, screen: Screen, seed: numbe
   }
 }
 
-async function openExpectation({ expect, json = false }: ReplayOptions): Promise<Expectation | undefined> {
-  return expect === undefined ? undefined : new (await import("./expectation.ts")).Expectation(expect, json);
-}
-
-export async function run(options: ReplayOptions, path: string): Promise<ExitStatus> {
-  const { world, seed, db, trace, profile, json = false } = options;
-  const log = new LogFile(path);
-  const expectation = await openExpectation(options);
-  const screen = new Screen(formatFor(json, colorsFor(process.stdout)), expectation);
-  const engine = new Engine({ world, seed, db, trace, profile });
-  try {
-    await playLog(engine, log, screen, seed);
-    if (profile) printAside(formatProfile(engine, json).join("\n"));
-  } finally {
-    await engine.close();
-  }
+async function replay(engine: Engine, log: LogFile, options: ReplayOptions): Promise<ExitStatus> {
+  const { expect, seed, profile, json = false } = options;
+  const itemNames = itemNamesOf({ engine });
+  const expectation =
+    expect === undefined ? undefined : new (await import("./expectation.ts")).Expectation(expect, json, itemNames);
+  const screen = new Screen(formatFor(json, colorsFor(process.stdout), itemNames), expectation);
+  await playLog(engine, log, screen, seed);
+  if (profile) printAside(formatProfile(engine, json).join("\n"));
   const isAsExpected = expectation?.isMet ?? true;
   if (expectation && !(json && isAsExpected)) printAside(expectation.report(colorsFor(process.stderr)));
   return screen.errors === 0 && isAsExpected ? EXIT.fine : EXIT.failed;
+}
+
+export async function run(options: ReplayOptions, path: string): Promise<ExitStatus> {
+  if (options.watch) return (await import("./watch.ts")).replayOnEverySave(options, path);
+  const { world, seed, db, trace, profile } = options;
+  const log = new LogFile(path);
+  const engine = new Engine({ world, seed, db, trace, profile });
+  try {
+    return await replay(engine, log, options);
+  } finally {
+    engine.close();
+  }
 }

@@ -1,5 +1,5 @@
 import type { LogLine } from "../../engine/log/index.ts";
-import { describeGoods } from "./goods.ts";
+import { describeGoods, type ItemNames } from "./goods.ts";
 
 /** `key=value` for each field but `skipped`. */
 export function describeFields(fields: object, skipped: readonly string[]): string {
@@ -8,12 +8,13 @@ export function describeFields(fields: object, skipped: readonly string[]): stri
 }
 
 function describePosition({ x, y, z }: LogLine): string {
-  return [x, y, z].map((value) => value ?? "-").join(", ");
+  return (z === undefined ? [x, y] : [x, y, z]).map((value) => value ?? "-").join(", ");
 }
 
 /** What a log line does, in words; nothing where its effects or the clock already tell. */
-export function describeEvent(line: LogLine): string | undefined {
+export function describeEvent(line: LogLine, itemNames?: ItemNames): string | undefined {
   const { event, player, npc } = line;
+  const attacker = line.by ?? (npc === undefined ? undefined : player);
   switch (event) {
     case "wait":
     case "spawn":
@@ -28,13 +29,28 @@ export function describeEvent(line: LogLine): string | undefined {
     case "say":
       return `${player} says${npc === undefined ? "" : ` to ${npc}`}, "${line.text}"`;
     case "trade":
-      return `${player} hands ${npc} ${describeGoods(line)}.`;
+      return `${player} hands ${npc} ${describeGoods(line, itemNames)}.`;
     case "move":
-      return `${player ?? npc} moves to ${describePosition(line)}.`;
+      return `${npc ?? player} moves to ${describePosition(line)}.`;
     case "damage":
-      return `${npc} takes ${line.amount} damage${player === undefined ? "" : ` from ${player}`}.`;
+      return `${npc ?? player} takes ${line.amount} damage${attacker === undefined ? "" : ` from ${attacker}`}.`;
     case "kill":
-      return player === undefined ? `${npc} is killed.` : `${player} kills ${npc}.`;
+      return attacker === undefined ? `${npc ?? player} is killed.` : `${attacker} kills ${npc ?? player}.`;
+    case "travel":
+      return `${player} sets out for ${line.to}.`;
+    case "link":
+      return `${player} clicks [${line.text}].`;
+    case "door":
+    case "object":
+      return `${player} clicks ${event} ${line[event]}.`;
+    case "loot":
+      return `${player} loots ${npc}.`;
+    case "use":
+    case "equip":
+    case "unequip":
+    case "drop":
+    case "destroy":
+      return `${player} ${event}s ${describeGoods(line, itemNames)}.`;
     case "reload":
       return `${line.file} is ${line.source === null ? "deleted" : "saved"}.`;
     case "eval":

@@ -1,14 +1,27 @@
 import { isMapping } from "../../engine/fields/index.ts";
+import type { Engine } from "../../engine/host/index.ts";
 
 const COINS = ["platinum", "gold", "silver", "copper"] as const;
 
 type Goods = { readonly [Key in "item" | "count" | "items" | (typeof COINS)[number]]?: unknown };
 
-/** "2 × item 13005, 5 gold", for an effect or a trade line. */
-export function describeGoods(goods: Goods): string {
+export type ItemNames = (id: number) => string | undefined;
+
+export const NO_NAMES: ItemNames = (): undefined => undefined;
+
+/** The names in world.yaml, as it is at the time of asking. */
+export function itemNamesOf(holder: { readonly engine: Engine }): ItemNames {
+  return (id: number): string | undefined => holder.engine.world.config.items.get(id)?.name;
+}
+
+/** "2 × Lamp Oil (13005), item 7, 5 gold", for an effect or a log line. */
+export function describeGoods(goods: Goods, nameOf: ItemNames = NO_NAMES): string {
   const items: [unknown, unknown][] = isMapping(goods.items) ? Object.entries(goods.items) : [];
   if (goods.item !== undefined) items.push([goods.item, goods.count ?? 1]);
-  const parts = items.map(([item, count]) => (count === 1 ? `item ${item}` : `${count} × item ${item}`));
+  const parts = items.map(([item, count]) => {
+    const name = nameOf(Number(item));
+    return `${count === 1 ? "" : `${count} × `}${name ? `${name} (${item})` : `item ${item}`}`;
+  });
   for (const coin of COINS) if (goods[coin]) parts.push(`${goods[coin]} ${coin}`);
   return parts.join(", ") || "nothing";
 }

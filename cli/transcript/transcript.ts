@@ -3,7 +3,7 @@ import { formatPlace } from "../../engine/input/index.ts";
 import type { LogLine } from "../../engine/log/index.ts";
 import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
 import { describeEvent, describeFields } from "./events.ts";
-import { describeGoods } from "./goods.ts";
+import { describeGoods, type ItemNames, NO_NAMES } from "./goods.ts";
 import { describeHappening, describeProgress } from "./world.ts";
 
 const SECOND = 1000;
@@ -39,14 +39,17 @@ export const JSON_FORMAT: Format = {
 
 /** The transcript for people. */
 export class Transcript implements Format {
-  constructor(private readonly colors: Colors) {}
+  constructor(
+    private readonly colors: Colors,
+    private readonly itemNames: ItemNames = NO_NAMES,
+  ) {}
 
   effect(effect: Effect): string {
     return `${this.colors.dim(`${formatClock(effect.t)}  ${printable(effect.zone)}`)}  ${this.describe(effect)}`;
   }
 
   event(line: LogLine, t: number): string | undefined {
-    const text = describeEvent(line);
+    const text = describeEvent(line, this.itemNames);
     return text && `${this.colors.dim(formatClock(t))}  ${this.colors.blue(`> ${printable(text)}`)}`;
   }
 
@@ -72,11 +75,11 @@ export class Transcript implements Format {
       case "death":
         return magenta(`${printable(effect.npc)} dies.`);
       case "give":
-        return green(`${printable(effect.player)} receives ${describeGoods(effect)}.`);
+        return green(`${printable(effect.player)} receives ${printable(describeGoods(effect, this.itemNames))}.`);
       case "take":
-        return green(`${printable(effect.player)} gives up ${describeGoods(effect)}.`);
+        return green(`${printable(effect.player)} gives up ${printable(describeGoods(effect, this.itemNames))}.`);
       case "return":
-        return green(`${printable(effect.player)} gets back ${describeGoods(effect)}.`);
+        return green(`${printable(effect.player)} gets back ${printable(describeGoods(effect, this.itemNames))}.`);
       case "exp":
       case "level":
       case "faction":
@@ -122,6 +125,6 @@ export class Transcript implements Format {
   }
 }
 
-export function formatFor(json: boolean | undefined, colors: Colors): Format {
-  return json ? JSON_FORMAT : new Transcript(colors);
+export function formatFor(json: boolean | undefined, colors: Colors, itemNames?: ItemNames): Format {
+  return json ? JSON_FORMAT : new Transcript(colors, itemNames);
 }

@@ -1,4 +1,5 @@
 import type { WorldFiles } from "../scripts/index.ts";
+import { BAD_IGNORE } from "./diagnostics/index.ts";
 import type { Finding } from "./finding.ts";
 import { Neighbours } from "./neighbours.ts";
 import { ScriptReader } from "./reader.ts";
@@ -17,6 +18,15 @@ export interface Report {
 
 function byPlace(a: Finding, b: Finding): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+}
+
+/** The mistakes that one script shows by itself, which takes no longer in a large world than in a small one. */
+export function checkScript(files: WorldFiles, file: string): Finding[] {
+  const { findings, silences = [] } = new ScriptReader(files, Infinity).summaryOf(file);
+  // A comment that silences nothing here may be for a rule that spans scripts.
+  return applySilences(findings, silences)
+    .filter(({ code }) => code !== BAD_IGNORE.code)
+    .sort(byPlace);
 }
 
 /** Finds a world's mistakes without running it. */

@@ -24,7 +24,7 @@ export interface EngineOptions extends HostOptions {
   readonly coverage?: boolean | Coverage | undefined;
 }
 
-const DEFAULT_SEED = 1;
+export const DEFAULT_SEED = 1;
 
 export function eventOf(line: Record<string, unknown>): unknown {
   return line.event ?? Object.entries(line).find(([key]) => key.toLowerCase() === "event")?.[1];

@@ -3,7 +3,6 @@
 import { field } from "../fields/index.ts";
 import { InputError } from "../input/errors.ts";
 import { reload } from "../runtime/reload.ts";
-import { isScriptFile } from "../scripts/files.ts";
 import { SCOPE } from "../storage/index.ts";
 import type { World } from "../world/world.ts";
 import { SOURCE, worldFile } from "./control.ts";
@@ -38,7 +37,8 @@ export const RECORDING: readonly LineDefinition[] = [
     run({ world }, line) {
       requireUnstarted(world, "original");
       const file = worldFile(world, line.file);
-      if (isScriptFile(file)) world.library.replace(file, line.source);
+      // Only world.yaml has been read so far.
+      if (file.includes("/")) world.library.replace(file, line.source);
       else reload(world, file, line.source, "");
     },
   }),

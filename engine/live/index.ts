@@ -1,7 +1,8 @@
 export type { Reloaded } from "./hot-reload.ts";
-export { type ListenerRow, listenersOf, type TimerRow, timersOf } from "./inspect.ts";
+export { type ListenerRow, listenersOf, type StoredRow, storedOf, type TimerRow, timersOf } from "./inspect.ts";
 export { formatLog } from "./log-writer.ts";
 export { isTick, type Play } from "./recording.ts";
 export { engineAfter, linesUpTo, type Rerun, rerun } from "./rerun.ts";
 export { type LiveEvents, type LiveOptions, LiveSession } from "./session.ts";
+export { scenarioFrom } from "./to-scenario.ts";
 export { isWorldFile, isWorldFolder, type Watcher, type WatchOptions, watchFiles } from "./watch.ts";

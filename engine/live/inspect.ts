@@ -25,6 +25,14 @@ export interface ListenerRow {
   readonly file: string;
 }
 
+export interface StoredRow {
+  readonly scope: string;
+  readonly key: string;
+  readonly value: string;
+  /** Milliseconds until it expires. */
+  readonly remaining: number | undefined;
+}
+
 function owners({ world }: Engine): Entity[] {
   const all = [...world.zones.values()].flatMap((zone) => [zone, ...zone.entities.mobs.values(), ...zone.loaded.users]);
   return [...new Set<Entity>(all)];
@@ -70,4 +78,15 @@ export function listenersOf(engine: Engine): ListenerRow[] {
         file: frame.script.file,
       })),
   );
+}
+
+/** Stored data and quest globals, without the host's own bookkeeping. */
+export function storedOf({ world: { store } }: Engine): StoredRow[] {
+  const rows = store.list().filter(({ scope }) => !scope.startsWith("host:"));
+  return rows.map(({ scope, key, value, expires }) => ({
+    scope,
+    key,
+    value,
+    remaining: expires && expires - store.clock,
+  }));
 }

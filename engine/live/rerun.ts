@@ -16,9 +16,9 @@ export interface Rerun {
 /** Plays a session's history on the files as they are on disk. The session itself is left as it is. */
 export function rerun(session: LiveSession): Rerun {
   session.catchUp();
-  const { world, files, trace } = session.options;
+  const { world, files } = session.options;
   const before = session.recording.plays.filter(({ line }) => line.event !== "reload");
-  const engine = new Engine({ world, files, trace });
+  const engine = new Engine({ world, files });
   const after: Play[] = [];
   const refused: Rerun["refused"][number][] = [];
   try {

@@ -87,6 +87,14 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     this.emit("clock");
   }
 
+  get isTracing(): boolean {
+    return this.engine.world.instruments.trace;
+  }
+
+  set isTracing(isOn: boolean) {
+    this.engine.world.instruments.trace = isOn;
+  }
+
   get speed(): number {
     return this.clock.speed;
   }
@@ -152,13 +160,19 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     const previous = this.engine;
     this.engine = this.openEngine(files);
     this.files = files;
+    this.isTracing = previous.world.instruments.trace;
     previous.close();
     for (const line of this.recording.start) this.engine.dispatch(line);
     const replayed = (line: LogLine): Play => {
       const { effects } = this.engine.dispatch(line);
       return { line: { ...line, t: this.engine.now }, effects };
     };
-    this.recording.reset(lines.map(replayed));
+    // What falls due before a line is kept apart from it, as it was when it was first played.
+    const withItsWait = (line: LogLine): Play[] =>
+      [...(Number(line.t) > this.engine.now && !isTick(line) ? [{ t: line.t, event: "wait" }] : []), line].map(
+        replayed,
+      );
+    this.recording.reset(lines.flatMap(withItsWait));
     this.clock.set(this.engine.now);
     this.emit("rewind");
     this.hotReload.revisit([...this.originals.keys()]);

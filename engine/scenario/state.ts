@@ -2,6 +2,7 @@ import { type Field, field } from "../fields/index.ts";
 import type { Engine } from "../host/index.ts";
 import { InputError } from "../input/index.ts";
 import { readBucket, SCOPE } from "../storage/index.ts";
+import { COINS } from "../world/goods/goods.ts";
 import type { Matcher } from "./matcher.ts";
 
 /** An expectation of how things stand, as opposed to what has just happened. */
@@ -49,4 +50,38 @@ function isGlobalOf(scope: string, { npc_id, player, zone }: Matcher): boolean {
   return kind === "qglobal" && [npc_id, player, zone].every(fits);
 }
 
-export const STATE_CHECKS = { expect_data: DATA } as const;
+const INVENTORY: StateCheck = {
+  example: "{ player: Aria, items: { 13005: 2 }, gold: 5 }",
+  shape: field
+    .record("What a player has. What it does not mention may be anything.", {
+      player: field.text("Default: the only player.").optional(),
+      items: field.map("Item id to count; 0 for none.", field.integer(), field.integer("", { min: 0 })).optional(),
+      ...Object.fromEntries(COINS.map((coin) => [coin, field.integer("How many.", { min: 0 }).optional()])),
+    })
+    .where(
+      (given) => Object.entries(given).some(([key, value]) => key !== "player" && value !== undefined),
+      "items or coins to look for",
+    ),
+  look({ world, stage }: Engine, matcher: Matcher): [string, unknown, unknown][] {
+    const [only, ...others] = world.characters.keys();
+    if (matcher.player === undefined && (only === undefined || others.length > 0))
+      throw new InputError('Say whose inventory, with "player".');
+    const typed = String(matcher.player ?? only);
+    // One who has logged out still has their goods.
+    const { name, items, purse } = world.characters.get(typed.toLowerCase()) ?? stage.player(typed).character;
+    return [
+      ...Object.entries(matcher.items ?? {}).map(([id, count]): [string, unknown, unknown] => [
+        `${name}'s count of ${world.atlas.itemType(Number(id)).name}`,
+        count,
+        items[Number(id)]?.count ?? 0,
+      ]),
+      ...COINS.filter((coin) => coin in matcher).map((coin): [string, unknown, unknown] => [
+        `${name}'s ${coin}`,
+        matcher[coin],
+        purse[coin],
+      ]),
+    ];
+  },
+};
+
+export const STATE_CHECKS = { expect_inventory: INVENTORY, expect_data: DATA } as const;

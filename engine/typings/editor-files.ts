@@ -51,5 +51,7 @@ export function typeFiles(): Map<string, string> {
 /** Whether a world has editor types that another version of questhost wrote. */
 export function hasStaleTypes(world: string): boolean {
   if (!existsSync(join(world, GLOBALS_FILE))) return false;
-  return [...typeFiles()].some(([file, text]) => !existsSync(join(world, file)) || readText(join(world, file)) !== text);
+  return [...typeFiles()].some(
+    ([file, text]) => !existsSync(join(world, file)) || readText(join(world, file)) !== text,
+  );
 }

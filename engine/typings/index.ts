@@ -1,2 +1,2 @@
-export { globalDeclarations, signatureOf } from "./globals.ts";
 export { assetFiles, hasStaleTypes, TSCONFIG, TYPES_FOLDER, typeFiles } from "./editor-files.ts";
+export { globalDeclarations, signatureOf } from "./globals.ts";

@@ -8,7 +8,8 @@ import { hasStaleTypes } from "../../engine/typings/index.ts";
 import { diskWorld } from "../support/cli.ts";
 
 const TSC = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
-const tsc = (world, ...flags) => spawnSync(process.execPath, [TSC, "-p", ".", ...flags], { cwd: world.root, encoding: "utf8" });
+const tsc = (world, ...flags) =>
+  spawnSync(process.execPath, [TSC, "-p", ".", ...flags], { cwd: world.root, encoding: "utf8" });
 
 async function fresh() {
   const world = diskWorld();
@@ -28,14 +29,23 @@ test("a fresh world checks clean, passes its tests and replays its log", async (
 
 test("tsc accepts a fresh world with every module's types, and rejects misspelt names in both languages", async () => {
   const world = await fresh();
-  world.write("scripts/all.ts", builtInModules().map((name, index) => `export * as m${index} from "${name}";\n`).join(""));
+  world.write(
+    "scripts/all.ts",
+    builtInModules()
+      .map((name, index) => `export * as m${index} from "${name}";\n`)
+      .join(""),
+  );
   world.write("zones/village/Dog.js", "export function EVENT_SAY({ text }) { quest.say(`${text} ${$name}`); }");
   expect(tsc(world, "--skipLibCheck", "false")).toMatchObject({ status: 0, stdout: "" });
 
   const misspell = (file, right, wrong) => world.write(file, world.read(file).replace(right, wrong));
   misspell("zones/village/Innkeeper.js", "quest.settimer", "quest.settimre");
   misspell("zones/village/Innkeeper.js", "{ timer }", "{ timer, text }");
-  misspell("zones/village/Cat.ts", "{ name }: SayEvent): Promise<void> {", "{ name, npc }: SayEvent): Promise<void> { npc.GetLevle();");
+  misspell(
+    "zones/village/Cat.ts",
+    "{ name }: SayEvent): Promise<void> {",
+    "{ name, npc }: SayEvent): Promise<void> { npc.GetLevle();",
+  );
   world.write("scripts/late.ts", 'export { nmu } from "questhost/perl";');
   const { status, stdout } = tsc(world);
   expect(status).not.toBe(0);

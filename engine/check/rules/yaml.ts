@@ -1,5 +1,6 @@
 import type { Limits } from "../../config/limits.ts";
 import { readWorldConfig, WORLD_CONFIG, WORLD_FILE } from "../../config/world-config.ts";
+import { readZoneConfig, zoneFileOf } from "../../config/zone-config.ts";
 import { FieldError } from "../../fields/index.ts";
 import { eventOf } from "../../host/engine.ts";
 import { InputError, placed } from "../../input/index.ts";
@@ -48,7 +49,12 @@ export function checkYaml(files: WorldFiles): YamlReport {
     }
   };
   const config = attempt(files.find(WORLD_FILE, [""]), () => readWorldConfig(files)) ?? WORLD_CONFIG.read(undefined);
-  const npcNames = new Map<number, Set<string>>();
+  const npcNames = new Map(Array.from(config.npc_types, ([id, { name }]) => [id, new Set([name])]));
+  for (const zone of files.list("zones")) {
+    const spawns = attempt(zoneFileOf(files, zone), () => readZoneConfig(files, zone, config))?.spawns ?? [];
+    for (const { npc_id: id, npc } of spawns)
+      if (id && npc) npcNames.set(id, (npcNames.get(id) ?? new Set<string>()).add(npc));
+  }
   for (const file of findScenarioFiles(files)) attempt(file, () => checkScenarios(files, file));
   return { findings, files: read, limits: config.limits, npcNames };
 }

@@ -1,0 +1,14 @@
+import type { Desk } from "../desk.ts";
+
+/** A command of the prompt. Its help, its completion and its entry in the manual come from here. */
+export interface PromptCommand {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** What follows the name. */
+  readonly usage?: string;
+  readonly doc: string;
+  /** Words that Tab offers after it. */
+  complete?(desk: Desk): Iterable<string>;
+  /** `text` is all that follows the name. A mistake in it throws an `InputError`. */
+  run(desk: Desk, text: string): void | Promise<void>;
+}

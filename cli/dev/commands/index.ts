@@ -1,0 +1,130 @@
+import { EVENTS_BY_NAME } from "../../../engine/events/index.ts";
+import { didYouMean, InputError, quote } from "../../../engine/input/index.ts";
+import { LINES, type LineDefinition, lineDefinition } from "../../../engine/lines/index.ts";
+import { parseJsonLine } from "../../../engine/log/index.ts";
+import { table } from "../../terminal/index.ts";
+import type { Desk } from "../desk.ts";
+import { findNpc } from "../names.ts";
+import { splitFields } from "../words.ts";
+import { CLOCK } from "./clock.ts";
+import type { PromptCommand } from "./define.ts";
+import { HISTORY } from "./history.ts";
+import { INSPECT } from "./inspect.ts";
+import { npcNames, PLAY } from "./play.ts";
+
+const COMMON_FIELDS = ["event", "t", "zone", "seq"];
+
+export function usageOf({ name, usage }: PromptCommand): string {
+  return usage ? `${name} ${usage}` : name;
+}
+
+function lineHelp({ event, doc, shape }: LineDefinition): string {
+  const fields = Object.entries(shape.members!).filter(([name]) => !COMMON_FIELDS.includes(name));
+  return [`${event}: ${doc}`, ...table(fields.map(([name, { label }]) => [`  ${name}=`, label]))].join("\n");
+}
+
+function help({ screen }: Desk, topic: string): void {
+  const data = { commands: COMMANDS.map(({ name, aliases, usage, doc }) => ({ name, aliases, usage, doc })) };
+  if (topic !== "") {
+    const command = findCommand(topic.toLowerCase());
+    const also = command.aliases ? ` Also: ${command.aliases.join(", ")}.` : "";
+    screen.answer(command.usage === LINE_USAGE ? command.doc : `${usageOf(command)}\n${command.doc}.${also}`, data);
+    return;
+  }
+  const rows = table(COMMANDS.map((command) => [`  ${usageOf(command)}`, command.doc.replaceAll("`", '"')]));
+  const others = LINES.map(({ event }) => event).filter(
+    (event) => !ownCommand(event) && !/^(start|original)$/.test(event),
+  );
+  const lines = `Any log line works too, as JSON or as "EVENT_SIGNAL signal=2". "help <line>" lists its fields:\n  ${others.join(", ")}`;
+  screen.answer([...rows, "", lines].join("\n"), data);
+}
+
+export const COMMANDS: readonly PromptCommand[] = [
+  ...PLAY,
+  ...CLOCK,
+  ...INSPECT,
+  ...HISTORY,
+  {
+    name: "help",
+    aliases: ["?"],
+    usage: "[command]",
+    doc: "Lists the commands, or explains one",
+    complete: commandNames,
+    run: help,
+  },
+  {
+    name: "quit",
+    aliases: ["exit"],
+    doc: "Leaves, as Ctrl+D does",
+    run(desk) {
+      desk.isQuitting = true;
+    },
+  },
+];
+
+const LINE_USAGE = "[npc] [field=value]";
+
+/** Any other kind of log line. You are its player, and your target is its NPC. */
+function lineCommand(definition: LineDefinition): PromptCommand {
+  const members = definition.shape.members!;
+  const receivers = EVENTS_BY_NAME.get(definition.event)?.receivers;
+  return {
+    name: definition.event,
+    usage: LINE_USAGE,
+    doc: lineHelp(definition),
+    complete: (desk) => [...Object.keys(members).map((name) => `${name}=`), ...(members.npc ? npcNames(desk) : [])],
+    run(desk, text) {
+      const { fields, rest } = splitFields(text);
+      const firstRequired = Object.keys(members).find(
+        (name) => !members[name]!.isOptional && !/^(event|player)$/.test(name),
+      );
+      const isForTarget = receivers ? receivers.includes("npc") && desk.target !== undefined : firstRequired === "npc";
+      const namesNpc = members.npc && (receivers || firstRequired === undefined || firstRequired === "npc");
+      if (namesNpc && fields.npc === undefined && (rest !== "" || isForTarget)) fields.npc = findNpc(desk, rest);
+      else if (rest !== "" && firstRequired) fields[firstRequired] ??= rest;
+      else if (rest !== "") throw new InputError(`Give fields as name=value. "help ${definition.event}" lists them.`);
+      const event = EVENTS_BY_NAME.get(definition.event);
+      const hasPlayer = event
+        ? fields.npc === undefined
+          ? event.receivers.includes("player")
+          : event.other !== undefined
+        : members.player;
+      desk.play({
+        event: definition.event,
+        ...(hasPlayer ? { player: desk.player.name } : { zone: desk.zone.name }),
+        ...fields,
+      });
+    },
+  };
+}
+
+export function commandNames(): string[] {
+  return [...new Set([...COMMANDS.map(({ name }) => name), ...LINES.map(({ event }) => event)])];
+}
+
+function ownCommand(name: string): PromptCommand | undefined {
+  return COMMANDS.find((command) => command.name === name || command.aliases?.includes(name));
+}
+
+export function findCommand(name: string): PromptCommand {
+  const own = ownCommand(name);
+  if (own) return own;
+  if (name.startsWith("event_") || LINES.some(({ event }) => event === name)) return lineCommand(lineDefinition(name));
+  throw new InputError(
+    `There is no command ${quote(name)}.${didYouMean(name, commandNames()) || ' "help" lists them.'}`,
+  );
+}
+
+/** Carries out one line of input. */
+export function execute(desk: Desk, input: string): void | Promise<void> {
+  const typed = input.trim();
+  if (typed === "" || typed.startsWith("#")) return;
+  desk.session.flushSaves();
+  desk.session.catchUp();
+  const [, name = "", text = ""] = /^\/?(\S*)\s*(.*)$/s.exec(typed)!;
+  return desk.undoably(typed, () =>
+    typed.startsWith("{")
+      ? desk.play(parseJsonLine(typed, Infinity)!)
+      : findCommand(name.toLowerCase()).run(desk, text),
+  );
+}

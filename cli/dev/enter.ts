@@ -1,0 +1,34 @@
+import { LogFile } from "../replay/log-file.ts";
+import { findZone } from "./commands/play.ts";
+import type { Desk } from "./desk.ts";
+import { zoneNames } from "./names.ts";
+
+/** Global scripts run in any zone, so a world without zone folders can be played too. */
+const ZONE_OF_LAST_RESORT = "zone";
+/** The log's own versions of the scripts would hide the ones that are being worked on. */
+const SKIPPED_LINES = /^(start|original|reload)$/;
+
+/** Brings the player into a fresh world, after the opening log if there is one. */
+export async function enter(desk: Desk): Promise<void> {
+  const { session, options } = desk;
+  const { isPaused } = session;
+  session.isPaused = true;
+  if (options.from !== undefined) {
+    await new LogFile(options.from).forEach(desk.engine, (line) => {
+      if (!SKIPPED_LINES.test(String(line.event))) session.dispatch(line);
+    });
+  }
+  const { stage, world } = desk.engine;
+  const joined = stage.findPlayer(desk.playerName) ?? [...world.players.values()].at(-1);
+  if (joined) desk.playerName = joined.name;
+  else {
+    const zone = findZone(desk, options.zone ?? stage.lastZone ?? zoneNames(session.files)[0] ?? ZONE_OF_LAST_RESORT);
+    session.dispatch({
+      event: "join",
+      zone,
+      player: desk.playerName,
+      ...(options.level !== undefined && { level: options.level }),
+    });
+  }
+  session.isPaused = isPaused;
+}

@@ -1,0 +1,94 @@
+import { posix } from "node:path";
+import { didYouMean, InputError, quote } from "../../engine/input/index.ts";
+import { isScriptFile, type WorldFiles } from "../../engine/scripts/index.ts";
+import type { Desk } from "./desk.ts";
+
+const NOT_AN_NPC = /^(default|(global_)?(player|zone|npc|bot|merc)|script_init|zone_controller)(_v\d+)?$/i;
+const MOST_CHOICES = 8;
+const LONGEST_NAME_IN_WORDS = 6;
+
+/** A name as people type it. */
+export function loose(name: string): string {
+  return name.toLowerCase().replaceAll("#", "").replaceAll("`", "-").trim().replace(/\s+/g, "_");
+}
+
+export function zoneNames(files: WorldFiles): string[] {
+  return files.list("zones").filter((name) => !name.includes("."));
+}
+
+export function presentNpcs({ zone: { entities } }: Desk): string[] {
+  return [...new Set([...entities.labels.keys(), ...Array.from(entities.npcs, ({ name }) => name)])];
+}
+
+/** The names, or type ids, that a folder has NPC scripts for. */
+export function scriptedNpcs({ session, zone }: Desk, folder: string = `zones/${zone.shortName}`): string[] {
+  const stems = session.files
+    .list(folder)
+    .filter(isScriptFile)
+    .map((file) => posix.parse(file).name);
+  return [...new Set(stems)].filter((stem) => !NOT_AN_NPC.test(stem));
+}
+
+/** The name that is typed in full, or else the only one that starts with it, or else the only one that contains it. */
+export function pick(typed: string, names: readonly string[]): string | undefined {
+  const wanted = loose(typed);
+  const exact = names.find((name) => loose(name) === wanted);
+  if (exact !== undefined || /^\d*$/.test(wanted)) return exact;
+  const starting = names.filter((name) => loose(name).startsWith(wanted));
+  const found = starting.length > 0 ? starting : names.filter((name) => loose(name).includes(wanted));
+  if (found.length < 2) return found[0];
+  throw new InputError(
+    `${quote(typed)} could be ${found.slice(0, MOST_CHOICES).join(", ")}${found.length > MOST_CHOICES ? " and more" : ""}.`,
+  );
+}
+
+export function spawnLine({ zone }: Desk, name: string): Record<string, unknown> {
+  return { event: "spawn", zone: zone.name, ...(/^\d+$/.test(name) ? { npc_id: Number(name) } : { npc: name }) };
+}
+
+function spawnFromScript(desk: Desk, stem: string): string {
+  const { entities } = desk.zone;
+  const ofType = (): string | undefined => (/^\d+$/.test(stem) ? entities.firstOfType(Number(stem))?.name : undefined);
+  if (ofType() === undefined) desk.play(spawnLine(desk, stem));
+  return ofType() ?? stem;
+}
+
+/** The NPC that is meant, which becomes the target. One that has a script here and is not there yet is spawned. */
+export function findNpc(desk: Desk, typed: string): string {
+  if (typed === "") {
+    if (desk.target !== undefined) return desk.target;
+    throw new InputError('Name an NPC. "look" shows who is here.');
+  }
+  const [present, scripted] = [presentNpcs(desk), scriptedNpcs(desk)];
+  const isExact = (name: string): boolean => loose(name) === loose(typed);
+  const found =
+    [...present, ...scripted, ...scriptedNpcs(desk, "global")].find(isExact) ??
+    pick(typed, present) ??
+    pick(typed, scripted);
+  if (found === undefined && !/^\d+$/.test(typed)) throw noSuchNpc(desk, typed, [...present, ...scripted]);
+  desk.target = found !== undefined && present.includes(found) ? found : spawnFromScript(desk, found ?? typed);
+  return desk.target;
+}
+
+function noSuchNpc(desk: Desk, typed: string, known: readonly string[]): InputError {
+  const hasIt = (zone: string): boolean =>
+    scriptedNpcs(desk, `zones/${zone}`).some((stem) => loose(stem) === loose(typed));
+  const elsewhere = zoneNames(desk.session.files).find(hasIt);
+  const hint = elsewhere
+    ? ` It has a script in ${elsewhere}: "zone ${elsewhere}" takes you there.`
+    : didYouMean(typed, known);
+  return new InputError(
+    `There is no ${quote(typed)} in ${desk.zone.name}.${hint || ' "look" shows who is here, and "spawn" makes anyone.'}`,
+  );
+}
+
+/** Splits off the first words of `text`, if they are an NPC's whole name and more follows. */
+export function splitNpc(desk: Desk, text: string): { npc: string; rest: string } {
+  const names = new Set([...presentNpcs(desk), ...scriptedNpcs(desk)].map(loose));
+  const gaps = [...text.matchAll(/[:,]?\s+/g)].slice(0, LONGEST_NAME_IN_WORDS).reverse();
+  for (const { index, 0: gap } of gaps) {
+    const npc = text.slice(0, index).replace(/^to\s+/i, "");
+    if (names.has(loose(npc))) return { npc, rest: text.slice(index + gap.length) };
+  }
+  return { npc: "", rest: text };
+}

@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import { COMMON_VARIABLES } from "../events/index.ts";
+import type { Script } from "../runtime/script.ts";
 import { Field, field } from "../fields/index.ts";
 import { InputError } from "../input/errors.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
@@ -10,6 +12,8 @@ import type { World } from "../world/world.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 
 const RELOADABLE = /^((scripts|global|zones)\/.*\.(ts|js|tsx|ya?ml)|world\.ya?ml)$/i;
+
+const RESERVED_WORD = /^(class|default)$/;
 
 const text = field.text();
 // Opaque, because here null and a missing value differ.
@@ -36,11 +40,19 @@ function noSuchFile({ library }: World, file: string): InputError {
   return new InputError(`There is no file ${quote(file)} in the world.${hint}`);
 }
 
+/** Typed code may say `npc` for `$npc`, and use what the script imports. */
+function aliasesFor(code: string, { compiled }: Script): string[] {
+  return [...new Set(code.match(/(?<![\w$.])[a-z_]\w*/gi))].flatMap((name) => {
+    const meaning = compiled?.importedAs(name) ?? (Object.hasOwn(COMMON_VARIABLES, name) && `$${name}`);
+    return meaning && !RESERVED_WORD.test(name) ? [`${name}=${meaning}`] : [];
+  });
+}
+
 function evaluate(frame: Frame, code: string): void {
   const { script, self } = frame;
   const { runner } = self.zone;
   if (!script.scope) throw new InputError(`${script.file} failed to load, so there is nothing to evaluate in.`);
-  const outcome = runner.run(frame, runner.guest.services.evaluate, [script.scope, code], "text", true);
+  const outcome = runner.run(frame, runner.guest.services.evaluate, [script.scope, code, aliasesFor(code, script).join()], "text", true);
   if (!outcome.failed) self.zone.note("print", outcome.text, script.file);
 }
 
@@ -98,7 +110,7 @@ export const CONTROL: readonly LineDefinition[] = [
       try {
         const script = file ? zone.loaded.load(file) : (self.scripts ?? zone.loaded.assign(self))[0];
         if (!script) throw new InputError(`${self.name} has no script to evaluate in. Name an NPC or a file.`);
-        evaluate(new Frame(script, undefined, self, self === player ? undefined : player, {}), line.code);
+        evaluate(new Frame(script, undefined, self, self === player ? undefined : player, { code: line.code }), line.code);
       } finally {
         zone.runner.closeScope(scope);
       }

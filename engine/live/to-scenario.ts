@@ -13,7 +13,7 @@ export function scenarioFrom({ recording }: LiveSession, name: string, plays: re
   const opening = [...(epoch === undefined ? [] : [{ event: "start", epoch }]), ...stored];
   const eventful = plays.filter(({ line, effects }) => effects.length > 0 || !isTick(line));
   const steps = eventful.map(({ line: { t, ...line }, effects }, index) => ({
-    line: { ...line, ...(t > (eventful[index - 1]?.line.t ?? 0) && { t }) },
+    line: { ...(t > (eventful[index - 1]?.line.t ?? 0) && { t }), ...line },
     effects: STARTS_A_ZONE.test(String(line.event)) ? effects.filter(({ effect }) => effect !== "spawn") : effects,
   }));
   const all = [...opening.map((line) => ({ line, effects: [] })), ...steps];

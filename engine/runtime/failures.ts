@@ -39,6 +39,12 @@ const MOST_REJECTIONS = 8;
 const TOO_DEEP = "The stack overflowed: something recurses without end, or is nested too deeply.";
 const UNDESCRIBABLE: Thrown = { name: "", message: "It threw a value that cannot be shown.", stack: "" };
 
+/** For a mistake in the code of an `eval` line itself, which runs after one line of the prelude's. */
+function evaluatedSite(source: string, stack: string): Site {
+  const [, line = 2, column = 1] = /<input>:(\d+):(\d+)/.exec(stack) ?? [];
+  return { file: "eval", source, line: Math.max(1, Number(line) - 1), column: Number(column) };
+}
+
 export function errorEffect(t: number, zone: string, kind: ErrorEffect["kind"], site: Site, text: string): ErrorEffect {
   const { file, line, column, source } = site;
   return { t, zone, effect: "error", kind, file, line, text, column, frame: source && codeFrame(source, line, column) };
@@ -125,6 +131,7 @@ export class Failures {
       const file = isInBrackets ? where.slice(where.indexOf(" (") + " (".length) : where;
       const compiled = file === frame.script.file ? frame.script.compiled : this.zone.loaded.get(file)?.compiled;
       if (!compiled || isBuiltIn(compiled.file)) continue;
+      if (compiled.isEvaluator(Number(line)) && typeof frame.values.code === "string") return evaluatedSite(frame.values.code, stack);
       return siteOf(compiled, compiled.locate({ line: Math.max(1, Number(line)), column: Number(column) }, wasStopped));
     }
     const { compiled, file } = frame.script;

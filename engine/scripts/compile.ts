@@ -47,6 +47,16 @@ export class CompiledScript {
     return place;
   }
 
+  /** Whether a line of a guest stack trace is the one that calls `eval` for an `eval` line. */
+  isEvaluator(line: number): boolean {
+    return line > this.starts().length;
+  }
+
+  /** What an imported name has become in the compiled code, if the script uses it. */
+  importedAs(name: string): string | undefined {
+    return new RegExp(`\\b_[\\w$]+\\.${name}\\b`).exec(this.transpiled)?.[0];
+  }
+
   sourcePositionAt(offset: number): Position {
     this.mapper ??= sourceMapper(this.file, this.source);
     return this.mapper(this.positionAt(offset));

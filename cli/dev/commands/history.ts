@@ -55,6 +55,8 @@ function save({ session, screen, options }: Desk, text: string): void {
   const path = stem ? join(options.world, `${stem}.test.yaml`) : scenarioPath(options.world, name);
   if (existsSync(path)) throw new InputError(`${path} is already there. Delete it first, or choose another name.`);
   const again = rerun(session);
+  const broken = again.after.flatMap(({ effects }) => effects).find((effect) => effect.effect === "error" && effect.kind === "syntax");
+  if (broken && "file" in broken) throw new InputError(`${broken.file} has a syntax error. Mend it, and save again.`);
   const scenario = scenarioFrom(session, name, again.after);
   writeText(path, formatScenario(scenario));
   const expectations = scenario.steps.filter((step) => !("event" in step)).length;
@@ -72,7 +74,7 @@ function save({ session, screen, options }: Desk, text: string): void {
 export const HISTORY: readonly PromptCommand[] = [
   {
     name: "rerun",
-    doc: "Plays all that you did on the scripts as they are now, and shows what changed",
+    doc: "Plays it all again on the current scripts, and shows what changed",
     run: showRerun,
   },
   { name: "save", usage: "[name]", doc: "Writes all that you did as a scenario test", run: save },

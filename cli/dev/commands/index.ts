@@ -12,6 +12,7 @@ import { HISTORY } from "./history.ts";
 import { INSPECT } from "./inspect.ts";
 import { npcNames, PLAY } from "./play.ts";
 
+const WRAPPED = /(.{1,90})(?: |$)/g;
 const COMMON_FIELDS = ["event", "t", "zone", "seq"];
 
 export function usageOf({ name, usage }: PromptCommand): string {
@@ -35,7 +36,7 @@ function help({ screen }: Desk, topic: string): void {
   const others = LINES.map(({ event }) => event).filter(
     (event) => !ownCommand(event) && !/^(start|original)$/.test(event),
   );
-  const lines = `Any log line works too, as JSON or as "EVENT_SIGNAL signal=2". "help <line>" lists its fields:\n  ${others.join(", ")}`;
+  const lines = `Any log line works too, as JSON or as "EVENT_SIGNAL signal=2". "help <line>" lists its fields:\n${others.join(", ").replace(WRAPPED, "  $1\n").trimEnd()}`;
   screen.answer([...rows, "", lines].join("\n"), data);
 }
 
@@ -111,7 +112,7 @@ export function findCommand(name: string): PromptCommand {
   if (own) return own;
   if (name.startsWith("event_") || LINES.some(({ event }) => event === name)) return lineCommand(lineDefinition(name));
   throw new InputError(
-    `There is no command ${quote(name)}.${didYouMean(name, commandNames()) || ' "help" lists them.'}`,
+    `There is no command ${quote(name)}.${didYouMean(name, COMMANDS.map((each) => each.name)) || didYouMean(name, commandNames()) || ' "help" lists them.'}`,
   );
 }
 

@@ -131,7 +131,7 @@ export const INSPECT: readonly PromptCommand[] = [
   {
     name: "eval",
     usage: "[npc or file] <code>",
-    doc: "Runs JavaScript among your target's own variables, and shows the value",
+    doc: "Runs JavaScript among the variables of your target's script",
     complete: npcNames,
     run: evaluate,
   },

@@ -52,6 +52,13 @@ function describe(thrown: unknown): string {
   return parts.join(FIELD_SEPARATOR);
 }
 
+/** `aliases` is a list of `name=expression`, each of which stands unless the script has that name itself. */
+function evaluateIn({ evaluate }: Scope, code: string, aliases: string): string {
+  const isFree = (alias: string): boolean => alias !== "" && evaluate(`typeof ${alias.split("=")[0]}`) === "undefined";
+  const declarations = aliases.split(",").filter(isFree).map((alias) => `const ${alias};`);
+  return inspect(evaluate(`${declarations.join("")}{\n${code}\n}`));
+}
+
 export function createServices(
   prototypes: readonly object[],
   hooks: AwaitHooks,
@@ -79,7 +86,7 @@ export function createServices(
     load,
     handlerNames: ({ handlers }: Scope): string => Object.keys(handlers).join(),
     adapt,
-    evaluate: ({ evaluate }: Scope, code: string): string => inspect(evaluate(code)),
+    evaluate: evaluateIn,
     describe,
     forget: forgetKept,
   };

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { COMMON_VARIABLES } from "../events/index.ts";
-import type { Script } from "../runtime/script.ts";
 import { Field, field } from "../fields/index.ts";
 import { InputError } from "../input/errors.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
 import { Frame } from "../runtime/frame.ts";
 import { reload } from "../runtime/reload.ts";
+import type { Script } from "../runtime/script.ts";
 import { isScriptFile } from "../scripts/files.ts";
 import { unload } from "../world/unloading.ts";
 import type { World } from "../world/world.ts";
@@ -52,7 +52,13 @@ function evaluate(frame: Frame, code: string): void {
   const { script, self } = frame;
   const { runner } = self.zone;
   if (!script.scope) throw new InputError(`${script.file} failed to load, so there is nothing to evaluate in.`);
-  const outcome = runner.run(frame, runner.guest.services.evaluate, [script.scope, code, aliasesFor(code, script).join()], "text", true);
+  const outcome = runner.run(
+    frame,
+    runner.guest.services.evaluate,
+    [script.scope, code, aliasesFor(code, script).join()],
+    "text",
+    true,
+  );
   if (!outcome.failed) self.zone.note("print", outcome.text, script.file);
 }
 
@@ -110,7 +116,10 @@ export const CONTROL: readonly LineDefinition[] = [
       try {
         const script = file ? zone.loaded.load(file) : (self.scripts ?? zone.loaded.assign(self))[0];
         if (!script) throw new InputError(`${self.name} has no script to evaluate in. Name an NPC or a file.`);
-        evaluate(new Frame(script, undefined, self, self === player ? undefined : player, { code: line.code }), line.code);
+        evaluate(
+          new Frame(script, undefined, self, self === player ? undefined : player, { code: line.code }),
+          line.code,
+        );
       } finally {
         zone.runner.closeScope(scope);
       }

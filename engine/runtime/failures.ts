@@ -131,7 +131,8 @@ export class Failures {
       const file = isInBrackets ? where.slice(where.indexOf(" (") + " (".length) : where;
       const compiled = file === frame.script.file ? frame.script.compiled : this.zone.loaded.get(file)?.compiled;
       if (!compiled || isBuiltIn(compiled.file)) continue;
-      if (compiled.isEvaluator(Number(line)) && typeof frame.values.code === "string") return evaluatedSite(frame.values.code, stack);
+      if (compiled.isEvaluator(Number(line)) && typeof frame.values.code === "string")
+        return evaluatedSite(frame.values.code, stack);
       return siteOf(compiled, compiled.locate({ line: Math.max(1, Number(line)), column: Number(column) }, wasStopped));
     }
     const { compiled, file } = frame.script;

@@ -60,7 +60,9 @@ test("a save is checked, rerun shows what it changed, and save writes a test tha
     '- 00:00.000  harbor  Ferryman says, "The old fare',
   );
   await dev.finish("save The evening bell\n");
-  expect(world.read("tests/the-evening-bell.test.yaml")).toContain("- expect: { effect: shout, from: Ferryman, text: The new bell! }");
+  expect(world.read("tests/the-evening-bell.test.yaml")).toContain(
+    "- expect: { effect: shout, from: Ferryman, text: The new bell! }",
+  );
   expect((await world.run(["test"])).status).toBe(0);
   world.write(FILE, ferryman("newer"));
   expect((await world.run(["test"])).status).toBe(1);
@@ -72,7 +74,10 @@ test("each way to play becomes its log line", async () => {
   world.write("zones/marsh/Old_Heron.js", "");
   const commands = [
     ["say ferryman: two fares", { event: "say", npc: "Ferryman", text: "two fares" }],
-    ["give 2 lamp oil, bread and cheese, 13005x3 and 5 gold", { event: "trade", items: { 7: 2, 8: 1, 13005: 3 }, gold: 5 }],
+    [
+      "give 2 lamp oil, bread and cheese, 13005x3 and 5 gold",
+      { event: "trade", items: { 7: 2, 8: 1, 13005: 3 }, gold: 5 },
+    ],
     ["give 7 8 2pp to ferry", { event: "trade", npc: "Ferryman", items: { 7: 1, 8: 1 }, platinum: 2 }],
     ["spawn a rat 4 -5 level=3", { event: "spawn", npc: "a_rat", x: 4, y: -5, level: 3 }],
     ["attack 25", { event: "damage", npc: "a_rat", amount: 25 }],
@@ -98,7 +103,7 @@ skip 90
 timers
 data
 hial
-eval [visitors, FARE, npc.GetHP()]
+eval [visitors, FARE, npc.GetLevel()]
 say again
 undo
 eval visitors
@@ -110,7 +115,7 @@ look`;
   expect(json().slice(2)).toMatchObject([
     { timers: [{ owner: "Ferryman", name: "bell", remaining: 510_000 }] },
     { data: [{ scope: "global", key: "last", value: "Hail" }] },
-    { effect: "print", text: "[1, 3, 100]" },
+    { effect: "print", text: "[1, 3, 1]" },
     { effect: "say", text: expect.stringContaining("visitor 2") },
     { effect: "print", text: "1" },
     { effect: "error", file: "eval", line: 1, text: expect.stringContaining('Did you mean "say"?') },
@@ -120,9 +125,11 @@ look`;
 
 test("a log recorded on a database replays without it", async () => {
   const world = diskWorld({
-    [FILE]: 'export function EVENT_SAY() { quest.set_data("n", +quest.get_data("n") + 1); quest.say(quest.get_data("n") + " " + Date.now()); }',
+    [FILE]:
+      'export function EVENT_SAY() { quest.set_data("n", +quest.get_data("n") + 1); quest.say(quest.get_data("n") + " " + Date.now()); }',
   });
-  const play = () => world.run(["dev", "--paused", "--json", "--db", "data.db", "--record", "log"], { input: "skip 1h\nhail ferryman" });
+  const play = () =>
+    world.run(["dev", "--paused", "--json", "--db", "data.db", "--record", "log"], { input: "skip 1h\nhail ferryman" });
   await play();
   const second = await play();
   expect(second.json().at(-1).text).toMatch(/^2 /);

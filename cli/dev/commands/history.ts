@@ -55,7 +55,9 @@ function save({ session, screen, options }: Desk, text: string): void {
   const path = stem ? join(options.world, `${stem}.test.yaml`) : scenarioPath(options.world, name);
   if (existsSync(path)) throw new InputError(`${path} is already there. Delete it first, or choose another name.`);
   const again = rerun(session);
-  const broken = again.after.flatMap(({ effects }) => effects).find((effect) => effect.effect === "error" && effect.kind === "syntax");
+  const broken = again.after
+    .flatMap(({ effects }) => effects)
+    .find((effect) => effect.effect === "error" && effect.kind === "syntax");
   if (broken && "file" in broken) throw new InputError(`${broken.file} has a syntax error. Mend it, and save again.`);
   const scenario = scenarioFrom(session, name, again.after);
   writeText(path, formatScenario(scenario));

@@ -112,7 +112,14 @@ export function findCommand(name: string): PromptCommand {
   if (own) return own;
   if (name.startsWith("event_") || LINES.some(({ event }) => event === name)) return lineCommand(lineDefinition(name));
   throw new InputError(
-    `There is no command ${quote(name)}.${didYouMean(name, COMMANDS.map((each) => each.name)) || didYouMean(name, commandNames()) || ' "help" lists them.'}`,
+    `There is no command ${quote(name)}.${
+      didYouMean(
+        name,
+        COMMANDS.map((each) => each.name),
+      ) ||
+      didYouMean(name, commandNames()) ||
+      ' "help" lists them.'
+    }`,
   );
 }
 

@@ -55,7 +55,10 @@ function describe(thrown: unknown): string {
 /** `aliases` is a list of `name=expression`, each of which stands unless the script has that name itself. */
 function evaluateIn({ evaluate }: Scope, code: string, aliases: string): string {
   const isFree = (alias: string): boolean => alias !== "" && evaluate(`typeof ${alias.split("=")[0]}`) === "undefined";
-  const declarations = aliases.split(",").filter(isFree).map((alias) => `const ${alias};`);
+  const declarations = aliases
+    .split(",")
+    .filter(isFree)
+    .map((alias) => `const ${alias};`);
   return inspect(evaluate(`${declarations.join("")}{\n${code}\n}`));
 }
 

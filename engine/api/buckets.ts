@@ -1,6 +1,6 @@
 import { field } from "../fields/index.ts";
 import { SECOND } from "../input/duration.ts";
-import { deleteBucket, readBucket, rowKey, SCOPE, writeBucket } from "../storage/buckets.ts";
+import { deleteBucket, isNested, readBucket, rowKey, SCOPE, writeBucket } from "../storage/buckets.ts";
 import type { Store } from "../storage/store.ts";
 import type { Mob } from "../world/mob.ts";
 import { Npc } from "../world/npc.ts";
@@ -10,7 +10,6 @@ import { type ApiClass, type ApiFunction, ask, type Subject } from "./define.ts"
 type Names = readonly [set: string, get: string, remove: string, expires: string, remaining: string];
 
 const key = field.text("key");
-const LETTERS_PER_FUEL = 4;
 
 function methodNames(noun: string): Names {
   return [`Set${noun}`, `Get${noun}`, `Delete${noun}`, `Get${noun}Expires`, `Get${noun}Remaining`];
@@ -27,7 +26,7 @@ function bucketFunctions<Self extends Subject>(
   const place = (self: Self, name: string): [Store, string, string] => {
     const { world, runner } = self.zone;
     const scope = scopeOf(self);
-    if (name.includes(".")) runner.charge((world.store.get(scope, rowKey(name))?.value.length ?? 0) / LETTERS_PER_FUEL);
+    if (isNested(name)) runner.charge(world.store.get(scope, rowKey(name))?.value.length ?? 0);
     return [world.store, scope, name];
   };
   const rowOf = (self: Self, name: string): ReturnType<Store["get"]> =>

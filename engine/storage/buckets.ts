@@ -17,6 +17,10 @@ export const SCOPE = {
   zone: (name: string, instance: number = 0): string => (instance ? `zone:${name}:${instance}` : `zone:${name}`),
 } as const;
 
+export function isNested(key: string): boolean {
+  return key.includes(".");
+}
+
 function split(key: string): [string, ...string[]] {
   const parts = key.split(".", DEEPEST_KEY + 1) as [string, ...string[]];
   if (parts.length > DEEPEST_KEY) throw new ScriptError(`a key can have at most ${DEEPEST_KEY} parts between dots.`);
@@ -56,22 +60,22 @@ function print(value: unknown): string {
 
 /** The value, a branch as JSON, or "". */
 export function readBucket(store: Store, scope: string, key: string): string {
+  if (!isNested(key)) return store.get(scope, key)?.value ?? "";
   const [top, ...path] = split(key);
   const text = store.get(scope, top)?.value;
-  if (text === undefined || path.length === 0) return text ?? "";
   const found = path.reduce<unknown>(childOf, parse(text));
   return typeof found === "string" ? found : found === undefined ? "" : print(found);
 }
 
 /** A nested key takes no expiry, and clears its parent's. It cannot replace a branch. */
 export function writeBucket(store: Store, scope: string, key: string, value: string, span: string = ""): void {
-  const [top, ...path] = split(key);
   const expires = expiryOf(span, store.clock);
-  const leaf = path.pop();
-  if (leaf === undefined) {
-    store.set(scope, top, value, expires);
+  if (!isNested(key)) {
+    store.set(scope, key, value, expires);
     return;
   }
+  const [top, ...path] = split(key);
+  const leaf = path.pop()!;
   const root = parse(store.get(scope, top)?.value);
   const parent = path.reduce((branch: Branch, name: string): Branch => {
     const child = childOf(branch, name);

@@ -39,6 +39,7 @@ export class SqliteBackend implements Backend {
   /** Runs inside each commit's transaction, so that other tables change together with the stored data. */
   alsoCommit: (() => void) | undefined = undefined;
   private readonly statements: Map<string, Libsql.Statement> = new Map();
+  private committedClock: number | undefined = undefined;
   private isOurs: boolean = false;
 
   /** Opens or creates the file. One that cannot be used is refused with an `InputError`, and not written to. */
@@ -90,11 +91,13 @@ export class SqliteBackend implements Backend {
           if (stored) put.run([scope, key, stored.value, stored.expires ?? null]);
           else remove.run([scope, key]);
         }
-        this.statement("REPLACE INTO meta VALUES ('clock', ?)").run([clock]);
+        if (clock !== this.committedClock) this.statement("REPLACE INTO meta VALUES ('clock', ?)").run([clock]);
         this.alsoCommit?.();
         this.database.exec("COMMIT");
-      } finally {
+        this.committedClock = clock;
+      } catch (error) {
         this.rollBack();
+        throw error;
       }
     });
   }

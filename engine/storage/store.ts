@@ -19,7 +19,7 @@ export function sizeOf(scope: string, key: string, stored: StoredValue | undefin
 
 /** Half a surrogate pair cannot be written as UTF-8, and would read differently after a restart. */
 function wellFormed(text: string): string {
-  return text.replace(/\p{Surrogate}/gu, "\uFFFD");
+  return (text as string & { toWellFormed(): string }).toWellFormed();
 }
 
 function byPlace(a: Row, b: Row): number {
@@ -66,9 +66,10 @@ export class Store {
     this.sweep();
   }
 
-  get(scope: string, key: string): StoredValue | undefined {
-    this.refresh(scope, wellFormed(key));
-    const stored = this.scopes.get(scope)?.get(wellFormed(key));
+  get(scope: string, givenKey: string): StoredValue | undefined {
+    const key = wellFormed(givenKey);
+    this.refresh(scope, key);
+    const stored = this.scopes.get(scope)?.get(key);
     return stored && this.isLive(stored) ? stored : undefined;
   }
 

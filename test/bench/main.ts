@@ -8,6 +8,7 @@ const BENCHMARKS: string[] = [
   "scaling",
   "replay",
   "memory",
+  "storage",
   // One a line.
 ];
 

@@ -20,13 +20,25 @@ test.each([
   ["quest.addldonwin(1); quest.addldonwin(2)", "[$client.GetLDoNWinsTheme(1), $client.GetLDoNWins()].join()", "1,2"],
   ['quest.pvp("on")', "$client.GetPVP()", "true"],
   ["$npc.ChangeSize(7.5)", "$npc.GetSize()", "7.5"],
+  ["quest.playerrace(75)", "[$client.GetRace(), $client.GetBaseRace()].join()", "75,1"],
+  ["quest.playerrace(75); quest.playerrace(0)", "$client.GetRace()", "1"],
+  ["$npc.SendIllusionPacket({ gender: 2, texture: 11 })", "[$npc.GetGender(), $npc.GetTexture()].join()", "2,11"],
   ["quest.setanim(1, Appearance.Dead)", "$npc.GetAppearance()", "3"],
   ['quest.modifynpcstat("MAX_HIT", "90")', '[$npc.GetMaxDMG(), $npc.GetNPCStat("max_hit")].join()', "90,90"],
+  ['$npc.ModifyNPCStat("max_hp", 40)', "[$npc.GetHP(), $npc.GetMaxHP()].join()", "40,40"],
   [
     '$npc.SetSpecialAbility(5, 1); $npc.ModifyNPCStat("special_abilities", "1,2^3,1,20")',
     "[$npc.GetSpecialAbility(1), $npc.GetSpecialAbilityParam(3, 0), $npc.GetSpecialAbility(5)].join()",
     "2,20,0",
   ],
+  ["$npc.SetRace(60)", "[$npc.GetRace(), $npc.GetBaseRace()].join()", "60,1"],
+  ['quest.createdoor("GATE", 1, 2, 3)', "$entity_list.GetDoorsList()[0].GetModelName()", "GATE"],
+  [
+    "",
+    "[quest.getskillname(55), quest.getskillname(77), quest.getdeityname(216)].join()",
+    "Fishing,2H Piercing,Veeshan",
+  ],
+  ["", "[0, 21, 32].map((slot) => quest.getinventoryslotname(slot)).join()", "Charm,Power Source,General 10"],
   ["", "quest.commify(-1234567.8912)", "-1,234,567.8912"],
 ])("after `%s`, `%s` is %s", (change, question, answer) => {
   const world = sageWorld();

@@ -110,6 +110,18 @@ export const LOOKS: readonly ApiFunction[] = [
     run: (self, ...parts) =>
       disguise(self, Object.fromEntries([...LOOK_KEYS, "size"].map((key, at) => [key, parts[at]]))),
   }),
+  ...command(mob, "SetRace", {
+    doc: "Makes it appear to be of a race; 0 is its own again.",
+    aliases: ["ChangeRace"],
+    params: [integer("race")],
+    run: (self, race) => disguise(self, { race }),
+  }),
+  ...command(mob, "SetGender", {
+    doc: "Makes it appear to be of a gender.",
+    aliases: ["ChangeGender"],
+    params: [integer("gender")],
+    run: (self, gender) => disguise(self, { gender }),
+  }),
   ...shortcuts("race"),
   ...shortcuts("gender"),
   ...shortcuts("texture"),

@@ -1,4 +1,4 @@
-import { client, mob, npc, quest } from "../classes.ts";
+import { client, group, mob, npc, quest, raid } from "../classes.ts";
 import { forwarded } from "../commands.ts";
 import type { ApiFunction } from "../define.ts";
 
@@ -7,6 +7,13 @@ const PLACE = "x:number y:number z:number";
 export const GAME_COMMANDS: readonly ApiFunction[] = [
   ...forwarded(client, [
     ["SendSound", "", "Plays the sound of a finished quest.", "ding"],
+    [
+      "SendMarqueeMessage",
+      "color priority:data | fade_in fade_out milliseconds text:text",
+      "Shows large text across the player's screen. With two arguments, the second is the text.",
+    ],
+    ["SendColoredText", "color text:text", "Shows text in the player's chat and across their screen."],
+    ["SilentMessage", "text:text", "Has the player say something that only their target hears."],
     ["PlayMP3", "file:text", "Plays a sound file of the game client's."],
     ["MarkCompassLoc", PLACE, "Marks a place on the player's compass."],
     ["MarkSingleCompassLoc", `${PLACE} | count`, "Marks a place on the player's compass, in place of other marks."],
@@ -40,10 +47,22 @@ export const GAME_COMMANDS: readonly ApiFunction[] = [
       "Has the game let it wander inside a box.",
     ],
     ["SetSimpleRoamBox", "size:number | distance:number delay", "Has the game let it wander around where it stands."],
+    ["SetWaypointPause", "", "Has the game start the pause of its present waypoint."],
+    ["SetFollowCanRun", "can_run:flag", "Sets whether it may run to keep up with whom it follows."],
     ["MerchantOpenShop", "", "Lets players trade with this merchant."],
     ["MerchantCloseShop", "", "Stops players trading with this merchant."],
   ]),
+  ...forwarded(group, [["CastGroupSpell", "caster:Mob spell_id", "Has the game land a spell on every member."]]),
+  ...forwarded(raid, [
+    ["CastGroupSpell", "caster:Mob spell_id group", "Has the game land a spell on one of its groups."],
+  ]),
   ...forwarded(quest, [
+    [
+      "toggle_spawn_event",
+      "event_id enabled:flag | strict:flag reset:flag",
+      "Switches one of the game's timed changes of spawn conditions.",
+      "toggle_spawn_event",
+    ],
     ["MerchantSetItem", "npc_id item_id | quantity", "Sets how many of an item a merchant has.", "merchant_set_item"],
     ["voicetell", "player:text macro race gender", "Plays a recorded voice to a player.", "voice_tell"],
     ["write", "file:text text:text", "Asks the game to add a line to a file of its own. The host writes no file."],

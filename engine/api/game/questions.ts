@@ -1,4 +1,4 @@
-import { client, mob, npc, quest } from "../classes.ts";
+import { client, item, mob, npc, quest } from "../classes.ts";
 import { asked } from "../commands.ts";
 import type { ApiFunction } from "../define.ts";
 
@@ -17,6 +17,15 @@ export const GAME_QUESTIONS: readonly ApiFunction[] = [
     ["GetSpellStat", "spell_id stat:text | slot", "integer", "A field of a spell in the game's database."],
   ]),
   ...asked(npc, [["GetSwarmOwner", "", "integer", "The entity id of whoever summoned it in a swarm, or 0."]]),
+  ...asked(item, [
+    ["IsType", "item_class", "flag", "Whether it is a plain item (0), a bag (1) or a book (2)."],
+    [
+      "RemoveTaskDeliveredItems",
+      "",
+      "integer",
+      "How many of the stack are left once the game's tasks have taken theirs.",
+    ],
+  ]),
   ...asked(client, [
     ["AccountID", "", "integer", "The id of the player's account."],
     ["GetAccountAge", "", "integer", "The account's age in seconds."],

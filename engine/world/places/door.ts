@@ -15,6 +15,8 @@ export class Door extends Entity {
   readonly id: number;
   readonly name: string;
   isOpen: boolean = false;
+  /** Its model, size and tilt, as far as scripts have set them. */
+  readonly looks: Record<string, number | string> = {};
   private readonly closer: Task = new Alarm(this, "setOpen", false);
 
   /** `state` starts as a copy of zone.yaml's entry, and scripts change it. */
@@ -53,7 +55,7 @@ export class Door extends Entity {
   }
 }
 
-function addDoor(zone: Zone, id: number, config: DoorConfig): Door {
+export function addDoor(zone: Zone, id: number, config: DoorConfig): Door {
   const added = new Door(zone, id, { ...config });
   zone.doors.set(id, added);
   return added;

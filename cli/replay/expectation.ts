@@ -57,6 +57,7 @@ export class Expectation implements Audience {
 
   effect(effect: Effect): void {
     if (effect.effect === "trace") return;
+    if (!this.format.shows(effect)) return;
     for (const line of this.format.effect(effect).split("\n")) this.compare(line.trimEnd());
   }
 

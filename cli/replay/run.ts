@@ -28,7 +28,7 @@ class Screen implements Audience {
 
   effect(effect: Effect): void {
     if (effect.effect === "error") this.errors++;
-    this.output.line(this.format.effect(effect));
+    if (this.format.shows(effect)) this.output.line(this.format.effect(effect));
     this.expectation?.effect(effect);
   }
 }

@@ -28,11 +28,14 @@ export function isTraceLine(text: string): boolean {
 
 /** Turns events and effects into the lines of a transcript. */
 export interface Format {
+  /** Whether an effect gets a line at all. */
+  shows(effect: Effect): boolean;
   effect(effect: Effect): string;
   event(line: LogLine, t: number): string | undefined;
 }
 
 export const JSON_FORMAT: Format = {
+  shows: (): boolean => true,
   effect: (effect: Effect): string => JSON.stringify(effect),
   event: (): undefined => undefined,
 };
@@ -43,6 +46,11 @@ export class Transcript implements Format {
     private readonly colors: Colors,
     private readonly itemNames: ItemNames = NO_NAMES,
   ) {}
+
+  /** One walking NPC would drown all else. */
+  shows(effect: Effect): boolean {
+    return effect.effect !== "moved";
+  }
 
   effect(effect: Effect): string {
     return `${this.colors.dim(`${formatClock(effect.t)}  ${printable(effect.zone)}`)}  ${this.describe(effect)}`;

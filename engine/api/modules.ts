@@ -3,6 +3,7 @@
 import { type Field, field } from "../fields/index.ts";
 import { didYouMean } from "../input/suggest.ts";
 import type { Job } from "../modules/job.ts";
+import { boxOf } from "../modules/steps.ts";
 import type { Frame } from "../runtime/frame.ts";
 import { ScriptError } from "../sandbox/values.ts";
 import { entity, quest } from "./classes.ts";
@@ -23,7 +24,7 @@ export function internal<const P extends readonly Field[], R = void>(
 }
 
 /** A job that has ended is ignored. */
-function onJob<const P extends readonly Field[]>(
+export function onJob<const P extends readonly Field[]>(
   name: string,
   doc: string,
   params: P,
@@ -56,6 +57,17 @@ export const MODULES: readonly ApiFunction[] = [
   onJob("_job_watch", "Makes it end with an entity.", [subject], (job, other) => job.owner.zone.jobs.watch(job, other)),
   onJob("_job_run", "Calls a function in its frame, with a new budget.", [callback("fn")], (job, fn) =>
     job.runHook(fn),
+  ),
+  onJob("_job_sleep", "Holds it until a player is this close to its owner.", [number("distance")], (job, within) =>
+    job.sleep(within),
+  ),
+  onJob(
+    "_job_obstruct",
+    "Puts up an obstacle that lasts as long as it does.",
+    [list("spans", number())],
+    (job, spans) => {
+      job.owner.zone.jobs.obstacles.set(job, boxOf(spans));
+    },
   ),
   onJob("_job_close_scope", "Ends what was started in its frame.", [], (job) => job.closeScope()),
   onJob("_job_end", "Ends it.", [], (job) => job.finish()),

@@ -17,6 +17,7 @@ export { LOCKOUTS } from "./instances/lockouts.ts";
 export { BUFFS } from "./magic/buffs.ts";
 export { CASTING } from "./magic/casting.ts";
 export { MODULES } from "./modules.ts";
+export { MODULES_WORLD } from "./modules-world.ts";
 export { QGLOBALS } from "./qglobals.ts";
 export { SCRIPT } from "./script.ts";
 export { SIGNALS } from "./signals.ts";

@@ -26,6 +26,7 @@ export const NPC_TYPE = record("An NPC type.", {
   loot: list("What it may drop.", DROP).optional([]),
   ...COIN_FIELDS,
   multiquest: boolean("Whether it keeps the parts of a hand-in until all have come.").optional(false),
+  access: list("The access codes that it holds.", text()).optional([]),
   walk_speed: number("Units a second.", { above: 0 }).optional(20),
   run_speed: number("Units a second.", { above: 0 }).optional(50),
 });
@@ -34,6 +35,7 @@ export const ITEM_TYPE = record("An item.", {
   name: text("Its name."),
   script: text("Its script's name in `items/`, if not its id.").optional(),
   spell: integer("The spell that clicking it casts.", { min: 0 }).optional(0),
+  access: list("The access codes that it gives whoever carries it.", text()).optional([]),
   stackable: boolean("If not, each one takes its own slot of the trade window.").optional(true),
 });
 

@@ -1,6 +1,7 @@
 // Fields that the YAML files and the log lines share.
 
 import { Field, field, mismatch } from "../fields/index.ts";
+import type { AccessEntry } from "../guest/access/rules.ts";
 import { didYouMean } from "../input/suggest.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../world/kinds.ts";
 
@@ -38,6 +39,14 @@ export function tableField<V>(label: string, value: Field<V>): Field<ReadonlyMap
 export function itemsField(label: string): Field<ReadonlyMap<number, number>> {
   const items: Field<ReadonlyMap<number, number>> = field.map(label, idField(""), amountField(""));
   return items.optional(new Map());
+}
+
+/** Codes that must all be held. An entry that is itself a list needs any one of its codes. */
+export function accessField(label: string): Field<AccessEntry[]> {
+  const code = field.text();
+  const group = field.list("", code);
+  const convert = (value: unknown): AccessEntry => (Array.isArray(value) ? group : code).convert(value);
+  return field.list(label, new Field({ kind: "data", label: "", type: "string | string[]", convert }));
 }
 
 /** A number, or the name that `names` gives it, whatever its letter case and spaces. */

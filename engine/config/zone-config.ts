@@ -1,10 +1,10 @@
-import { field, type Path, type ValueOf } from "../fields/index.ts";
+import { field, type Path, type ValueOf, type ValuesOf } from "../fields/index.ts";
 import { InputError } from "../input/errors.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
 import { YamlFile } from "../input/yaml.ts";
 import type { WorldFiles } from "../scripts/files.ts";
 import { findScripts } from "../scripts/lookup.ts";
-import { idField, POSITION_FIELDS, tableField } from "./common.ts";
+import { accessField, idField, POSITION_FIELDS, tableField } from "./common.ts";
 import type { WorldConfig } from "./world-config.ts";
 
 const { boolean, duration, integer, list, number, oneOf, record, section, text } = field;
@@ -46,6 +46,11 @@ export const DOOR = record("A door.", {
   ...POSITION_FIELDS,
   key: integer("The item that unlocks it.", { min: 0 }).optional(0),
   lockpick: integer("The skill that picks its lock; -1 if none does, 0 if it has none.").optional(0),
+  autoset_access: boolean("Whether it takes its access from the areas on its two sides.").optional(true),
+  req_access: accessField("With `autoset_access: false`: the access that it requires.").optional(),
+  between: list("The ids of the areas in front and behind. Default: found by its position.", integer())
+    .where((ids) => ids.length === 2, "a list of two area ids")
+    .optional(),
   open_type: integer("How it moves, for the game.").optional(0),
   closes_after: duration("How long it stays open; 0 is until it is clicked again.").optional(DOOR_CLOSES_AFTER),
   to: record("Where it takes whoever opens it.", {
@@ -54,14 +59,26 @@ export const DOOR = record("A door.", {
   }).optional(),
 });
 
-const AREA = record("A box that raises EVENT_ENTER_AREA and EVENT_LEAVE_AREA.", {
-  type: integer("Exported as `area_type`.").optional(0),
+const BOX_FIELDS = {
   min_x: number("Its lowest x."),
   max_x: number("Its highest x."),
   min_y: number("Its lowest y."),
   max_y: number("Its highest y."),
   min_z: number("Its lowest z.").optional(-ANY_HEIGHT),
   max_z: number("Its highest z.").optional(ANY_HEIGHT),
+} as const;
+
+const AREA = record("A box that raises EVENT_ENTER_AREA and EVENT_LEAVE_AREA.", {
+  name: text("What a staged event's `impact_area` may call it.").optional(),
+  type: integer("Exported as `area_type`.").optional(0),
+  ...BOX_FIELDS,
+  req_access: accessField("The access that its doors inherit.").optional(),
+  secure: boolean("Its doors require all the access of both their sides, not only what differs.").optional(false),
+});
+
+const OBSTACLE = record("A box that move loops and AI cannot walk through.", {
+  ...BOX_FIELDS,
+  door: integer("The door that it stands for: it lets through whoever could open that.").optional(),
 });
 
 export const OBJECT = record("An item on the ground, or without `item` a fixture such as a forge.", {
@@ -81,6 +98,7 @@ export const ZONE_CONFIG = section("zone.yaml", {
   grids: tableField("Routes, by id.", GRID),
   doors: tableField("Doors, by id.", DOOR),
   areas: tableField("Areas, by id.", AREA),
+  obstacles: list("Walls and the like.", OBSTACLE).optional([]),
   objects: tableField("Ground objects, by id.", OBJECT),
   encounters: list("Encounters to load as the zone starts.", text()).optional([]),
 });
@@ -110,19 +128,27 @@ function* spawnMistakes({ spawns, grids }: ZoneConfig, world: WorldConfig): Gene
   }
 }
 
+function* boxMistakes(at: Path, box: ValuesOf<typeof BOX_FIELDS>): Generator<Mistake> {
+  for (const axis of ["x", "y", "z"] as const) {
+    if (box[`min_${axis}`] <= box[`max_${axis}`]) continue;
+    yield [[...at, `min_${axis}`], `"min_${axis}" is above "max_${axis}", so nothing can be inside. Swap them.`];
+  }
+}
+
 function* placeMistakes(
-  { areas, encounters, version }: ZoneConfig,
+  { areas, obstacles, doors, encounters, version }: ZoneConfig,
   files: WorldFiles,
   zone: string,
 ): Generator<Mistake> {
-  for (const [id, area] of areas) {
-    for (const axis of ["x", "y", "z"] as const) {
-      if (area[`min_${axis}`] <= area[`max_${axis}`]) continue;
-      yield [
-        ["areas", id, `min_${axis}`],
-        `"min_${axis}" is above "max_${axis}", so nothing can be inside. Swap them.`,
-      ];
-    }
+  for (const [id, area] of areas) yield* boxMistakes(["areas", id], area);
+  for (const [index, obstacle] of obstacles.entries()) {
+    yield* boxMistakes(["obstacles", index], obstacle);
+    if (obstacle.door === undefined || doors.has(obstacle.door)) continue;
+    yield [["obstacles", index, "door"], `There is no door ${obstacle.door}. Add it to "doors".`];
+  }
+  for (const [id, { between = [] }] of doors) {
+    const unknown = between.find((area) => !areas.has(area));
+    if (unknown !== undefined) yield [["doors", id, "between"], `There is no area ${unknown}. Add it to "areas".`];
   }
   for (const [index, name] of encounters.entries()) {
     if (findScripts(files, { kind: "encounter", name }, { name: zone, version }).length > 0) continue;

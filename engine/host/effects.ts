@@ -134,6 +134,18 @@ export interface UnloadEffect extends Stamp {
   effect: "unload";
 }
 
+/** Where a move loop or an AI has taken an NPC or a player. It comes at most twice a second for each. */
+export interface MovedEffect extends Stamp {
+  effect: "moved";
+  name: string;
+  /** Its entity id. */
+  entity: number;
+  x: number;
+  y: number;
+  z: number;
+  h: number;
+}
+
 export interface CallEffect extends Stamp {
   effect: "call";
   name: string;
@@ -176,6 +188,7 @@ export type Effect =
   | SlainEffect
   | PopupEffect
   | DoorEffect
+  | MovedEffect
   | ObjectEffect
   | UnloadEffect
   | CallEffect

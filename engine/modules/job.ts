@@ -1,11 +1,14 @@
 import { CANCELLED, DUE } from "../guest/shared/protocol.ts";
+import { endAll } from "../runtime/activity.ts";
 import { Frame } from "../runtime/frame.ts";
 import type { GuestRef } from "../sandbox/index.ts";
 import { Delay } from "../world/delays.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Zone } from "../world/zone.ts";
+import { type Cruise, cruiseOn, nearestPlayer } from "./steps.ts";
 
 const GUEST_HALF = "questhost/shared/job.ts";
+const LOOK_EVERY = 500;
 
 /** A frame of the modules' own, which no reload ends. */
 export function moduleFrame(zone: Zone, fallback: Frame): Frame {
@@ -23,6 +26,10 @@ export class Job extends Delay {
   readonly watched: Entity[] = [];
   /** Whether its frame is its own, and what is started there ends with it. */
   hasScope: boolean = false;
+  /** For a move loop: the step that the host takes for it, for as long as nothing else comes of that. */
+  cruise: Cruise | undefined = undefined;
+  /** While it is set, the job sleeps until a player is this close to its owner. */
+  private wakeDistance: number | undefined = undefined;
   /** Whether its module knows that it has ended. */
   private isSettled: boolean = false;
 
@@ -36,23 +43,53 @@ export class Job extends Delay {
     super(frame, kind, fn);
   }
 
+  override get endsLoudly(): boolean {
+    return true;
+  }
+
   get dueIn(): number | undefined {
     return this.task.isScheduled ? this.task.due - this.owner.zone.world.now : undefined;
   }
 
   schedule(delay: number, period: number): void {
     this.period = period;
+    this.cruise = undefined;
+    this.stopSleeping();
     this.owner.zone.world.scheduler.schedule(this.task, delay);
   }
 
+  /** The host looks for players meanwhile, so that a sleeper costs the sandbox nothing. */
+  sleep(wakeDistance: number): void {
+    this.wakeDistance = wakeDistance;
+    this.lookAgain();
+  }
+
+  /** In an empty zone, not until someone arrives. */
+  lookAgain(): void {
+    const { entities, jobs, world } = this.owner.zone;
+    if (entities.players.size > 0) world.scheduler.repeat(this.task, LOOK_EVERY);
+    else {
+      world.scheduler.cancel(this.task);
+      jobs.dormant.add(this);
+    }
+  }
+
   unschedule(): void {
+    this.stopSleeping();
     this.owner.zone.world.scheduler.cancel(this.task);
   }
 
   /** A result above 0 is the time until it is next due, which saves busy jobs a call. */
   override fire(): void {
     const { scheduler, now } = this.owner.zone.world;
+    if (this.wakeDistance !== undefined && !nearestPlayer(this.frame.mob, this.wakeDistance)) {
+      this.lookAgain();
+      return;
+    }
+    this.wakeDistance = undefined;
     if (this.period > 0) scheduler.repeat(this.task, this.period);
+    if (this.cruise && cruiseOn(this.cruise)) return;
+    this.cruise = undefined;
     const next = this.call([DUE, now]);
     if (!this.isActive) return;
     if (next > 0 && next !== this.period) scheduler.repeat(this.task, next);
@@ -67,7 +104,7 @@ export class Job extends Delay {
   closeScope(): void {
     const { scope } = this.frame;
     this.frame.scope = undefined;
-    for (const activity of scope ?? []) activity.end();
+    if (scope) endAll(scope);
   }
 
   /** Ends it at its module's wish. */
@@ -83,6 +120,11 @@ export class Job extends Delay {
     runner.frame = undefined;
     runner.guest.sandbox.call(this.fn, [CANCELLED], runner.limits.fuel, "number");
     runner.frame = frame;
+  }
+
+  private stopSleeping(): void {
+    if (this.wakeDistance !== undefined) this.owner.zone.jobs.dormant.delete(this);
+    this.wakeDistance = undefined;
   }
 
   protected override release(): void {

@@ -1,10 +1,14 @@
 import { DELETING, HEARS_LEAVING, LASTING, LEAVING, SCOPED } from "../guest/shared/protocol.ts";
+import { type Activity, endAll } from "../runtime/activity.ts";
 import { Frame } from "../runtime/frame.ts";
 import type { GuestRef } from "../sandbox/index.ts";
 import type { Entity } from "../world/entity.ts";
-import { notify } from "../world/listeners.ts";
+import { Listener, notify } from "../world/listeners.ts";
+import type { Box } from "../world/places/box-index.ts";
+import { TICK } from "../world/timers.ts";
 import type { Zone } from "../world/zone.ts";
 import { Job, moduleFrame } from "./job.ts";
+import { Traffic } from "./traffic.ts";
 
 /** The id of a job whose owner or script had already gone. */
 const STILLBORN = 0;
@@ -23,10 +27,17 @@ export class Jobs {
   readonly leaving: Set<Entity> = new Set();
   /** How many entities have left, so that a module can tell when to look for them in its data. */
   departures: number = 0;
+  /** The sleepers of a zone that has no players. */
+  readonly dormant: Set<Job> = new Set();
+  /** The obstacles that scripts have added. */
+  readonly obstacles: Map<Job, Box> = new Map();
+  readonly traffic: Traffic;
   private readonly watchers: Map<Entity, Set<Job>> = new Map();
   private lastId: number = STILLBORN;
 
-  constructor(private readonly zone: Zone) {}
+  constructor(private readonly zone: Zone) {
+    this.traffic = new Traffic(zone);
+  }
 
   /** Only a scoped job can have another `owner` than the caller's. */
   start(caller: Frame, kind: string, fn: GuestRef, flags: number, owner: Entity | undefined): number {
@@ -48,10 +59,18 @@ export class Jobs {
 
   forget(job: Job): void {
     this.byId.delete(job.id);
+    this.dormant.delete(job);
+    this.obstacles.delete(job);
     for (const entity of job.watched) {
       const watchers = this.watchers.get(entity);
       if (watchers?.delete(job) && watchers.size === 0) this.watchers.delete(entity);
     }
+  }
+
+  /** A player has arrived. */
+  rouse(): void {
+    for (const job of this.dormant) this.zone.world.scheduler.repeat(job.task, TICK);
+    this.dormant.clear();
   }
 
   /** While an entity can still be used: its `deleting` signal, then its timers, then its components and the rest. */
@@ -67,9 +86,9 @@ export class Jobs {
     const scope = runner.openScope();
     this.leaving.add(entity);
     notify(entity, DELETING, []);
-    for (const job of [...(entity.activities ?? []), ...watching()]) {
-      if (job instanceof Job && !job.hearsLeaving) job.end();
-    }
+    // Its listeners stay to the end, and its jobs that want to hear of it get their turn.
+    const isTimer = (each: Activity): boolean => !(each instanceof Job ? each.hearsLeaving : each instanceof Listener);
+    endAll([...(entity.activities ?? []), ...watching()].filter(isTimer));
     for (const job of watching()) if (job.isActive) job.call([LEAVING, entity]);
     for (const job of watching()) job.end();
     runner.closeScope(scope);

@@ -16,6 +16,11 @@ export abstract class Activity {
 
   get zone(): Zone {
     return this.owner.zone;
+}
+
+  /** Whether ending it runs guest code, which may settle a promise or send a signal. */
+  get endsLoudly(): boolean {
+    return false;
   }
 
   end(): void {
@@ -35,6 +40,12 @@ export abstract class Activity {
   }
 
   protected abstract release(): void;
+}
+
+/** The quiet ones go first, so that no waiting code or listener among them hears the others end. */
+export function endAll(activities: Iterable<Activity>): void {
+  for (const activity of activities) if (!activity.endsLoudly) activity.end();
+  for (const activity of activities) activity.end();
 }
 
 /** A function of a script's that the host will call, in the frame that handed it over. */

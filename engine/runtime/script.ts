@@ -1,7 +1,7 @@
 import type { Variable } from "../events/variables.ts";
 import type { GuestRef } from "../sandbox/values.ts";
 import type { CompiledScript } from "../scripts/compile.ts";
-import type { Activity } from "./activity.ts";
+import { type Activity, endAll } from "./activity.ts";
 
 export interface Handler {
   /** Takes the values of `variables` as its arguments. */
@@ -62,6 +62,6 @@ export class Script {
   }
 
   endActivities(): void {
-    for (const activity of this.activities) activity.end();
+    endAll(this.activities);
   }
 }

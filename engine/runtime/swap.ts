@@ -1,7 +1,7 @@
 import { EVENT_RELOAD } from "../events/host.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Zone } from "../world/zone.ts";
-import { type Activity, Callback } from "./activity.ts";
+import { type Activity, Callback, endAll } from "./activity.ts";
 import { Frame } from "./frame.ts";
 import type { Script } from "./script.ts";
 
@@ -63,11 +63,12 @@ export class Swap {
   commit(): void {
     const { loaded } = this.zone;
     const ending = new Map<Entity, Activity[]>();
+    const doomed = new Set<Activity>();
     const end = (activity: Activity): void => {
       const own = ending.get(activity.owner) ?? [];
       ending.set(activity.owner, own);
-      own.push(activity);
-      activity.end();
+      if (!doomed.has(activity)) own.push(activity);
+      doomed.add(activity);
     };
     const arriving = new Map<Entity, Script[]>();
     for (const [entity, scripts] of this.assignments) {
@@ -79,10 +80,9 @@ export class Swap {
       );
       entity.scripts = scripts;
     }
-    for (const script of this.outgoing) {
-      for (const activity of script.activities) end(activity);
-      loaded.dispose(script);
-    }
+    for (const script of this.outgoing) for (const activity of script.activities) end(activity);
+    endAll(doomed);
+    for (const script of this.outgoing) loaded.dispose(script);
     for (const entity of new Set([...arriving.keys(), ...ending.keys()])) {
       if (entity.leftAt === undefined) this.tell(entity, arriving.get(entity) ?? [], ending.get(entity) ?? []);
     }

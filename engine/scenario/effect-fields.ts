@@ -29,6 +29,7 @@ const FIELDS: Readonly<Partial<Record<Effect["effect"], readonly string[]>>> = {
   travel: ["player", "to", ...PLACE],
   slain: ["player", "by"],
   popup: ["to", "title", "text", "popup_id", "buttons"],
+  moved: ["name", "entity", "x", "y", "z", "h"],
   door: ["door", "open"],
   object: ["object", "item", "present", ...PLACE],
   unload: [],

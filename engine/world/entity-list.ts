@@ -100,6 +100,7 @@ export class EntityList extends ScriptObject {
     this.mobs.set(player.id, player);
     this.players.add(player);
     this.zone.world.players.set(player.name, player);
+    this.zone.jobs.rouse();
   }
 
   removePlayer(player: Player): void {

@@ -6,7 +6,7 @@ import {
 } from "../events/notices.ts";
 import type { Fields } from "../fields/index.ts";
 import { formatDuration } from "../input/duration.ts";
-import type { Activity } from "../runtime/activity.ts";
+import { type Activity, endAll } from "../runtime/activity.ts";
 import type { Script } from "../runtime/script.ts";
 import { ScriptObject } from "../runtime/script-object.ts";
 import type { ScriptKey } from "../scripts/lookup.ts";
@@ -82,7 +82,7 @@ export abstract class Entity extends ScriptObject {
     this.zone.jobs.bidFarewell(this);
     this.leftAt = this.zone.world.now;
     for (const timer of this.timers?.values() ?? []) timer.end();
-    for (const activity of this.activities ?? []) activity.end();
+    if (this.activities) endAll(this.activities);
     for (const audience of this.listeners?.values() ?? []) for (const listener of audience.values()) listener.end();
     for (const [name, value] of this.variables ?? []) this.zone.holdText(-variableSize(name, value));
     this.zone.loaded.users.delete(this);

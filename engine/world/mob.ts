@@ -1,5 +1,6 @@
 import { EVENT_TARGET_CHANGE } from "../events/combat.ts";
 import type { Data } from "../fields/index.ts";
+import { grantAccess } from "../modules/access.ts";
 import type { Task } from "../scheduler/scheduler.ts";
 import { Entity } from "./entity.ts";
 import type { Cast } from "./magic/casting.ts";
@@ -50,6 +51,8 @@ export abstract class Mob extends Entity {
   /** The spell that it is casting, where the host carries it out. */
   cast: Cast | undefined = undefined;
   buffWatch: Task | undefined = undefined;
+  /** Access codes that scripts have given it. */
+  grantedAccess: Set<string> | undefined = undefined;
   pet: Npc | undefined = undefined;
   /** It may have left: read `target`. */
   lastTarget: Mob | undefined = undefined;
@@ -122,6 +125,11 @@ export abstract class Mob extends Entity {
   /** Moves it without any event. */
   putAt(position: Position): void {
     this.place = position;
+  }
+
+  override leave(): void {
+    super.leave();
+    if (this.grantedAccess) grantAccess(this, this.grantedAccess, false);
   }
 
   setTarget(target: Mob | undefined): void {

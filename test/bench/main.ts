@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 
 const BENCHMARKS: string[] = [
+  "ai",
   "hosts",
   "scaling",
   "replay",

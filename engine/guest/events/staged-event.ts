@@ -7,6 +7,8 @@ export const SECONDS_PER_TICK = 2;
 export const SEVERITIES = ["mundane", "moderate", "major"] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
+type AreaName = string | number;
+
 /** A hook gets the event, also as `this`. */
 export type EventHook<State> = (this: StagedEvent<State>, event: StagedEvent<State>) => unknown;
 
@@ -24,8 +26,8 @@ export interface EventSpec<State = Record<string, unknown>> {
   /** It is only announced: it never starts, ticks or ends. */
   readonly false_alarm?: boolean;
   readonly severity?: Severity;
-  /** Where it strikes: the name of an area of zone.yaml, or a list of names to pick one from. */
-  readonly impact_area?: string | readonly string[];
+  /** Where it strikes: the name or id of an area, or a list to pick one from. */
+  readonly impact_area?: AreaName | readonly AreaName[];
   /** Data for the hooks. Each run of the event gets a shallow copy. */
   readonly state?: State;
   /** Runs at once, and may change the event's times. */
@@ -46,7 +48,7 @@ export interface StagedEvent<State = Record<string, unknown>> {
   end_when: number;
   no_auto_end: boolean;
   severity: Severity;
-  impact_area: string | null;
+  impact_area: AreaName | null;
   state: State;
   readonly false_alarm: boolean;
   /** The tick that is running, or else the next. */
@@ -56,6 +58,8 @@ export interface StagedEvent<State = Record<string, unknown>> {
   /** `Date.now()` when it was made, and when it was over. */
   readonly started_at: number;
   readonly ended_at: number | null;
+  /** Those in its impact area; without one, all in the zone. */
+  players(): Client[];
   /** Ends it now. `end` runs unless it already has. */
   kill(): void;
 }
@@ -68,7 +72,7 @@ export const SPEC: Record<keyof EventSpec, check.Check> = {
   no_auto_end: check.flag,
   false_alarm: check.flag,
   severity: check.oneOf(SEVERITIES),
-  impact_area: check.orType("string", check.listOf(check.text)),
+  impact_area: (what, areas) => check.listOf(check.orType("string", check.count))(what, [areas].flat()),
   state: check.record,
   setup: check.func,
   announce: check.func,
@@ -86,7 +90,7 @@ export function runningEvents(): StagedEvent[] {
   return [...running];
 }
 
-function pick(areas: string | readonly string[] | undefined): string | null {
+function pick(areas: EventSpec["impact_area"]): AreaName | null {
   if (typeof areas !== "object") return areas ?? null;
   return areas[Math.floor(Math.random() * areas.length)] ?? null;
 }
@@ -97,7 +101,7 @@ export class RunningEvent implements StagedEvent {
   announce_when: number;
   no_auto_end: boolean;
   severity: Severity;
-  impact_area: string | null;
+  impact_area: AreaName | null;
   state: Record<string, unknown>;
   readonly false_alarm: boolean;
   active_for: number = 0;
@@ -148,6 +152,10 @@ export class RunningEvent implements StagedEvent {
 
   get has_started(): boolean {
     return this.#done.has("start");
+  }
+
+  players(): Client[] {
+    return this.impact_area === null ? $entity_list.GetClientList() : quest._players_in(this.impact_area);
   }
 
   kill(): void {

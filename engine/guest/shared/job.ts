@@ -19,7 +19,11 @@ export interface JobOptions {
   readonly owner?: Entity;
   /** It holds no script's code, so it belongs to the zone and outlives reloads. */
   readonly isLasting?: boolean;
+  /** A module started it by itself, so there is no line of a script to remember. */
+  readonly isIncidental?: boolean;
 }
+
+const NO_HOOKS: JobHooks = {};
 
 /** Whole milliseconds. As with named timers, no time at all means the shortest tick. */
 export function toPeriod(seconds: number): number {
@@ -31,16 +35,17 @@ export class Job {
   /** Look again after any of the script's code has run. False from the start if the owner has left. */
   isActive: boolean;
   readonly id: number;
-  private readonly stack: string | undefined = new Error().stack;
+  private readonly stack: string | undefined;
 
   constructor(
     kind: string,
-    private readonly hooks: JobHooks,
-    { owner, isLasting }: JobOptions = {},
+    private hooks: JobHooks,
+    { owner, isLasting, isIncidental }: JobOptions = {},
   ) {
     const flags = (owner ? SCOPED : 0) | (isLasting ? LASTING : 0) | (hooks.leaving ? HEARS_LEAVING : 0);
     const hear = (message: number, value: unknown): unknown =>
       message === DUE ? hooks.due!(value as number) : this.hear(message, value);
+    this.stack = isIncidental ? undefined : new Error().stack;
     this.id = quest._job_start(kind, hear, flags, owner);
     this.isActive = this.id !== 0;
   }
@@ -86,16 +91,21 @@ export class Job {
     if (!this.isActive) return;
     this.isActive = false;
     quest._job_end(this.id);
-    this.hooks.ended?.();
+    this.settle();
+  }
+
+  /** The hooks lead back to whoever holds this job. Letting go of them frees both at once, without a collection. */
+  private settle(): void {
+    const { hooks } = this;
+    this.isActive = false;
+    this.hooks = NO_HOOKS;
+    hooks.ended?.();
   }
 
   private hear(message: number, value: unknown): string | undefined {
     if (message === LEAVING) this.hooks.leaving?.(value as Entity);
     else if (message !== CANCELLED) return JSON.stringify({ stack: this.stack, details: this.hooks.details?.() });
-    else if (this.isActive) {
-      this.isActive = false;
-      this.hooks.ended?.();
-    }
+    else if (this.isActive) this.settle();
     return undefined;
   }
 }

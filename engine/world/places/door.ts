@@ -2,8 +2,11 @@ import { door } from "../../api/classes.ts";
 import type { ApiClass, Subject } from "../../api/define.ts";
 import { DOOR, type DoorConfig } from "../../config/zone-config.ts";
 import { EVENT_CLICKDOOR } from "../../events/places.ts";
+import type { Access } from "../../guest/access/rules.ts";
+import { carries, hasAccess, inheritAccess } from "../../modules/access.ts";
 import { Alarm, type Task } from "../../scheduler/scheduler.ts";
 import { Entity } from "../entity.ts";
+import type { Mob } from "../mob.ts";
 import type { Player } from "../player.ts";
 import { orderTravel } from "../players/travel.ts";
 import { positionOf } from "../position.ts";
@@ -17,6 +20,8 @@ export class Door extends Entity {
   isOpen: boolean = false;
   /** Its model, size and tilt, as far as scripts have set them. */
   readonly looks: Record<string, number | string> = {};
+  /** Its own, or inherited from the areas on its sides. */
+  access: Access = [];
   private readonly closer: Task = new Alarm(this, "setOpen", false);
 
   /** `state` starts as a copy of zone.yaml's entry, and scripts change it. */
@@ -36,6 +41,11 @@ export class Door extends Entity {
 
   get scriptKey(): undefined {
     return undefined;
+  }
+
+  opensFor(mob: Mob): boolean {
+    const { key, lockpick } = this.state;
+    return (key === 0 ? lockpick === 0 : carries(mob, key)) && hasAccess(mob, this.access);
   }
 
   setOpen(isOpen: boolean): void {
@@ -75,14 +85,13 @@ export function furnishDoors(zone: Zone): void {
   for (const [id, config] of doors) {
     const known = zone.doors.get(id);
     if (known) known.state = { ...config };
-    else addDoor(zone, id, config);
+    (known ?? addDoor(zone, id, config)).access = inheritAccess(zone, id, config);
   }
 }
 
 function operate(player: Player, clicked: Door): void {
-  const { key, lockpick, to } = clicked.state;
-  const isLocked = key === 0 ? lockpick !== 0 : player.inventory.count(key) === 0;
-  if (isLocked && !clicked.isOpen) {
+  const { to } = clicked.state;
+  if (!clicked.isOpen && !clicked.opensFor(player)) {
     player.message(LOCKED_COLOR, "It is locked.");
     return;
   }

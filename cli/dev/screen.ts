@@ -20,7 +20,8 @@ export class Screen {
     this.format = formatFor(json, this.colors, itemNames);
   }
 
-  play({ line, effects }: Play): void {
+  play({ line, effects: all }: Play): void {
+    const effects = all.filter((effect) => this.format.shows(effect));
     const isCut = process.stdout.isTTY && effects.length > MOST_EFFECTS_AT_ONCE;
     const shown = isCut ? effects.slice(-MOST_EFFECTS_AT_ONCE) : effects;
     // A save is announced with its outcome instead.

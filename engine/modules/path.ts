@@ -29,7 +29,7 @@ export interface Search {
 const WORK_PER_LINE = 8;
 
 /** A binary heap, least estimate first. */
-class Lines {
+class LineHeap {
   private readonly heap: Line[] = [];
 
   push(line: Line): void {
@@ -71,7 +71,7 @@ export function findPath(start: Point, goal: Point, boxes: readonly Box[], mostW
   const reached: Corner[] = [];
   const open = new Set([end]);
   const met = new Set<Box>();
-  const lines = new Lines();
+  const lines = new LineHeap();
   let work = 0;
   const propose = (from: Corner, to: Corner): void => {
     const travelled = from.travelled! + distance(from.at, to.at);

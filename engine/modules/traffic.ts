@@ -14,7 +14,7 @@ export class Traffic extends Task {
   private readonly moved: Set<Mob> = new Set();
   private readonly held: Set<Mob> = new Set();
 
-  constructor(private readonly zone: Zone) {
+  constructor(readonly zone: Zone) {
     super();
   }
 

@@ -16,7 +16,7 @@ export abstract class Activity {
 
   get zone(): Zone {
     return this.owner.zone;
-}
+  }
 
   /** Whether ending it runs guest code, which may settle a promise or send a signal. */
   get endsLoudly(): boolean {

@@ -10,7 +10,7 @@ import { vocabulary } from "../../engine/snapshot/vocabulary.ts";
 
 /** Classes with no object that lives from one line to the next, or only as a definition. */
 const NOT_STATE = [
-  ...["ApiClass", "BoundedParser", "Field", "YamlFile", "Swap", "Trade", "SqliteBackend"],
+  ...["ApiClass", "BoundedParser", "Field", "YamlFile", "Swap", "Trade", "LineHeap", "SqliteBackend"],
   // Tools' instruments, which `serve` never switches on.
   ...["Coverage", "Profile"],
 ];

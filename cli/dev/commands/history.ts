@@ -18,7 +18,9 @@ function transcriptOf(session: LiveSession, plays: readonly Play[]): string[] {
   const transcript = new Transcript(NO_COLORS, itemNamesOf(session));
   const rowsOf = ({ line, effects }: Play): string[] => [
     ...[transcript.event(line, line.t) ?? []].flat(),
-    ...effects.filter(({ effect }) => effect !== "trace").flatMap((effect) => transcript.effect(effect).split("\n")),
+    ...effects
+      .filter((effect) => effect.effect !== "trace" && transcript.shows(effect))
+      .flatMap((effect) => transcript.effect(effect).split("\n")),
   ];
   return plays.flatMap(rowsOf);
 }

@@ -12,6 +12,8 @@ export interface EventSpec<F extends Fields> {
   readonly other?: "Client" | "Mob" | "NPC";
   /** What a non-zero result does. Left out, the result is ignored. */
   readonly result?: string;
+  /** The one kind of script whose result counts, where that of the others is ignored. */
+  readonly resultFrom?: Receiver;
   /** Those of `exports` that are worked out only for scripts that mention them. */
   readonly costly?: readonly string[];
   /** Other names that a handler may have. */
@@ -38,9 +40,22 @@ export function defineEvent<const F extends Fields = Record<never, never>>(
   name: string,
   spec: EventSpec<F>,
 ): EventDefinition<F> {
-  const { doc, receivers, exports = {} as F, other, result, costly, aliases, lua, luaFields } = spec;
+  const { doc, receivers, exports = {} as F, other, result, resultFrom, costly, aliases, lua, luaFields } = spec;
   // One shape for all, as dispatch reads these on every event.
-  return { name, index: defined++, doc, receivers, exports, other, result, costly, aliases, lua, luaFields };
+  return {
+    name,
+    index: defined++,
+    doc,
+    receivers,
+    exports,
+    other,
+    result,
+    resultFrom,
+    costly,
+    aliases,
+    lua,
+    luaFields,
+  };
 }
 
 /** An event that EQEmu has too. Unless `lua` says otherwise, Lua spells it in lower case. */

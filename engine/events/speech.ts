@@ -23,6 +23,7 @@ export const EVENT_SAY = eqemuEvent("EVENT_SAY", {
   luaFields: SPOKEN_IN_LUA,
   exports: SPOKEN,
   result: "In a player script that has no handler for a command: the command counts as handled.",
+  resultFrom: "player",
 });
 
 export const EVENT_AGGRO_SAY = eqemuEvent("EVENT_AGGRO_SAY", {

@@ -29,6 +29,7 @@ export const EVENT_CAST_BEGIN = eqemuEvent("EVENT_CAST_BEGIN", {
   receivers: MOBS,
   exports: CASTING,
   result: "A player's cast is cancelled.",
+  resultFrom: "player",
 });
 
 export const EVENT_CAST = eqemuEvent("EVENT_CAST", {

@@ -114,8 +114,9 @@ export class Match {
     const stimulus = { ...target, variables: variablesFor(target.event, target.receiver, variant, oracle) };
     const games = [new Game(oracle, variant.offered), new Game(oracle, variant.offered)] as const;
     const endings = [await this.original.fire(stimulus, games[0]), this.converted.fire(stimulus, games[1])] as const;
+    const { result, resultFrom = target.receiver } = target.event;
     const label = `${target.event.name} ${JSON.stringify(variant.values ?? variant.offered ?? {})}`;
-    this.judge(label, games, endings, target.event.result !== undefined);
+    this.judge(label, games, endings, result !== undefined && resultFrom === target.receiver);
   }
 
   private judge(

@@ -63,8 +63,9 @@ export function isEvent(name: string): boolean {
 }
 
 /** What a non-zero result of the event does, if anything. */
-export function resultOf(event: string): string | undefined {
-  return EVENTS_BY_NAME.get(event)?.result;
+export function resultOf(name: string, receiver: Receiver): string | undefined {
+  const event = EVENTS_BY_NAME.get(name);
+  return (event?.resultFrom ?? receiver) === receiver ? event?.result : undefined;
 }
 
 export function isExported(sigil: Sigil, name: string): boolean {

@@ -18,10 +18,10 @@ export function convert(
 ): { translation: Translation; statements: Statement[] } {
   const receiver = receiverOf(path) ?? "plugin";
   const file = parsePerl(text);
-  let program = resolve(file, receiver === "plugin");
-  if (spellOutDynamicScope(program)) program = resolve(file, receiver === "plugin");
-  for (const sub of program.subs.values()) findParameters(program, sub);
+  let program = resolve(file, receiver);
+  if (spellOutDynamicScope(program)) program = resolve(file, receiver);
   chooseHomes(program, receiver, plugins.variables);
+  for (const sub of program.subs.values()) findParameters(program, sub);
   const names = chooseNames(program);
   for (let pass = 1; ; pass++) {
     const translation = new Translation({ program, source: text, receiver, plugins: plugins.subs }, names, pass);

@@ -110,7 +110,7 @@ sub load {
   my ($request) = @_;
   no strict 'refs';
   %{"${_}::"} = () for 'plugin', $package // ();
-  ($package, $now) = ('qst_' . ++$loads, $request->{now});
+  $package = 'qst_' . ++$loads;
   my @plugins = @{ $request->{plugins} };
   $key_order = join "\n", map { $_->{text} } $request->{load}, @plugins;
   # As in EQEmu, a broken plugin stops only itself.
@@ -128,8 +128,8 @@ sub fire {
   ${"${package}::$_"} = $scalars->{$_} for keys %$scalars;
   %{"${package}::$_"} = %{ $hashes->{$_} } for keys %$hashes;
   my ($handler) = grep { defined &$_ } map { "${package}::$_" } @{ $request->{handlers} };
-  my $result = &$handler();
-  return !ref $result && ref B::svref_2object(\$result) eq 'B::IV' ? $result : 0;
+  my $result = \scalar &$handler();
+  return !ref $$result && ref B::svref_2object($result) eq 'B::IV' ? $$result : 0;
 }
 
 take_over_builtins();
@@ -137,6 +137,7 @@ $SIG{ALRM} = sub { die "it runs without end\n" };
 $SIG{__WARN__} = sub { };
 
 while (my $request = receive()) {
+  $now = int $request->{now};
   alarm $SECONDS_ALLOWED;
   my $result = eval { $request->{load} ? load($request) : fire($request) };
   alarm 0;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { isExported } from "../../../engine/import/perl/catalog.ts";
 import { isPlugin } from "../../../engine/import/perl/plugins.ts";
 import type { Source } from "../../../engine/import/translator.ts";
-import { DEFAULT_EPOCH } from "../../../engine/world/world.ts";
+
 import { findFunction, type Game } from "../game.ts";
 import { Interpreter } from "../interpreter.ts";
 import type { Ending, Language, Player } from "../language.ts";
@@ -15,6 +15,7 @@ import { PluginIndex } from "./plugin-index.ts";
 
 type Call = { draws: 1 } | { name: string; on: Sent | null; args: Sent[] };
 
+const SECOND = 1000;
 const STANDARD_PLUGINS = "standard-plugins.pl";
 
 function answer(game: Game, call: Call): unknown {
@@ -41,7 +42,7 @@ class Original implements Player {
 
   load(source: Source, game: Game): Promise<Ending> {
     const plugins = [...this.plugins.filesFor(source), ...this.standard];
-    return this.perl.request({ load: source, plugins, now: DEFAULT_EPOCH / 1000 }, (call) => answer(game, call));
+    return this.perl.request({ load: source, plugins, now: game.oracle.now / SECOND }, (call) => answer(game, call));
   }
 
   fire({ event, variables }: Stimulus, game: Game): Promise<Ending> {
@@ -49,6 +50,7 @@ class Original implements Player {
       Object.entries(variables).filter(([name]) => isExported(sigil, name));
     const scalars = exported("$").map(([name, value]) => [name, typeof value === "boolean" ? Number(value) : value]);
     const message = {
+      now: game.oracle.now / SECOND,
       handlers: [event.name, ...(event.aliases ?? [])],
       scalars: { ...(variables.qglobals as object), ...Object.fromEntries(scalars) },
       hashes: Object.fromEntries(exported("%")),

@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 import { describeWith } from "../../support/programs.ts";
 import { perlWorld } from "./support.ts";
 
-const FOLDER = join(import.meta.dirname, "../../fixtures/perl");
+const FOLDER = join(import.meta.dirname, "../../fixtures/perl-language");
 
 const topics = readdirSync(FOLDER).map((file) => ({
   file,

@@ -20,6 +20,8 @@ export class Variable {
   hoisted = false;
   /** Each event sets it from the quest global of its name, if there is one. */
   isQglobal = false;
+  /** It may be undef where an array or hash is written through it, and is then given one. */
+  isVivified = false;
   /** For a copy of an exported variable: whether the event is sure to set it. */
   exported?: "always" | "sometimes" | "never";
   /** The scalar's type, or that of an element. */
@@ -196,7 +198,7 @@ export class Program {
 
 /** Whether the use may give the variable itself another value. */
 export function changes({ role, variable }: Use): boolean {
-  if (role === "fill") return variable.sigil === "$" && !variable.uses[0]?.setBy;
+  if (role === "fill") return variable.sigil === "$" && (variable.isVivified || !variable.uses[0]?.setBy);
   return role !== "read" && role !== "count" && role !== "declare";
 }
 

@@ -72,13 +72,12 @@ function positionOf(node: Expression | undefined): number | undefined {
 
 function bindingsOf(program: Program, statement: Statement, all: Variable): Binding[] {
   const node = statement.kind === "expression" ? statement.expression : undefined;
-  if (node?.kind !== "assign" || node.operator || node.target.kind !== "declaration") return [];
-  if (node.target.word !== "my") return [];
+  if (node?.kind !== "assign" || node.operator) return [];
   const useOfAll = (item: Expression | undefined): Use | undefined => {
     const use = item && program.uses.get(item);
     return use?.variable === all ? use : undefined;
   };
-  const { target } = node.target;
+  const target = node.target.kind === "declaration" ? node.target.target : node.target;
   const values = flattened([node.value]);
   const whole =
     target.kind === "list" || (target.kind === "variable" && target.sigil === "@")
@@ -86,7 +85,8 @@ function bindingsOf(program: Program, statement: Statement, all: Variable): Bind
       : undefined;
   const targets = flattened([target]);
   const bindings = targets.map((item, index): Binding | undefined => {
-    const variable = program.uses.get(item)?.variable;
+    const use = program.uses.get(item);
+    const variable = use?.declares ? use.variable : undefined;
     const value = values[index];
     if (!variable || variable.sigil === "%") return undefined;
     if (whole) return { variable, from: index, source: whole };

@@ -1,4 +1,4 @@
-import { isHandler } from "../catalog.ts";
+import { isHandler, type Receiver } from "../catalog.ts";
 import type { Block, Expression, Node, Statement, StatementOf } from "../syntax/tree.ts";
 import { flattened, isCallTo, operands } from "../syntax/walk.ts";
 import { linkCalls } from "./calls.ts";
@@ -8,8 +8,10 @@ import { roleOf } from "./roles.ts";
 const NAMES_QGLOBAL = /^quest::(?:set|targ|del)global$/;
 
 /** Binds each variable of a file to its declaration, and finds its subs and who calls them. */
-export function resolve(file: Block, isPlugin: boolean): Program {
-  return new Resolver(isPlugin).run(file);
+export function resolve(file: Block, receiver: Receiver): Program {
+  const program = new Resolver(receiver === "plugin").run(file);
+  linkCalls(program, receiver);
+  return program;
 }
 
 export function isCapture({ sigil, name }: Node<"variable">): boolean {
@@ -33,7 +35,7 @@ class Resolver {
 
   run(file: Block): Program {
     for (const statement of file.statements) this.statement(statement, true);
-    linkCalls(this.program, this.isPlugin);
+
     return this.program;
   }
 

@@ -134,7 +134,7 @@ function unknownCall(t: Translation, { name, args, at }: Node<"call">): Value {
       );
   const hint = known.includes(`quest::${name}`) ? ` Did you mean "quest::${name}"?` : didYouMean(name, known);
   t.bug(at, `${name} is not defined, so Perl stops here.${hint}`);
-  return { js: t.helper("undefinedSub", js.string(name), ...list(t, args).items), type: ANY };
+  return { js: t.helper("undefinedSub", js.string(name), ...list(t, args).items), type: UNDEFINED };
 }
 
 /** `\&name`. */

@@ -139,8 +139,11 @@ function isSteady(t: Translation, node: Expression, loop: Scope): boolean {
     return operands(node).every((operand) => isSteady(t, operand, loop));
   }
   const disturbs = (use: Use): boolean => {
+    const { parent } = use;
+    // To set the element that the loop has come to leaves the length alone.
+    if (parent?.kind === "element" && t.use(parent.key)?.variable.scope === loop) return false;
     const writes =
-      changes(use) || use.role === "fill" || (use.parent?.kind === "call" && /^(?:pop|shift)$/.test(use.parent.name));
+      changes(use) || use.role === "fill" || (parent?.kind === "call" && /^(?:pop|shift)$/.test(parent.name));
     return writes && (use.scope.isInside(loop) || (use.scope.sub !== undefined && use.scope.sub !== loop.sub));
   };
   return node.kind === "variable" && t.use(node)?.variable.uses.some(disturbs) === false;

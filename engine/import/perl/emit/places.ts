@@ -12,6 +12,7 @@ import {
   NATURAL,
   NEGATIVE,
   NUMBER,
+  REFERENCE,
   TEXT,
   type Type,
   UNDEFINED,
@@ -58,7 +59,10 @@ function lookUp(t: Translation, node: Expression, creates: boolean): Whole {
   // Perl makes the array or hash on the first write through an undefined reference.
   const holder = place(t, reference);
   if (!(holder.type & ABSENT)) return { js: holder.js, type: ANY };
-  store(t, holder, ANY & ~ABSENT);
+  store(t, holder, REFERENCE);
+  if (reference.kind === "variable" && holder.variable && !holder.variable.isVivified) {
+    holder.variable.isVivified = t.isStale = true;
+  }
   return { js: js.assign(holder.js, emptyFor(node.sigil), "??="), type: ANY };
 }
 

@@ -25,7 +25,8 @@ function eventValue(t: Translation, { args, at }: Node<"call">): Value {
   if (key.kind !== "string") return { js: t.helper("eventVariable", key), type: ANY };
   const name = key.value.replace(/^[$@%]/, "");
   if (name === "mob") return { js: js.atom("$npc"), type: REFERENCE | ABSENT };
-  if (isExported("%", name)) return { js: js.atom(`$${name}`), type: REFERENCE | ABSENT };
+  if (isExported("%", name))
+    return { js: js.binary(js.atom(`$${name}`), "??", { kind: "object", properties: [] }), type: REFERENCE };
   if (isExported("$", name)) {
     return { js: js.atom(`$${name}`), type: exportedType(name) | (isLeftOver("$", name) ? UNDEFINED : ABSENT) };
   }

@@ -79,7 +79,7 @@ function bodyOf(t: Translation, sub: Sub): js.Statement[] {
   const leave = (node: Expression | undefined): js.Statement[] =>
     sub.event ? leaveHandler(t, sub, node) : leaveSub(t, sub, node);
   const tail: Tail | undefined =
-    sub.event && resultOf(sub.event)
+    sub.event && resultOf(sub.event, t.receiver)
       ? (node) => handlerTail(t, sub, node)
       : sub.valueWanted && !sub.event
         ? (node) => subTail(t, sub, node)
@@ -162,7 +162,7 @@ function leaveHandler(t: Translation, sub: Sub, node: Expression | undefined): j
   if (!node || flattened([node]).length === 0) return [js.returning()];
   const value = scalar(t, node);
   t.widen(sub.result, value.type);
-  const counts = resultOf(sub.event!) !== undefined && !within(value.type, INTEGER | UNDEFINED);
+  const counts = resultOf(sub.event!, t.receiver) !== undefined && !within(value.type, INTEGER | UNDEFINED);
   return [js.returning(counts ? t.helper("eventResult", value.js) : value.js)];
 }
 
@@ -174,7 +174,11 @@ function handlerTail(t: Translation, sub: Sub, expression: Expression): js.State
   if (!value || !(value.type & INTEGER) || isZero || constantOf(value.js) === 0)
     return written.length > 0 ? written : effect(t, node);
   if (node.kind !== "number")
-    t.info(node.at, "implicit-result", `This last value is the result of ${sub.name}. ${resultOf(sub.event!)}`);
+    t.info(
+      node.at,
+      "implicit-result",
+      `This last value is the result of ${sub.name}. ${resultOf(sub.event!, t.receiver)}`,
+    );
   return [
     ...written,
     js.returning(within(value.type, INTEGER | UNDEFINED) ? value.js : t.helper("eventResult", value.js)),

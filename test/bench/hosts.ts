@@ -50,7 +50,6 @@ export async function run(): Promise<void> {
   const names = [...Object.keys(HOSTS), "floor"];
   const rows = [["Workload", ...names, "Faster Lua / questhost", "Handles / questhost", "questhost / floor"]];
   for (const [title, workload] of Object.entries(WORKLOADS)) {
-    if (process.env.ONLY && !process.env.ONLY.includes(title)) continue;
     const time = await measure(workload);
     const ratios = [
       Math.min(time.wasmoon, time.fengari) / time.questhost,

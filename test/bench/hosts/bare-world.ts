@@ -80,6 +80,7 @@ export class BareWorld {
   handIn(wanted: Record<string, number>): boolean {
     for (const key in wanted) if (!(this.offer[key] >= wanted[key])) return false;
     for (const key in wanted) this.offer[key] -= wanted[key];
+    for (const key in this.offer) if (key in wanted) this.move("take", this.other, key, wanted[key]);
     return true;
   }
 
@@ -106,7 +107,6 @@ export class BareWorld {
   private trade(line: Line): void {
     const player = this.byName.get(line.player);
     this.offer = line.gold ? { ...line.items, gold: line.gold } : { ...line.items };
-    for (const key in this.offer) this.move("take", player, key, this.offer[key]);
     this.raise("trade", this.byName.get(line.npc), player);
     for (const key in this.offer) if (this.offer[key] > 0) this.move("return", player, key, this.offer[key]);
   }

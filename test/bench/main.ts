@@ -10,6 +10,7 @@ const BENCHMARKS: string[] = [
   "replay",
   "memory",
   "storage",
+  "reload",
   // One a line.
 ];
 

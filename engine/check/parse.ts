@@ -1,6 +1,7 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { type Comment, type Options, Parser, type Program } from "acorn";
-import { transform } from "sucrase";
+import type { Comment, Options, Program } from "acorn";
+import { LineIndex } from "../scripts/line-index.ts";
+import { BoundedParser, transform } from "../scripts/parsers.ts";
 import { ECMA_VERSION, optionsFor, type Position, transpile } from "../scripts/transpile.ts";
 
 export interface Parsed {
@@ -17,17 +18,8 @@ const ALLOWED_IN_SCRIPTS =
   /has already been declared|^Duplicate export|^Export '.*' is not defined|^Cannot use (keyword )?'await'/;
 
 function lineFinder(code: string): (offset: number) => Position {
-  let starts: number[] | undefined;
-  return (offset: number): Position => {
-    starts ??= [0, ...Array.from(code.matchAll(/\n/g), ({ index }) => index + 1)];
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low]! + 1 };
-  };
+  const lines = new LineIndex(code);
+  return (offset: number): Position => lines.positionAt(offset);
 }
 
 /** Types and JSX are taken out, and imports and exports left in. Lines never move; columns do. */
@@ -50,7 +42,7 @@ function plainJavaScript(file: string, source: string): { code: string; locate: 
   return { code, locate };
 }
 
-class LenientParser extends Parser {
+class LenientParser extends BoundedParser {
   hasForgiven: boolean = false;
 
   /** acorn's is protected. */

@@ -1,15 +1,15 @@
 import type { Effect } from "../host/index.ts";
-import { closest, quote } from "../input/index.ts";
+import { didYouMean, quote } from "../input/index.ts";
 import type { Matcher } from "./matcher.ts";
 
-const PLACE = ["x", "y", "z", "h"];
-const SPEECH = ["from", "text", "language", "links"];
-const NOTE = ["text", "file"];
-const NPC = ["npc", "npc_id", ...PLACE];
-const GOODS = ["player", "item", "count", "platinum", "gold", "silver", "copper"];
-const STAMP = ["effect", "t", "zone"];
+const PLACE = ["x", "y", "z", "h"] as const;
+const SPEECH = ["from", "text", "language", "links"] as const;
+const NOTE = ["text", "file"] as const;
+const NPC = ["npc", "npc_id", ...PLACE] as const;
+const GOODS = ["player", "item", "count", "platinum", "gold", "silver", "copper", "from"] as const;
+const STAMP = ["effect", "t", "zone"] as const;
 
-const FIELDS: Readonly<Partial<Record<Effect["effect"], readonly string[]>>> = {
+const LISTED = {
   say: SPEECH,
   shout: SPEECH,
   emote: SPEECH,
@@ -20,7 +20,7 @@ const FIELDS: Readonly<Partial<Record<Effect["effect"], readonly string[]>>> = {
   depop: NPC,
   death: NPC,
   give: GOODS,
-  take: [...GOODS, "from"],
+  take: GOODS,
   return: GOODS,
   exp: ["player", "amount"],
   level: ["player", "level"],
@@ -34,22 +34,29 @@ const FIELDS: Readonly<Partial<Record<Effect["effect"], readonly string[]>>> = {
   object: ["object", "item", "present", ...PLACE],
   unload: [],
   call: ["name", "on", "args"],
-  error: ["kind", "file", "line", "column", "text"],
-};
+  error: ["kind", "file", "line", "column", "text", "frame"],
+  trace: ["event", "to", "file", "text"],
+} as const satisfies Record<Effect["effect"], readonly string[]>;
+
+type Unlisted<E extends Effect> = E extends unknown
+  ? Exclude<keyof E, (typeof LISTED)[E["effect"]][number] | (typeof STAMP)[number]>
+  : never;
+
+/** A type error here names a field of an effect that is missing above. */
+const FIELDS: Readonly<Record<string, readonly string[]>> & Record<Unlisted<Effect>, never> = LISTED;
 
 /** What is misspelt in an expectation, if anything: with such a mistake, an `expect_no` could never fail. */
 export function misspelling(matcher: Matcher): { key: string; text: string } | undefined {
   const { effect } = matcher;
-  const own = typeof effect === "string" && Object.hasOwn(FIELDS, effect) ? FIELDS[effect as "say"] : undefined;
-  if (typeof effect === "string" && !own) {
-    const meant = closest(effect, Object.keys(FIELDS));
-    if (meant) return { key: "effect", text: `There is no effect called ${quote(effect)}. Did you mean "${meant}"?` };
-    return undefined;
+  const kinds = Object.keys(FIELDS);
+  if (typeof effect === "string" && !kinds.includes(effect)) {
+    const advice = didYouMean(effect, kinds) || ` The effects: ${kinds.join(", ")}.`;
+    return { key: "effect", text: `There is no effect called ${quote(effect)}.${advice}` };
   }
+  const own = typeof effect === "string" ? FIELDS[effect] : undefined;
   const known = [...STAMP, ...(own ?? Object.values(FIELDS).flat())];
-  const key = Object.keys(matcher).find((name) => !known.includes(name) && (own || closest(name, known)));
+  const key = Object.keys(matcher).find((name) => !known.includes(name));
   if (key === undefined) return undefined;
-  const meant = closest(key, known);
-  const advice = meant ? `Did you mean "${meant}"?` : `Its fields: ${own!.join(", ")}.`;
-  return { key, text: `${own ? `The effect "${effect}" has no` : "No effect has the"} field ${quote(key)}. ${advice}` };
+  const advice = didYouMean(key, known) || (own ? ` Its fields: ${known.join(", ")}.` : "");
+  return { key, text: `${own ? `The effect "${effect}" has no` : "No effect has the"} field ${quote(key)}.${advice}` };
 }

@@ -3,6 +3,7 @@ import type { Engine } from "../host/index.ts";
 import { InputError } from "../input/index.ts";
 import { readBucket, SCOPE } from "../storage/index.ts";
 import { COINS } from "../world/goods/goods.ts";
+import type { Character } from "../world/players/character.ts";
 import type { Matcher } from "./matcher.ts";
 
 /** An expectation of how things stand, as opposed to what has just happened. */
@@ -15,6 +16,11 @@ export interface StateCheck {
 
 const anything = field.data().optional();
 
+/** One who has logged out still has their goods and data. */
+function characterOf({ world, stage }: Pick<Engine, "world" | "stage">, name: string): Character {
+  return world.characters.get(name.toLowerCase()) ?? stage.player(name).character;
+}
+
 const DATA: StateCheck = {
   example: "{ key: visits, value: 3 }",
   shape: field.record("A stored value.", {
@@ -25,16 +31,20 @@ const DATA: StateCheck = {
     zone: field.text("For a zone's own data.").optional(),
     global: field.boolean("For a quest global, whoever can see it.").optional(),
   }),
-  look({ world: { store } }: Engine, matcher: Matcher): [string, unknown, unknown][] {
+  look({ world, stage }: Engine, matcher: Matcher): [string, unknown, unknown][] {
+    const { store } = world;
     const { player, npc_id, zone, global, value } = matcher;
     const key = String(matcher.key);
     if (value === undefined) throw new InputError('"value" is missing. Write `value: null` to expect none.');
     if (global) {
-      const row = store.list().find((each) => each.key === key && isGlobalOf(each.scope, matcher));
+      const character = player === undefined ? undefined : characterOf({ world, stage }, String(player));
+      const row = store
+        .list()
+        .findLast((each) => each.key === key && isGlobalOf(each.scope, [npc_id, character?.id, zone]));
       return [[`the quest global "${key}"`, value, row?.value]];
     }
     let scope: string = SCOPE.global;
-    if (player !== undefined) scope = SCOPE.character(String(player));
+    if (player !== undefined) scope = SCOPE.character(characterOf({ world, stage }, String(player)).name);
     else if (npc_id !== undefined) scope = SCOPE.npc(Number(npc_id));
     else if (zone !== undefined) scope = SCOPE.zone(String(zone));
     const found = readBucket(store, scope, key) || store.get(scope, key)?.value;
@@ -43,11 +53,11 @@ const DATA: StateCheck = {
 };
 
 /** Whether a scope holds quest globals that the step's NPC, player and zone can see. */
-function isGlobalOf(scope: string, { npc_id, player, zone }: Matcher): boolean {
+function isGlobalOf(scope: string, viewers: readonly unknown[]): boolean {
   const [kind, ...owners] = scope.split(":");
   const fits = (wanted: unknown, index: number): boolean =>
     wanted === undefined || owners[index] === "*" || owners[index]?.toLowerCase() === String(wanted).toLowerCase();
-  return kind === "qglobal" && [npc_id, player, zone].every(fits);
+  return kind === "qglobal" && viewers.every(fits);
 }
 
 const INVENTORY: StateCheck = {
@@ -66,9 +76,7 @@ const INVENTORY: StateCheck = {
     const [only, ...others] = world.characters.keys();
     if (matcher.player === undefined && (only === undefined || others.length > 0))
       throw new InputError('Say whose inventory, with "player".');
-    const typed = String(matcher.player ?? only);
-    // One who has logged out still has their goods.
-    const { name, items, purse } = world.characters.get(typed.toLowerCase()) ?? stage.player(typed).character;
+    const { name, items, purse } = characterOf({ world, stage }, String(matcher.player ?? only));
     return [
       ...Object.entries(matcher.items ?? {}).map(([id, count]): [string, unknown, unknown] => [
         `${name}'s count of ${world.atlas.itemType(Number(id)).name}`,

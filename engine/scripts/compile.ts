@@ -1,5 +1,6 @@
 import { findHandlers, type HandlerSite } from "./handlers.ts";
 import { awaitInsertions, coverageInsertions, type Insertion, inOrder, insert } from "./instrument.ts";
+import { LineIndex } from "./line-index.ts";
 import { spinningLoop } from "./spinning-loop.ts";
 import { type Position, sourceMapper, transpile } from "./transpile.ts";
 import { wordTestInsertions } from "./word-tests.ts";
@@ -16,7 +17,7 @@ export class CompiledScript {
   readonly probeLines: number[] = [];
   private readonly transpiled: string;
   private readonly insertions: readonly Insertion[];
-  private lineStarts: number[] | undefined;
+  private readonly lines: LineIndex;
   private mapper: ((position: Position) => Position) | undefined;
   private readonly places: Map<string, Position> = new Map();
 
@@ -27,8 +28,9 @@ export class CompiledScript {
   ) {
     const { code, program } = transpile(file, source);
     this.transpiled = code;
+    this.lines = new LineIndex(code);
     this.handlers = findHandlers(program, code);
-    const probe = (offset: number): number => this.probeLines.push(this.positionAt(offset).line) - 1;
+    const probe = (offset: number): number => this.probeLines.push(this.lines.positionAt(offset).line) - 1;
     const awaits = code.includes("await") ? awaitInsertions(program) : [];
     const probes = withCoverage ? coverageInsertions(program, probe) : [];
     const wordTests = code.includes("/i.test(") ? wordTestInsertions(program) : [];
@@ -49,7 +51,7 @@ export class CompiledScript {
 
   /** Whether a line of a guest stack trace is the one that calls `eval` for an `eval` line. */
   isEvaluator(line: number): boolean {
-    return line > this.starts().length;
+    return line > this.lines.starts.length;
   }
 
   /** What an imported name has become in the compiled code, if the script uses it. */
@@ -59,11 +61,11 @@ export class CompiledScript {
 
   sourcePositionAt(offset: number): Position {
     this.mapper ??= sourceMapper(this.file, this.source);
-    return this.mapper(this.positionAt(offset));
+    return this.mapper(this.lines.positionAt(offset));
   }
 
   private offsetOf({ line, column }: Position): number {
-    const starts = this.starts();
+    const starts = this.lines.starts;
     const lineStart = starts[Math.min(line, starts.length) - 1]!;
     let offset = lineStart + column - 1;
     for (const insertion of this.insertions) {
@@ -71,21 +73,5 @@ export class CompiledScript {
       offset = Math.max(insertion.offset, offset - insertion.text.length);
     }
     return Math.min(offset, (starts[line] ?? this.transpiled.length + 1) - 1);
-  }
-
-  private positionAt(offset: number): Position {
-    const starts = this.starts();
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low]! + 1 };
-  }
-
-  private starts(): number[] {
-    this.lineStarts ??= [0, ...Array.from(this.transpiled.matchAll(/\n/g), ({ index }) => index + 1)];
-    return this.lineStarts;
   }
 }

@@ -36,7 +36,7 @@ interface Declaring {
   raise(offset: number, message: string): never;
 }
 
-class BoundedParser extends Parser {
+export class BoundedParser extends Parser {
   declareName(this: Declaring, name: string, kind: number, offset: number): void {
     (Parser.prototype as unknown as Declaring).declareName.call(this, name, kind, offset);
     const scope = this.currentScope();

@@ -13,7 +13,10 @@ const BETWEEN_WRITES_MS = 10;
 const SCRIPTS_A_ZONE = 40;
 const BRANCHES = 60;
 
-const branches = Array.from({ length: BRANCHES }, (_, index) => `if (/word${index}/i.test(text)) quest.say(greet(${index}));`);
+const branches = Array.from(
+  { length: BRANCHES },
+  (_, index) => `if (/word${index}/i.test(text)) quest.say(greet(${index}));`,
+);
 const script = (version: number): string => `import { greet } from "scripts/words";
 export function EVENT_SAY({ text }) {\n${branches.join("\n")}\n}
 export function EVENT_RELOAD() { quest.say("version " + ${version}); }\n`;

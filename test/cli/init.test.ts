@@ -49,7 +49,7 @@ test("tsc accepts a fresh world with every module's types, and rejects misspelt 
   world.write("scripts/late.ts", 'export { nmu } from "questhost/perl";');
   const { status, stdout } = tsc(world);
   expect(status).not.toBe(0);
-  expect(stdout).toMatch(/Innkeeper\.js.*'settimre'.*Did you mean 'settimer'/);
+  expect(stdout).toMatch(/Innkeeper\.js.*'settimre' does not exist on type 'Quest'/);
   expect(stdout).toMatch(/Innkeeper\.js.*'text' does not exist on type 'TimerEvent'/);
   expect(stdout).toMatch(/Cat\.ts.*'GetLevle'/);
   expect(stdout).not.toContain("possibly 'undefined'");

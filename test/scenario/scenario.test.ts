@@ -36,7 +36,7 @@ test.each([
   ["expect_inventory: { items: { 7: 1 } }", "Aria's count of item 7 is 2, not 1."],
   ["expect_inventory: { gold: 0 }", "Aria's gold is 3, not 0."],
   ["expect_data: { key: seen, value: yes }", 'The global data "seen" is nothing, not "yes".'],
-  ["expect_data: { global: true, player: Bram, key: tide, value: high }", 'The quest global "tide" is nothing, not "high".'],
+  ["expect_data: { global: true, key: moon, value: high }", 'The quest global "moon" is nothing, not "high".'],
 ])("%s fails", (step, text) => expect(failureOf(source("Hail", step))).toMatchObject({ line: 5, text }));
 
 test("a script's error fails the scenario unless a step expects an error", () => {

@@ -2,6 +2,7 @@ import { COIN_FIELDS, idField, itemsField } from "../config/common.ts";
 import { field } from "../fields/index.ts";
 import { InputError } from "../input/errors.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
+import { augmentIn, insertAugment, removeAugment, SOCKETS } from "../world/goods/augments.ts";
 import { lootAll, lootItem } from "../world/goods/corpse.ts";
 import { clickItem, destroyItem, dropItem, equip, unequip } from "../world/goods/handling.ts";
 import { isWorn, WORN_SLOTS } from "../world/goods/slots.ts";
@@ -64,6 +65,21 @@ export const GOODS: readonly LineDefinition[] = [
       if (!isWorn(player.inventory.slotOf(line.item)))
         throw new InputError(`${player.name} is not wearing item ${line.item}.`);
       unequip(player, line.item);
+    },
+  }),
+  defineLine("augment", {
+    doc: "A player puts an augment into an item, or without `augment` takes one out.",
+    fields: {
+      ...HELD,
+      augment: idField("The augment's item id.").optional(),
+      socket: field.integer("From 0.", { min: 0, max: SOCKETS - 1 }).optional(0),
+      destroy: field.boolean("Whether the one that is taken out is lost.").optional(false),
+    },
+    run(stage, { item, augment, socket, destroy, ...line }) {
+      const player = stage.actor(line);
+      if (augment !== undefined) insertAugment(player, item, augment, socket);
+      else if (augmentIn(player, item, socket) !== 0) removeAugment(player, item, socket, destroy);
+      else throw new InputError(`${player.name} has no augment in socket ${socket} of item ${item}.`);
     },
   }),
   defineLine("drop", {

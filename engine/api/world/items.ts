@@ -1,6 +1,7 @@
 import { field } from "../../fields/index.ts";
 import { didYouMean, quote } from "../../input/suggest.ts";
 import { ScriptError } from "../../sandbox/values.ts";
+import { augmentAt, hasAugment } from "../../world/goods/augments.ts";
 import { giveItem, takeItem } from "../../world/goods/giving.ts";
 import type { Inventory } from "../../world/goods/inventory.ts";
 import type { Item } from "../../world/goods/item.ts";
@@ -45,10 +46,10 @@ const CARRYING: readonly ApiFunction[] = [
     run: (self, stack) => giveItem(self, stack.itemId, stack.count),
   }),
   client.modelled("HasItem", {
-    doc: "Whether they carry or wear an item.",
+    doc: "Whether they carry or wear an item, loose or as an augment.",
     params: [itemId],
     returns: boolean(),
-    run: (self, id) => self.inventory.count(id) > 0,
+    run: (self, id) => self.inventory.count(id) > 0 || hasAugment(self, id, () => true),
   }),
   client.modelled("HasItemEquippedByID", {
     doc: "Whether they wear an item.",
@@ -103,6 +104,24 @@ const CARRYING: readonly ApiFunction[] = [
     params: [slot],
     returns: item.field().orNull(),
     run: (self, at) => itemAt(self.inventory, at),
+  }),
+  client.modelled("GetAugmentAt", {
+    doc: "The augment in a socket of the item in a slot.",
+    params: [slot, integer("socket")],
+    returns: item.field().orNull(),
+    run: augmentAt,
+  }),
+  client.modelled("GetAugmentIDAt", {
+    doc: "The id of the augment in a socket of the item in a slot, or -1.",
+    params: [slot, integer("socket")],
+    returns: integer(),
+    run: (self, at, socket) => augmentAt(self, at, socket)?.itemId ?? NO_ITEM,
+  }),
+  client.modelled("HasAugmentEquippedByID", {
+    doc: "Whether an item that they wear has this augment.",
+    params: [itemId],
+    returns: boolean(),
+    run: (self, id) => hasAugment(self, id, isWorn),
   }),
   ...getters(client, inventory.field(), [["GetInventory", "What they carry and wear.", (self) => self.inventory]]),
   inventory.modelled("GetItem", {

@@ -56,9 +56,14 @@ export class Inventory extends ScriptObject {
   add(id: number, change: number): void {
     const stack = this.stacks[id];
     const before = stack?.count ?? 0;
-    const slot = stack?.slot;
-    this.zone.world.trade?.onUndo(() => this.setCount(id, before, slot));
-    this.setCount(id, before + change, slot);
+    this.zone.world.trade?.onUndo(() => this.setCount(id, before, stack));
+    this.setCount(id, before + change, undefined);
+  }
+
+  /** Gives back what was taken from a stack, which is as it was if it had to be made again. */
+  restore(id: number, count: number, former: Stack | undefined): void {
+    this.zone.world.trade?.onUndo(() => this.setCount(id, this.count(id) - count, undefined));
+    this.setCount(id, this.count(id) + count, former);
   }
 
   addCoins(coins: Purse, sign: 1 | -1): void {
@@ -82,12 +87,13 @@ export class Inventory extends ScriptObject {
     this.items.clear();
   }
 
-  private setCount(id: number, count: number, slot: number | undefined): void {
+  private setCount(id: number, count: number, former: Stack | undefined): void {
     const stack = this.stacks[id];
     if (stack && count > 0) stack.count = count;
     else if (count > 0) {
-      this.stacks[id] = { count, slot: slot ?? this.freeSlot() };
-      this.slots.set(this.stacks[id].slot, id);
+      const slot = former && !this.slots.has(former.slot) ? former.slot : this.freeSlot();
+      this.stacks[id] = { ...former, count, slot };
+      this.slots.set(slot, id);
     } else if (stack) {
       delete this.stacks[id];
       this.vacate(stack.slot);

@@ -2,9 +2,11 @@ import { EVENT_ITEM, EVENT_TRADE } from "../../events/goods.ts";
 import type { Effect } from "../../host/effects.ts";
 import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
+import type { Stack } from "../players/character.ts";
 import { reportCoins, reportItem } from "./giving.ts";
 import { addCount, COINS, emptyPurse, type Goods, hasCoins, noGoods, type Purse, purseOf } from "./goods.ts";
 import { Offer, type Offered } from "./offer.ts";
+import { isWorn } from "./slots.ts";
 
 /** What a failed trade takes back before the game has seen it. Speech, spawns and errors stand. */
 const UNDONE: ReadonlySet<string> = new Set([
@@ -31,8 +33,11 @@ export class Trade {
   private standing: Set<Effect> | undefined = undefined;
   /** The parts that a multi-quest's checks have asked for in vain. */
   private wanted: Map<number, number> | undefined = undefined;
+  /** The offered stacks that were worn or augmented, so that they go back as they were. */
+  private former: Map<number, Stack> | undefined = undefined;
   private gifts: Goods | undefined = undefined;
 
+  /** Takes the offer out of the player's inventory. */
   constructor(
     readonly player: Player,
     readonly npc: Npc,
@@ -40,6 +45,12 @@ export class Trade {
   ) {
     this.pool = { items: new Map(offered.items), ...purseOf(offered) };
     this.values = new Offer(offered, player, npc);
+    for (const [id, count] of offered.items) {
+      const stack = player.character.items[id];
+      if (stack && (stack.augments || isWorn(stack.slot))) this.former = (this.former ?? new Map()).set(id, stack);
+      player.inventory.add(id, -count);
+    }
+    player.inventory.addCoins(offered, -1);
   }
 
   onUndo(action: () => void): void {
@@ -93,7 +104,7 @@ export class Trade {
     const { return_remark } = npc.zone.world.config;
     if (return_remark) npc.speak("say", return_remark.split("{name}").join(player.name));
     for (const [id, count] of pool.items) {
-      player.inventory.add(id, count);
+      player.inventory.restore(id, count, this.former?.get(id));
       reportItem("return", player, id, count);
     }
     player.inventory.addCoins(pool, 1);
@@ -185,9 +196,7 @@ function runHandlers(trade: Trade, only: typeof EVENT_ITEM | undefined): number 
 /** Whatever its handlers do, each offered item and coin ends in exactly one `take` or `return`. */
 export function handIn(player: Player, npc: Npc, offered: Offered, only?: typeof EVENT_ITEM): number {
   const { world, runner } = npc.zone;
-  const { character, inventory, hp, race, gender } = player;
-  for (const [id, count] of offered.items) inventory.add(id, -count);
-  inventory.addCoins(offered, -1);
+  const { character, hp, race, gender } = player;
   const trade = new Trade(player, npc, offered);
   const extras = JSON.stringify(character.extras);
   const firstEffect = world.effects.length;

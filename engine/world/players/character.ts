@@ -9,6 +9,8 @@ const FULL_HEALTH = 100;
 export interface Stack {
   count: number;
   slot: number;
+  /** Socket to the item id of the augment in it. */
+  augments?: Readonly<Record<number, number>> | undefined;
 }
 
 export interface TaskProgress {

@@ -71,12 +71,14 @@ export function command<Self extends Subject, const P extends readonly Field[] =
   const act =
     (calledAs: string): Act =>
     (self: Subject, ...args: unknown[]): unknown => {
+      const { trade } = self.zone.world;
+      const undoable = trade?.undoCount;
       const result = (spec.run as Act | undefined)?.(self, ...args);
       // False is a refusal, which leaves the game nothing to do.
       if (result === false) return result;
       self.zone.forward(calledAs, self.name, givenArguments(spec.params ?? [], args));
-      const { trade, effects } = self.zone.world;
-      if (trade && spec.run && self !== trade.player) trade.letStand(effects.at(-1)!);
+      const outlastsFailure = spec.run && self !== trade?.player && undoable === trade?.undoCount;
+      if (outlastsFailure) trade?.letStand(self.zone.world.effects.at(-1)!);
       return result;
     };
   return withTwin(on.define(name, spec.run ? "modelled" : "forwarded", spec, act(name)), spec as never, act);

@@ -18,7 +18,7 @@ scenarios:
       - { event: leave, player: Aria }
       - { event: join, player: Aria }
       - { event: say, player: Aria, npc: Netmender, text: Hail }
-      - expect: { effect: say, text: /That is 1 of my nets/ }
+      - expect: { effect: say, text: "/Nets so far: 1/" }
 
       - { event: trade, player: Aria, npc: Netmender, items: { 5001: 2 } }
       - expect: { effect: give, item: 5002 }

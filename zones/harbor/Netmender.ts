@@ -12,8 +12,7 @@ function netsMendedFor(client: Client): number {
 export function EVENT_SAY({ text, name, client }: SayEvent): void {
   const nets = netsMendedFor(client);
   if (/hail/i.test(text) && nets === 0) quest.say("A new face. Has your [net] more holes than it should?");
-  else if (/hail/i.test(text))
-    quest.say(`${name}! That is ${nets} of my nets you have. Another [net], or the [pearl]?`);
+  else if (/hail/i.test(text)) quest.say(`${name}! Nets so far: ${nets}. Another [net], or is it the [pearl]?`);
   else if (/\bnet\b/i.test(text))
     quest.say("Two cork floats and three silver. The second one is free, bar the floats.");
   else if (/pearl/i.test(text)) quest.say("The thing in the grotto has one, and most of my floats. I pay for pearls.");

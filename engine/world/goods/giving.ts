@@ -1,5 +1,6 @@
 // Every change to what a player owns goes through here or through a trade, and is told as an effect.
 
+import type { GoodsEffect } from "../../host/effects.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import type { Player } from "../player.ts";
 import { COINS, COPPER_IN, emptyPurse, hasCoins, inCoins, type Purse, shownCoins, worthOf } from "./goods.ts";
@@ -7,14 +8,22 @@ import { COINS, COPPER_IN, emptyPurse, hasCoins, inCoins, type Purse, shownCoins
 /** Keeps a script from filling the host's memory with items. */
 const MOST_STACKS = 10_000;
 
-type Transfer = "give" | "take" | "return";
+type Transfer = GoodsEffect["effect"];
 
-export function reportItem(effect: Transfer, { zone, name }: Player, item: number, count: number): void {
-  zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, item, count });
+export function reportItem(
+  effect: Transfer,
+  { zone, name }: Player,
+  item: number,
+  count: number,
+  from?: "inventory",
+): void {
+  const told: GoodsEffect = { t: zone.world.now, zone: zone.name, effect, player: name, item, count };
+  zone.emit(from ? { ...told, from } : told);
 }
 
-export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Purse): void {
-  if (hasCoins(coins)) zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, ...shownCoins(coins) });
+export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Purse, from?: "inventory"): void {
+  if (!hasCoins(coins)) return;
+  zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, ...shownCoins(coins), ...(from && { from }) });
 }
 
 export function giveItem(player: Player, id: number, count: number): void {
@@ -36,17 +45,17 @@ export function giveCoins(player: Player, coins: Purse): void {
 
 /** Returns how many there were to take. */
 export function takeItem(player: Player, item: number, wanted: number): number {
-  const { inventory, zone, name } = player;
+  const { inventory } = player;
   const count = Math.min(wanted, inventory.count(item));
   if (count === 0) return 0;
   inventory.add(item, -count);
-  zone.emit({ t: zone.world.now, zone: zone.name, effect: "take", player: name, item, count, from: "inventory" });
+  reportItem("take", player, item, count, "inventory");
   return count;
 }
 
 /** Pays with the smallest coins first, and gives change. False, with nothing taken, if the purse is too light. */
 export function takeMoney(player: Player, copper: number): boolean {
-  const { inventory, zone, name, character } = player;
+  const { inventory, character } = player;
   if (worthOf(character.purse) < copper) return false;
   const paid = emptyPurse();
   let owed = copper;
@@ -56,14 +65,7 @@ export function takeMoney(player: Player, copper: number): boolean {
   }
   if (!hasCoins(paid)) return true;
   inventory.addCoins(paid, -1);
-  zone.emit({
-    t: zone.world.now,
-    zone: zone.name,
-    effect: "take",
-    player: name,
-    ...shownCoins(paid),
-    from: "inventory",
-  });
+  reportCoins("take", player, paid, "inventory");
   const change = inCoins(Math.abs(owed));
   inventory.addCoins(change, 1);
   reportCoins("give", player, change);

@@ -53,6 +53,10 @@ export class Trade {
     player.inventory.addCoins(offered, -1);
   }
 
+  get undoCount(): number {
+    return this.undos.length;
+  }
+
   onUndo(action: () => void): void {
     this.undos.push(action);
   }

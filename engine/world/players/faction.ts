@@ -27,9 +27,11 @@ export function changeFaction(player: Player, faction: number, amount: number): 
   const before = earnedPoints(player, faction);
   const base = factionPoints(player, faction) - before;
   const points = Math.max(-MOST_POINTS, Math.min(MOST_POINTS, base + before + amount));
-  character.factions[faction] = points - base;
-  zone.world.trade?.onUndo(() => {
-    character.factions[faction] = before;
-  });
+  const setPoints = (earned: number): void => {
+    if (earned === 0) delete character.factions[faction];
+    else character.factions[faction] = earned;
+  };
+  setPoints(points - base);
+  zone.world.trade?.onUndo(() => setPoints(before));
   zone.emit({ t: zone.world.now, zone: zone.name, effect: "faction", player: name, faction, amount, points });
 }

@@ -1,5 +1,5 @@
 import type { LogLine } from "../../engine/log/index.ts";
-import { describeBlow, describeDeed } from "./deeds.ts";
+import { describeDeed } from "./deeds.ts";
 import { describeGoods, type ItemNames } from "./goods.ts";
 
 /** `key=value` for each field but `skipped`. */
@@ -15,6 +15,7 @@ function describePosition({ x, y, z }: LogLine): string {
 /** What a log line does, in words; nothing where its effects or the clock already tell. */
 export function describeEvent(line: LogLine, itemNames?: ItemNames): string | undefined {
   const { event, player, npc } = line;
+  const attacker = line.by ?? (npc === undefined ? undefined : player);
   switch (event) {
     case "wait":
     case "spawn":
@@ -33,8 +34,24 @@ export function describeEvent(line: LogLine, itemNames?: ItemNames): string | un
     case "move":
       return `${npc ?? player} moves to ${describePosition(line)}.`;
     case "damage":
+      return `${npc ?? player} takes ${line.amount} damage${attacker === undefined ? "" : ` from ${attacker}`}.`;
     case "kill":
-      return describeBlow(line);
+      return attacker === undefined ? `${npc ?? player} is killed.` : `${attacker} kills ${npc ?? player}.`;
+    case "travel":
+      return `${player} sets out for ${line.to}.`;
+    case "link":
+      return `${player} clicks [${line.text}].`;
+    case "door":
+    case "object":
+      return `${player} clicks ${event} ${line[event]}.`;
+    case "loot":
+      return `${player} loots ${npc}.`;
+    case "use":
+    case "equip":
+    case "unequip":
+    case "drop":
+    case "destroy":
+      return `${player} ${event}s ${describeGoods(line, itemNames)}.`;
     case "reload":
       return `${line.file} is ${line.source === null ? "deleted" : "saved"}.`;
     case "eval":

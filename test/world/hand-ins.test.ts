@@ -9,6 +9,7 @@ const counts = ({ items }) => Object.fromEntries(Object.entries(items).map(([id,
 describe("a hand-in", () => {
   test("with no script, all comes back", () => {
     const world = scene({}, { aria: { items: { 7: 3 }, gold: 5 } });
+    world.reload("Guard.js", null);
     expect(world.tell(trade({ 7: 2 }, { gold: 1, copper: 0 }))).toEqual([
       "Aria gets back 2 × item 7.",
       "Aria gets back 1 gold.",

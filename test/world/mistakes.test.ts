@@ -23,7 +23,12 @@ test.each([
   ["zone.yaml", "areas:\n  1:\n    min_x: 5\n    max_x: 0\n    min_y: 0\n    max_y: 0", 3, "Swap them"],
   ["zone.yaml", "id: 3\nencounters:\n  - siege", 3, 'no encounter "siege"'],
 ])("a mistake in %s is shown at its line: %j", (file, source, line, advice) => {
-  expect(errorOf(() => scene({ [file]: source }))).toMatchObject({ name: "InputError", file: expect.stringContaining(file), line, message: expect.stringContaining(advice) });
+  expect(errorOf(() => scene({ [file]: source }))).toMatchObject({
+    name: "InputError",
+    file: expect.stringContaining(file),
+    line,
+    message: expect.stringContaining(advice),
+  });
 });
 
 test.each([
@@ -48,6 +53,9 @@ test.each([
 ])("%j is refused, and changes nothing", (line, advice) => {
   const world = scene({}, { aria: { items: { 7: 1 } } });
   const before = structuredClone(world.character());
-  expect(errorOf(() => world.play(line))).toMatchObject({ name: "InputError", message: expect.stringContaining(advice) });
+  expect(errorOf(() => world.play(line))).toMatchObject({
+    name: "InputError",
+    message: expect.stringContaining(advice),
+  });
   expect([world.character(), world.engine.takeEffects()]).toEqual([before, []]);
 });

@@ -8,25 +8,56 @@ describe("boxes", () => {
 
   test("a proximity includes its faces, and stays where it was set", () => {
     const world = scene({ "Guard.js": `${BOX} ${spy("ENTER name", "EXIT name")}` });
-    const lines = [move(9.9), move(10), move(20, 5), { event: "move", ...guard, x: 500 }, move(20.1), move(15), { event: "leave", ...aria }];
-    expect(lines.map((line) => world.tell(line).join())).toEqual(["", "ENTER Aria", "", "", "EXIT Aria", "ENTER Aria", "EXIT Aria"]);
+    const lines = [
+      move(9.9),
+      move(10),
+      move(20, 5),
+      { event: "move", ...guard, x: 500 },
+      move(20.1),
+      move(15),
+      { event: "leave", ...aria },
+    ];
+    expect(lines.map((line) => world.tell(line).join())).toEqual([
+      "",
+      "ENTER Aria",
+      "",
+      "",
+      "EXIT Aria",
+      "ENTER Aria",
+      "EXIT Aria",
+    ]);
   });
 
   test("joining inside one enters it; one that appears around a player, or goes, raises nothing", () => {
-    const world = scene({ "Guard.js": `function EVENT_SAY() { $text === "on" ? quest.set_proximity_range(5, 5) : quest.clear_proximity(); } ${spy("ENTER name", "EXIT name")}` });
-    expect(world.tell(say("on"), move(1), { event: "join", player: "Bram" }, say("off"), move(50))).toEqual(["ENTER Bram"]);
+    const world = scene({
+      "Guard.js": `function EVENT_SAY() { $text === "on" ? quest.set_proximity_range(5, 5) : quest.clear_proximity(); } ${spy("ENTER name", "EXIT name")}`,
+    });
+    expect(world.tell(say("on"), move(1), { event: "join", player: "Bram" }, say("off"), move(50))).toEqual([
+      "ENTER Bram",
+    ]);
   });
 
   test("areas tell the one who moves, player or NPC, leavings first", () => {
     const events = spy("ENTER_AREA self.GetName() area_id area_type", "LEAVE_AREA self.GetName() area_id");
-    const world = scene({ "zone.yaml": "areas: { 1: { type: 4, min_x: 10, max_x: 20, min_y: 0, max_y: 0 } }", "Guard.js": events, "player.js": events });
+    const world = scene({
+      "zone.yaml": "areas: { 1: { type: 4, min_x: 10, max_x: 20, min_y: 0, max_y: 0 } }",
+      "Guard.js": events,
+      "player.js": events,
+    });
     world.run("quest.add_area(2, 0, 30, 40, 0, 0, 0, 0)");
-    expect(world.tell(move(15), move(35), { event: "move", ...guard, x: 12 })).toEqual(["ENTER_AREA Aria 1 4", "LEAVE_AREA Aria 1", "ENTER_AREA Aria 2 0", "ENTER_AREA Guard 1 4"]);
+    expect(world.tell(move(15), move(35), { event: "move", ...guard, x: 12 })).toEqual([
+      "ENTER_AREA Aria 1 4",
+      "LEAVE_AREA Aria 1",
+      "ENTER_AREA Aria 2 0",
+      "ENTER_AREA Guard 1 4",
+    ]);
   });
 
   test("the index finds what a search of all boxes finds", () => {
     const coordinate = fc.oneof(fc.integer({ min: -70, max: 70 }), fc.double({ min: -1e15, max: 1e15, noNaN: true }));
-    const boxes = fc.array(fc.record({ min_x: coordinate, max_x: coordinate, min_y: coordinate, max_y: coordinate }), { maxLength: 40 });
+    const boxes = fc.array(fc.record({ min_x: coordinate, max_x: coordinate, min_y: coordinate, max_y: coordinate }), {
+      maxLength: 40,
+    });
     const agrees = (all, points) => {
       const entries = all.map((box, age) => ({ box: { ...box, min_z: 0, max_z: 0 }, age }));
       const index = new BoxIndex();
@@ -42,20 +73,34 @@ describe("boxes", () => {
 });
 
 describe("speech", () => {
-  const files = { "player.js": spy("SAY text"), "Guard.js": spy("SAY mname"), "Spy.js": `function EVENT_SPAWN() { quest.set_proximity_range(9, 9, 9, true); } ${spy("PROXIMITY_SAY mname")}` };
+  const files = {
+    "player.js": spy("SAY text"),
+    "Guard.js": spy("SAY mname"),
+    "Spy.js": `function EVENT_SPAWN() { quest.set_proximity_range(9, 9, 9, true); } ${spy("PROXIMITY_SAY mname")}`,
+  };
 
   test("goes to the speaker's script, to listening proximities, then to the target", () => {
-    expect(scene(files).tell({ event: "spawn", npc: "Spy" }, say("Hail")).slice(1)).toEqual(["SAY Hail", "PROXIMITY_SAY Spy", "SAY Guard"]);
+    expect(scene(files).tell({ event: "spawn", npc: "Spy" }, say("Hail")).slice(1)).toEqual([
+      "SAY Hail",
+      "PROXIMITY_SAY Spy",
+      "SAY Guard",
+    ]);
   });
 
   test("a command never reaches an NPC, and is the player's EVENT_SAY if nothing handles commands", () => {
     expect(scene(files).tell(say("#who"), say("^who"))).toEqual(["SAY #who", "SAY ^who"]);
-    const world = scene({ ...files, "player.js": "function EVENT_COMMAND({ command, args, words }) { print(command, args, words.length); return 1; }" });
+    const world = scene({
+      ...files,
+      "player.js": "function EVENT_COMMAND({ command, args, words }) { print(command, args, words.length); return 1; }",
+    });
     expect(world.play(say("#warp  far away"))).toMatchObject({ result: 1, effects: [{ text: "warp far away 2" }] });
   });
 
   test("a link says its phrase to the NPC last spoken to", () => {
-    const world = scene({ "Guard.js": 'function EVENT_SAY() { $text === "Hail" ? quest.say(`[a] or [${quest.saylink("buy 7", true, "this")}]?`) : print($text); }' });
+    const world = scene({
+      "Guard.js":
+        'function EVENT_SAY() { $text === "Hail" ? quest.say(`[a] or [${quest.saylink("buy 7", true, "this")}]?`) : print($text); }',
+    });
     expect(world.play(say("Hail")).effects).toMatchObject([{ text: "[a] or [this]?", links: { this: "buy 7" } }]);
     expect(world.tell(...["[a]", "this"].map((text) => ({ event: "link", ...aria, text })))).toEqual(["a", "buy 7"]);
   });
@@ -70,7 +115,11 @@ describe("grids", () => {
       },
       { guard: { grid: 1, respawn } },
     );
-  const timed = (world, t) => world.play(wait(t)).effects.map((effect) => `${effect.t / 1000} ${told(effect)}`).join(", ");
+  const timed = (world, t) =>
+    world
+      .play(wait(t))
+      .effects.map((effect) => `${effect.t / 1000} ${told(effect)}`)
+      .join(", ");
 
   test.each([
     ["circular", "6 from 2, 9 at 0"],
@@ -82,7 +131,9 @@ describe("grids", () => {
   });
 
   test("a random one never stays at its waypoint", () => {
-    const stops = walker("random").tell(wait("5m")).filter((text) => text.startsWith("at"));
+    const stops = walker("random")
+      .tell(wait("5m"))
+      .filter((text) => text.startsWith("at"));
     expect(new Set(stops).size).toBe(3);
     expect(stops.filter((stop, index) => stop === stops[index + 1])).toEqual([]);
   });
@@ -110,13 +161,17 @@ describe("grids", () => {
   });
 
   test("equal waypoints let time pass", () => {
-    const world = scene({ "zone.yaml": "grids: { 1: { waypoints: [{}, {}] } }", "Guard.js": spy("WAYPOINT_ARRIVE") }, { guard: { grid: 1 } });
+    const world = scene(
+      { "zone.yaml": "grids: { 1: { waypoints: [{}, {}] } }", "Guard.js": spy("WAYPOINT_ARRIVE") },
+      { guard: { grid: 1 } },
+    );
     expect(world.tell(wait("1s"))).toHaveLength(10);
   });
 });
 
 describe("spawn points", () => {
-  const zone = (spawn, more = "") => scene({ "zone.yaml": `spawns: [{ id: 4, npc: Rat, npc_id: 5, x: 3, ${spawn} }]\n${more}` });
+  const zone = (spawn, more = "") =>
+    scene({ "zone.yaml": `spawns: [{ id: 4, npc: Rat, npc_id: 5, x: 3, ${spawn} }]\n${more}` });
 
   test("fill as the zone starts, and again after a death or a depop with timer, but not after a plain depop", () => {
     const world = zone("respawn: 10s");
@@ -135,7 +190,11 @@ describe("spawn points", () => {
     const world = zone("condition: 2");
     expect(world.opening).toEqual(["Guard appears."]);
     expect(world.run('quest.spawn_condition("harbor", 2, 1)')).toContain("Rat appears.");
-    expect(world.run('quest.spawn_condition("harbor", 0, 2, 0), quest.get_spawn_condition("harbor", 2)')).toEqual(["Rat vanishes.", expect.anything(), "0"]);
+    expect(world.run('quest.spawn_condition("harbor", 0, 2, 0), quest.get_spawn_condition("harbor", 2)')).toEqual([
+      "Rat vanishes.",
+      expect.anything(),
+      "0",
+    ]);
   });
 
   test("follow a reload of zone.yaml, leaving alone those that did not change", () => {
@@ -148,7 +207,11 @@ describe("spawn points", () => {
 
   test("a type that nothing describes is spawned by its id, and runs the script of that name", () => {
     const world = scene({ "4711.js": spy("SPAWN mname") });
-    expect(world.run("quest.unique_spawn(4711, 0, 0, 0, 0, 0) === quest.unique_spawn(4711, 0, 0, 0, 0, 0)")).toEqual(["4711 appears.", "SPAWN 4711", "true"]);
+    expect(world.run("quest.unique_spawn(4711, 0, 0, 0, 0, 0) === quest.unique_spawn(4711, 0, 0, 0, 0, 0)")).toEqual([
+      "4711 appears.",
+      "SPAWN 4711",
+      "true",
+    ]);
   });
 
   test("EVENT_TICK comes every six seconds, from when a script handles it", () => {
@@ -167,8 +230,16 @@ objects: { 1: { item: 7, respawn: 1m } }`;
 
   test("a door opens and closes by itself, needs its key, or leads somewhere", () => {
     const world = scene({ "zone.yaml": YAML });
-    expect(world.tell(click(1), wait("5s"), click(2))).toEqual(["Door 1 opens.", "Door 1 closes.", "to Aria: It is locked."]);
-    expect(world.tell({ event: "update", ...aria, items: { 7: 1 } }, click(2), click(3))).toEqual(["Door 2 opens.", "Door 3 opens.", "Aria is taken to isle (4, 0, 0)."]);
+    expect(world.tell(click(1), wait("5s"), click(2))).toEqual([
+      "Door 1 opens.",
+      "Door 1 closes.",
+      "to Aria: It is locked.",
+    ]);
+    expect(world.tell({ event: "update", ...aria, items: { 7: 1 } }, click(2), click(3))).toEqual([
+      "Door 2 opens.",
+      "Door 3 opens.",
+      "Aria is taken to isle (4, 0, 0).",
+    ]);
   });
 
   test("any handler's result keeps a door shut", () => {
@@ -189,6 +260,10 @@ objects: { 1: { item: 7, respawn: 1m } }`;
     const world = scene({ "items/7.js": spy("DROP_ITEM quantity") }, { aria: { items: { 7: 3 } } });
     const drop = { event: "drop", ...aria, item: 7 };
     expect(world.tell(drop, { event: "pickup", ...aria, item: 7 }).at(-1)).toBe("Aria receives 3 × item 7.");
-    expect(world.tell(drop, wait("5m"))).toEqual(["DROP_ITEM 3", "Item 7 lies on the ground.", "Item 7 is gone from the ground."]);
+    expect(world.tell(drop, wait("5m"))).toEqual([
+      "DROP_ITEM 3",
+      "Item 7 lies on the ground.",
+      "Item 7 is gone from the ground.",
+    ]);
   });
 });

@@ -22,7 +22,7 @@ export function spy(...events) {
 
 /** A world with Aria and a Guard (type 1) in the harbor. `tell` plays lines and words all their effects. */
 export function scene(files = {}, { guard = {}, aria = {}, ...options } = {}) {
-  const world = testWorld(files, options);
+  const world = testWorld({ "Guard.js": "", ...files }, options);
   const tell = (...lines) => lines.flatMap((line) => world.play(line).effects.map(told));
   const opening = tell(
     { event: "spawn", npc: "Guard", npc_id: 1, ...guard },

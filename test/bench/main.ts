@@ -11,6 +11,7 @@ const BENCHMARKS: string[] = [
   "memory",
   "storage",
   "reload",
+  "import",
   // One a line.
 ];
 

@@ -35,7 +35,7 @@ function setupFor(sources: ReadonlyMap<string, Source>): object {
     constants: Object.fromEntries(Object.entries(CONSTANTS).map(([name, { values }]) => [name, values])),
     classes: Object.fromEntries(classes.map(({ name }) => [LUA_NAMES[name] ?? name, name])),
     lineages: Object.fromEntries(classes.map((each) => [each.name, lineageOf(each)])),
-    properties: { ent: "GetMob", hate: "GetHate", damage: "GetDamage", frenzy: "GetFrenzy" },
+    properties: { ent: "GetEnt", hate: "GetHate", damage: "GetDamage", frenzy: "GetFrenzy" },
     native: nativeMethods(sources),
   };
 }

@@ -11,13 +11,15 @@ import { ANY, BOOLEAN, INTEGER, NIL, NOTHING, plain, type Type, union, without }
 const REGISTER = /^eq\.register_(npc|player|item|spell)_event$/;
 /** These neither keep their arguments nor look into them. */
 const HARMLESS = /^(?:math|bit|Random|eq)\.|^(?:type|tonumber|print|string\.(?!gsub).*)$/;
+/** Its EVENT_SPAWN may have removed it again. */
+const SPAWNED = union(types.apiObject("NPC"), plain(types.INVALID));
 const RESULTS: ReadonlyMap<string, Type> = new Map([
   ["eq.get_entity_list", types.apiObject("EntityList")],
   ["eq.get_initiator", union(types.apiObject("Client"), plain(types.INVALID))],
   ["eq.get_owner", types.apiObject("Mob")],
-  ["eq.spawn2", types.apiObject("NPC")],
-  ["eq.unique_spawn", types.apiObject("NPC")],
-  ["eq.spawn_from_spawn2", union(types.apiObject("NPC"), plain(types.INVALID))],
+  ["eq.spawn2", SPAWNED],
+  ["eq.unique_spawn", SPAWNED],
+  ["eq.spawn_from_spawn2", SPAWNED],
   ["eq.clock", plain(types.NUMBER)],
   ["items.check_turn_in", plain(BOOLEAN)],
   ["items.return_items", plain(NIL)],

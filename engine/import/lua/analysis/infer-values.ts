@@ -55,10 +55,10 @@ export function inferIndex(flow: Inference, node: Node<"index">): Type {
   return type;
 }
 
-/** The method that stands for a property of a Lua object, as `GetMob` does for a hate entry's `ent`. */
+/** The method that stands for a property of a Lua object, as `GetEnt` does for a hate entry's `ent`. */
 export function getterFor(className: string, key: string): string | undefined {
   const getters: Readonly<Record<string, string>> = {
-    ent: "GetMob",
+    ent: "GetEnt",
     hate: "GetHate",
     damage: "GetDamage",
     frenzy: "GetFrenzy",

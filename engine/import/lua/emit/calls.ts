@@ -2,7 +2,7 @@ import { didYouMean } from "../../../input/index.ts";
 import * as js from "../../js/index.ts";
 import type { Resolution, Routine, Shape } from "../analysis/model.ts";
 import * as types from "../analysis/types.ts";
-import { methodFor, methodNamed, methodNames, questFunction, questFunctionNames } from "../catalog.ts";
+import { isSubclass, methodFor, methodNamed, methodNames, questFunction, questFunctionNames } from "../catalog.ts";
 import { type Call, type Expression, keyOf, type Node } from "../syntax/tree.ts";
 import { builtinCall } from "./builtins.ts";
 import { mayBeInvalid, receiver, withFallback } from "./entities.ts";
@@ -107,6 +107,8 @@ export function questCall(t: Translation, node: Call, name: string): js.Expressi
 function methodCall(t: Translation, { object, name, args, at }: Node<"method">): js.Expression {
   const classes = types.referencesOf(t.typeOf(object), "object").map(({ className }) => className);
   const definition = methodNamed(name, classes);
+  const castTo = name.startsWith("CastTo") ? definition?.returns?.className : undefined;
+  if (castTo && classes.length > 0 && classes.every((each) => isSubclass(each, castTo))) return value(t, object);
   if (!definition && classes.length > 0) {
     t.bug(at, `The API has no method ${name}.${didYouMean(name, methodNames())}`, "unknown-function");
   }

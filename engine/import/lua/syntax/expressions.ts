@@ -1,5 +1,13 @@
 import { Lexer } from "./lexer.ts";
-import { type Block, type Expression, type FunctionLiteral, isCall, type Name, type TableField } from "./tree.ts";
+import {
+  type Block,
+  type Expression,
+  type FunctionLiteral,
+  isCall,
+  type Name,
+  type Statement,
+  type TableField,
+} from "./tree.ts";
 
 const LEVELS = ["or", "and", "< > <= >= ~= ==", "..", "+ -", "* / %", "unary", "^"];
 const PRIORITIES: ReadonlyMap<string, number> = new Map(
@@ -9,10 +17,19 @@ const UNARY_PRIORITY = PRIORITIES.get("unary")!;
 const ASSIGNED = /\s*=(?!=)/y;
 /** Lua's own limit. */
 const DEEPEST = 200;
+const OLD_VARARG = "arg";
+
+/** Lua 5.1 gives a function that never says `...` its further arguments in a table. */
+function oldVararg(at: number): Statement {
+  const table: Expression = { kind: "table", at, fields: [{ key: undefined, value: { kind: "vararg", at } }] };
+  return { kind: "local", at, names: [{ kind: "name", at, name: OLD_VARARG }], values: [table] };
+}
 
 /** The half of the parser that reads expressions. */
 export abstract class ExpressionParser {
   protected readonly lexer: Lexer;
+  /** Which of `...` and `arg` the function being read has used. */
+  private mentioned: Set<string> = new Set();
   private parenthesized: Expression | undefined = undefined;
   private depth: number = 0;
 
@@ -101,7 +118,12 @@ export abstract class ExpressionParser {
       } while (!isVariadic && this.accept(","));
     }
     this.expect(")");
-    const body = this.functionBlock();
+    const outer = this.mentioned;
+    this.mentioned = new Set();
+    const written = this.functionBlock();
+    const usesArg = isVariadic && this.mentioned.has(OLD_VARARG) && !this.mentioned.has("...");
+    const body = usesArg ? [oldVararg(at), ...written] : written;
+    this.mentioned = outer;
     this.close("end", "function", at);
     return { kind: "function", at, params, isMethod, isVariadic, body };
   }
@@ -136,6 +158,7 @@ export abstract class ExpressionParser {
 
   private operand(): Expression {
     const { type, at, value } = this.lexer;
+    if (type === "..." || value === OLD_VARARG) this.mentioned.add(value);
     if (type === "<name>" || type === "(") return this.suffixed();
     if (type === "{") return this.table();
     if (this.accept("<string>")) return { kind: "string", at, value };

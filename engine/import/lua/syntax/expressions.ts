@@ -4,6 +4,7 @@ import {
   type Expression,
   type FunctionLiteral,
   isCall,
+  keyOf,
   type Name,
   type Statement,
   type TableField,
@@ -23,6 +24,24 @@ const OLD_VARARG = "arg";
 function oldVararg(at: number): Statement {
   const table: Expression = { kind: "table", at, fields: [{ key: undefined, value: { kind: "vararg", at } }] };
   return { kind: "local", at, names: [{ kind: "name", at, name: OLD_VARARG }], values: [table] };
+}
+
+function isSamePath(a: Expression, b: Expression | undefined): boolean {
+  if (a.kind === "name") return b?.kind === "name" && a.name === b.name;
+  return (
+    a.kind === "index" &&
+    b?.kind === "index" &&
+    keyOf(a) !== undefined &&
+    keyOf(a) === keyOf(b) &&
+    isSamePath(a.object, b.object)
+  );
+}
+
+/** `a.b(a)` is the long way to write `a:b()`. */
+function callOf(callee: Expression, args: Expression[]): Expression {
+  const name = callee.kind === "index" && isSamePath(callee.object, args[0]) ? keyOf(callee) : undefined;
+  if (name === undefined) return { kind: "call", at: callee.at, callee, args };
+  return { kind: "method", at: callee.at, object: args[0]!, name, args: args.slice(1) };
 }
 
 /** The half of the parser that reads expressions. */
@@ -141,7 +160,7 @@ export abstract class ExpressionParser {
         const { name, at: nameAt } = this.name();
         node = { kind: "method", at: nameAt, object: node, name, args: this.callArguments() };
       } else if (type === "(" || type === "{" || type === "<string>") {
-        node = { kind: "call", at: node.at, callee: node, args: this.callArguments() };
+        node = callOf(node, this.callArguments());
       } else return node;
     }
   }

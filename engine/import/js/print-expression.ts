@@ -132,6 +132,7 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
   const speaks = args.some(({ kind }) => kind === "string" || kind === "template");
   const hugs = last.kind === "object" || last.kind === "array" || last.kind === "arrow" || last.kind === "function";
   if (spot.room !== Infinity && !speaks && !hugs && args.length > 1) {
+    if (args.every(({ kind }) => kind === "atom")) return `${head}${printFilled(args, spot)})`;
     const lines = args.map((arg) => `${spot.indent}${STEP}${printExpression(arg, inside(spot), ITEM)},\n`);
     return `${head}\n${lines.join("")}${spot.indent})`;
   }
@@ -161,7 +162,8 @@ function itemLine(text: string, { comment }: Expression, spot: Spot): string {
 
 function printArray(items: Expression[], spot: Spot): string {
   if (staysOnOneLine(items, spot)) return `[${items.map((item) => flat(item, spot, ITEM)).join(", ")}]`;
-  if (items.every(({ kind, comment }) => kind === "atom" && comment === undefined)) return printFilled(items, spot);
+  if (items.every(({ kind, comment }) => kind === "atom" && comment === undefined))
+    return `[${printFilled(items, spot)}]`;
   const lines = items.map((item) => itemLine(printExpression(item, ownLine(spot), ITEM), item, spot));
   return `[\n${lines.join("")}${spot.indent}]`;
 }
@@ -175,7 +177,7 @@ function printFilled(items: Expression[], spot: Spot): string {
     if (last !== undefined && last.length + text.length < WIDTH) lines[lines.length - 1] = `${last} ${text}`;
     else lines.push(spot.indent + STEP + text);
   }
-  return `[\n${lines.join("\n")}\n${spot.indent}]`;
+  return `\n${lines.join("\n")}\n${spot.indent}`;
 }
 
 function printObject(properties: Property[], spot: Spot): string {

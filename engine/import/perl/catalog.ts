@@ -77,7 +77,13 @@ export function isLeftOver(sigil: Sigil, name: string): boolean {
   return sigil === "$" && !HANDLES.has(name);
 }
 
-export function exportOf(eventName: string, receiver: Receiver, sigil: Sigil, name: string): Certainty {
+export function exportOf(
+  eventName: string,
+  receiver: Receiver,
+  sigil: Sigil,
+  name: string,
+  hasOther: boolean = false,
+): Certainty {
   const event = EVENTS_BY_NAME.get(eventName);
   // A handler that nothing raises should not change how the others are written.
   if (!event) return isExported(sigil, name) ? "always" : "never";
@@ -87,7 +93,7 @@ export function exportOf(eventName: string, receiver: Receiver, sigil: Sigil, na
   if (presence === "always") return "always";
   if (presence === "other") {
     if (!other) return "never";
-    return other !== "Client" && OTHER_IS_OPTIONAL.test(eventName) ? "sometimes" : "always";
+    return !hasOther && other !== "Client" && OTHER_IS_OPTIONAL.test(eventName) ? "sometimes" : "always";
   }
   if (presence === "player") return other === "Client" ? "always" : other === "Mob" ? "sometimes" : "never";
   if (presence === "npc" && receiver === "spell") return "sometimes";

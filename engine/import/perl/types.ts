@@ -16,6 +16,8 @@ export const NULL = 64;
 export const REFERENCE = 128;
 export const NEGATIVE = 256;
 
+/** What throws has no value. */
+export const NEVER = 0;
 export const INTEGER = NATURAL | NEGATIVE;
 export const NUMBER = INTEGER | FRACTION;
 export const TEXT = WORD | DIGITS;

@@ -67,6 +67,20 @@ describe("a helper is used only where plain JavaScript would differ", () => {
   });
 });
 
+test("a numbered timer is compared by its name, unless another name has the same number", () => {
+  const withTimers = (timers) =>
+    convert(`sub EVENT_SPAWN { ${timers} }\nsub EVENT_TIMER { quest::depop() if $timer == 2; }`).code;
+  expect(withTimers("quest::settimer(2, 5); quest::settimer('roar', 5);")).toContain('timer === "2"');
+  expect(withTimers("quest::settimer('2nd', 5);")).toContain("num(timer) === 2");
+  expect(withTimers("quest::settimer($mobid, 5);")).toContain("num(timer) === 2");
+});
+
+test("the opponent is certain only as a fight begins", () => {
+  const inState = (state) => convert(`sub EVENT_COMBAT { if ($combat_state == ${state}) { quest::say($name); } }`).code;
+  expect(inState(1)).toContain("EVENT_COMBAT({ combat_state, name })");
+  expect(inState(0)).toContain("name = $name ?? name;");
+});
+
 test("arguments become named parameters", () => {
   const { code } = convert(
     "sub a { my $p = shift; my ($q, @r) = @_; quest::say($p, $q, @r); }\nsub b { $who = $_[0]; quest::say($who); }",

@@ -65,6 +65,7 @@ function makeLocal(program: Program, uses: Use[]): void {
 function placeQglobal(program: Program, variable: Variable): boolean {
   const { sigil, name, uses } = variable;
   if (sigil !== "$" || !/^[A-Za-z]\w*$/.test(name) || uses.some(({ scope }) => !scope.sub)) return false;
+  if (uses.some(({ parent, node }) => parent?.kind === "method" && parent.target === node)) return false;
   if (uses.some((use) => use.role === "declare" || (changes(use) && use.role !== "clear"))) return false;
   const endsByClearing = (group: Use[]): boolean => {
     const cleared = group.findIndex(({ role }) => role === "clear");
@@ -89,10 +90,18 @@ function placeExported(program: Program, variable: Variable, receiver: Receiver)
   const setBy = (sub: Sub): Certainty => exportOf(sub.event!, receiver, sigil, name);
   const sources = handlers(program).filter((sub) => setBy(sub) !== "never");
   const isChanged = variable.uses.some((use) => changes(use) && (sigil === "$" || use.role !== "share"));
-  const groups = [...subsOf(variable)].map(([sub, uses]) => ({ sub, uses, certainty: certaintyIn(sub, setBy) }));
+  const groups = [...subsOf(variable)].map(([sub, uses]) => {
+    const isInFight = sub?.takesEvent && sub.event === "EVENT_COMBAT" && uses.every(({ scope }) => scope.isInFight);
+    return {
+      sub,
+      uses,
+      certainty: isInFight ? exportOf(sub.event!, receiver, sigil, name, true) : certaintyIn(sub, setBy),
+    };
+  });
   const isSettled = ({ sub, uses, certainty }: (typeof groups)[number]): boolean => {
     const isFresh = certainty === "always" || !isLeftOver(sigil, name);
-    if (!isChanged) return isFresh || sources.length === 0;
+    // The top level runs before any event.
+    if (!isChanged) return isFresh || sources.length === 0 || !sub;
     return Boolean(sub?.takesEvent) && (isFresh || uses.every((use) => use.setBy));
   };
   if (!groups.every(isSettled)) {

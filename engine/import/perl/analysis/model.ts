@@ -65,12 +65,19 @@ export class Scope {
   readonly transparent: boolean;
   /** The scope of a `foreach` variable. */
   isLoop = false;
+  /** It runs only as a fight begins, when there is always another party. */
+  hasOpponent = false;
 
   constructor(parent: Scope | undefined, sub: Sub | undefined, transparent: boolean = false) {
     this.parent = parent;
     this.sub = sub;
     this.transparent = transparent;
+
     parent?.children.push(this);
+  }
+
+  get isInFight(): boolean {
+    return this.hasOpponent || (this.parent?.isInFight ?? false);
   }
 
   isInside(outer: Scope): boolean {
@@ -168,6 +175,8 @@ export class Program {
   readonly returningEvals = new Set<Expression>();
   /** The blocks whose value is used: those of `map`, `do` and their kin. */
   readonly valueBlocks: Block[] = [];
+  /** The names of the timers that it sets; undefined for one that is computed. */
+  readonly timerNames = new Set<string | undefined>();
   readonly binders: Binder[] = [];
   /** The types of the computed keys used on hashes through references. */
   readonly referenceKeys = new Cell();

@@ -3,8 +3,9 @@ import type { Block, Expression, Node, Statement, StatementOf } from "../syntax/
 import { flattened, isCallTo, operands } from "../syntax/walk.ts";
 import { linkCalls } from "./calls.ts";
 import { Program, type Role, Scope, Sub, type Use, type Variable } from "./model.ts";
-import { roleOf } from "./roles.ts";
+import { provesCombat, roleOf } from "./roles.ts";
 
+const SETS_TIMER = /^(?:quest::)?settimer(?:ms)?$/i;
 const NAMES_QGLOBAL = /^quest::(?:set|targ|del)global$/;
 
 /** Binds each variable of a file to its declaration, and finds its subs and who calls them. */
@@ -85,6 +86,7 @@ class Resolver {
         this.expression(test, "count");
         this.isLoopTest = false;
         this.block(body);
+        if (!body.implied && provesCombat(test)) this.scope.children.at(-1)!.hasOpponent = true;
       }
       if (last) this.block(last);
     };
@@ -145,6 +147,10 @@ class Resolver {
 
   private expression(node: Expression, role: Role = "read", parent?: Expression, wanted: boolean = true): void {
     if (wanted && (node.kind === "do" || node.kind === "eval")) this.program.valueBlocks.push(node.body);
+    if ((node.kind === "call" || node.kind === "method") && SETS_TIMER.test(String(node.name))) {
+      const [name] = node.args;
+      this.program.timerNames.add(name?.kind === "string" || name?.kind === "number" ? String(name.value) : undefined);
+    }
     switch (node.kind) {
       case "variable":
         this.variable(node, role, parent);

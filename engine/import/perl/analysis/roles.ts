@@ -49,3 +49,12 @@ export function roleOf(operand: Expression, parent: Expression, role: Role): Rol
 function isWriting(role: Role): boolean {
   return role !== "read" && role !== "count" && role !== "share";
 }
+
+/** Whether `test` holds only if `$combat_state` is set. */
+export function provesCombat(test: Expression): boolean {
+  const node = bare(test);
+  if (node.kind === "logical") return node.operator === "&&" && (provesCombat(node.left) || provesCombat(node.right));
+  if (node.kind !== "binary") return node.kind === "variable" && node.name === "combat_state";
+  const isOne = (node.right.kind === "number" || node.right.kind === "string") && String(node.right.value) === "1";
+  return (node.operator === "==" || node.operator === "eq") && isOne && provesCombat(node.left);
+}

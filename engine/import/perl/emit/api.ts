@@ -78,10 +78,10 @@ function parameterAt(definitions: readonly ApiFunction[], index: number): Field 
 function coerced(t: Translation, node: Expression, parameter: Field | undefined): Value {
   const value = scalar(t, node);
   const kind = parameter?.kind;
-  if (kind === "text")
-    return within(value.type, TEXT | INTEGER) && constantOf(value.js) === undefined
-      ? value
-      : { js: toText(t, value), type: TEXT };
+  if (kind === "text") {
+    const staysAsItIs = constantOf(value.js) === undefined || parameter!.type.includes("number");
+    return staysAsItIs && within(value.type, TEXT | INTEGER) ? value : { js: toText(t, value), type: TEXT };
+  }
   if (kind !== "number" && kind !== "boolean") return value;
   const constant = constantOf(value.js);
   if (typeof constant === "string" && /^[^\d\s.+-]/.test(constant) && constant !== "false") {

@@ -4,7 +4,7 @@ import type { Sub } from "../analysis/model.ts";
 import { definitionsOf } from "../catalog.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { flattened } from "../syntax/walk.ts";
-import { ANY, NATURAL, UNDEFINED, type Value } from "../types.ts";
+import { ANY, NATURAL, NEVER, UNDEFINED, type Value } from "../types.ts";
 import { apiCall, apiShape, methodCall } from "./api.ts";
 import type { Builtin } from "./builtin.ts";
 import { BUILTINS } from "./builtins.ts";
@@ -134,7 +134,7 @@ function unknownCall(t: Translation, { name, args, at }: Node<"call">): Value {
       );
   const hint = known.includes(`quest::${name}`) ? ` Did you mean "quest::${name}"?` : didYouMean(name, known);
   t.bug(at, `${name} is not defined, so Perl stops here.${hint}`);
-  return { js: t.helper("undefinedSub", js.string(name), ...list(t, args).items), type: UNDEFINED };
+  return { js: t.helper("undefinedSub", js.string(name), ...list(t, args).items), type: NEVER };
 }
 
 /** `\&name`. */

@@ -1,4 +1,6 @@
+import { num } from "../../../guest/perl/scalars.ts";
 import * as js from "../../js/index.ts";
+import { changes } from "../analysis/model.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { bare } from "../syntax/walk.ts";
 import {
@@ -127,6 +129,9 @@ function compareNumbers(t: Translation, node: Node<"binary">, left: Value, right
     const isDenied = (constant === 1) !== (operator === "==");
     return isDenied ? js.not(left.js) : left.type & ABSENT ? js.binary(left.js, "===", js.atom(true)) : left.js;
   }
+  if (isEquality && typeof constant === "number" && namesOneTimer(t, node.left, constant)) {
+    return js.binary(left.js, NUMERIC[operator]!, js.string(String(constant)));
+  }
   // Two references are equal when they are the same thing.
   const areReferences =
     isEquality && within(left.type | right.type, REFERENCE | ABSENT) && left.type & right.type & REFERENCE;
@@ -134,6 +139,15 @@ function compareNumbers(t: Translation, node: Node<"binary">, left: Value, right
   const asItIs =
     typeof constant === "number" && within(left.type, NUMBER | ABSENT) && undefinedAgrees(operator, constant);
   return js.binary(asItIs ? left.js : toNumber(t, left).js, NUMERIC[operator]!, other.js);
+}
+
+/** Whether `node` is `$timer`, and only the timer of exactly this name can equal `number`. */
+function namesOneTimer(t: Translation, node: Expression, number: number): boolean {
+  const variable = t.use(bare(node))?.variable;
+  if (variable?.name !== "timer" || !variable.exported || variable.uses.some(changes) || number === 0) return false;
+  return [...t.program.timerNames].every(
+    (name) => name !== undefined && (name === String(number) || num(name) !== number),
+  );
 }
 
 function compareTexts(t: Translation, operator: string, left: Value, right: Value): js.Expression {

@@ -117,19 +117,22 @@ function reportNameless(t: Translation, { name, at }: Node<"variable">): void {
 function reportUnset(t: Translation, { variable, node }: Use): void {
   const { name, home, exported, uses } = variable;
   if (node !== uses[0]?.node) return;
-  if (exported === "never" && t.frame.sub?.event) {
+  if (exported === "never" && !t.frame.sub) {
+    t.bug(node.at, `$${name} is read outside any handler, as the file loads. Is a brace misplaced?`);
+  } else if (exported === "never" && t.frame.sub?.event) {
     t.bug(node.at, `$${name} is not set in ${t.frame.sub.event}.`);
   } else if ((home === "qglobals" || variable.isQglobal) && !t.program.qglobalNames.has(name)) {
     t.info(node.at, "quest-global", `$${name} is never assigned, so it is read as a quest global. Or is it misspelt?`);
   } else if (
-    t.receiver === "plugin" &&
     variable.hoisted &&
+    !exported &&
+    !variable.isQglobal &&
     name !== "@" &&
     uses.every(({ role }) => role === "read" || role === "count")
   ) {
     t.bug(
       node.at,
-      `$${name} is never set.${isExported("$", name) ? ` A plugin gets the event's with plugin::val('${name}').` : ""}`,
+      `$${name} is never set.${t.receiver === "plugin" && isExported("$", name) ? ` A plugin gets the event's with plugin::val('${name}').` : ""}`,
     );
   }
 }

@@ -3,7 +3,7 @@
 import { type Field, field } from "../fields/index.ts";
 import { didYouMean } from "../input/suggest.ts";
 import type { Job } from "../modules/job.ts";
-import { boxOf } from "../modules/steps.ts";
+import { boxOf } from "../modules/terrain.ts";
 import type { Frame } from "../runtime/frame.ts";
 import { ScriptError } from "../sandbox/values.ts";
 import { entity, quest } from "./classes.ts";
@@ -66,7 +66,7 @@ export const MODULES: readonly ApiFunction[] = [
     "Puts up an obstacle that lasts as long as it does.",
     [list("spans", number())],
     (job, spans) => {
-      job.owner.zone.jobs.obstacles.set(job, boxOf(spans));
+      job.owner.zone.jobs.terrain.add(job, boxOf(spans));
     },
   ),
   onJob("_job_close_scope", "Ends what was started in its frame.", [], (job) => job.closeScope()),
@@ -84,6 +84,7 @@ export const MODULES: readonly ApiFunction[] = [
       return script !== undefined && zone.loaded.get(script.file) === script;
     },
   ),
+  internal("_owner", "Who timers belong to. In a spell's script it is not `$self`.", [], subject, ({ owner }) => owner),
   internal("_now", "Virtual milliseconds since the start.", [], number(), ({ zone }) => zone.world.now),
   internal("_departures", "How many entities have left the zone.", [], integer(), ({ zone }) => zone.jobs.departures),
   internal("_is_leaving", "Whether its clean-up is running.", [subject], boolean(), ({ zone }, one) =>

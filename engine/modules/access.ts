@@ -80,5 +80,6 @@ export function grantAccess(mob: Mob, codes: Iterable<string>, isGranted: boolea
     mob.zone.holdText(isGranted ? code.length : -code.length);
     if (isGranted) mob.grantedAccess.add(code);
     else mob.grantedAccess.delete(code);
+    if (mob.leftAt === undefined) mob.zone.world.trade?.onUndo(() => grantAccess(mob, [code], !isGranted));
   }
 }

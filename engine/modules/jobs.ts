@@ -4,10 +4,10 @@ import { Frame } from "../runtime/frame.ts";
 import type { GuestRef } from "../sandbox/index.ts";
 import type { Entity } from "../world/entity.ts";
 import { Listener, notify } from "../world/listeners.ts";
-import type { Box } from "../world/places/box-index.ts";
 import { TICK } from "../world/timers.ts";
 import type { Zone } from "../world/zone.ts";
 import { Job, moduleFrame } from "./job.ts";
+import { Terrain } from "./terrain.ts";
 import { Traffic } from "./traffic.ts";
 
 /** The id of a job whose owner or script had already gone. */
@@ -29,13 +29,13 @@ export class Jobs {
   departures: number = 0;
   /** The sleepers of a zone that has no players. */
   readonly dormant: Set<Job> = new Set();
-  /** The obstacles that scripts have added. */
-  readonly obstacles: Map<Job, Box> = new Map();
+  readonly terrain: Terrain;
   readonly traffic: Traffic;
   private readonly watchers: Map<Entity, Set<Job>> = new Map();
   private lastId: number = STILLBORN;
 
   constructor(private readonly zone: Zone) {
+    this.terrain = new Terrain(zone);
     this.traffic = new Traffic(zone);
   }
 
@@ -60,7 +60,7 @@ export class Jobs {
   forget(job: Job): void {
     this.byId.delete(job.id);
     this.dormant.delete(job);
-    this.obstacles.delete(job);
+    this.terrain.remove(job);
     for (const entity of job.watched) {
       const watchers = this.watchers.get(entity);
       if (watchers?.delete(job) && watchers.size === 0) this.watchers.delete(entity);

@@ -1,6 +1,5 @@
 // One step of a move loop.
 
-import { ANY_HEIGHT } from "../config/zone-config.ts";
 import { BLOCKED, DETOUR, FORCED, IF_CLEAR, MOVED, REACHED, SLIDE, THERE } from "../guest/shared/protocol.ts";
 import type { Mob } from "../world/mob.ts";
 import { type Box, contains } from "../world/places/box-index.ts";
@@ -9,6 +8,7 @@ import { distance, headingTo, type Point } from "../world/position.ts";
 import { mayPass } from "./access.ts";
 import { touches } from "./geometry.ts";
 import { findPath } from "./path.ts";
+import { NO_BOXES } from "./terrain.ts";
 
 /** Sums of steps are not exact. */
 const SLACK = 1e-9;
@@ -17,34 +17,6 @@ const SEARCH_SHARE = 0.25;
 const WORK_PER_FUEL = 4;
 /** Sliding along a wall must gain at least this share of a step, or the mover is stuck. */
 const LEAST_SLIDE = 0.05;
-const NO_BOXES: readonly Box[] = [];
-
-/** From the ends of its spans on x, y and perhaps z, in either order. */
-export function boxOf([x1 = 0, x2 = 0, y1 = 0, y2 = 0, z1 = -ANY_HEIGHT, z2 = ANY_HEIGHT]: readonly number[]): Box {
-  const { min, max } = Math;
-  return {
-    min_x: min(x1, x2),
-    max_x: max(x1, x2),
-    min_y: min(y1, y2),
-    max_y: max(y1, y2),
-    min_z: min(z1, z2),
-    max_z: max(z1, z2),
-  };
-}
-
-/** What can stop a mob. It can always walk out of a box that it is in. */
-function obstaclesTo(mob: Mob, at: Point): readonly Box[] {
-  const { config, jobs, runner } = mob.zone;
-  const count = config.obstacles.length + jobs.obstacles.size;
-  if (count === 0) return NO_BOXES;
-  runner.charge(count);
-  const boxes: Box[] = [];
-  for (const box of config.obstacles) {
-    if (!contains(box, at) && (box.door === undefined || !mayPass(mob, box.door))) boxes.push(box);
-  }
-  for (const box of jobs.obstacles.values()) if (!contains(box, at)) boxes.push(box);
-  return boxes;
-}
 
 function isFree(boxes: readonly Box[], from: Point, to: Point): boolean {
   return !boxes.some((box) => touches(box, from, to));
@@ -80,7 +52,8 @@ export function stepBy(mob: Mob, x: number, y: number, z: number, mode: number):
   if (!mob.isAlive) return BLOCKED;
   const from = mob.position;
   const to = { x: from.x + x, y: from.y + y, z: from.z + z };
-  return go(mob, from, to, mode === FORCED ? NO_BOXES : obstaclesTo(mob, from), mode) ? MOVED : BLOCKED;
+  const boxes = mode === FORCED ? NO_BOXES : mob.zone.jobs.terrain.obstaclesTo(mob, from, distance(from, to));
+  return go(mob, from, to, boxes, mode) ? MOVED : BLOCKED;
 }
 
 /** Moves up to `length` towards a goal, and no closer than `within`. */
@@ -89,7 +62,7 @@ export function stepToward(mob: Mob, goal: Point, length: number, within: number
   const from = mob.position;
   const away = distance(from, goal);
   if (away <= within + SLACK) return THERE;
-  const boxes = mode === FORCED ? NO_BOXES : obstaclesTo(mob, from);
+  const boxes = mode === FORCED ? NO_BOXES : mob.zone.jobs.terrain.obstaclesTo(mob, from, mode === IF_CLEAR ? away : length);
   if (mode === IF_CLEAR && boxes.length > 0 && !isFree(besides(boxes, goal), from, goal)) return DETOUR;
   const isLast = away - within <= length + SLACK;
   const left = (isLast ? within : away - length) / away;
@@ -119,10 +92,10 @@ export function cruiseOn({ mob, goal, length, within, mode }: Cruise): boolean {
 }
 
 export function pathFor(mob: Mob, goal: Point): Point[] | undefined {
-  const { runner } = mob.zone;
+  const { jobs, runner } = mob.zone;
   const from = mob.position;
   const mostWork = runner.limits.fuel * SEARCH_SHARE * WORK_PER_FUEL;
-  const { path, work } = findPath(from, goal, besides(obstaclesTo(mob, from), goal), mostWork);
+  const { path, work } = findPath(from, goal, besides(jobs.terrain.obstaclesTo(mob, from, Infinity), goal), mostWork);
   runner.charge(Math.ceil(work / WORK_PER_FUEL));
   return path;
 }

@@ -5,6 +5,7 @@ export { Engine } from "../host/engine.ts";
 export { Stage } from "../lines/stage.ts";
 export { Job } from "../modules/job.ts";
 export { Jobs } from "../modules/jobs.ts";
+export { Terrain } from "../modules/terrain.ts";
 export { Traffic } from "../modules/traffic.ts";
 export { Callback } from "../runtime/activity.ts";
 export { Dispatcher } from "../runtime/dispatcher.ts";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { touches } from "../../engine/modules/geometry.ts";
 import { listJobs } from "../../engine/modules/index.ts";
 import { findPath } from "../../engine/modules/path.ts";
-import { boxOf } from "../../engine/modules/steps.ts";
+import { boxOf } from "../../engine/modules/terrain.ts";
 import { testWorld } from "../support/world.ts";
 import { printed, script, spawnScript, zoneOf } from "./support.ts";
 

@@ -9,6 +9,10 @@ const STORM_LANTERN = 5202;
 const TALLOW_CANDLE = 5203;
 const YELLOW = 15;
 
+function giveOnce(client: Client, item: number): void {
+  if (!client.HasItem(item)) client.SummonItem(item);
+}
+
 const calmTheStorm = define_operation({
   name: "calm the storm",
   time: 4,
@@ -18,10 +22,10 @@ const calmTheStorm = define_operation({
   also_required: ["a storm is raging"],
   check: () => running_events("storm").some((storm) => storm.has_started) || "There is no storm to calm.",
   on_start: ({ actor }) => quest.emote(`chants while ${actor} holds the flame up to the wind.`),
-  on_success() {
+  on_success({ actor }) {
     for (const storm of running_events("storm")) storm.kill();
     quest.say("Well done. The customs men pay me in these; you have it.");
-    quest.summonitem(CUSTOMS_SEAL);
+    giveOnce(actor as Client, CUSTOMS_SEAL);
   },
   on_failure: () => quest.say("It has gone out. Did you think that a storm would heed a candle?"),
 });
@@ -38,16 +42,24 @@ export function EVENT_RELOAD(): void {
   watchTheSky();
 }
 
+async function leadRitual(client: Client): Promise<void> {
+  const { reason } = await perform(calmTheStorm, { actor: client });
+  if (reason && client.valid) client.Message(YELLOW, reason);
+}
+
+function callStorm(): void {
+  if (running_events("storm").length > 0) quest.say("One at a time.");
+  else start_event(STORM);
+}
+
+function teach(client: Client): void {
+  for (const line of describe_requirements(calmTheStorm).split("\n")) client.Message(YELLOW, line);
+}
+
 export async function EVENT_SAY({ text, client }: SayEvent): Promise<void> {
   if (/hail/i.test(text)) quest.say("I can [call a storm], and you can [learn] to [calm] it. Do you need a [candle]?");
-  else if (/call a storm/i.test(text)) {
-    if (running_events("storm").length > 0) quest.say("One at a time.");
-    else start_event(STORM);
-  } else if (/learn/i.test(text)) client.Message(YELLOW, describe_requirements(calmTheStorm));
-  else if (/candle/i.test(text)) {
-    if (!client.HasItem(TALLOW_CANDLE)) quest.summonitem(TALLOW_CANDLE);
-  } else if (/calm/i.test(text)) {
-    const { reason } = await perform(calmTheStorm, { actor: client });
-    if (reason && client.valid) client.Message(YELLOW, reason);
-  }
+  else if (/call a storm/i.test(text)) callStorm();
+  else if (/learn/i.test(text)) teach(client);
+  else if (/candle/i.test(text)) giveOnce(client, TALLOW_CANDLE);
+  else if (/calm/i.test(text)) await leadRitual(client);
 }

@@ -99,7 +99,8 @@ export function aroundObstacles(mob: Mob, goal: Goal, within: number): Gait {
   };
   const course = (isForced: boolean): Course | undefined => {
     if (route.length > 0) return isEntity(goal) ? undefined : [route[0]!, 0, STRAIGHT];
-    return [goal, within, isForced ? FORCED : IF_CLEAR];
+    // The way to a point was clear a step ago, and anything new in it will block a later step.
+    return [goal, within, isForced ? FORCED : isEntity(goal) ? IF_CLEAR : STRAIGHT];
   };
   return { kind: "path", goal, route, take, course };
 }

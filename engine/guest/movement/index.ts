@@ -42,6 +42,7 @@ const LINE: Checks = { ...GOAL, homing: check.flag };
 const RANDOM: Checks = { ...OPTIONS, directions: check.listOf(checkDirection), radius: check.limit };
 /** The host takes no endless numbers, and no zone is this wide. */
 const FARTHEST = 1e12;
+const FREEZE_PRIORITY = 100;
 
 function span(what: string, value: unknown): void {
   if (!Array.isArray(value) || value.length !== 2) check.refuse(what, "two numbers, such as [10, 20]", value);
@@ -55,7 +56,7 @@ function checkCall(caller: string, mover: Mob, options: MoveOptions, checks: Che
 
 function begin(mover: Mob, gait: Gait, options: MoveOptions, aim?: Goal | string): MoveLoop {
   const settings = JSON.stringify(Object.entries(options).sort());
-  const identity = identityOf([$self, gait.kind, settings, check.isEntity(aim) ? aim : JSON.stringify(aim)]);
+  const identity = identityOf([quest._owner(), gait.kind, settings, check.isEntity(aim) ? aim : JSON.stringify(aim)]);
   return Loop.start(new Loop(mover, gait, { ...options }, identity));
 }
 
@@ -110,10 +111,10 @@ export function path_to(mover: Mob, target: Goal, options: GoalOptions = {}): Mo
   return begin(mover, aroundObstacles(mover, goal, closeEnough(goal, options)), options, goal);
 }
 
-/** Holds the mover still, by outranking its other loops. */
+/** Holds the mover still, by outranking its other loops. Its priority is 100 unless set. */
 export function freeze(mover: Mob, options: MoveOptions = {}): MoveLoop {
   checkCall("freeze", mover, options, OPTIONS);
-  return begin(mover, STANDING, { ...options, channel: options.channel ?? "freeze" });
+  return begin(mover, STANDING, { ...options, priority: options.priority ?? FREEZE_PRIORITY });
 }
 
 /** Oldest first. */

@@ -57,7 +57,7 @@ function placeOf(fn: Action): unknown {
 
 function keyOf(fn: Action, wait: number, { unique, target, args = [], no_hash_wait }: TimerOptions): string {
   const action = typeof unique === "string" ? [unique] : [true, placeOf(fn), ...args];
-  return identityOf([$self, target, no_hash_wait ? null : wait, ...action]);
+  return identityOf([quest._owner(), target, no_hash_wait ? null : wait, ...action]);
 }
 
 function forget(key: string, job: Job): void {

@@ -1,5 +1,7 @@
 npc_types:
   1101: { name: Netmender, level: 12, faction: 1 }
+  1201: { name: Watchman, level: 15 }
+  1202: { name: Weather_Witch, level: 30 }
   2101:
     name: Brine_Mother
     level: 20
@@ -16,6 +18,9 @@ items:
   5001: { name: Cork float }
   5002: { name: Mended net, stackable: false }
   5003: { name: Brine pearl, stackable: false }
+  5201: { name: Customs seal, access: [customs] }
+  5202: { name: Storm lantern }
+  5203: { name: Tallow candle }
 
 factions:
   1: { name: Harbor folk }

@@ -17,11 +17,10 @@ export interface Result {
 
 const MOST_EFFECTS_SHOWN = 20;
 
-function whatHappened({ line, t, effects }: NonNullable<Failure["played"]>, colors: Colors): string {
+function whatHappened({ line, t, effects: all }: NonNullable<Failure["played"]>, colors: Colors): string {
   const transcript = new Transcript(colors);
-  const shown = effects
-    .filter((effect) => transcript.shows(effect))
-    .filter(({ effect }, index) => index < MOST_EFFECTS_SHOWN || effect === "error");
+  const effects = all.filter((effect) => transcript.shows(effect));
+  const shown = effects.filter(({ effect }, index) => index < MOST_EFFECTS_SHOWN || effect === "error");
   const format = (early: boolean): string[] =>
     shown.filter((effect) => effect.t < t === early).map((effect) => transcript.effect(effect));
   const rows = [...format(true), transcript.event(line, t) ?? [], ...format(false)].flat();

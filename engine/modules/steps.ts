@@ -5,7 +5,6 @@ import type { Mob } from "../world/mob.ts";
 import { type Box, contains } from "../world/places/box-index.ts";
 import type { Player } from "../world/player.ts";
 import { distance, headingTo, type Point } from "../world/position.ts";
-import { mayPass } from "./access.ts";
 import { touches } from "./geometry.ts";
 import { findPath } from "./path.ts";
 import { NO_BOXES } from "./terrain.ts";
@@ -62,7 +61,8 @@ export function stepToward(mob: Mob, goal: Point, length: number, within: number
   const from = mob.position;
   const away = distance(from, goal);
   if (away <= within + SLACK) return THERE;
-  const boxes = mode === FORCED ? NO_BOXES : mob.zone.jobs.terrain.obstaclesTo(mob, from, mode === IF_CLEAR ? away : length);
+  const boxes =
+    mode === FORCED ? NO_BOXES : mob.zone.jobs.terrain.obstaclesTo(mob, from, mode === IF_CLEAR ? away : length);
   if (mode === IF_CLEAR && boxes.length > 0 && !isFree(besides(boxes, goal), from, goal)) return DETOUR;
   const isLast = away - within <= length + SLACK;
   const left = (isLast ? within : away - length) / away;

@@ -20,10 +20,20 @@ const NEARBY = 16;
 export const NO_BOXES: readonly Box[] = [];
 
 /** From the ends of its spans on x, y and perhaps z, in either order. */
-export function boxOf([x1 = 0, x2 = 0, y1 = 0, y2 = 0, z1 = -ANY_HEIGHT, z2 = ANY_HEIGHT]: readonly number[], margin: number = 0): Box {
+export function boxOf(
+  [x1 = 0, x2 = 0, y1 = 0, y2 = 0, z1 = -ANY_HEIGHT, z2 = ANY_HEIGHT]: readonly number[],
+  margin: number = 0,
+): Box {
   const low = (a: number, b: number): number => Math.min(a, b) - margin;
   const high = (a: number, b: number): number => Math.max(a, b) + margin;
-  return { min_x: low(x1, x2), max_x: high(x1, x2), min_y: low(y1, y2), max_y: high(y1, y2), min_z: low(z1, z2), max_z: high(z1, z2) };
+  return {
+    min_x: low(x1, x2),
+    max_x: high(x1, x2),
+    min_y: low(y1, y2),
+    max_y: high(y1, y2),
+    min_z: low(z1, z2),
+    max_z: high(z1, z2),
+  };
 }
 
 /** A zone's obstacles: those of zone.yaml, and those that scripts have added. */

@@ -111,6 +111,17 @@ describe("the doors of zone.yaml", () => {
     expect(world.texts().slice(0, 2)).toEqual(['["crew", "captain"] true', '["crew"] false']);
   });
 
+  test("stay shut for codes that a failed trade granted", () => {
+    const world = testWorld({
+      ...FILES,
+      "Clerk.ts": `${ACCESS} export function EVENT_ITEM({ client }) { a.grant_access(client, "captain"); throw new Error("oops"); }`,
+    });
+    world.spawn("Clerk");
+    world.join("Aria");
+    world.play({ event: "trade", player: "Aria", npc: "Clerk", gold: 1 });
+    expect(click(world, 5)).toEqual(["message"]);
+  });
+
   test("say so when their own list is overridden", () => {
     const world = testWorld({ "zone.yaml": "doors: { 1: { req_access: [crew] } }" });
     world.join();

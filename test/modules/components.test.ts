@@ -100,6 +100,19 @@ describe("a transfer", () => {
     expect(world.of("say").map(({ from }) => from)).toEqual(["7", "7"]);
   });
 
+  test("can be made as its parent dies", () => {
+    const world = spawnScript(
+      COMPONENTS,
+      `const rat = spawn();
+      class Curse extends c.Component { static can_transfer = true; process() { quest.say("itch"); }
+        attach() { quest.register_signal(this.parent, c.DELETING, () => c.transfer_component(this, rat)); } }
+      c.add_component(npc, Curse);`,
+    );
+    world.play({ event: "kill", npc: "Ferryman" });
+    world.advance(1000);
+    expect(world.of("say", "error")).toMatchObject([{ from: "7", text: "itch" }]);
+  });
+
   test("of one that cannot is an error, and it stays", () => {
     const body = `const one = c.add_component(npc, kind(), 1); try { c.transfer_component(one, spawn()); } catch (e) { print(e.message, one.is_deleted); }`;
     expect(run(body).at(-1)).toBe("Noisy cannot be transferred. Give it `static can_transfer = true`. false");

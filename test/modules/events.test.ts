@@ -71,6 +71,20 @@ describe("a staged event", () => {
     expect(run(body)).toEqual(["2 0", "4: fog major pier 2", "4: fog major pier 2"]);
   });
 
+  test("knows who is in its impact area", () => {
+    const world = spawnScript(
+      EVENTS,
+      `for (const impact_area of ["Pier", 1, undefined, "peir"]) start_event({ impact_area, start_when: 1, start: (event) => print(event.players().join()) });`,
+      {
+        "zone.yaml": "areas: { 1: { name: pier, min_x: 0, max_x: 5, min_y: 0, max_y: 5 } }",
+      },
+    );
+    world.join("Aria");
+    world.join("Bo", { x: 9 });
+    world.advance(2000);
+    expect(world.texts()).toEqual(["Aria", "Aria", "Aria,Bo", expect.stringContaining('Did you mean "pier"?')]);
+  });
+
   test("goes on to its end when a hook fails", () => {
     expect(run("start_event({ ...hooks, end_when: 1, start() { throw new Error('oops'); } });").slice(1)).toEqual([
       "error: oops",

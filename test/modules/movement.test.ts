@@ -212,6 +212,35 @@ describe("in the world", () => {
     expect(zoneOf(world).jobs.byId.size).toBe(0);
   });
 
+  test("code that awaits an arrival does not go on once its owner has left", () => {
+    const world = spawnScript(MOVEMENT, "print(await m.path_to(npc, { x: 99, y: 0 }).arrival());");
+    world.play({ event: "kill", npc: "Ferryman" });
+    world.advance(20_000);
+    expect(world.texts()).toEqual([]);
+  });
+
+  test("an NPC leaves its grid alone while it has a loop", () => {
+    const body = `quest.start(1); await quest.wait(1); m.freeze(npc, { lifetime: 2 });
+      for (let n = 0; n < 3; n++) { await quest.wait(1); print(at(npc)); }`;
+    expect(run(body, 5, { "zone.yaml": "grids: { 1: { waypoints: [{ x: 1000 }] } }" })).toEqual([
+      "20,0",
+      "20,0",
+      "40,0",
+    ]);
+  });
+
+  test("a changed zone.yaml moves the walls", () => {
+    const world = spawnScript(
+      MOVEMENT,
+      "m.move_in_line(npc, { x: 10, y: 0 }, { on_arrive: () => log(at(npc)) });",
+      WALL,
+    );
+    world.advance(2000);
+    world.reload("zone.yaml", "obstacles: []");
+    world.advance(2000);
+    expect(world.texts()).toEqual(["2.7: 10,0"]);
+  });
+
   test("the tools see a loop's path", () => {
     const world = spawnScript(MOVEMENT, "m.path_to(npc, { x: 10, y: 0 });", WALL);
     world.advance(100);

@@ -71,6 +71,7 @@ scenarios:
       - expect: { effect: door, door: 1, open: true }
 
   - name: With a candle the ritual takes longer, and can fail
+    seed: 2
     steps:
       - { event: join, zone: customs, player: Aria, x: -25, y: 20 }
       - { event: say, player: Aria, npc: Weather Witch, text: I need a candle }

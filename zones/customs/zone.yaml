@@ -7,7 +7,16 @@ spawns:
 
 areas:
   1: { name: yard, min_x: 0, max_x: 60, min_y: 0, max_y: 40 }
-  2: { name: strongroom, min_x: 60, max_x: 80, min_y: 10, max_y: 30, req_access: [[customs, harbormaster]], secure: true }
+  2:
+    {
+      name: strongroom,
+      min_x: 60,
+      max_x: 80,
+      min_y: 10,
+      max_y: 30,
+      req_access: [[customs, harbormaster]],
+      secure: true,
+    }
 
 doors:
   1: { name: strongroom door, x: 60, y: 20 } # It takes its access from the two areas.

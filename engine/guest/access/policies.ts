@@ -96,7 +96,11 @@ export function ask(player: Client, question: string, seconds: number = SECONDS_
   questions.get(player)?.end();
   player.Message(YELLOW, question);
   return new Promise((resolve) => {
-    const job: Job = new Job("question", { due: () => job.end(), ended: () => resolve(null) }, { owner: quest._owner() });
+    const job: Job = new Job(
+      "question",
+      { due: () => job.end(), ended: () => resolve(null) },
+      { owner: quest._owner() },
+    );
     const hear = (_player: Client, { text }: { text: string }): void => {
       resolve(text.trim());
       job.end();

@@ -8,6 +8,8 @@ import type { StandIn } from "./stand-in.ts";
 const QUESTIONS = /^(?:get|is|has|can|count|calc|find|check(?!handin)|castto|does)|link$|exists$|^faction_?value$/i;
 /** With its id, the name of an item that is being handed in. */
 export const OFFERED_ITEM = "offered_";
+/** On the script's own NPC, these are `quest`'s functions of the same names. */
+const SPEECH = /^(?:Say|Emote|Shout)$/;
 const MOST_COMMANDS = 1_000;
 const MOST_CALLS = 20_000;
 /** Lua prints 14 digits and Perl 15. */
@@ -88,6 +90,7 @@ export class Game {
     if (++this.calls > MOST_CALLS) throw new GameError("too many calls");
     if (name === "ChooseRandom")
       return (args[0] as unknown[])[Math.floor(this.random() * (args[0] as unknown[]).length)];
+    if (SPEECH.test(name) && on?.name === "npc") return this.call(name.toLowerCase(), undefined, args);
     // All of these settle the one trade that is going on.
     if (name === "CheckHandin")
       return this.call("handin", undefined, [Object.fromEntries(args[2] as Map<string, number>)]);

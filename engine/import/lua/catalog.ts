@@ -37,7 +37,11 @@ function grouped<T>(items: readonly T[], keysOf: (item: T) => readonly (string |
 
 const BY_LUA_NAME = grouped(API, ({ owner, lua }) => (owner === QUEST ? [lua] : []));
 const METHODS = grouped(API, ({ owner, name, aliases = [] }) => (owner === QUEST ? [] : [name, ...aliases]));
-const HANDLED = grouped(EVENTS, ({ lua }) => [lua]);
+/** Of the events that share a Lua name, the plainest comes first. */
+const HANDLED = grouped(
+  EVENTS.toSorted((a, b) => a.name.length - b.name.length),
+  ({ lua }) => [lua],
+);
 
 /** The definition of `eq.name`. One with no Lua name of its own has the same in both languages. */
 export function questFunction(name: string): ApiFunction | undefined {

@@ -1,7 +1,7 @@
 // EQEmu's Lua binding, over the recording API.
 
 import { API, type ApiFunction } from "../../../engine/api/index.ts";
-import { EVENTS_BY_NAME } from "../../../engine/events/index.ts";
+import { EVENTS, EVENTS_BY_NAME } from "../../../engine/events/index.ts";
 import type { Field } from "../../../engine/fields/index.ts";
 import { findFunction, type Game, GameError } from "../game.ts";
 import type { StandIn } from "../stand-in.ts";
@@ -72,7 +72,7 @@ function register(game: Game, receiver: string, given: readonly unknown[]): void
   if (handler === undefined) return;
   const named = EVENTS_BY_NAME.get(String(event));
   if (!named) throw new GameError(`There is no event ${event}`);
-  for (const each of new Set(EVENTS_BY_NAME.values())) {
+  for (const each of EVENTS.toSorted((a, b) => a.name.length - b.name.length)) {
     if (each.lua === named.lua) game.register({ event: each.name, receiver, handler }, id);
   }
 }

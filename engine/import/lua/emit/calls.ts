@@ -6,9 +6,12 @@ import { isSubclass, methodFor, methodNamed, methodNames, questFunction, questFu
 import { type Call, type Expression, keyOf, type Node } from "../syntax/tree.ts";
 import { builtinCall } from "./builtins.ts";
 import { mayBeInvalid, receiver, withFallback } from "./entities.ts";
-import { fromApi } from "./events.ts";
+import { fromApi, isOwnNpc } from "./events.ts";
 import { isSimple, value, values, variable } from "./expressions.ts";
 import type { Translation } from "./translation.ts";
+
+/** An NPC's methods that are on `quest` too, where they read better. */
+const SPEECH: ReadonlySet<string> = new Set(["Say", "Emote", "Shout"]);
 
 /** A call, and whether it gives its value or a list of them. */
 export interface Written {
@@ -105,6 +108,8 @@ export function questCall(t: Translation, node: Call, name: string): js.Expressi
 }
 
 function methodCall(t: Translation, { object, name, args, at }: Node<"method">): js.Expression {
+  if (SPEECH.has(name) && args.length === 1 && isOwnNpc(t, object))
+    return js.call(`quest.${name.toLowerCase()}`, ...values(t, args));
   const classes = types.referencesOf(t.typeOf(object), "object").map(({ className }) => className);
   const definition = methodNamed(name, classes);
   const castTo = name.startsWith("CastTo") ? definition?.returns?.className : undefined;

@@ -37,6 +37,10 @@ export function provenBy(t: Translation, test: Expression, outcome: boolean): un
   if (test.kind === "binary" && test.operator === (outcome ? "and" : "or")) {
     return [...provenBy(t, test.left, outcome), ...provenBy(t, test.right, outcome)];
   }
+  if (test.kind === "binary" && test.operator === (outcome ? "or" : "and")) {
+    const byRight = provenBy(t, test.right, outcome);
+    return byRight.length === 0 ? [] : provenBy(t, test.left, outcome).filter((subject) => byRight.includes(subject));
+  }
   if (test.kind === "index" && keyOf(test) === "joined" && outcome) return ["other"];
   const asks =
     test.kind === "index"

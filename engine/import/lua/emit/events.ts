@@ -4,7 +4,7 @@ import * as js from "../../js/index.ts";
 import type { Binding, Routine } from "../analysis/model.ts";
 import { isAlways, referencesOf, type Type } from "../analysis/types.ts";
 import { type EventField, eventField } from "../catalog.ts";
-import type { Node } from "../syntax/tree.ts";
+import { type Expression, keyOf, type Node } from "../syntax/tree.ts";
 import { value } from "./expressions.ts";
 import { type Translation, UNDEFINED } from "./translation.ts";
 
@@ -32,6 +32,15 @@ export function eventVariable(t: Translation, node: Node<"index">, name: string)
   if (isTakenApart) event.variables.add(found.variable);
   const read = isTakenApart ? js.atom(localName(t, found.variable)) : js.member(value(t, node.object), found.variable);
   return fromApi(t, read, t.typeOf(node));
+}
+
+/** `e.self` in an NPC's handler, which is whom `quest` acts for. */
+export function isOwnNpc({ program, frame: { routine } }: Translation, node: Expression): boolean {
+  if (node.kind !== "index" || keyOf(node) !== "self" || routine.isCalledByScript || routine.events.length === 0)
+    return false;
+  const [event] = routine.params;
+  const isEvent = event !== undefined && program.bindings.get(node.object) === event && event.assignments === 1;
+  return isEvent && !routine.hasEscaped && routine.events.every(({ receiver }) => receiver === "npc");
 }
 
 /** An array from the API that is used in ways that an array cannot be must count from 1. */

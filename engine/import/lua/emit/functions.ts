@@ -7,6 +7,9 @@ import { allValues, value, values } from "./expressions.ts";
 import { block } from "./statements.ts";
 import type { Frame, Translation } from "./translation.ts";
 
+/** They come first in a handler's argument, the last of them foremost. */
+const PARTIES = ["other", "self"];
+
 interface Parts {
   readonly params: string[];
   readonly body: js.Statement[];
@@ -25,6 +28,10 @@ function receiverAsThis(t: Translation, routine: Routine): js.Statement[] {
     : [{ kind: "declaration", word: "let", target: self.alias, value: js.atom("this") }];
 }
 
+function inUsualOrder(a: string, b: string): number {
+  return PARTIES.indexOf(b) - PARTIES.indexOf(a);
+}
+
 export function partsOf(t: Translation, node: FunctionLiteral): Parts {
   const routine = t.program.routines.get(node)!;
   const binding = eventParameter(routine);
@@ -39,14 +46,15 @@ export function partsOf(t: Translation, node: FunctionLiteral): Parts {
       ...block(t, node.body),
     ];
     if (givesList(routine) && !leaves(node.body)) body.push(js.returning(t.helper("values")));
-    const variables = [...(frame.event?.variables ?? [])].map((name) =>
-      localName(t, name) === name ? name : `${name}: ${localName(t, name)}`,
-    );
+    const variables = [...(frame.event?.variables ?? [])]
+      .sort(inUsualOrder)
+      .map((name) => (localName(t, name) === name ? name : `${name}: ${localName(t, name)}`));
     const params = routine.params.slice(Number(routine.usesThis)).map((param) => {
       return param === binding && variables.length > 0 ? `{ ${variables.join(", ")} }` : param.alias;
     });
     if (rest) params.push(`...${rest}`);
-    else if (binding && binding === routine.params.at(-1) && variables.length === 0) params.pop();
+    else if (binding && binding === routine.params.at(-1) && variables.length === 0 && !routine.isCalledByScript)
+      params.pop();
     return { params, body, generates: routine.isGenerator };
   });
 }

@@ -58,6 +58,10 @@ export class Lexer {
     return locator(this.source)(at).line;
   }
 
+  columnOf(at: number): number {
+    return at - this.source.lastIndexOf("\n", at);
+  }
+
   /** Whether the text after the current token matches a sticky pattern. */
   isFollowedBy(pattern: RegExp): boolean {
     return this.match(pattern, this.end) !== null;

@@ -105,14 +105,25 @@ class Parser extends ExpressionParser {
 
   private conditional(at: number): Statement {
     const branches: Branch[] = [];
+    let headings: Statement[] = [];
     do {
       const test = this.expression();
       this.expect("then");
-      branches.push({ test, body: this.block() });
+      const body = [...headings, ...this.block()];
+      headings = this.lexer.type === "end" ? [] : this.takeHeadings(body);
+      branches.push({ test, body });
     } while (this.accept("elseif"));
-    const otherwise = this.accept("else") ? this.block() : undefined;
+    const otherwise = this.accept("else") ? [...headings, ...this.block()] : undefined;
     this.close("end", "if", at);
     return { kind: "if", at, branches, otherwise };
+  }
+
+  /** Comments that line up with the `elseif` or `else` below them are about that branch, and move into it. */
+  private takeHeadings(body: Statement[]): Statement[] {
+    const { lexer } = this;
+    const isHeading = ({ kind, at }: Statement): boolean =>
+      kind === "comment" && lexer.columnOf(at) === lexer.columnOf(lexer.at);
+    return body.splice(body.findLastIndex((statement) => !isHeading(statement)) + 1);
   }
 
   private local(at: number): Statement {

@@ -78,7 +78,7 @@ export function command<Self extends Subject, const P extends readonly Field[] =
       if (result === false) return result;
       self.zone.forward(calledAs, self.name, givenArguments(spec.params ?? [], args));
       const outlastsFailure = spec.run && self !== trade?.player && undoable === trade?.undoCount;
-      if (outlastsFailure) trade?.letStand(self.zone.world.effects.at(-1)!);
+      if (outlastsFailure) trade?.letStand(calledAs);
       return result;
     };
   return withTwin(on.define(name, spec.run ? "modelled" : "forwarded", spec, act(name)), spec as never, act);

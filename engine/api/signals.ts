@@ -1,6 +1,9 @@
+import { EVENT_TICK } from "../events/lifecycle.ts";
 import { field } from "../fields/index.ts";
 import { listen, notify, unlisten } from "../world/listeners.ts";
+import { Npc } from "../world/npc.ts";
 import { sendSignal } from "../world/signals.ts";
+import { startTicking } from "../world/spawning.ts";
 import { entity, quest } from "./classes.ts";
 import type { ApiFunction } from "./define.ts";
 
@@ -26,7 +29,11 @@ export const SIGNALS: readonly ApiFunction[] = [
     doc: "Calls `fn` with the entity and the arguments each time it sends `name`. Every EVENT_* is such a signal.",
     params: [target, name, listener],
     returns: field.boolean(),
-    run: (frame, sender, signal, fn) => listen(frame, sender, signal, fn),
+    run(frame, sender, signal, fn) {
+      const isListening = listen(frame, sender, signal, fn);
+      if (signal === EVENT_TICK.name && sender instanceof Npc) startTicking(sender);
+      return isListening;
+    },
   }),
   quest.modelled("unregister_signal", {
     doc: "Removes `fn` as a listener. Without `fn`, removes all that this entity has registered for that signal.",

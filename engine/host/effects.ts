@@ -112,6 +112,10 @@ export interface PopupEffect extends Stamp {
   popup_id: number;
   /** 0 for OK, 1 for Yes and No. */
   buttons: number;
+  /** The id that No answers with. */
+  negative_id?: number;
+  /** How long it stays open. */
+  seconds?: number;
 }
 
 export interface DoorEffect extends Stamp {

@@ -28,9 +28,8 @@ export class Stage {
   }
 
   findPlayer(name: string): Player | undefined {
-    const { players } = this.world;
-    const wanted = name.toLowerCase();
-    return players.get(name) ?? [...players.values()].find((player) => player.name.toLowerCase() === wanted);
+    const { players, characters } = this.world;
+    return players.get(name) ?? players.get(characters.get(name.toLowerCase())?.name ?? "");
   }
 
   player(name: string): Player {

@@ -28,7 +28,7 @@ const LISTED = {
   task: ["player", "task", "state", "activity", "done"],
   travel: ["player", "to", ...PLACE],
   slain: ["player", "by"],
-  popup: ["to", "title", "text", "popup_id", "buttons"],
+  popup: ["to", "title", "text", "popup_id", "buttons", "negative_id", "seconds"],
   moved: ["name", "entity", "x", "y", "z", "h"],
   door: ["door", "open"],
   object: ["object", "item", "present", ...PLACE],

@@ -1,6 +1,8 @@
 import { Zone as EQEMU_ZONES } from "../api/constants/zones.ts";
 import { type ItemType, type NpcType, PLAIN_ITEM, PLAIN_NPC } from "../config/catalogue.ts";
 import { readZoneConfig, type ZoneConfig, zoneFileOf } from "../config/zone-config.ts";
+import { InputError } from "../input/errors.ts";
+import { YamlFile } from "../input/yaml.ts";
 import { looseName } from "./entity-list.ts";
 import { storedInstance } from "./instances/instances.ts";
 import type { World } from "./world.ts";
@@ -45,7 +47,7 @@ export class Atlas {
   /** The type that a log line or a spawn point means by a name, an id or both. */
   resolveNpcType(name: string | undefined, id: number | undefined): NpcType {
     if (name === undefined) return this.npcType(id ?? 0);
-    if (id !== undefined) return { ...this.npcType(id), name };
+    if (id !== undefined) return { ...(this.world.config.npc_types.get(id) ?? PLAIN_NPC), id, name };
     this.typesByName ??= new Map([...this.world.config.npc_types].map(([key, type]) => [looseName(type.name), key]));
     const described = this.typesByName.get(looseName(name));
     return described === undefined ? { ...PLAIN_NPC, id: 0, name } : this.npcType(described);
@@ -102,7 +104,20 @@ export class Atlas {
   private indexZones(): Map<number, string> {
     const { files } = this.world.library;
     const described = files.list("zones").filter((name) => zoneFileOf(files, name));
+    const owners = new Map<number, string>();
+    for (const name of described) {
+      const { id } = this.zoneConfig(name);
+      if (id === undefined) continue;
+      const file = zoneFileOf(files, name)!;
+      if (owners.has(id)) {
+        throw new InputError(
+          `${owners.get(id)} has the id ${id} too. Change one.`,
+          new YamlFile(files.read(file), file).locate(["id"]),
+        );
+      }
+      owners.set(id, name);
+    }
     const known = [...EQEMU_IDS].map(([name, id]): [number, string] => [id, this.spelling(name)]);
-    return new Map([...known, ...described.map((name): [number, string] => [this.zoneId(name), name])]);
+    return new Map([...known, ...owners]);
   }
 }

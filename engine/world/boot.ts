@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { noSuchEncounter } from "../config/zone-config.ts";
 import { furnishDoors } from "./places/door.ts";
 import { furnishObjects } from "./places/ground-object.ts";
 import { furnishSpawnPoints } from "./places/spawn-point.ts";
@@ -24,9 +25,22 @@ function spawnController(zone: Zone): void {
   spawn(zone, atlas.resolveNpcType(CONTROLLER.name, CONTROLLER.id), ORIGIN, { report: "none" });
 }
 
+/** An encounter that a script has unloaded since stays unloaded. */
+function furnishEncounters(zone: Zone, listedBefore: readonly string[]): void {
+  const { encounters, config, world, shortName } = zone;
+  for (const name of listedBefore) {
+    const loaded = config.encounters.includes(name) ? undefined : encounters.find(name);
+    if (loaded) encounters.unload(loaded, "");
+  }
+  for (const name of config.encounters.filter((each) => !listedBefore.includes(each))) {
+    if (encounters.fileOf(name) !== undefined) encounters.load(name, "");
+    else zone.note("notice", noSuchEncounter(world.library.files, shortName, name), `zones/${shortName}/zone.yaml`);
+  }
+}
+
 /** Brings a zone into line with its files: as it starts, and again after any of them has changed. */
 export function furnish(zone: Zone): void {
-  const { config, runner, encounters } = zone;
+  const { config, runner } = zone;
   const scope = runner.openScope();
   const isChanged = zone.furnishedFrom !== config && !isDeepStrictEqual(zone.furnishedFrom, config);
   const loadedBefore = zone.furnishedFrom?.encounters ?? [];
@@ -37,7 +51,7 @@ export function furnish(zone: Zone): void {
     furnishObjects(zone);
   }
   runInitScripts(zone);
-  for (const name of config.encounters) if (!loadedBefore.includes(name)) encounters.load(name, "");
+  furnishEncounters(zone, loadedBefore);
   spawnController(zone);
   for (const npc of [...zone.entities.npcs]) startTicking(npc);
   if (isChanged) furnishSpawnPoints(zone);

@@ -175,7 +175,7 @@ export class Encounters {
     return result;
   }
 
-  private fileOf(name: string): string | undefined {
+  fileOf(name: string): string | undefined {
     return findScripts(this.zone.world.library.files, { kind: "encounter", name }, this.zone.folder)[0];
   }
 

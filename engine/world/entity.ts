@@ -65,6 +65,7 @@ export abstract class Entity extends ScriptObject {
     const before = this.variables.get(name);
     this.zone.holdText(variableSize(name, value) - variableSize(name, before));
     this.variables.set(name, value);
+    this.restoreOnUndo(name, before);
     if (before === undefined) this.notice(EVENT_ENTITY_VARIABLE_SET, { variable_name: name, variable_value: value });
     else this.notice(EVENT_ENTITY_VARIABLE_UPDATE, { variable_name: name, old_value: before, new_value: value });
   }
@@ -74,7 +75,20 @@ export abstract class Entity extends ScriptObject {
     if (value === undefined) return;
     this.zone.holdText(-variableSize(name, value));
     this.variables!.delete(name);
+    this.restoreOnUndo(name, value);
     this.notice(EVENT_ENTITY_VARIABLE_DELETE, { variable_name: name, variable_value: value });
+  }
+
+  /** A player keeps nothing that a failed trade stored on them. */
+  private restoreOnUndo(name: string, value: string | undefined): void {
+    const { trade } = this.zone.world;
+    if (trade?.player !== (this as Entity)) return;
+    trade.onUndo(() => {
+      this.zone.holdText(-variableSize(name, this.variables!.get(name)));
+      this.zone.holdText(variableSize(name, value));
+      if (value === undefined) this.variables!.delete(name);
+      else this.variables!.set(name, value);
+    });
   }
 
   /** Ends all that belongs to it or listens to it. Scripts may still use it until the running event is over. */

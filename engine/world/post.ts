@@ -6,7 +6,7 @@ import { Task } from "../scheduler/scheduler.ts";
 import type { Player } from "./player.ts";
 import { type Character, readCharacter } from "./players/character.ts";
 import { arrive } from "./players/travel.ts";
-import { sendSignal } from "./signals.ts";
+import { deliverSignal } from "./signals.ts";
 import type { World } from "./world.ts";
 import type { Zone } from "./zone.ts";
 
@@ -68,11 +68,11 @@ function deliverInZone(mail: Mail, zone: Zone): void {
   else if (kind === "condition") zone.spawnPoints.setCondition(id, value);
   else if (npc_id !== undefined) {
     const types = npc_id < 0 ? [...zone.entities.byType.keys()] : [npc_id];
-    for (const type of types)
-      if (zone.entities.byType.has(type) && zone.hasRoomForTimer) sendSignal(zone, type, value, 0);
+    for (const type of types) if (zone.entities.byType.has(type)) deliverSignal(zone, type, value);
   } else {
-    for (const player of [...zone.entities.players]) {
-      if (player.leftAt === undefined && isAddressed(mail, player)) deliverToPlayer(mail, player);
+    const { entities } = zone;
+    for (const player of mail.player === undefined ? [...entities.players] : [entities.findPlayer(mail.player)]) {
+      if (player && player.leftAt === undefined && isAddressed(mail, player)) deliverToPlayer(mail, player);
     }
   }
 }

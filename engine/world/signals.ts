@@ -18,8 +18,12 @@ export class QueuedSignal extends Task {
   }
 
   run(): void {
+    this.zone.releaseTimer();
+    this.arrive();
+  }
+
+  arrive(): void {
     const { zone, to } = this;
-    zone.releaseTimer();
     if (typeof to !== "number") {
       this.deliver(to);
       return;
@@ -46,4 +50,9 @@ export class QueuedSignal extends Task {
 export function sendSignal(zone: Zone, to: number | Npc, value: number, delay: number): void {
   zone.holdTimer();
   zone.world.scheduler.schedule(new QueuedSignal(zone, to, value), Math.round(delay));
+}
+
+/** For a signal from another zone, which has already waited its turn. */
+export function deliverSignal(zone: Zone, type: number, value: number): void {
+  new QueuedSignal(zone, type, value).arrive();
 }

@@ -153,9 +153,10 @@ describe("a trade whose handler fails", () => {
   const GENEROUS = `quest.handin({ 7: 1, gold: 1 }); quest.say("Here.");
     quest.summonitem(9); quest.givecash(1, 2, 3, 4); quest.exp(9000); quest.faction(3, 5); quest.assigntask(4);
     $client.NukeItem(6); $client.AddAAPoints(3); quest.ding(); quest.creategroundobject(9, 0, 0, 0); quest.addloot(9);
+    quest.set_timeout(1, () => quest.summonitem(9)); $client.SetEntityVariable("paid", 1);
     quest.set_data("paid", 1); $client.SetBucket("paid", 1); quest.setglobal("paid", 1, 5, "F"); quest.movepc("isle", 0, 0, 0);`;
   const STATE = `JSON.stringify([quest.get_data("paid"), $client.GetBucket("paid"), $qglobals, $client.GetLevel(), $client.GetAAPoints(),
-    $client.HasItem(6), $npc.HasItem(9), $entity_list.GetObjectList(), $client.GetCharacterFactionLevel(3), $client.IsTaskActive(4)])`;
+    $client.GetEntityVariables(), $client.HasItem(6), $npc.HasItem(9), $entity_list.GetObjectList(), $client.GetCharacterFactionLevel(3), $client.IsTaskActive(4)])`;
 
   test.each([
     ["throws", onItem(`${GENEROUS} throw new Error("no");`)],
@@ -183,8 +184,14 @@ describe("a trade whose handler fails", () => {
       "Aria gets back item 7.",
       "Aria gets back 1 gold.",
     ]);
+    expect(world.after(1000)).toEqual([]);
     expect(world.character()).toEqual(before);
     expect(world.run(STATE)).toEqual(state);
+  });
+
+  test("reports no gift when it is stopped for its effects in a command on the NPC", () => {
+    const world = scene({ "world.yaml": "limits: { effects: 1 }", ...onItem("quest.summonitem(9); $npc.SetHP(5);") });
+    expect(world.tell(trade({ 7: 1 }))).toEqual([expect.stringContaining("limits.effects"), "Aria gets back item 7."]);
   });
 
   test("stands if what failed was another event inside it", () => {

@@ -59,3 +59,12 @@ test.each([
   });
   expect([world.character(), world.engine.takeEffects()]).toEqual([before, []]);
 });
+
+test("two zones with one id are named when a script first needs the id", () => {
+  const world = scene({ "zones/cove/zone.yaml": "id: 77", "zones/isle/zone.yaml": "\nid: 77" });
+  expect(errorOf(() => world.run("quest.movepc(77, 0, 0, 0)"))).toMatchObject({
+    file: "zones/isle/zone.yaml",
+    line: 2,
+    message: expect.stringContaining("cove has the id 77"),
+  });
+});

@@ -214,6 +214,20 @@ describe("spawn points", () => {
     ]);
   });
 
+  test("scripts spawn a type as the log first described it, while each line has its own defaults", () => {
+    const world = scene({}, { guard: { hp: 500 } });
+    world.tell({ event: "spawn", npc: "Guard", npc_id: 1 });
+    expect(
+      world.run("quest.spawn2(1, 0, 0, 0, 0, 0), print(...$entity_list.GetNPCList().map((each) => each.GetHP()))")[1],
+    ).toBe("500 100 500");
+  });
+
+  test("EVENT_TICK starts for a listener too", () => {
+    const world = scene();
+    world.run('quest.register_signal($npc, "EVENT_TICK", () => print("tick"))');
+    expect(world.tell(wait("6s"))).toEqual(["tick"]);
+  });
+
   test("EVENT_TICK comes every six seconds, from when a script handles it", () => {
     const world = scene();
     expect(world.engine.nextDue).toBeUndefined();

@@ -52,6 +52,18 @@ describe("an encounter", () => {
     expect(world.tell(say("Hail"))).toEqual(["new"]);
   });
 
+  test("ends when zone.yaml no longer lists it", () => {
+    expect(loaded(spy("ENCOUNTER_UNLOAD")).reload("zone.yaml", "").effects.map(told)).toEqual(["ENCOUNTER_UNLOAD"]);
+  });
+
+  test("that has been deleted is missed aloud by an instance that starts later", () => {
+    const world = loaded("");
+    world.reload("encounters/siege.js", null);
+    expect(world.tell({ event: "boot", zone: "harbor", instance: 2 })).toEqual([
+      expect.stringContaining('no encounter "siege"'),
+    ]);
+  });
+
   test("handles items and spells", () => {
     const world = loaded(
       onLoad(

@@ -59,7 +59,11 @@ const HEALTH: readonly ApiFunction[] = [
     aliases: ["SetMaxHP"],
     run: (self) => heal(self, self.maxHp),
   }),
-  ...command(mob, "HealDamage", { doc: "Restores some health.", params: [integer("amount", { min: 0 })], run: heal }),
+  ...command(mob, "HealDamage", {
+    doc: "Restores some health.",
+    params: [integer("amount", { min: 0 }), mob.field("healer").optional()],
+    run: heal,
+  }),
   ...command(mob, "Damage", {
     doc: "Hits it, with all that a `damage` line leads to.",
     params: [
@@ -67,6 +71,9 @@ const HEALTH: readonly ApiFunction[] = [
       integer("amount"),
       integer("spell_id").optional(),
       integer("skill_id").optional(),
+      boolean("avoidable").optional(),
+      integer("buff_slot").optional(),
+      boolean("is_tic").optional(),
     ],
     run: (self, from, amount, spellId = 0, skillId = 0) =>
       void damage(self, { attacker: from ?? undefined, amount: Math.max(0, amount), spellId, skillId }),
@@ -96,8 +103,19 @@ const HEALTH: readonly ApiFunction[] = [
 const HATE: readonly ApiFunction[] = [
   ...command(mob, "AddToHateList", {
     doc: "Makes an NPC hate someone, or hate them more. Its first enemy starts its fight.",
-    params: [enemy, integer("hate").optional(), integer("damage").optional()],
-    run: (self, other, hate = 0, harm = 0) => addHate(self, other, hate, harm),
+    params: [
+      enemy,
+      integer("hate").optional(),
+      integer("damage").optional(),
+      boolean("yell_for_help").optional(),
+      boolean("frenzy").optional(),
+      boolean("is_tic").optional(),
+    ],
+    run: (self, other, hate = 0, harm = 0, _yells, isFrenzied = false) => {
+      addHate(self, other, hate, harm);
+      const entry = entryFor(self, other);
+      if (entry) entry.isFrenzied = isFrenzied;
+    },
   }),
   ...command(mob, "Attack", {
     doc: "Makes an NPC fight someone.",

@@ -15,9 +15,14 @@ import { getters, itemId } from "./shorthand.ts";
 const { boolean, integer, number, text } = field;
 const slot = integer("slot");
 const NO_ITEM = -1;
+/** Keeps a script from filling the host's memory with items. */
+const MOST_STACKS = 10_000;
 
 /** Item 0 is no item. For one that does not stack, the number is its charges. */
 export function summon(player: Player, id: number, charges: number): void {
+  if (player.inventory.slots.size >= MOST_STACKS && player.inventory.count(id) === 0) {
+    throw new ScriptError(`${player.name} already carries ${MOST_STACKS} different items.`);
+  }
   const isStack = player.zone.world.config.items.get(id)?.stackable ?? true;
   if (id !== 0) giveItem(player, id, isStack ? Math.max(1, charges) : 1);
 }
@@ -89,7 +94,7 @@ const CARRYING: readonly ApiFunction[] = [
   }),
   client.modelled("DeleteItemInInventory", {
     doc: "Takes some of the stack in a slot; with 0, all of it.",
-    params: [slot, integer("count", { min: 0 }).optional(0)],
+    params: [slot, integer("count", { min: 0 }).optional(0), boolean("update_client").optional()],
     run: (self, at, count) => void takeItem(self, self.inventory.slots.get(at) ?? 0, count || Infinity),
   }),
   client.modelled("GetItemIDAt", {
@@ -131,8 +136,8 @@ const CARRYING: readonly ApiFunction[] = [
     run: itemAt,
   }),
   inventory.modelled("HasItem", {
-    doc: "The slot that holds at least this many of an item, or -1.",
-    params: [itemId, integer("count").optional(1)],
+    doc: "The slot that holds at least this many of an item, or -1. All that they have is searched, whatever `where` says.",
+    params: [itemId, integer("count").optional(1), integer("where").optional()],
     returns: integer(),
     run: (self, id, count) => (self.count(id) >= count ? self.slotOf(id) : NO_SLOT),
   }),

@@ -1,4 +1,5 @@
 import { field } from "../../fields/index.ts";
+import type { PopupEffect } from "../../host/effects.ts";
 import { LONGEST_LINK } from "../../world/links.ts";
 import type { Mob } from "../../world/mob.ts";
 import type { Npc } from "../../world/npc.ts";
@@ -32,19 +33,13 @@ function tellNear(from: Mob, range: number, shade: number, line: string, skipsSe
   tellAll(from.zone, shade, line, (player) => isNear(player) && !(skipsSelf && player === from));
 }
 
-function showPopup(to: Player, from: Npc | undefined, title: string, line: string, id: number, buttons: number): void {
+type Popup = Pick<PopupEffect, "title" | "text" | "popup_id" | "buttons" | "negative_id" | "seconds">;
+
+function showPopup(to: Player, from: Npc | undefined, { negative_id, seconds, ...shown }: Popup): void {
   const { zone } = to;
-  to.popup = { id, from };
-  zone.emit({
-    t: zone.world.now,
-    zone: zone.name,
-    effect: "popup",
-    to: to.name,
-    title,
-    text: line,
-    popup_id: id,
-    buttons,
-  });
+  to.popup = { id: shown.popup_id, from };
+  const more = { ...(negative_id && { negative_id }), ...(seconds && { seconds }) };
+  zone.emit({ t: zone.world.now, zone: zone.name, effect: "popup", to: to.name, ...shown, ...more });
 }
 
 function makeLink(zone: Zone, phrase: string, label: string | undefined): string {
@@ -55,6 +50,7 @@ function makeLink(zone: Zone, phrase: string, label: string | undefined): string
 
 const POPUP = [field.text("title"), text, integer("popup_id").optional(0)] as const;
 const buttons = integer("buttons").optional(0);
+const seconds = integer("seconds").optional(0);
 const label = field.text("label").optional();
 
 export const SPEECH: readonly ApiFunction[] = [
@@ -168,14 +164,22 @@ export const SPEECH: readonly ApiFunction[] = [
   quest.modelled("popup", {
     doc: "Shows the event's player a window. Its OK, or with `buttons` 1 its Yes, raises EVENT_POPUPRESPONSE with `popup_id`.",
     lua: "popup",
-    params: [...POPUP, buttons],
-    run: (frame, title, line, id, kind) => showPopup(frame.requireClient(), frame.npc, title, line, id, kind),
+    params: [...POPUP, buttons, seconds],
+    run: (frame, title, line, popup_id, kind, span) =>
+      showPopup(frame.requireClient(), frame.npc, { title, text: line, popup_id, buttons: kind, seconds: span }),
   }),
   client.modelled("Popup", {
     doc: "Shows this player a window, as `quest.popup` does.",
     aliases: ["Popup2"],
-    params: [...POPUP, integer("negative_id").optional(0), buttons],
-    run: (self, title, line, id, _negative, kind) =>
-      showPopup(self, self.zone.runner.frame?.npc, title, line, id, kind),
+    params: [...POPUP, integer("negative_id").optional(0), buttons, seconds],
+    run: (self, title, line, popup_id, negative_id, kind, span) =>
+      showPopup(self, self.zone.runner.frame?.npc, {
+        title,
+        text: line,
+        popup_id,
+        buttons: kind,
+        negative_id,
+        seconds: span,
+      }),
   }),
 ];

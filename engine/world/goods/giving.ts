@@ -1,12 +1,8 @@
 // Every change to what a player owns goes through here or through a trade, and is told as an effect.
 
 import type { GoodsEffect } from "../../host/effects.ts";
-import { ScriptError } from "../../sandbox/values.ts";
 import type { Player } from "../player.ts";
 import { COINS, COPPER_IN, emptyPurse, hasCoins, inCoins, type Purse, shownCoins, worthOf } from "./goods.ts";
-
-/** Keeps a script from filling the host's memory with items. */
-const MOST_STACKS = 10_000;
 
 type Transfer = GoodsEffect["effect"];
 
@@ -28,9 +24,6 @@ export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Pur
 
 export function giveItem(player: Player, id: number, count: number): void {
   const { inventory, zone } = player;
-  if (zone.runner.frame && inventory.slots.size >= MOST_STACKS && inventory.count(id) === 0) {
-    throw new ScriptError(`${player.name} already carries ${MOST_STACKS} different items.`);
-  }
   if (count === 0) return;
   inventory.add(id, count);
   zone.world.trade?.noteGift(player, id, count);

@@ -85,6 +85,7 @@ export class Inventory extends ScriptObject {
   close(): void {
     for (const item of this.items.values()) item.leave();
     this.items.clear();
+    this.zone.runner.retire(this);
   }
 
   private setCount(id: number, count: number, former: Stack | undefined): void {

@@ -66,9 +66,12 @@ export class Trade {
     if (values === this.values) this.hasFailed = true;
   }
 
-  letStand(effect: Effect): void {
+  /** Keeps the `call` that was just made, unless a limit dropped it. */
+  letStand(name: string): void {
+    const latest = this.npc.zone.world.effects.at(-1);
+    if (latest?.effect !== "call" || latest.name !== name) return;
     this.standing ??= new Set();
-    this.standing.add(effect);
+    this.standing.add(latest);
   }
 
   /** Takes all that is required or nothing. Items match as a subset; coins must be exactly those required. */
@@ -124,6 +127,10 @@ export class Trade {
     const { world } = this.npc.zone;
     for (const action of this.undos.reverse()) action();
     this.undos = [];
+    // What its handlers left for later could still reward the player.
+    for (const activity of this.npc.activities ?? []) {
+      if (activity.frame.values === (this.values as unknown)) activity.end();
+    }
     this.wanted = this.gifts = undefined;
     for (const effect of world.effects.splice(firstEffect)) {
       if (!UNDONE.has(effect.effect) || standing?.has(effect)) world.effects.push(effect);

@@ -9,6 +9,7 @@ import { type ApiClass, type ApiFunction, ask, type Subject } from "./define.ts"
 
 type Names = readonly [set: string, get: string, remove: string, expires: string, remaining: string];
 
+const ACCESS_FUEL = 60;
 const key = field.text("key");
 
 function methodNames(noun: string): Names {
@@ -26,6 +27,7 @@ function bucketFunctions<Self extends Subject>(
   const place = (self: Self, name: string): [Store, string, string] => {
     const { world, runner } = self.zone;
     const scope = scopeOf(self);
+    runner.charge(ACCESS_FUEL);
     if (isNested(name)) runner.charge(world.store.get(scope, rowKey(name))?.value.length ?? 0);
     return [world.store, scope, name];
   };

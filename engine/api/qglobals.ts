@@ -9,6 +9,7 @@ import { mob, quest } from "./classes.ts";
 import type { ApiFunction, Subject } from "./define.ts";
 
 const { integer, text } = field;
+const WRITE_FUEL = 100;
 const [name, value, duration] = [text("name"), text("value"), text("duration")];
 const SET = [name, value, integer("options"), duration] as const;
 const TARGET = [name, value, duration, integer("npc_id"), integer("character_id"), integer("zone_id")] as const;
@@ -24,6 +25,7 @@ function seenFrom(self: Mob, other?: Mob): Viewpoint {
 /** Options out of range count as 0: EQEmu's quests rely on that. */
 function put({ zone }: Subject, from: Viewpoint, options: number, key: string, content: string, span: string): void {
   const { store } = zone.world;
+  zone.runner.charge(WRITE_FUEL);
   const scope = globalScope(from, options < 0 || options > WIDEST ? 0 : options);
   store.set(scope, key, content, expiryOf(span, store.clock));
 }

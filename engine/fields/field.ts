@@ -32,6 +32,8 @@ export interface FieldSpec<T> {
   readonly members?: Readonly<Record<string, Field>> | undefined;
   /** For numbers: it never has a fraction. */
   readonly isInteger?: boolean;
+  /** For lists and mappings: the field of each value. */
+  readonly element?: Field | undefined;
   readonly isOptional?: boolean;
   readonly isRest?: boolean;
   readonly isNullable?: boolean;
@@ -46,6 +48,7 @@ export class Field<T = unknown> {
   readonly className: string | undefined;
   readonly members: Readonly<Record<string, Field>> | undefined;
   readonly isInteger: boolean;
+  readonly element: Field | undefined;
   readonly isOptional: boolean;
   readonly isRest: boolean;
   readonly isNullable: boolean;
@@ -59,6 +62,7 @@ export class Field<T = unknown> {
     this.className = spec.className;
     this.members = spec.members;
     this.isInteger = spec.isInteger ?? false;
+    this.element = spec.element;
     this.isOptional = spec.isOptional ?? false;
     this.isRest = spec.isRest ?? false;
     this.isNullable = spec.isNullable ?? false;
@@ -68,6 +72,7 @@ export class Field<T = unknown> {
 
   read(value: unknown): T {
     if ((value !== undefined && value !== null) || this.kind === "opaque") return this.convert(value);
+    if (value === null && this.isNullable) return null as T;
     if (this.isOptional) return this.fallback as T;
     return this.isNullable ? (null as T) : this.convert(value);
   }

@@ -21,7 +21,7 @@ export function list<T>(label: string, item: Field<T>): Field<T[]> {
     return value.map((element, index) => readAt(index, item, element));
   };
   const type = /^\w+$/.test(item.type) ? `${item.type}[]` : `(${item.type})[]`;
-  return new Field({ kind: "data", label, type, className: item.className, convert });
+  return new Field({ kind: "data", label, type, className: item.className, element: item, convert });
 }
 
 /** A mapping with free keys, such as item id to count. It is read into a `Map`, so no key is special. */
@@ -32,7 +32,7 @@ export function map<K, V>(label: string, key: Field<K>, value: Field<V>): Field<
     for (const name in given) entries.set(readAt(name, key, name), readAt(name, value, given[name]));
     return entries;
   };
-  return new Field({ kind: "data", label, type: `Record<${key.type}, ${value.type}>`, convert });
+  return new Field({ kind: "data", label, type: `Record<${key.type}, ${value.type}>`, element: value, convert });
 }
 
 function unknownKey(key: string, known: readonly string[]): FieldError {

@@ -23,6 +23,8 @@ import type { Runner } from "./runner.ts";
 
 /** Marks an error that is the host's own fault. It still ends only the handler. */
 export const HOST_FAULT = "questhost itself failed";
+/** Making an error costs the host far more than a call does, and a script can catch it and go on. */
+const REFUSAL_FUEL = 1000;
 /** Room for the other arguments beside a value of the largest size. */
 const ARGUMENT_ALLOWANCE = 4096;
 
@@ -112,6 +114,7 @@ export class HostCalls implements Host {
     if (error instanceof LimitError) this.runner.breach(error);
     else if (error instanceof InputError) this.runner.abort(error);
     if (this.runner.mustStop) return STOP;
+    this.runner.charge(REFUSAL_FUEL);
     return new Refusal(
       `${name ?? ""}${error instanceof ScriptError ? error.message : `${HOST_FAULT}: ${messageOf(error)}`}`,
     );

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { API, qualifiedName } from "../../engine/api/index.ts";
+import { sageWorld } from "./console.ts";
 
 function repeated(names) {
   const seen = new Set();
@@ -20,4 +21,10 @@ test("every function is documented, names its parameters, and has the optional o
     return doc === "" || !isOrdered || params.some(({ label }) => !/^\w+$/.test(label));
   };
   expect(API.filter(isFaulty).map(qualifiedName)).toEqual([]);
+});
+
+test("a refused call is billed, so that catching errors in a loop cannot hold the host up", () => {
+  const cost =
+    "const before = quest.budget(); for (let n = 0; n < 1000; n++) try { quest.settimer() } catch {}; before - quest.budget()";
+  expect(Number(sageWorld().run(cost))).toBeGreaterThan(0.1);
 });

@@ -70,18 +70,36 @@ const PLAUSIBLE = {
   boolean: ["true", "false"],
   function: ["() => 1", "() => quest.depop()", "async () => { await quest.wait(1); fail(); }"],
   opaque: ["1", "{}"],
-  data: ["{}", "[]", "1", "[1]", "{ 1001: 1 }"],
+  data: ["{}", "[]", "1", "[1]", '{"1001":1}'],
 };
 
-function plausible(param) {
-  if (param.kind === "object") return fc.constantFrom(`held.${param.className}`, `held.${param.className}`, "$self");
-  if (param.members) {
-    const required = Object.entries(param.members).filter(([, member]) => !member.isOptional);
-    const entries = required.map(([key, member]) => argument(member, 8).map((value) => `"${key}": ${value}`));
-    return fc.tuple(...entries).map((written) => `{ ${written.join()} }`);
+function accepts(param, source) {
+  try {
+    if (["number", "text", "data"].includes(param.kind))
+      param.read(param.isRest ? [JSON.parse(source)] : JSON.parse(source));
+    return true;
+  } catch {
+    return false;
   }
-  const words = param.type.match(/^"[^"]*"| "[^"]*"/g) ?? [];
-  return fc.constantFrom(...PLAUSIBLE[param.kind], ...words);
+}
+
+function record({ members }, sourceOf) {
+  const required = Object.entries(members).filter(([, member]) => !member.isOptional);
+  const entries = required.map(([key, member]) => sourceOf(member).map((value) => `"${key}": ${value}`));
+  return fc.tuple(...entries).map((written) => `{ ${written.join()} }`);
+}
+
+function plain(param) {
+  if (param.kind === "object") return fc.constant(`held.${param.className ?? "Client"}`);
+  if (param.members) return record(param, plain);
+  const words = param.type.match(/"[^"]*"/g) ?? [];
+  return fc.constantFrom(...[...PLAUSIBLE[param.kind], ...words].filter((source) => accepts(param, source)));
+}
+
+function plausible(param) {
+  if (param.kind === "object")
+    return fc.oneof(plain(param), fc.constantFrom("$self", "gone.NPC", "gone.Client", "held.Corpse"));
+  return param.members ? record(param, (member) => argument(member, 8)) : plain(param);
 }
 
 /** A hostile value that passes the field's type check gets further in, so those of its kind are drawn more often. */
@@ -94,14 +112,45 @@ function argument(param, plausibleWeight) {
   );
 }
 
-/** Calls of one function. Most arguments are plausible, or the first would be refused and the rest never read. */
-export function callsOf({ owner, name, params }) {
-  const written = params.filter(({ kind }) => kind !== "resolver");
+function receiverOf({ owner }) {
+  return owner.name === "quest" ? "quest" : `held.${owner.name}`;
+}
+
+function writtenParameters({ params }) {
+  return params.filter(({ kind }) => kind !== "resolver");
+}
+
+/** The values that pass a type check and are likeliest to break what lies behind it. */
+const EDGES = {
+  number: ["2 ** 53 - 1", "-(2 ** 53 - 1)", "0", "5e-324"],
+  text: ['""', '"__proto__"', '"../\\0:"', '"[".repeat(2e5)'],
+  object: ["gone.NPC", "gone.Client", "held.Corpse", "$self"],
+  data: ["deep(200)", "{ 1001: 2 ** 53 - 1 }", "new Array(5e3).fill(1)", `JSON.parse('{"__proto__":1}')`],
+};
+
+/** First a call that gets past the argument checks; then the same with each edge in each place. */
+export function edgeCallsOf(definition) {
+  const params = writtenParameters(definition);
+  const call = (values) => `${receiverOf(definition)}.${definition.name}(${values.join(", ")})`;
+  return fc
+    .tuple(...params.map(plain))
+    .map((values) => [
+      call(values.filter((_, index) => !params[index].isOptional)),
+      ...params.flatMap(({ kind }, index) => (EDGES[kind] ?? []).map((edge) => call(values.with(index, edge)))),
+    ]);
+}
+
+/** Most arguments are plausible, or the first would be refused and the rest never read. Some calls repeat for ever. */
+export function callsOf(definition) {
+  const written = writtenParameters(definition);
   const args = fc.tuple(...written.map((param) => argument(param, Math.max(1, 2 * written.length - 1))));
-  const object = owner.name === "quest" ? "quest" : `held.${owner.name}`;
+  const object = receiverOf(definition);
   const receiver = fc.oneof(
-    { weight: 6, arbitrary: fc.constant(object) },
+    { weight: 8, arbitrary: fc.constant(object) },
     { weight: 1, arbitrary: fc.constantFrom(...HOSTILE) },
   );
-  return fc.tuple(receiver, args).map(([self, values]) => `${object}.${name}.call(${[self, ...values].join(", ")})`);
+  return fc.tuple(receiver, args, fc.nat(15)).map(([self, values, chance]) => {
+    const call = `${object}.${definition.name}.apply(${self}, values)`;
+    return `{ const values = [${values.join(", ")}]; ${chance === 0 ? "for (;;) " : ""}${call} }`;
+  });
 }

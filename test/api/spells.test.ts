@@ -38,6 +38,12 @@ test("a buff can be seen and taken off, and a stun stops a cast", () => {
   expect(world.run(`${STATE} + $npc.IsStunned()`)).toBe("false,false,0false");
 });
 
+test("a spell for a target that is missing does not land on its caster", () => {
+  const world = sageWorld(FILES);
+  expect(world.run("[$npc.SpellFinished(7, $npc.GetHateTop()), $npc.FindBuff(7)].join()")).toBe("false,false");
+  expect(world.run("[$npc.SpellFinished(7), $npc.FindBuff(7)].join()")).toBe("true,true");
+});
+
 test("a player's buff goes along to another zone, and fades there on time", () => {
   const world = sageWorld(FILES);
   world.run("quest.selfcast(7)");
@@ -54,4 +60,9 @@ test("a spell that only the game knows is asked about, until the log settles it"
   expect(world.run("$client.FindBuff(9)")).toBe("true");
   world.play({ event: "fade", player: "Aria", spell_id: 9 });
   expect(world.run("$client.FindBuff(9)")).toBe("false");
+});
+
+test("a script cannot make a zone keep more spells than it may have entities", () => {
+  const world = sageWorld({ "world.yaml": "limits: { entities: 50 }" });
+  expect(world.run("for (let id = 1; ; id++) quest.getspell(id)")).toMatch(/limits\.entities/);
 });

@@ -104,3 +104,15 @@ test("a rollback restores exactly what there was at its savepoint", () => {
     { seed: 1 },
   );
 });
+
+test("a quest global called __proto__ is one like any other", () => {
+  const { run } = scribes();
+  expect(run('quest.setglobal("__proto__", "v", 0, "F"), JSON.stringify($qglobals)')).toBe('{"__proto__":"v"}');
+});
+
+test("targlobal reaches a character, NPC type and zone by their ids", () => {
+  const { run } = scribes({ "zone.yaml": "id: 900" });
+  run('quest.targlobal("g", "v", "F", 2, $charid, 900), quest.targlobal("far", "v", "F", 0, 0, 901)');
+  const seen = (...who) => run("Object.keys(qglobals).join() || 'none'", ...who);
+  expect([seen("Clerk"), seen("Scribe"), seen("Clerk", "Bram")]).toEqual(["g", "none", "none"]);
+});

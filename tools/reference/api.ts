@@ -41,15 +41,14 @@ function row(definition: ApiFunction): string[] {
   return [code(`${name}${signatureOf(definition).replaceAll("string | number", "string")}`), kind, notes];
 }
 
+const HEADINGS: Readonly<Record<string, string>> = {
+  HAND_INS: "Hand-ins",
+  QGLOBALS: "Quest globals",
+  BUCKETS: "Data buckets",
+};
+
 function heading(tableName: string): string {
-  return (
-    tableName[0] +
-    tableName
-      .slice(1)
-      .toLowerCase()
-      .replaceAll("_", " ")
-      .replace(/\b(npc|hp|aa|ui)\b/g, (word) => word.toUpperCase())
-  );
+  return HEADINGS[tableName] ?? tableName[0] + tableName.slice(1).toLowerCase().replaceAll("_", " ");
 }
 
 export function classPage(owner: ApiClass<Subject>): string {

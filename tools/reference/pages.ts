@@ -2,6 +2,7 @@ import { CONSTANTS } from "../../engine/api/index.ts";
 import { EVENTS } from "../../engine/events/index.ts";
 import { classPage, constantsPage, countNames, KINDS, linkTo, PUBLIC_CLASSES, pageOf } from "./api.ts";
 import { eventsPage } from "./events.ts";
+import { linesPage, yamlPage } from "./formats.ts";
 import { page, table } from "./markdown.ts";
 
 export const REFERENCE_FOLDER = "docs/reference";
@@ -18,6 +19,7 @@ function firstPage(): string {
   return page(
     "Reference",
     `Scripts have [${EVENTS.length} events](events.md), ${total} function names and [${tables} tables of constants](constants.md).`,
+    "The inputs are listed too: [log lines](log-lines.md), and the fields of [world.yaml and zone.yaml](yaml.md).",
     "## Kinds",
     table(
       ["Kind", "Names", "Meaning"],
@@ -43,6 +45,8 @@ export function referencePages(): Map<string, string> {
   return new Map([
     ["README.md", firstPage()],
     ["events.md", eventsPage()],
+    ["log-lines.md", linesPage()],
+    ["yaml.md", yamlPage()],
     ["constants.md", constantsPage()],
     ...PUBLIC_CLASSES.map((owner): [string, string] => [pageOf(owner), classPage(owner)]),
   ]);

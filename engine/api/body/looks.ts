@@ -23,7 +23,9 @@ const FEATURES = [
 
 const LOOK_KEYS = ["race", "gender", ...FEATURES.map(([, key]) => key)];
 const ILLUSION = field.record("illusion", {
-  ...Object.fromEntries([...LOOK_KEYS, "eyecolor1", "eyecolor2", "aa_title"].map((key) => [key, integer().optional()])),
+  ...Object.fromEntries(
+    [...LOOK_KEYS, "face", "eyecolor1", "eyecolor2", "aa_title"].map((key) => [key, integer().optional()]),
+  ),
   size: number().optional(),
   send_appearance_effects: boolean().optional(),
 });
@@ -102,7 +104,7 @@ export const LOOKS: readonly ApiFunction[] = [
   ...command(mob, "SendIllusionPacket", {
     doc: "Changes the parts of its look that are named. Race 0 is its own race again.",
     params: [ILLUSION],
-    run: disguise,
+    run: (self, look: Look) => disguise(self, { ...look, luclinface: look.luclinface ?? look.face }),
   }),
   ...command(mob, "SendIllusion", {
     doc: "As `SendIllusionPacket`, with the parts in a fixed order.",

@@ -5,6 +5,8 @@ import { SECOND } from "../../input/duration.ts";
 import { setDoubt, TIC } from "../../world/magic/buffs.ts";
 import { Cast, interrupt } from "../../world/magic/casting.ts";
 import type { Mob } from "../../world/mob.ts";
+import { spellOf } from "../../world/spell.ts";
+import type { Zone } from "../../world/zone.ts";
 import { recall, remember } from "../body/traits.ts";
 import { mob, npc, quest, spell } from "../classes.ts";
 import { asked, command, forwarded, parameters } from "../commands.ts";
@@ -23,14 +25,20 @@ const CAST = [
 ] as const;
 const FINISH = [
   spellId,
-  mob.field("target").optional(),
+  mob.field("target").orNull().optional(),
   ...parameters("| slot mana_cost item_slot resist_adjust proc:flag"),
 ] as const;
+
+/** A zone keeps an object for every spell that it has met, so scripts may name only so many. */
+function makeRoomFor({ spells, entities }: Zone, id: number): void {
+  if (!spells.has(id)) entities.checkRoom(spells.size);
+}
 
 /** Tells the game, and returns the cast if the host is to carry it out too. */
 function order(caster: Mob, name: string, args: Data[], id: number, target: Mob, duration?: number): Cast | undefined {
   const { zone } = caster;
   const type = zone.world.config.spells.get(id);
+  makeRoomFor(zone, id);
   zone.forward(name, caster.name, args);
   if (id > 0 && (type || duration !== undefined)) return new Cast(caster, id, target, duration ?? type!.duration);
   setDoubt(target, id, true);
@@ -61,10 +69,11 @@ export const CASTING: readonly ApiFunction[] = [
     run: (self, ...args) => castSpell(self, "CastSpell", givenArguments(CAST, args), args[0], args[1], args[3]),
   }),
   mob.modelled("SpellFinished", {
-    doc: "Lands a spell at once, with no casting, on `target` or else on itself.",
+    doc: "Lands a spell at once, with no casting, on `target` or without one on itself. If `target` is null, it returns false.",
     params: FINISH,
     returns: boolean(),
     run: (self, ...args) => {
+      if (args[1] === null) return false;
       order(self, "SpellFinished", givenArguments(FINISH, args), args[0], args[1] ?? self)?.land();
       return true;
     },
@@ -114,6 +123,16 @@ export const CASTING: readonly ApiFunction[] = [
     run: (self, milliseconds) => {
       interrupt(self);
       remember(self, "StunEnds", Math.max(recall(self, "StunEnds") ?? 0, self.zone.world.now + milliseconds));
+    },
+  }),
+  quest.modelled("getspell", {
+    doc: "The spell with an id.",
+    lua: "get_spell",
+    params: [spellId],
+    returns: spell.field().orNull(),
+    run: ({ zone }, id) => {
+      makeRoomFor(zone, id);
+      return spellOf(zone, id);
     },
   }),
   quest.asked("getspellname", {

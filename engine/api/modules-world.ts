@@ -52,7 +52,7 @@ export const MODULES_WORLD: readonly ApiFunction[] = [
   internal(
     "_step_toward",
     "One step towards a goal.",
-    [mover, number("length"), number("within"), integer("mode"), ...GOAL],
+    [mover, number("length"), number("within", { min: 0 }), integer("mode"), ...GOAL],
     integer(),
     (_frame, self, length, within, mode, other, x, y, z) =>
       stepToward(self, goalOf(self, other, x, y, z), length, within, mode),
@@ -60,7 +60,7 @@ export const MODULES_WORLD: readonly ApiFunction[] = [
   onJob(
     "_job_cruise",
     "Has the host repeat a step in the job's place.",
-    [mover, number("length"), number("within"), integer("mode"), ...GOAL],
+    [mover, number("length"), number("within", { min: 0 }), integer("mode"), ...GOAL],
     (job, self, length, within, mode, other, x, y, z) => {
       job.cruise = { mob: self, goal: other ?? goalOf(self, undefined, x, y, z), length, within, mode };
     },

@@ -104,7 +104,7 @@ test.each(API_CLASSES.map((owner) => [owner.name, owner]))(
 
 test.each([
   ["throws an error of its own", () => null.x, /questhost itself failed/],
-  ["spoils an entity", (frame) => void (frame.npc.hp = NaN), /Caller is broken/],
+  ["spoils an entity", (frame) => void Object.assign(frame.npc, { hp: NaN }), /Caller is broken/],
 ])("the hunt notices a function that %s", (_, fault, report) => {
   const definition = API.find(({ name }) => name === "budget");
   const { run } = definition;

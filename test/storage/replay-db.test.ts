@@ -33,3 +33,12 @@ test("a file that is no database is unusable input, and stays as it was", async 
   expect(stderr).toContain('The database "log.jsonl" is not an SQLite file');
   expect(world.read("log.jsonl")).toBe(before);
 }, 60_000);
+
+test("SQLite's native module is loaded only for --db", async () => {
+  const probe =
+    'process.on("exit", () => console.error(Object.keys(require.cache).some((file) => file.includes("libsql"))));';
+  const world = diskWorld({ ...FILES, "probe.cjs": probe });
+  const env = { NODE_OPTIONS: "--require ./probe.cjs" };
+  const isLoaded = async (...flags) => (await world.run(["replay", "log.jsonl", ...flags], { env })).stderr.trim();
+  expect([await isLoaded(), await isLoaded("--db", "quests.db")]).toEqual(["false", "true"]);
+}, 60_000);

@@ -9,7 +9,8 @@ const LARGEST_INTEGER = 2 ** 63;
 const BITS = 64;
 
 const addresses = new WeakMap<object, number>();
-let addressCount = 0;
+/** As with real addresses, none is a number that a script would compare with. */
+let lastAddress = 2 ** 32;
 
 /** The number that Perl sees: text counts up to its first letter, and undef is 0. */
 export function num(value: Scalar): number {
@@ -17,7 +18,7 @@ export function num(value: Scalar): number {
   if (typeof value === "string") return Number(LEADING_NUMBER.exec(value)?.[0] ?? 0);
   if (typeof value === "boolean" || value === undefined || value === null) return value ? 1 : 0;
   // Scripts compare references with ==, so each has a number of its own.
-  if (!addresses.has(value)) addresses.set(value, ++addressCount);
+  if (!addresses.has(value)) addresses.set(value, ++lastAddress);
   return addresses.get(value)!;
 }
 

@@ -42,9 +42,9 @@ function learn(source: Source, plugins: Plugins): Program | undefined {
   const module = specifierOf(source.path);
   try {
     const { program } = convert(source, plugins).translation;
-    for (const { name, alias, shape = "scalar", result, mayGiveNothing } of program.named.values()) {
+    for (const { name, alias, shape = "scalar", result, mayGiveNothing, gap } of program.named.values()) {
       if (!STANDARD_PLUGINS.has(name))
-        plugins.subs.set(name, { module, alias, shape, type: result.type || ANY, mayGiveNothing });
+        plugins.subs.set(name, { module, alias, shape, type: result.type || ANY, mayGiveNothing, gap });
     }
     return program;
   } catch (error) {

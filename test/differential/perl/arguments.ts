@@ -13,7 +13,8 @@ export function argumentOf(sent: Sent, parameter: Field | undefined, game: Game)
   if ("$" in sent) return game.revive(sent);
   if ("list" in sent) return sent.list.map((item) => argumentOf(item, undefined, game));
   if ("table" in sent) {
-    const entries = Object.entries(sent.table);
+    // As in JSON, a key without a value is not there.
+    const entries = Object.entries(sent.table).filter(([, item]) => !("is" in item && item.is === "undef"));
     return Object.fromEntries(entries.map(([key, item]) => [key, argumentOf(item, undefined, game)]));
   }
   const number = Number(sent.number.replace("Inf", "Infinity"));

@@ -49,7 +49,7 @@ sub to_game {
   return { list => [map { to_game($_) } @$value] } if ref $value eq 'ARRAY';
   return { table => { map { $_ => to_game($value->{$_}) } keys %$value } } if ref $value eq 'HASH';
   my $flags = B::svref_2object(\$value)->FLAGS;
-  my $is = !defined $value ? 'undef' : $flags & B::SVf_POK ? 'text' : 'number';
+  my $is = !defined $value ? 'undef' : $flags & B::SVf_POK && !($value eq '' && $flags & B::SVf_IOK) ? 'text' : 'number';
   return { is => $is, text => "$value", number => sprintf('%.17g', $value) };
 }
 
@@ -103,7 +103,7 @@ sub compile_in {
   my $text = $source->{text};
   $text =~ s/^\h*use\h+v?5[\d._]*\h*;/BEGIN { feature->import(':5.10') }/gm;
   $text =~ s/^\h*(use|no)\h+([A-Za-z][\w:]*)([^;]*);/"BEGIN { $2->" . ($1 eq 'no' ? 'un' : '') . "import($3) }"/gme;
-  return compile(qq{package $into;\n#line 1 "$source->{path}"\n$text});
+  return compile(qq{package $into; \$Harness::has_compiled = 1;\n#line 1 "$source->{path}"\n$text});
 }
 
 sub load {
@@ -112,11 +112,15 @@ sub load {
   %{"${_}::"} = () for 'plugin', $package // ();
   $package = 'qst_' . ++$loads;
   my @plugins = @{ $request->{plugins} };
+  # Declared, these can be called without parentheses.
+  compile(join '', map { "sub quest::$_;" } @{ $request->{functions} });
   $key_order = join "\n", map { $_->{text} } $request->{load}, @plugins;
   # As in EQEmu, a broken plugin stops only itself.
   compile_in('plugin', $_) for @plugins;
+  local $Harness::has_compiled = 0;
   my $error = compile_in($package, $request->{load});
-  die $error if $error;
+  # A file whose top level fails as it runs has its subs all the same.
+  die $error if $error && !$Harness::has_compiled;
   return 0;
 }
 

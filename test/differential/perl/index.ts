@@ -42,7 +42,11 @@ class Original implements Player {
 
   load(source: Source, game: Game): Promise<Ending> {
     const plugins = [...this.plugins.filesFor(source), ...this.standard];
-    return this.perl.request({ load: source, plugins, now: game.oracle.now / SECOND }, (call) => answer(game, call));
+    const named = new Set([source, ...plugins].flatMap(({ text }) => text.match(/(?<=quest::)\w+/g) ?? []));
+    const functions = [...named].filter((name) => findFunction(name, undefined));
+    return this.perl.request({ load: source, plugins, functions, now: game.oracle.now / SECOND }, (call) =>
+      answer(game, call),
+    );
   }
 
   fire({ event, variables }: Stimulus, game: Game): Promise<Ending> {

@@ -55,12 +55,13 @@ describeWith("perl", "Perl originals against their conversions", () => {
   ])("an original reaches no file or process: %s", async (statement) => {
     const folder = scratch();
     const target = join(folder, "made");
-    const source = { path: "harbor/Guard.pl", text: statement.replace("TARGET", target) };
+    const source = { path: "harbor/Guard.pl", text: `sub EVENT_SPAWN { ${statement.replace("TARGET", target)} }` };
     const original = perl.start(new Map([[source.path, source]]));
     onTestFinished(() => original.close());
-    expect((await original.load(source, { oracle: { now: 0 } })).error).toMatch(
-      /trapped by operation mask|Undefined subroutine/,
-    );
+    const game = { oracle: { now: 0 } };
+    const { error } = await original.load(source, game);
+    const refusal = error ?? (await original.fire({ event: { name: "EVENT_SPAWN" }, variables: {} }, game)).error;
+    expect(refusal).toMatch(/trapped by operation mask|Undefined subroutine/);
     expect(existsSync(target)).toBe(false);
   });
 });

@@ -83,3 +83,17 @@ test("writing through an undefined reference makes the hash", () => {
   const world = perlWorld(`sub EVENT_SPAWN { my %all; my $one = $all{x}; $one->{n} = 1; quest::say($one->{n}); }`);
   expect(world.texts()).toEqual(["1"]);
 });
+
+test("a top level that fails leaves the handlers working, as in Perl", () => {
+  const world = perlWorld(
+    `my $home = $npc->GetX();\nif ($text) { plugin::Missing(); }\nsub EVENT_SAY { quest::say("Hello."); }`,
+  );
+  world.take();
+  world.say("Guard");
+  expect(world.texts()).toEqual(["Hello."]);
+});
+
+test("without parentheses, a name is called only if the API has it", () => {
+  const world = perlWorld("sub EVENT_SPAWN { quest::nothing; quest::depop; }");
+  expect(world.of("depop", "error")).toMatchObject([{ effect: "depop" }]);
+});

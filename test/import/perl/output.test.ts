@@ -96,6 +96,12 @@ test("a plugin is imported from its module", () => {
   expect(code).toContain('import { Greet } from "scripts/plugins/talk";');
 });
 
+test("a call that may reach unconverted code in a plugin is noted", () => {
+  const plugin = 'sub Count { return Rows(); }\nsub Rows { DBI->connect("x"); }';
+  const { notes } = convert("sub EVENT_SAY { plugin::Count(); }", { "plugins/sql.pl": plugin });
+  expect(notes).toMatchObject([{ code: "partial-plugin", text: expect.stringContaining("(SQL)") }]);
+});
+
 describe("a mistake in the source is reported at its line, and marked", () => {
   test.each([
     ['quest::say("x") if $class == "Monk";', "== compares numbers"],
@@ -110,6 +116,9 @@ describe("a mistake in the source is reported at its line, and marked", () => {
     ["quest::say('x') if qglobals{flag} > 1;", "qglobals is not defined"],
     ["plugin::check_handin(\\%itemcount, 1001 => 1, 1001 => 1);", "given twice"],
     ["last;", "outside a loop"],
+    ["quest::say('x') if $npc->GetTarget() == 1;", "never equals 1"],
+    ["quest::say('x') if ($faction, 9);", "has a comma"],
+    ["quest::say('x') if $mob->IsEngaged();", "$mob is never set"],
   ])("%s", (perl, text) => {
     const { code, notes } = convert(`sub EVENT_SAY {\n${perl}\n}`);
     expect(notes).toMatchObject([{ line: 2, code: "source-bug", text: expect.stringContaining(text) }]);

@@ -7,17 +7,15 @@ import { changes, groupBy, type Program, type Sub, type Use, type Variable } fro
  */
 export function chooseHomes(program: Program, receiver: Receiver, sharedByPlugins: ReadonlySet<string>): void {
   const isPlugin = receiver === "plugin";
-  // `%qglobals` comes last, as the others add to its uses.
+
   for (const [key, variable] of [...program.globals]) {
-    if (key === "%qglobals" && !isPlugin) continue;
     if (isNameless(variable)) Object.assign(variable, { home: "nowhere", hoisted: false });
     else if (variable.name.includes("::") || (isPlugin && sharedByPlugins.has(key)))
       Object.assign(variable, { home: "shared", hoisted: false });
     else if (!isPlugin && isExported(variable.sigil, variable.name)) placeExported(program, variable, receiver);
-    else if (isPlugin || !placeQglobal(program, variable)) placeOwn(program, variable, isPlugin);
+    else placeOwn(program, variable, isPlugin);
   }
-  const table = program.globals.get("%qglobals");
-  if (table && !isPlugin) placeExported(program, table, receiver);
+
   for (const variable of program.variables) hoistIfCaptured(program, variable);
 }
 
@@ -49,7 +47,8 @@ function placeOwn(program: Program, variable: Variable, isPlugin: boolean): void
     first.declares = true;
     variable.hoisted = false;
   }
-  variable.isQglobal ||= !isPlugin && variable.sigil === "$" && program.qglobalNames.has(variable.name);
+  const isNamed = variable.sigil === "$" && program.qglobalNames.has(variable.name);
+  variable.isQglobal = !isPlugin && (isNamed || isQglobal(variable));
   if (!variable.isQglobal) return;
   for (const sub of handlers(program)) sub.refreshes.push({ variable, from: "qglobals", always: false });
 }
@@ -62,27 +61,10 @@ function makeLocal(program: Program, uses: Use[]): void {
 }
 
 /** A scalar that the script only reads, and perhaps clears afterwards, can only be a quest global. */
-function placeQglobal(program: Program, variable: Variable): boolean {
-  const { sigil, name, uses } = variable;
+function isQglobal({ sigil, name, uses }: Variable): boolean {
   if (sigil !== "$" || !/^[A-Za-z]\w*$/.test(name) || uses.some(({ scope }) => !scope.sub)) return false;
   if (uses.some(({ parent, node }) => parent?.kind === "method" && parent.target === node)) return false;
-  if (uses.some((use) => use.role === "declare" || (changes(use) && use.role !== "clear"))) return false;
-  const endsByClearing = (group: Use[]): boolean => {
-    const cleared = group.findIndex(({ role }) => role === "clear");
-    return cleared >= 0 && group.slice(cleared).every(({ role }) => role === "clear");
-  };
-  // One that is not cleared keeps its value for the next player, even if that player has no such global.
-  if (![...subsOf(variable).values()].every(endsByClearing)) {
-    variable.isQglobal = true;
-    return false;
-  }
-  Object.assign(variable, { home: "qglobals", hoisted: false });
-  for (const use of uses.filter(({ role }) => role !== "clear")) {
-    const table: Use = { node: use.node, variable: program.global("%", "qglobals"), scope: use.scope, role: "read" };
-    table.variable.uses.push(table);
-    program.qglobalTables.set(use, table);
-  }
-  return true;
+  return !uses.some((use) => use.role === "declare" || (changes(use) && use.role !== "clear"));
 }
 
 function placeExported(program: Program, variable: Variable, receiver: Receiver): void {

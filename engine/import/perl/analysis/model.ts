@@ -3,10 +3,10 @@ import { Cell } from "../types.ts";
 
 /**
  * Where a variable lives in the converted script: in its own `let` or `const`, as a parameter, in the handler's
- * argument, in a read-only global such as `$name`, in `qglobals`, or `shared` with other files.
+ * argument, in a read-only global such as `$name`, or `shared` with other files.
  * Perl's own variables, and accidents such as `$name's`, live `nowhere`.
  */
-export type Home = "own" | "parameter" | "argument" | "global" | "qglobals" | "shared" | "nowhere";
+export type Home = "own" | "parameter" | "argument" | "global" | "shared" | "nowhere";
 
 export class Variable {
   readonly sigil: Sigil;
@@ -106,6 +106,8 @@ export class Sub {
   usesCaptures = false;
   matches = false;
   valueWanted = false;
+  /** The first thing that could not be converted, in it or in what it calls. */
+  gap: string | undefined = undefined;
   /** It has a bare `return`, which in a list is no value at all. */
   mayGiveNothing = false;
   /** `undefined` stands for the file's top level. */
@@ -166,8 +168,7 @@ export class Program {
   readonly absorbed = new Set<Statement>();
   /** Names that the file gives to `quest::setglobal` and its kin, or looks up in `%qglobals`. */
   readonly qglobalNames = new Set<string>();
-  /** The `%qglobals` behind each read of a quest global as a scalar. */
-  readonly qglobalTables = new Map<Use, Use>();
+
   /** The modules that it uses, pragmas apart. */
   readonly modules = new Set<string>();
   readonly calls: Call[] = [];

@@ -13,6 +13,7 @@ import type { Result, Translation } from "./translation.ts";
 
 const DATABASE_METHOD =
   /^(?:prepare|execute|do|finish|rows|disconnect|bind_\w+|(?:fetch|select)(?:row|all|col)?(?:_\w+)?)$/;
+const NEEDS_NO_EVENT = /^quest::(?:ChooseRandom|saylink|varlink)$/;
 /** Methods whose text is a name, and so never "0". */
 const GIVES_NAME = /Name$|^quest::(?:saylink|varlink|itemlink)$/;
 
@@ -28,6 +29,7 @@ export function methodCall(t: Translation, node: Node<"method">): Value {
   const { name, at } = node;
   const target = bare(node.target);
   if (target.kind === "bareword" && !/^(?:quest|plugin)::/.test(target.name) && !t.program.named.has(target.name)) {
+    t.noteHazard();
     if (target.name === "DBI") return t.unconverted(at, "SQL");
     if (/^[A-Z]/.test(target.name)) return t.unconverted(at, `the Perl module ${target.name}`);
     t.bug(at, `"${target.name}" has no $, so Perl stops here.`);
@@ -44,6 +46,7 @@ export function methodCall(t: Translation, node: Node<"method">): Value {
 
 function invoke(t: Translation, callee: js.Expression, name: string, { args, at }: Node<"call" | "method">): Value {
   const definitions = definitionsOf(name);
+  if (!NEEDS_NO_EVENT.test(name)) t.noteHazard();
   if (definitions.length === 0) {
     t.bug(at, `The API has no ${name}.${didYouMean(name, functionNames())}`);
   }

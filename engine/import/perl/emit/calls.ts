@@ -28,7 +28,8 @@ type Callee =
 
 function calleeOf(t: Translation, node: Named): Callee {
   const { name } = node;
-  if (name.startsWith("quest::")) return { kind: "api" };
+  if (name.startsWith("quest::"))
+    return { kind: node.kind === "bareword" && definitionsOf(name).length === 0 ? "unknown" : "api" };
   const builtin =
     node.kind === "call" && !node.user
       ? (BUILTINS.get(name) ?? LIST_BUILTINS.get(name) ?? LIBRARY.get(name))
@@ -71,10 +72,7 @@ export function callList(t: Translation, node: Call): Value {
     case "sub":
       return subCall(t, callee.sub, call.args);
     case "plugin":
-      return {
-        js: js.call(t.imported(callee.plugin.module, callee.plugin.alias), ...list(t, call.args).items),
-        type: callee.plugin.type,
-      };
+      return pluginCall(t, callee.plugin, call);
     default:
       return node.kind === "bareword" ? textValue(node.name) : unknownCall(t, call);
   }
@@ -110,7 +108,18 @@ function returnsLiteralList({ returns }: Sub): boolean {
   return returns.some((value) => value.kind === "list" && value.items.length > 1);
 }
 
+function pluginCall(t: Translation, { module, alias, type, gap }: Plugin, { name, args, at }: Node<"call">): Value {
+  t.noteHazard();
+  if (gap) {
+    t.noteGap(gap);
+    t.info(at, "partial-plugin", `${name} has code that was not converted (${gap}), and throws if that is reached.`);
+  }
+  return { js: js.call(t.imported(module, alias), ...list(t, args).items), type };
+}
+
 function subCall(t: Translation, sub: Sub, nodes: Expression[]): Value {
+  t.noteHazard();
+  if (sub.gap) t.noteGap(sub.gap);
   const args = flattened(nodes);
   const given = args.map((node) => list(t, [node]));
   const known = args.findIndex((node) => isList(t, node));
@@ -123,6 +132,7 @@ function subCall(t: Translation, sub: Sub, nodes: Expression[]): Value {
 }
 
 function unknownCall(t: Translation, { name, args, at }: Node<"call">): Value {
+  t.noteHazard();
   const isPlugin = name.startsWith("plugin::");
   if (name.includes("::") && !isPlugin && t.program.modules.size > 0)
     return t.unconverted(at, `the Perl module of ${name}`);

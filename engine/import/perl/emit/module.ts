@@ -7,7 +7,7 @@ import type { Translation } from "./translation.ts";
 
 /** The whole file: its opening comment, imports, the package's variables and its code. */
 export function moduleOf(t: Translation, file: Block): js.Statement[] {
-  const body = statements(t, { statements: withoutFinalTruth(file.statements) });
+  const body = statements(t, { statements: withoutFinalTruth(file.statements), isFile: true });
   const variables = packageVariables(t);
   const headerEnd = headerLength(body);
   const sections = [body.slice(0, headerEnd), importsOf(t), variables, body.slice(headerEnd), t.lifted];

@@ -47,6 +47,8 @@ export function test(t: Translation, expression: Expression): js.Expression {
   if (node.kind === "assign" && node.operator === "" && constantOf(scalarIfLiteral(t, node.value)) !== undefined) {
     t.bug(node.at, "This condition assigns with = where a comparison was probably meant.");
   }
+  if (node.kind === "list" && node.items.length > 1)
+    t.bug(node.at, "This condition has a comma, so only what follows the comma counts.");
   return toTest(t, scalar(t, node));
 }
 
@@ -131,6 +133,15 @@ function compareNumbers(t: Translation, node: Node<"binary">, left: Value, right
   }
   if (isEquality && typeof constant === "number" && namesOneTimer(t, node.left, constant)) {
     return js.binary(left.js, NUMERIC[operator]!, js.string(String(constant)));
+  }
+  if (
+    isEquality &&
+    typeof constant === "number" &&
+    constant !== 0 &&
+    left.type & REFERENCE &&
+    within(left.type, REFERENCE | ABSENT)
+  ) {
+    t.bug(node.at, `This is an object or nothing, so it never equals ${constant}.`);
   }
   // Two references are equal when they are the same thing.
   const areReferences =

@@ -4,6 +4,7 @@ import { bare, isCallTo } from "../syntax/walk.ts";
 import { assignment, declarationOf, declareEarly, step } from "./assignments.ts";
 import { evalEffect } from "./blocks.ts";
 import { callEffect } from "./calls.ts";
+import { whileLoading } from "./loading.ts";
 import { localIn, localize, setsFileOption } from "./locals.ts";
 import { bareBlock, forEach, forLoop, jump, whileLoop } from "./loops.ts";
 import { test } from "./operators.ts";
@@ -26,7 +27,8 @@ export function statements(t: Translation, block: Block, tail?: Tail): js.Statem
     t.pending = block.implied ? outer : [];
     const local = localIn(source);
     const localized = local && localize(t, local.declaration, local.value);
-    const own = localized?.opening ?? statement(t, source, source === last ? tail : undefined);
+    const write = (): js.Statement[] => statement(t, source, source === last ? tail : undefined);
+    const own = localized?.opening ?? (block.isFile && source.kind !== "sub" ? whileLoading(t, write) : write());
     const all = withTrailing(block.implied ? own : [...t.pending, ...own], source.trailing);
     blank ||= source.blankBefore === true;
     if (!all[0]) continue;
@@ -58,7 +60,6 @@ function statement(t: Translation, node: Statement, tail: Tail | undefined): js.
     case "comment":
       return node.at === 0 && node.text.startsWith("!") ? [] : [js.comment(slashes(node.text))];
     case "expression":
-      if (!t.frame.sub && !tail) return whileLoading(t, node.expression);
       return tail && !isStatementOnly(node.expression) ? tail(node.expression) : effect(t, node.expression);
     case "if":
       return branches(t, node, tail);
@@ -76,22 +77,6 @@ function statement(t: Translation, node: Statement, tail: Tail | undefined): js.
       if (node.module.startsWith("package ")) t.info(node.at, "package", `"${node.module}" is left out.`);
       return [];
   }
-}
-
-/** What could not be converted must not stop the file from loading, so at the top level its error is only logged. */
-function whileLoading(t: Translation, node: Expression): js.Statement[] {
-  const { gaps } = t;
-  const written = effect(t, node);
-  if (t.gaps === gaps) return written;
-  const names = written.flatMap((each) => (each.kind === "declaration" ? each.target.replace(/[[\].]/g, "") : []));
-  const body = written.flatMap((each) =>
-    each.kind !== "declaration" ? each : each.value ? js.statement(js.assign(js.atom(each.target), each.value)) : [],
-  );
-  const handler = [js.statement(js.call("print", js.member(js.atom("error"), "message")))];
-  return [
-    ...names.map((target): js.Statement => ({ kind: "declaration", word: "let", target })),
-    { kind: "try", body, caught: "error", handler },
-  ];
 }
 
 /** A rule of hashes is one of slashes in JavaScript; a doubled hash is only emphasis. */
@@ -117,7 +102,7 @@ function branches(t: Translation, node: StatementOf<"if">, tail: Tail | undefine
 /** `expression` as a statement. */
 export function effect(t: Translation, expression: Expression): js.Statement[] {
   const node = bare(expression);
-  if (clearsQuestGlobal(t, node) || setsFileOption(node)) return [];
+  if (setsFileOption(node)) return [];
   const declarations = declarationOf(t, node);
   if (declarations) return declarations;
   switch (node.kind) {
@@ -178,11 +163,4 @@ function shortCircuit(t: Translation, { operator, left, right }: Node<"logical">
   const condition = operator === "//" ? js.binary(scalar(t, left).js, "==", js.atom("null")) : test(t, left);
   const body = right.kind === "do" ? statements(t, right.body) : effect(t, right);
   return [{ kind: "if", branches: [{ test: operator === "||" ? js.not(condition) : condition, body }] }];
-}
-
-/** Scripts clear these so that the next player does not inherit them. Here each event has its own. */
-function clearsQuestGlobal(t: Translation, node: Expression): boolean {
-  const target =
-    node.kind === "assign" ? node.target : node.kind === "call" && node.name === "undef" ? node.args[0] : undefined;
-  return target !== undefined && t.use(bare(target))?.variable.home === "qglobals";
 }

@@ -22,6 +22,7 @@ export interface Plugin extends Result {
   module: string;
   alias: string;
   mayGiveNothing: boolean;
+  gap: string | undefined;
 }
 
 export interface Loop {
@@ -64,8 +65,8 @@ export class Translation {
   pending: js.Statement[] = [];
   frame: Frame = { sub: undefined, loops: [], leave: undefined };
   isStale = false;
-  /** How many places have been left unconverted. */
-  gaps = 0;
+  /** How many things that may throw as the file loads have been written. */
+  hazards = 0;
   private readonly names: Set<string>;
   private readonly pass: number;
   private readonly mentioned = new Set<Variable>();
@@ -151,9 +152,23 @@ export class Translation {
     if (this.remark({ at, code: "source-bug", text })) this.mark(`FIXME: ${text}`);
   }
 
+  /** Notes something that may throw, if it stands outside all subs. */
+  noteHazard(): void {
+    if (!this.frame.sub) this.hazards++;
+  }
+
+  /** Notes that the code being written may reach something unconverted. */
+  noteGap(what: string): void {
+    this.noteHazard();
+    const { sub } = this.frame;
+    if (!sub || sub.gap) return;
+    sub.gap = what;
+    this.isStale ||= sub.callers.size > 0;
+  }
+
   /** A value that throws, in place of what has no counterpart. */
   unconverted(at: number, what: string): Value {
-    this.gaps++;
+    this.noteGap(what);
     if (this.remark({ at, code: "unconverted", text: `Not converted: ${what}.`, unconverted: true })) {
       const end = this.source.indexOf("\n", at);
       const line = this.source.slice(this.source.lastIndexOf("\n", at) + 1, end < 0 ? undefined : end);

@@ -41,7 +41,7 @@ export function tableFor(t: Translation, keys: Cell, table: js.Expression): js.E
 
 export function nameOf(t: Translation, use: Use): js.Expression {
   const { variable } = use;
-  if (variable.home === "qglobals") return js.member(nameOf(t, t.program.qglobalTables.get(use)!), variable.name);
+
   if (variable.home === "shared") return sharedName(t, variable);
   if (variable.home !== "global") return t.mention(variable);
   const global = js.atom(`$${variable.name}`);
@@ -64,7 +64,7 @@ function sharedName(t: Translation, { sigil, name }: Variable): js.Expression {
 export function typeAt(t: Translation, use: Use): Type {
   const { variable } = use;
   const { home, exported, sigil } = variable;
-  if (home === "qglobals") return TEXT | UNDEFINED;
+
   if (home === "shared") return ANY;
   if (variable.uses.some(({ role }) => role === "share") && !exported) return ANY;
   const type = t.read(variable.cell) | (exported && !use.setBy ? exportedType(variable.name) : 0);
@@ -115,13 +115,13 @@ function reportNameless(t: Translation, { name, at }: Node<"variable">): void {
 }
 
 function reportUnset(t: Translation, { variable, node }: Use): void {
-  const { name, home, exported, uses } = variable;
-  if (node !== uses[0]?.node) return;
+  const { name, exported, uses } = variable;
+  if (node !== uses.find(({ role }) => role !== "clear")?.node) return;
   if (exported === "never" && !t.frame.sub) {
     t.bug(node.at, `$${name} is read outside any handler, as the file loads. Is a brace misplaced?`);
   } else if (exported === "never" && t.frame.sub?.event) {
     t.bug(node.at, `$${name} is not set in ${t.frame.sub.event}.`);
-  } else if ((home === "qglobals" || variable.isQglobal) && !t.program.qglobalNames.has(name)) {
+  } else if (variable.isQglobal && !t.program.qglobalNames.has(name)) {
     t.info(node.at, "quest-global", `$${name} is never assigned, so it is read as a quest global. Or is it misspelt?`);
   } else if (
     variable.hoisted &&

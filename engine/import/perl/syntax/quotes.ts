@@ -15,7 +15,7 @@ const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", f: "\f", b:
 const CASE_ESCAPES: Record<string, string> = { U: "uc", L: "lc", Q: "quotemeta", u: "ucfirst", l: "lcfirst" };
 const PLAIN_TEXT = /[^\\$@]+/y;
 const STARTS_IN_TEXT =
-  /\$ *[A-Za-z_{]|\$[\d&]|\$\$+[A-Za-z_{]|\$#[\w{$]|\$::\w|\$\+\{|@[A-Za-z_{$]|\$[@!,.;?/\\)(|'"$%=<>-]/y;
+  /\$ *[A-Za-z_{]|\$[\d&]|\$\$+[A-Za-z_{]|\$#[\w{$]|\$::\w|\$\+\{|@[-+A-Za-z_{$]|\$[@!,.;?/\\)(|'"$%=<>-]/y;
 const STARTS_IN_PATTERN = /\$\$*[\w{]|@[A-Za-z_{$]/y;
 const SUBSCRIPT_IN_TEXT = /(?:->)?[[{]/y;
 /** In a pattern, brackets after a variable are usually a character class or a count. */

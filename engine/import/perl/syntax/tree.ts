@@ -57,6 +57,7 @@ export interface Block {
   statements: Statement[];
   /** Set for the statement before a modifier (`... if $x`), which has no scope of its own. */
   implied?: boolean;
+  isFile?: boolean;
 }
 
 export interface Branch {

@@ -92,7 +92,7 @@ function parseCall(scanner: Scanner, name: string, at: number): Expression {
   if (LIST_OPERATORS.has(name)) return call(parseItems(scanner));
   if (scanner.sees("->")) return { kind: "bareword", at, name };
   if (name === "new" && scanner.peekWord()) return parseConstruction(scanner, at);
-  if (scanner.subs.has(name) || /^(?:quest|plugin)::/.test(name)) {
+  if (scanner.subs.has(name) || (/^(?:quest|plugin)::/.test(name) && startsTerm(scanner))) {
     return call(scanner.look(INFIX) ? [] : parseItems(scanner));
   }
   // Perl takes `name{key}`, which lacks its $, for a method called on a block, and finds out only as it runs.

@@ -129,6 +129,18 @@ const CARRYING: readonly ApiFunction[] = [
     run: (self, id) => hasAugment(self, id, isWorn),
   }),
   ...getters(client, inventory.field(), [["GetInventory", "What they carry and wear.", (self) => self.inventory]]),
+  inventory.modelled("HasItemEquippedByID", {
+    doc: "Whether an item is worn.",
+    params: [itemId],
+    returns: boolean(),
+    run: (self, id) => isWorn(self.slotOf(id)),
+  }),
+  inventory.modelled("HasAugmentEquippedByID", {
+    doc: "Whether an item that is worn has this augment.",
+    params: [itemId],
+    returns: boolean(),
+    run: (self, id) => hasAugment(self.player, id, isWorn),
+  }),
   inventory.modelled("GetItem", {
     doc: "The item in a slot.",
     params: [slot],

@@ -41,8 +41,8 @@ function aftermath(victim: Mob, kill: Kill, corpse: Corpse): EventValues<typeof 
   const { epoch, now } = victim.zone.world;
   const { startedAt = now, damage = 0, healing = 0 } = victim.fight ?? {};
   const { x, y, z, h } = victim.position;
-  return {
-    ...kill,
+  // Spreading `kill` into this many fields took a third of a death's time.
+  const facts = {
     killed_entity_id: victim.id,
     combat_start_time: Math.floor((epoch + startedAt) / SECOND),
     combat_end_time: Math.floor((epoch + now) / SECOND),
@@ -55,6 +55,7 @@ function aftermath(victim: Mob, kill: Kill, corpse: Corpse): EventValues<typeof 
     killed_z: z,
     killed_h: h,
   };
+  return Object.assign(facts, kill);
 }
 
 /** The raid, group or lone player that did most damage. */
@@ -94,7 +95,7 @@ function buryNpc(npc: Npc, slayer: Mob | undefined, kill: Kill): void {
   reward(npc, credited);
   zone.raise(EVENT_DEATH_COMPLETE, npc, killer, values);
   const victim = { killed: npc, killed_npc_id: npc.typeId, killed_bot_id: 0, killed_merc_id: 0 };
-  zone.tellControllers(EVENT_DEATH_ZONE, killer, { ...values, ...victim, killer: killer ?? null });
+  zone.tellControllers(EVENT_DEATH_ZONE, killer, Object.assign(values, victim, { killer: killer ?? null }));
   npc.leave();
   forgetEverywhere(npc);
 }

@@ -93,7 +93,7 @@ export class Inventory extends ScriptObject {
     if (stack && count > 0) stack.count = count;
     else if (count > 0) {
       const slot = former && !this.slots.has(former.slot) ? former.slot : this.freeSlot();
-      this.stacks[id] = { ...former, count, slot };
+      this.stacks[id] = former?.augments ? { count, slot, augments: former.augments } : { count, slot };
       this.slots.set(slot, id);
     } else if (stack) {
       delete this.stacks[id];

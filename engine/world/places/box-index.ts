@@ -37,7 +37,12 @@ function cellSizeFor(box: Box): number {
 
 /** A box is no wider than its cells, so its corners lie in all the cells that it touches. */
 function cellsOf({ min_x, max_x, min_y, max_y }: Box, size: number): number[] {
-  return [min_x, max_x].flatMap((x) => [cellKey(x, min_y, size), cellKey(x, max_y, size)]);
+  return [
+    cellKey(min_x, min_y, size),
+    cellKey(min_x, max_y, size),
+    cellKey(max_x, min_y, size),
+    cellKey(max_x, max_y, size),
+  ];
 }
 
 /** Finds the boxes around a point without looking at the others: a grid for each power of two of their sizes. */

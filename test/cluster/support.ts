@@ -1,7 +1,8 @@
 import { jetstream } from "@nats-io/jetstream";
 import { connect } from "@nats-io/transport-node";
 import { onTestFinished } from "vitest";
-import { eventually, jsonLines, parseJsonLines } from "../support/cli.ts";
+import { wholeLines } from "../serve/support.ts";
+import { eventually, jsonLines } from "../support/cli.ts";
 import { startNats } from "../support/nats.ts";
 
 export async function natsFor(program, ...args) {
@@ -12,7 +13,7 @@ export async function natsFor(program, ...args) {
 
 export async function startWorker(world, nats, ...args) {
   const running = world.start(["serve", "--json", "--nats", nats.url, "--lease", "1", ...args]);
-  const log = () => parseJsonLines(running.stderr.slice(0, running.stderr.lastIndexOf("\n") + 1));
+  const log = () => wholeLines(running.stderr);
   await eventually(() => {
     if (!running.stderr.includes('"worker"')) throw new Error(`The worker has not started: ${running.stderr}`);
   });
@@ -43,7 +44,7 @@ export async function gameOn(nats, cluster = "questhost") {
       texts.set(zone, Buffer.concat([texts.get(zone) ?? Buffer.alloc(0), message.data]));
     }
   }
-  const effects = (zone) => parseJsonLines((texts.get(zone) ?? "").toString().replace(/[^\n]+$/, ""));
+  const effects = (zone) => wholeLines(String(texts.get(zone) ?? ""));
   const until = (check) => eventually(() => readEffects().then(check));
   /** One message, sent until NATS has it. Returns its last line's seq. */
   async function send(zone, ...lines) {

@@ -33,6 +33,8 @@ export const office = (files = {}) => diskWorld({ [CLERK_FILE]: CLERK, ...files 
 export const say = (text, more = {}) => ({ event: "say", player: "Aria", npc: "Clerk", text, ...more });
 export const texts = (effects) => effects.filter(({ text }) => text !== undefined).map(({ text }) => text);
 
+export const wholeLines = (text) => parseJsonLines(text.slice(0, text.lastIndexOf("\n") + 1));
+
 let lastSeq = 0;
 
 /** A client over `send` and `received`, the list of all that has come. */
@@ -57,7 +59,7 @@ function clientOf(send, received) {
 
 export function overStdio(world, ...args) {
   const running = world.start(["serve", "--stdio", ...args]);
-  const received = () => parseJsonLines(running.stdout.slice(0, running.stdout.lastIndexOf("\n") + 1));
+  const received = () => wholeLines(running.stdout);
   const stop = (signal) => running.child.kill(signal) && running.exited;
   return { running, stop, ...clientOf(running.send, received) };
 }

@@ -1,6 +1,7 @@
 const PREFIX = "questhost_";
 const BUCKET_SECONDS = [0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10];
 const MILLISECONDS = 1000;
+const MICROSECONDS = 1e6;
 
 const COUNTERS = {
   lines: "Lines that were played, refused ones included.",
@@ -13,6 +14,7 @@ const COUNTERS = {
   snapshot_failures: "Snapshots that could not be taken or written.",
   zones_taken: "Zones that this worker has taken.",
   zones_lost: "Zones that this worker has lost with their leases.",
+  cpu_seconds: "The process's time on the CPU.",
 } as const;
 
 const HISTOGRAMS = {
@@ -68,6 +70,8 @@ export class Metrics {
 
   /** Prometheus's text format. */
   format(given: Gauges): string {
+    const { user, system } = process.cpuUsage();
+    this.count.cpu_seconds = (user + system) / MICROSECONDS;
     const gauges: Gauges = { ...given, resident_bytes: process.memoryUsage.rss() };
     const entries = <Name extends string, T>(table: Partial<Record<Name, T>>): [Name, T][] =>
       Object.entries(table).filter(([, value]) => value !== undefined) as [Name, T][];

@@ -13,6 +13,7 @@ const BENCHMARKS: string[] = [
   "reload",
   "import",
   "world",
+  "serve",
   // One a line.
 ];
 

@@ -21,10 +21,7 @@ const Event = lazyTable("Events by their Lua names, for `register_npc_event` and
 ]);
 
 /** Frozen globals of every script, by name. A zone's sandbox gets a table when a script first reads it. */
-export const CONSTANTS: Readonly<Record<string, ConstantTable>> = {
-  ...character,
-  ...items,
-  ...messages,
-  ...zones,
-  Event,
-};
+export const CONSTANTS: Readonly<Record<string, ConstantTable>> = Object.fromEntries(
+  // Sorted, as the order of a module's exports differs between loaders.
+  Object.entries({ ...character, ...items, ...messages, ...zones, Event }).sort(([a], [b]) => (a < b ? -1 : 1)),
+);

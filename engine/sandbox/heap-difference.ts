@@ -6,30 +6,32 @@ import { MEMORY } from "./layout.ts";
 const WORD = 4;
 /** A run costs two words of its own, so a shorter gap is cheaper to keep. */
 const LONGEST_GAP = 3;
+/** Most blocks are untouched, and Node compares one far faster than a loop can. */
+const BLOCK = 4096;
 
-function wordsOf({ buffer, byteOffset }: Buffer, bytes: number): Int32Array {
-  return new Int32Array(buffer, byteOffset, bytes / WORD);
-}
-
-/** Adds the start and end of each run in which `words`, from `first` on, differ from `base`. */
-function findRuns(words: Int32Array, first: number, base: Int32Array, runs: number[]): void {
-  for (let at = 0; at < base.length; at++) {
-    if (words[first + at] === base[at]) continue;
-    const start = at;
-    let end = at + 1;
-    for (at++; at < base.length && at <= end + LONGEST_GAP; at++) if (words[first + at] !== base[at]) end = at + 1;
-    runs.push(first + start, first + end);
-    at--;
+/** Adds the start and end of each run of words in which `size` bytes of memory, from `address` on, differ from `base`. */
+function findRuns({ bytes, words }: Instance, address: number, base: Buffer, size: number, runs: number[]): void {
+  const baseWords = new Int32Array(base.buffer, base.byteOffset, size / WORD);
+  const first = address / WORD;
+  for (let block = 0; block < size; block += BLOCK) {
+    const end = Math.min(size, block + BLOCK);
+    if (base.compare(bytes, address + block, address + end, block, end) === 0) continue;
+    for (let at = block / WORD; at < end / WORD; at++) {
+      if (words[first + at] === baseWords[at]) continue;
+      if (runs.length > 0 && first + at - runs.at(-1)! <= LONGEST_GAP) runs[runs.length - 1] = first + at + 1;
+      else runs.push(first + at, first + at + 1);
+    }
   }
 }
 
 /** The memory's size in pages, then runs of words: where, how many, and the words. */
-export function differenceFrom(image: Snapshot, { words, heapSize }: Instance): Int32Array {
+export function differenceFrom(image: Snapshot, instance: Instance): Int32Array {
+  const { words, heapSize } = instance;
   const runs: number[] = [];
   const heap = MEMORY.heapStart / WORD;
   const shared = Math.min(heapSize, image.heapSize);
-  findRuns(words, 0, wordsOf(image.statics, MEMORY.staticEnd), runs);
-  findRuns(words, heap, wordsOf(image.heap, shared), runs);
+  findRuns(instance, 0, image.statics, MEMORY.staticEnd, runs);
+  findRuns(instance, MEMORY.heapStart, image.heap, shared, runs);
   runs.push(heap + shared / WORD, heap + heapSize / WORD);
   let length = 1 + runs.length;
   for (let run = 0; run < runs.length; run += 2) length += runs[run + 1]! - runs[run]!;
@@ -46,7 +48,7 @@ export function differenceFrom(image: Snapshot, { words, heapSize }: Instance): 
 
 /** The instance must hold the image, untouched. */
 export function applyDifference(difference: Int32Array, instance: Instance): void {
-  instance.growTo(difference[0]!);
+  if (difference[0]! * MEMORY.pageSize > instance.bytes.length) instance.growTo(difference[0]!);
   const { words } = instance;
   for (let at = 1; at < difference.length; ) {
     const start = difference[at++]!;

@@ -1,3 +1,4 @@
+import { applyDifference } from "./heap-difference.ts";
 import type { Instance, Snapshot } from "./instance.ts";
 import type { GuestRef, HostValue } from "./values.ts";
 
@@ -46,6 +47,8 @@ export class Journal {
   length: number = 0;
   work: number = 0;
   private ownsCheckpoint: boolean = false;
+  /** Until its first copy, a loaded sandbox's checkpoint is the image and this. */
+  private difference: Int32Array | undefined = undefined;
 
   constructor(
     private readonly instance: Instance,
@@ -63,6 +66,7 @@ export class Journal {
   takeCheckpoint(): void {
     this.checkpoint = this.instance.snapshot(this.ownsCheckpoint ? this.checkpoint : undefined);
     this.ownsCheckpoint = true;
+    this.difference = undefined;
     this.items.fill(undefined, 0, this.length);
     this.length = 0;
     this.work = 0;
@@ -70,6 +74,13 @@ export class Journal {
 
   restoreCheckpoint(): void {
     this.instance.restore(this.checkpoint);
+    if (this.difference) applyDifference(this.difference, this.instance);
+  }
+
+  /** Only before anything has run. */
+  load(difference: Int32Array): void {
+    this.difference = difference;
+    applyDifference(difference, this.instance);
   }
 
   /** Forgets everything from `length` on, and marks the references that the host took there. */

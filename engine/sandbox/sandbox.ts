@@ -1,5 +1,5 @@
 import { Abandoned, Arrived, Executor, type Host, NO_SAFE_POINT } from "./executor.ts";
-import { applyDifference, differenceFrom } from "./heap-difference.ts";
+import { differenceFrom } from "./heap-difference.ts";
 import type { Image } from "./image.ts";
 import { type Instance, OutOfMemory } from "./instance.ts";
 import { Entry, Journal, type Keep, STOP } from "./journal.ts";
@@ -126,8 +126,7 @@ export class Sandbox {
 
   /** Makes a new sandbox the same as one that was saved from the same image: references into that one are valid here. */
   load(saved: Int32Array): void {
-    applyDifference(saved, this.instance);
-    this.journal.takeCheckpoint();
+    this.journal.load(saved);
   }
 
   close(): void {

@@ -3,7 +3,7 @@ import { UnreadableSnapshot } from "../snapshot/index.ts";
 import type { Database, Part } from "./database.ts";
 import { type Entry, Ledger, type LedgerOptions } from "./ledger.ts";
 import { pack, unpack } from "./packing.ts";
-import { SnapshotSchedule } from "./snapshot-schedule.ts";
+import type { SnapshotSchedule } from "./snapshot-schedule.ts";
 import { decodeBundle, encodeBundle } from "./world-folder.ts";
 
 function parseBatch(batch: string): Entry[] {
@@ -15,12 +15,20 @@ function parseBatch(batch: string): Entry[] {
 }
 
 /** The world that was running on a database, as it was at its last commit; undefined if none was. */
-export function recover(database: Database, options: Omit<LedgerOptions, "bundle">): Ledger | undefined {
+export function recover(
+  database: Database,
+  options: Omit<LedgerOptions, "bundle">,
+  schedule: SnapshotSchedule,
+): Ledger | undefined {
   const [bundle, snapshot] = [database.part("bundle"), database.part("snapshot")];
   if (!bundle || !snapshot) return undefined;
   try {
     const ledger = new Ledger({ ...options, bundle: decodeBundle(unpack(bundle)) }, unpack(snapshot));
-    for (const batch of database.batches()) for (const entry of parseBatch(batch)) ledger.replay(entry);
+    for (const batch of database.batches()) {
+      const [start, entries] = [performance.now(), parseBatch(batch)];
+      for (const entry of entries) ledger.replay(entry);
+      schedule.add(entries.length, batch.length, performance.now() - start);
+    }
     return ledger;
   } catch (error) {
     throw error instanceof UnreadableSnapshot ? database.unusable(error.message) : error;
@@ -29,17 +37,14 @@ export function recover(database: Database, options: Omit<LedgerOptions, "bundle
 
 /** Keeps a ledger in a database: its journal at every commit, and a snapshot when the journal has grown. */
 export class Durability {
-  readonly schedule: SnapshotSchedule;
   private saving: Promise<void> | undefined = undefined;
 
   constructor(
     readonly database: Database,
     private readonly ledger: Ledger,
-    snapshotEvery: number | undefined,
+    readonly schedule: SnapshotSchedule,
     private readonly onProblem: (message: string) => void,
-  ) {
-    this.schedule = new SnapshotSchedule(snapshotEvery);
-  }
+  ) {}
 
   /** `work` is the milliseconds that the lines took. A failure throws, and nothing may be acknowledged after it. */
   commit(work: number, recorded: number | undefined): void {

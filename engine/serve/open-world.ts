@@ -9,6 +9,7 @@ import { Ledger } from "./ledger.ts";
 import type { Metrics } from "./metrics.ts";
 import { type Beginning, continuation, Recorder } from "./recorder.ts";
 import type { ServiceOptions } from "./service.ts";
+import { SnapshotSchedule } from "./snapshot-schedule.ts";
 import type { WorldFolder } from "./world-folder.ts";
 
 export interface WorldOptions extends ServiceOptions {
@@ -69,15 +70,20 @@ async function open(
   const { record, report } = options;
   const memory = { seqs: SEQS_KEPT, letters: database || options.expectsReturns ? LETTERS_KEPT : 0 };
   const common = { metrics, memory, source: database, readFile: (file: string): string | null => folder.read(file) };
-  const recovered = database && !options.fresh ? recover(database, common) : undefined;
+  const schedule = new SnapshotSchedule(options.snapshotEvery);
+  const recovered = database && !options.fresh ? recover(database, common, schedule) : undefined;
   const ledger = recovered ?? new Ledger({ ...common, bundle });
   const start = recovered ? await carryOn(ledger, options, database!) : begin(ledger, options, database);
   const recorder = record === undefined ? undefined : new Recorder(ledger, record, start!, report);
-  const durability = database && new Durability(database, ledger, options.snapshotEvery, report);
-  ledger.engine.world.instruments.trace = options.trace === true;
+  const durability = database && new Durability(database, ledger, schedule, report);
+  const { instruments } = ledger.engine.world;
+  // The journal is only ever replayed on a world just like the one that wrote it.
+  const hasChanged = ledger.isUpgraded || instruments.trace !== (options.trace === true);
+  instruments.trace = options.trace === true;
   if (!recovered) database?.discardWorld();
   durability?.commit(0, recorder?.flush());
-  await (recovered ? durability?.trySaving() : durability?.save(true));
+  if (!recovered) await durability?.save(true);
+  else if (hasChanged) await durability?.trySaving();
   return { ledger, durability, recorder, staleFiles: recovered ? changedFiles(ledger, bundle) : [] };
 }
 

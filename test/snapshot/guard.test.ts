@@ -11,6 +11,8 @@ import { vocabulary } from "../../engine/snapshot/vocabulary.ts";
 /** Classes with no object that lives from one line to the next, or only as a definition. */
 const NOT_STATE = [
   ...["ApiClass", "BoundedParser", "Field", "YamlFile", "Swap", "Trade", "LineHeap", "SqliteBackend"],
+  // Part of a compiled script, which is saved as its source.
+  "LineIndex",
   // Tools' instruments, which `serve` never switches on.
   ...["Coverage", "Profile"],
 ];

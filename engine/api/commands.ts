@@ -55,7 +55,8 @@ function withTwin(
   const whom = on === client ? "the event's player" : on === npc ? "this NPC" : "this NPC or player";
   const doc = `As \`${method.name}\` on ${whom}. ${method.doc}`;
   const run = act(name);
-  const twin = { doc, lua, params: method.params, returns: method.returns };
+  const needs = on === client ? "player" : on === npc ? "npc" : undefined;
+  const twin = { doc, lua, needs, params: method.params, returns: method.returns } as const;
   return [
     method,
     quest.define(name, method.kind, twin, (frame: Frame, ...args: unknown[]) => run(actor(frame, on), ...args)),

@@ -19,6 +19,8 @@ export interface ApiSpec<P extends readonly Field[], R> {
   readonly aliases?: readonly string[];
   /** For `quest.*`: the name of the same function, with the same arguments, under Lua's `eq.`. */
   readonly lua?: string;
+  /** For `quest.*`: it is an error in an event that has no player, or in a script that has no NPC. */
+  readonly needs?: "player" | "npc" | undefined;
   /** For the `questhost/*` modules only: left out of the authors' types and the reference. */
   readonly isInternal?: boolean;
   /** A whole TypeScript signature, from `<` or `(` on, where the fields cannot express it. */
@@ -110,9 +112,9 @@ export class ApiClass<Self extends Subject> {
   }
 
   define(name: string, kind: ApiKind, spec: ApiSpec<readonly Field[], unknown>, run: ApiFunction["run"]): ApiFunction {
-    const { doc, params = [], returns, aliases, lua, isInternal, signature } = spec;
+    const { doc, params = [], returns, aliases, lua, needs, isInternal, signature } = spec;
     // One shape for all, as every API call reads these.
-    return { owner: this, name, kind, doc, params, returns, aliases, lua, isInternal, signature, run };
+    return { owner: this, name, kind, doc, params, returns, aliases, lua, needs, isInternal, signature, run };
   }
 }
 

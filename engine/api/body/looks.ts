@@ -63,6 +63,7 @@ function shortcuts(key: "race" | "gender" | "texture" | "size"): ApiFunction[] {
     quest.modelled(`${who}${key}`, {
       doc: `Changes the ${key} that ${who === "npc" ? "this NPC" : "the event's player"} appears to have.`,
       params: [param],
+      needs: who === "player" ? who : undefined,
       run: (frame, value) => {
         const target = who === "npc" ? frame.mob : frame.requireClient();
         disguise(target, { [key]: value });

@@ -105,6 +105,7 @@ export const LEARNING: readonly ApiFunction[] = [
     const spec = {
       doc: `Has the game ${what} the event's player.`,
       lua: lua!,
+      needs: "player" as const,
       params: parameters("max_level | min_level"),
     };
     return quest.define(name!, "forwarded", spec, (frame: Frame, ...args: unknown[]) =>

@@ -97,7 +97,7 @@ function forPlayer(name: string, lua: string, doc: string, act: (player: Player,
     act(player, id);
     frame.zone.forward(name, player.name, [id]);
   };
-  return quest.modelled(name, { doc, lua, params: [instanceId], run });
+  return quest.modelled(name, { doc, lua, needs: "player", params: [instanceId], run });
 }
 
 export const INSTANCES: readonly ApiFunction[] = [
@@ -141,6 +141,7 @@ export const INSTANCES: readonly ApiFunction[] = [
     lua: "get_instance_id",
     params: [zoneParameter(), version],
     returns: integer(),
+    needs: "player",
     run: (frame, name, wanted) => idsOf(frame.zone, frame.requireClient().character.id, name, wanted)[0] ?? 0,
   }),
   quest.modelled("GetInstanceIDByCharID", {
@@ -155,6 +156,7 @@ export const INSTANCES: readonly ApiFunction[] = [
     lua: "get_instance_ids",
     params: [zoneParameter()],
     returns: ids,
+    needs: "player",
     run: (frame, name) => idsOf(frame.zone, frame.requireClient().character.id, name),
   }),
   quest.modelled("GetInstanceVersionByID", {

@@ -93,6 +93,7 @@ export const CASTING: readonly ApiFunction[] = [
     doc: "The event's player lands a spell on themselves at once.",
     lua: "self_cast",
     params: [spellId],
+    needs: "player",
     run: (frame, id) => {
       const player = frame.requireClient();
       order(player, "selfcast", [id], id, player)?.land();

@@ -160,18 +160,21 @@ const HATE: readonly ApiFunction[] = [
     doc: "Makes this NPC fight the player of this name, if they are in the zone.",
     lua: "attack",
     params: [text("name")],
+    needs: "npc",
     run: (frame, name) => addHate(frame.requireNpc(), frame.zone.entities.findPlayer(name), 1),
   }),
   ...command(quest, "attacknpc", {
     doc: "Makes this NPC fight the one with this entity id.",
     lua: "attack_npc",
     params: [integer("entity_id")],
+    needs: "npc",
     run: (frame, id) => addHate(frame.requireNpc(), frame.zone.entities.mobs.get(id), 1),
   }),
   ...command(quest, "attacknpctype", {
     doc: "Makes this NPC fight the oldest one of a type.",
     lua: "attack_npc_type",
     params: [npcId],
+    needs: "npc",
     run: (frame, type) => addHate(frame.requireNpc(), frame.zone.entities.firstOfType(type), 1),
   }),
   ...getters(mob, mob.field().orNull(), [

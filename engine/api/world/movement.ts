@@ -199,12 +199,14 @@ const BORDERS: readonly ApiFunction[] = [
     doc: "Gives this NPC a fixed box, for EVENT_ENTER and EVENT_EXIT. With `say` it also gets EVENT_PROXIMITY_SAY.",
     lua: "set_proximity",
     params: [...BOX, listens],
+    needs: "npc",
     run: (frame, x1, x2, y1, y2, z1, z2, say) => setProximity(frame.requireNpc(), boxOf(x1, x2, y1, y2, z1, z2), say),
   }),
   quest.modelled("set_proximity_range", {
     doc: "As `set_proximity`, reaching this far each way from where this NPC stands.",
     lua: "set_proximity_range",
     params: [number("x_range"), number("y_range"), number("z_range").optional(ANY_HEIGHT), listens],
+    needs: "npc",
     run(frame, dx, dy, dz, say) {
       const { x, y, z } = frame.requireNpc().position;
       setProximity(frame.requireNpc(), boxOf(x - dx, x + dx, y - dy, y + dy, z - dz, z + dz), say);
@@ -213,16 +215,19 @@ const BORDERS: readonly ApiFunction[] = [
   quest.modelled("clear_proximity", {
     doc: "Removes this NPC's box. Those inside raise no EVENT_EXIT.",
     lua: "clear_proximity",
+    needs: "npc",
     run: (frame) => frame.zone.borders.clearProximity(frame.requireNpc()),
   }),
   quest.modelled("enable_proximity_say", {
     doc: "Lets this NPC hear what is said in its box.",
     lua: "enable_proximity_say",
+    needs: "npc",
     run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), true),
   }),
   quest.modelled("disable_proximity_say", {
     doc: "Stops this NPC hearing what is said in its box.",
     lua: "disable_proximity_say",
+    needs: "npc",
     run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), false),
   }),
   quest.modelled("add_area", {

@@ -122,6 +122,7 @@ const EXPERIENCE: readonly ApiFunction[] = [
   quest.modelled("level", {
     doc: "As `SetLevel` on the event's player.",
     params: [level],
+    needs: "player",
     run: (frame, to) => setLevel(frame.requireClient(), to),
   }),
   ...getters(client, integer(), [["GetEXP", "Their experience.", (self) => self.character.exp]]),
@@ -186,6 +187,7 @@ const FACTION: readonly ApiFunction[] = [
   quest.modelled("factionvalue", {
     doc: "What this NPC thinks of the event's player, on the reversed scale: 1 scowls, 9 ally.",
     lua: "faction_value",
+    needs: "player",
     returns: integer(),
     run: (frame) => WORST_STANDING + 1 - standingIn(frame),
   }),

@@ -144,6 +144,7 @@ export const SPAWNING: readonly ApiFunction[] = [
     doc: "Replaces this NPC with one of a type, in the same place.",
     lua: "respawn",
     params: [npcId, integer("grid").optional(0)],
+    needs: "npc",
     run(frame, type, grid) {
       const old = frame.requireNpc();
       depop(old);

@@ -104,12 +104,14 @@ export const SPEECH: readonly ApiFunction[] = [
     doc: "Shows text to the event's player.",
     lua: "message",
     params: [color, text],
+    needs: "player",
     run: (frame, shade, line) => frame.requireClient().message(shade, line),
   }),
   quest.modelled("whisper", {
     doc: "Speaks to the event's player alone.",
     lua: "whisper",
     params: [text],
+    needs: "player",
     run: (frame, line) => frame.requireClient().message(COLORS.whisper, `${frame.mob.cleanName} whispers, '${line}'`),
   }),
   quest.modelled("me", {
@@ -164,6 +166,7 @@ export const SPEECH: readonly ApiFunction[] = [
   quest.modelled("popup", {
     doc: "Shows the event's player a window. Its OK, or with `buttons` 1 its Yes, raises EVENT_POPUPRESPONSE with `popup_id`.",
     lua: "popup",
+    needs: "player",
     params: [...POPUP, buttons, seconds],
     run: (frame, title, line, popup_id, kind, span) =>
       showPopup(frame.requireClient(), frame.npc, { title, text: line, popup_id, buttons: kind, seconds: span }),

@@ -36,6 +36,7 @@ export const TASKS: readonly ApiFunction[] = [
     doc: "As `taskselector`, with a list.",
     lua: "task_selector",
     params: [list("task_ids", integer())],
+    needs: "player",
     run: (frame, ids) => offer(frame.requireClient(), ids),
   }),
   client.modelled("AssignTask", {
@@ -47,6 +48,7 @@ export const TASKS: readonly ApiFunction[] = [
     doc: "Gives the event's player a task, from this NPC.",
     lua: "assign_task",
     params: [task],
+    needs: "player",
     run: (frame, id) => assign(frame.requireClient(), id, 0),
   }),
   ...method(client, "UpdateTaskActivity", {

@@ -65,6 +65,7 @@ const TRAVEL: readonly ApiFunction[] = [
   quest.modelled("movegrp", {
     doc: "As `movepc`, for all of the player's group who are in this zone.",
     params: [place, ...XYZH],
+    needs: "player",
     run(frame, to, ...position) {
       const player = frame.requireClient();
       for (const each of partyOf(player, "group")?.present ?? [player]) send(each, to, undefined, at(...position));

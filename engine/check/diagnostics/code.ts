@@ -76,6 +76,12 @@ export const UNEXPORTED_VARIABLE: Diagnostic = error("unexported-variable", {
   passing: handler("EVENT_SAY", "client", 'client.Message(15, "Time is up.");'),
 });
 
+export const NOBODY_TO_ACT_ON: Diagnostic = error("nobody-to-act-on", {
+  doc: "A `quest` function acts on the event's player or the script's NPC, and there is none.",
+  failing: handler("EVENT_TIMER", "", "quest.summonitem(13005);"),
+  passing: handler("EVENT_SAY", "", "quest.summonitem(13005);"),
+});
+
 export const UNREACHABLE_HANDLER: Diagnostic = warning("unreachable-handler", {
   doc: "This kind of script never receives the event, or the handler is inside another function.",
   failing: handler("EVENT_CONNECT", "", 'print("Welcome");'),

@@ -7,11 +7,11 @@ import {
 } from "../../events/index.ts";
 import { didYouMean, quote } from "../../input/index.ts";
 import { HANDLER_PREFIX } from "../../scripts/handlers.ts";
-import { UNEXPORTED_VARIABLE, UNKNOWN_EVENT, UNREACHABLE_HANDLER } from "../diagnostics/index.ts";
+import { NOBODY_TO_ACT_ON, UNEXPORTED_VARIABLE, UNKNOWN_EVENT, UNREACHABLE_HANDLER } from "../diagnostics/index.ts";
 import type { Handler } from "../handlers.ts";
 import type { VariableRead } from "../meaning.ts";
 import type { Script } from "../script.ts";
-import { enclosingFunction, isTested, type Node, parentOf } from "../tree.ts";
+import { enclosingFunction, isTested, isWithin, type Node, type NodeOf, parentOf } from "../tree.ts";
 
 function unknownEvent(name: string): string {
   return `There is no event called ${quote(name)}.${didYouMean(name, EVENTS_BY_NAME.keys())}`;
@@ -52,9 +52,8 @@ function checkListenerNames({ source, meaning }: Script): void {
   }
 }
 
-/** Why a variable is certain to be undefined when this kind of script gets this event. */
+/** Why a variable that is not the event's own is certain to be undefined when this kind of script gets this event. */
 function absence(name: string, event: EventDefinition, kind: Receiver | undefined): string | undefined {
-  if (Object.hasOwn(event.exports, name) || name in Object.prototype) return undefined;
   if (!Object.hasOwn(COMMON_VARIABLES, name)) {
     const own = Object.keys(event.exports);
     return (
@@ -66,7 +65,7 @@ function absence(name: string, event: EventDefinition, kind: Receiver | undefine
     return kind === "player" || kind === "zone" ? ` This is a ${kind} script, with no NPC of its own.` : undefined;
   if ((presence !== "player" && presence !== "other") || (kind !== "npc" && kind !== "zone")) return undefined;
   if (event.other !== undefined && (presence === "other" || event.other !== "NPC")) return undefined;
-  return " No player is involved in it. Keep the player from an earlier event, or use `await quest.wait()` there.";
+  return " No player is involved in this event. Act in one that has the player, after `await quest.wait(seconds)` if need be.";
 }
 
 function isDereferenced(node: Node): boolean {
@@ -94,7 +93,8 @@ function checkVariables({ source, meaning, kind }: Script): void {
   }
   for (const [{ event, fn }, byName] of uses) {
     for (const [name, nodes] of byName) {
-      const why = absence(name, event!, kind);
+      const why =
+        Object.hasOwn(event!.exports, name) || name in Object.prototype ? undefined : absence(name, event!, kind);
       if (why === undefined) continue;
       const isGuarded = nodes.some(isTested);
       const throwing = isGuarded
@@ -106,8 +106,26 @@ function checkVariables({ source, meaning, kind }: Script): void {
   }
 }
 
+function checkImplicitTargets({ source, meaning, handlers, kind }: Script): void {
+  for (const call of source.nodes.all("CallExpression")) {
+    const definition = meaning.callee(call);
+    const handler = definition?.needs && handlers.find(({ fn }) => fn === enclosingFunction(call));
+    if (!handler?.event || handler.isCalled || !kind || !handler.event.receivers.includes(kind)) continue;
+    const variable = definition!.needs === "player" ? "client" : "npc";
+    const why = absence(variable, handler.event, kind);
+    if (why === undefined) continue;
+    const isGuarded = source.references.some(
+      ({ identifier }) =>
+        isWithin(identifier as Node, handler.fn!) && identifier.name.endsWith(variable) && isTested(identifier as Node),
+    );
+    const text = `quest.${definition!.name} acts on ${variable === "npc" ? "the script's NPC" : "the event's player"}.${why}`;
+    source.report(NOBODY_TO_ACT_ON, (call.callee as NodeOf<"MemberExpression">).property, text, !isGuarded);
+  }
+}
+
 export function checkEvents(script: Script): void {
   checkHandlerNames(script);
   checkListenerNames(script);
   checkVariables(script);
+  checkImplicitTargets(script);
 }

@@ -24,7 +24,7 @@ async function checkOnce(options: CheckOptions, paths: readonly string[]): Promi
     progress.update(() => `${thousands(done)} of ${thousands(total)} scripts checked`),
   );
   progress.clear();
-  if (report.files.length === 0) {
+  if (report.files.length + report.findings.length === 0) {
     throw new InputError('There are no scripts here. Name a world with --world, or start one with "questhost init".', {
       file: options.world,
     });

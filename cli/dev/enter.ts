@@ -1,4 +1,5 @@
 import { LogFile } from "../replay/log-file.ts";
+import { withSeed } from "../replay/play.ts";
 import { findZone } from "./commands/play.ts";
 import type { Desk } from "./desk.ts";
 import { zoneNames } from "./names.ts";
@@ -6,7 +7,7 @@ import { zoneNames } from "./names.ts";
 /** Global scripts run in any zone, so a world without zone folders can be played too. */
 const ZONE_OF_LAST_RESORT = "zone";
 /** The log's own versions of the scripts would hide the ones that are being worked on. */
-const SKIPPED_LINES = /^(start|original|reload)$/;
+const SKIPPED_LINES = /^(original|reload)$/;
 
 /** Brings the player into a fresh world, after the opening log if there is one. */
 export async function enter(desk: Desk): Promise<void> {
@@ -15,7 +16,7 @@ export async function enter(desk: Desk): Promise<void> {
   session.isPaused = true;
   if (options.from !== undefined) {
     await new LogFile(options.from).forEach(desk.engine, (line) => {
-      if (!SKIPPED_LINES.test(String(line.event))) session.dispatch(line);
+      if (!SKIPPED_LINES.test(String(line.event))) session.dispatch(withSeed(line, options.seed));
     });
   }
   const { stage, world } = desk.engine;

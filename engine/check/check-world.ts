@@ -5,6 +5,7 @@ import { Neighbours } from "./neighbours.ts";
 import { ScriptReader } from "./reader.ts";
 import { checkLinks } from "./rules/links.ts";
 import { checkShadows, typesByStem } from "./rules/shadows.ts";
+import { checkEndings, checkPlace, checkSpelling } from "./rules/strays.ts";
 import { checkSignals, checkTimers } from "./rules/wiring.ts";
 import { checkYaml } from "./rules/yaml.ts";
 import { applySilences } from "./silence.ts";
@@ -43,9 +44,23 @@ export function checkWorld(files: WorldFiles, onProgress?: (done: number, total:
     yaml.npcNames,
   );
   const types = typesByStem(yaml.npcNames);
+  const misspelt = [...checkSpelling(files, yaml, neighbours)];
   const findings = summaries.flatMap(({ findings: own, facts, silences = [] }, index) => {
-    const across = facts ? [checkTimers, checkSignals, checkLinks].flatMap((rule) => [...rule(facts, neighbours)]) : [];
-    return applySilences([...own, ...across, ...checkShadows(scripts[index]!, files, types)], silences);
+    const across = facts
+      ? [checkTimers, checkSignals, checkLinks, checkPlace].flatMap((rule) => [...rule(facts, neighbours)])
+      : [];
+    return applySilences(
+      [
+        ...own,
+        ...across,
+        ...checkShadows(scripts[index]!, files, types),
+        ...misspelt.filter(({ file }) => file === scripts[index]),
+      ],
+      silences,
+    );
   });
-  return { findings: [...yaml.findings, ...findings].sort(byPlace), files: [...scripts, ...yaml.files] };
+  return {
+    findings: [...yaml.findings, ...findings, ...checkEndings(files)].sort(byPlace),
+    files: [...scripts, ...yaml.files],
+  };
 }

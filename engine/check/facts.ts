@@ -32,6 +32,7 @@ export interface Facts {
   readonly links: Text[];
   readonly onTimer: Selection | undefined;
   readonly onSignal: Selection | undefined;
+  readonly hasHandlers: boolean;
   readonly hearsSpeech: boolean;
   /** Its short strings, numbers and keys, as text. */
   readonly words: ReadonlySet<string>;
@@ -123,6 +124,7 @@ export function gatherFacts(script: Script, exports: Exports): Facts {
     links: [],
     onTimer: selectionOf(script, "EVENT_TIMER", "timer", isExported("EVENT_TIMER")),
     onSignal: selectionOf(script, "EVENT_SIGNAL", "signal", isExported("EVENT_SIGNAL")),
+    hasHandlers: handlers.some(({ event, isCalled }) => event && !isCalled),
     hearsSpeech: isExported("EVENT_SAY") || handlers.some(({ name }) => /^EVENT_(\w+_)?SAY$/.test(name)),
     words,
     ...notePatterns(script),

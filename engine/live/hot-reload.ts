@@ -1,4 +1,4 @@
-import { formatPlace, InputError, YamlFile } from "../input/index.ts";
+import { InputError, YamlFile } from "../input/index.ts";
 import { CompiledScript, isScriptFile } from "../scripts/index.ts";
 import type { LiveSession } from "./session.ts";
 import { isWorldFile, isWorldFolder, type Watcher, watchFiles } from "./watch.ts";
@@ -9,12 +9,24 @@ export interface Reloaded {
   readonly outcome: "reloaded" | "added" | "removed" | "rejected";
 }
 
+/** A file and its new text; null if it is gone. */
+type Change = readonly [file: string, source: string | null];
+
 function parses(file: string, source: string): boolean {
   try {
     return Boolean(isScriptFile(file) ? new CompiledScript(file, source, false) : new YamlFile(source, file));
   } catch {
     return false;
   }
+}
+
+/** Whether a change that was refused may have wanted the file that has just been taken. */
+function mayMend(taken: string, [file, source]: Change): boolean {
+  if (source === null) return true;
+  const isRelated = isScriptFile(file)
+    ? /\b(import|require)\b/.test(source) && isScriptFile(taken)
+    : /^world\.|\/encounters\//i.test(taken);
+  return isRelated && parses(file, source);
 }
 
 /** Turns saves into `reload` lines. */
@@ -65,48 +77,59 @@ export class HotReload {
   }
 
   private apply(files: readonly string[], created: ReadonlySet<string>): void {
-    const waiting = [...this.rejected.keys()].filter((file) => !files.includes(file));
-    const rank = (file: string): number => (created.has(file) ? 0 : 2) + (file.startsWith("scripts/") ? 0 : 1);
-    // Modules go before their importers.
-    const accepted = files.toSorted((a, b) => rank(a) - rank(b)).filter((file) => this.offer(file, created.has(file)));
-    if (accepted.length === 0) return;
-    // What was refused for want of another file may work now.
-    for (const file of waiting) {
-      const source = this.rejected.get(file);
-      if (source !== null && !parses(file, source!)) continue;
-      this.rejected.delete(file);
-      this.offer(file, false);
+    // What others depend on goes first: world.yaml, new files, modules.
+    const rank = (file: string): number =>
+      !file.includes("/") ? 0 : created.has(file) ? 1 : file.startsWith("scripts/") ? 2 : 3;
+    const changes = files
+      .toSorted((a, b) => rank(a) - rank(b))
+      .flatMap((file) => this.changeOf(file, created.has(file)));
+    this.session.pin(
+      changes.map(([file]) => file),
+      created,
+    );
+    const waiting = new Set<string>();
+    for (const change of changes) {
+      if (!this.reload(change)) continue;
+      for (const refused of this.rejected) if (mayMend(change[0], refused)) waiting.add(refused[0]);
+    }
+    for (const refused of [...this.rejected]) if (waiting.has(refused[0])) this.reload(refused);
+  }
+
+  /** Nothing if the file holds what was last seen of it. */
+  private changeOf(file: string, isNew: boolean): Change[] {
+    try {
+      const source = this.saved(file);
+      const last = this.rejected.has(file) ? this.rejected.get(file) : this.session.files.inUse(file);
+      const cameAndWent = source === null && isNew && last === undefined;
+      return source === last || cameAndWent ? [] : [[file, source]];
+    } catch (error) {
+      this.complain(file, error);
+      return [];
     }
   }
 
-  private offer(file: string, isNew: boolean): boolean {
+  private reload([file, source]: Change): boolean {
+    const { session, rejected } = this;
     try {
-      return this.reload(file, isNew);
+      const wasThere = session.files.inUse(file) !== null;
+      const { effects } = session.dispatch({ event: "reload", file, source });
+      const isBroken = effects.some(
+        (effect) => effect.effect === "error" && effect.kind === "syntax" && effect.file === file,
+      );
+      const isAccepted = !isBroken && session.files.inUse(file) === source;
+      if (isAccepted) rejected.delete(file);
+      else rejected.set(file, source);
+      const change = source === null ? "removed" : wasThere ? "reloaded" : "added";
+      session.emit("reload", { file, outcome: isAccepted ? change : "rejected" });
+      return isAccepted;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.session.emit("problem", `${formatPlace({ ...error, file })} was not reloaded. ${error.message}`);
+      this.complain(file, error);
       return false;
     }
   }
 
-  private reload(file: string, isNew: boolean): boolean {
-    const { session, rejected } = this;
-    const source = this.saved(file);
-    const before = session.files.inUse(file);
-    const wasRejected = rejected.has(file);
-    if (source === (wasRejected ? rejected.get(file) : before)) return false;
-    if (source === null && isNew && before === undefined) return false;
-    session.pin(file, isNew);
-    const wasThere = session.files.inUse(file) !== null;
-    const { effects } = session.dispatch({ event: "reload", file, source });
-    const isRefused = effects.some(
-      (effect) => effect.effect === "error" && effect.kind === "syntax" && effect.file === file,
-    );
-    const isAccepted = !isRefused && session.files.inUse(file) === source;
-    if (isAccepted) rejected.delete(file);
-    else rejected.set(file, source);
-    const change = source === null ? "removed" : wasThere ? "reloaded" : "added";
-    session.emit("reload", { file, outcome: isAccepted ? change : "rejected" });
-    return isAccepted;
+  private complain(file: string, error: unknown): void {
+    if (!(error instanceof InputError)) throw error;
+    this.session.emit("problem", `${file} was not reloaded. ${error.message}`);
   }
 }

@@ -145,11 +145,12 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     this.hotReload.flush();
   }
 
-  /** Has the recording note how a file began. To be called before its first reload. */
-  pin(file: string, isNew: boolean): void {
-    if (!this.files.pin(file, isNew, this.engine.world.config.limits.script_size)) return;
-    this.originals.set(file, this.files.originals.get(file)!);
-    this.recording.rewriteHead();
+  /** Has the recording note how files began, before their first reloads. The log is rewritten once for them all. */
+  pin(files: readonly string[], created?: ReadonlySet<string>): void {
+    const { script_size } = this.engine.world.config.limits;
+    const first = files.filter((file) => this.files.pin(file, created?.has(file) ?? false, script_size));
+    for (const file of first) this.originals.set(file, this.files.originals.get(file)!);
+    if (first.length > 0) this.recording.rewriteHead();
   }
 
   /** Starts again, plays only `lines`, and then brings the scripts up to date with the disk. */
@@ -205,7 +206,7 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     const source = line.source === undefined ? this.files.saved(file, world.config.limits.script_size) : line.source;
     // The engine refuses a name that it has never heard of.
     if (line.source === undefined && source === null && !this.files.inUse(file)) return line;
-    this.pin(file, false);
+    this.pin([file]);
     return { ...line, file, source };
   }
 

@@ -9,12 +9,12 @@ const CALLABLE = API.filter(({ owner, isInternal, params }) => owner === quest &
 
 /** The functions that say that they lack somebody, when each is called with sample arguments. */
 function refusing(line, complaint) {
-  const world = testWorld({ "Gull.js": "", "player.js": "" });
+  const world = testWorld({ "Gull.js": "", "global/global_player.js": "" });
   world.join();
   const failsOnCall = ({ name, params }) => {
     // With every optional argument too, as some functions fall back on the NPC only without one.
     const args = params.map(({ kind }) => (kind === "data" ? "undefined" : String(SAMPLES[kind])));
-    if (!world.engine.world.zones.get("harbor").entities.findNpc("Gull")) world.spawn("Gull");
+    if (line.npc && !world.engine.world.zones.get("harbor").entities.findNpc("Gull")) world.spawn("Gull");
     const { effects } = world.play({ event: "eval", ...line, code: `quest.${name}(${args})` });
     return effects.some(({ effect, text }) => effect === "error" && text.includes(complaint));
   };

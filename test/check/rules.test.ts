@@ -70,6 +70,32 @@ test.each<[string, unknown, string]>([
     "// questhost-ignore unknwon-name\nnope();",
     "warning bad-ignore,error unknown-name",
   ],
+  ["a script outside any zone", { "zones/Gull.js": on("SAY", "") }, "warning stray-file"],
+  [
+    "endings that are not read",
+    { "world.yml": "", "zones/harbor/Gull.jsx": "" },
+    "warning stray-file,warning stray-file",
+  ],
+  [
+    "a script that its type's id hides",
+    { "world.yaml": "npc_types: { 7: { name: Gull } }", "zones/harbor/7.js": "", "zones/harbor/Gull.js": "" },
+    "warning shadowed-file",
+  ],
+  [
+    "a signal to a type that the YAML names",
+    {
+      "world.yaml": "npc_types: { 7: { name: Gull } }",
+      "zones/harbor/Gull.js": "",
+      [NPC]: on("SAY", "quest.signal(7);") + on("SIGNAL", "print(1);"),
+    },
+    "warning unhandled-signal",
+  ],
+  ["a zone's bad YAML", { "zones/harbor/zone.yaml": "spawns: [{ npc: Gull, grid: 4 }]" }, "error bad-yaml"],
+  [
+    "an NPC's function in a player's script",
+    { "zones/harbor/player.js": on("SAY", 'quest.attack("Aria");') },
+    "error nobody-to-act-on",
+  ],
   ["a scenario's bad line", { "a.test.yaml": "steps:\n  - { event: say, player: Aria }" }, "error bad-yaml"],
 ])("it reports %s", (_, files, codes) => expect(codesOf(files).join()).toBe(codes));
 

@@ -149,3 +149,21 @@ test("inspection lists loops, waits, queued signals and listeners", async () => 
   ]);
   expect(listenersOf(session.engine)).toMatchObject([{ owner: "Ferryman", signal: "moored", file: FILE }]);
 });
+
+test("YAML reloads too: a new spawn appears, a broken file is refused, and a new zone's folder is watched", async () => {
+  const { world, session, effects, hail, after, replayed } = await live();
+  const addGull = () => {
+    world.write("zones/harbor/zone.yaml", "spawns: [{ npc_id: 7 }]");
+    world.write("world.yaml", "npc_types: { 7: { name: Gull } }");
+  };
+  await after(addGull, "added world.yaml", "added zones/harbor/zone.yaml");
+  expect(effects.at(-1)).toMatchObject({ effect: "spawn", npc: "Gull" });
+  await after(() => world.write("zones/harbor/zone.yaml", "spwans: []"), "rejected zones/harbor/zone.yaml");
+  expect(effects.at(-1)).toMatchObject({ effect: "error", line: 1, text: expect.stringContaining('"spawns"') });
+  await after(() => world.write("zones/marsh/Heron.js", ferryman("marsh")), "added zones/marsh/Heron.js");
+  session.dispatch({ event: "travel", player: "Aria", to: "marsh" });
+  session.dispatch({ event: "spawn", npc: "Heron" });
+  expect(hail("Heron")).toEqual(["marsh"]);
+  await after(() => world.remove("zones/marsh"), "removed zones/marsh/Heron.js");
+  expect(await replayed()).toEqual(effects);
+});

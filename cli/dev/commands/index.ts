@@ -111,16 +111,8 @@ export function findCommand(name: string): PromptCommand {
   const own = ownCommand(name);
   if (own) return own;
   if (name.startsWith("event_") || LINES.some(({ event }) => event === name)) return lineCommand(lineDefinition(name));
-  throw new InputError(
-    `There is no command ${quote(name)}.${
-      didYouMean(
-        name,
-        COMMANDS.map((each) => each.name),
-      ) ||
-      didYouMean(name, commandNames()) ||
-      ' "help" lists them.'
-    }`,
-  );
+  const hint = didYouMean(name, commandNames()) || ' "help" lists them.';
+  throw new InputError(`There is no command ${quote(name)}.${hint}`);
 }
 
 /** Carries out one line of input. */

@@ -1,6 +1,6 @@
 import { formatDuration, InputError } from "../../../engine/input/index.ts";
 import { listenersOf, storedOf, timersOf } from "../../../engine/live/index.ts";
-import { isScriptFile } from "../../../engine/scripts/index.ts";
+import { isBuiltIn, isScriptFile } from "../../../engine/scripts/index.ts";
 import { describeGoods } from "../../transcript/index.ts";
 import type { Desk } from "../desk.ts";
 import { findNpc, loose, scriptedNpcs, splitNpc } from "../names.ts";
@@ -66,11 +66,16 @@ function evaluate(desk: Desk, text: string): void {
   const { npc, rest: code } = inFile ? { npc: "", rest: afterFile! } : splitNpc(desk, text);
   if (code === "") throw new InputError('Give some JavaScript, as in "eval npc.GetHP()".');
   const hasNpc = npc !== "" || desk.target !== undefined;
+  // A player without a script can borrow any other's scope.
+  const borrowed =
+    hasNpc || desk.player.scripts?.length
+      ? undefined
+      : ([...desk.zone.loaded.byFile.keys()].find((each) => !isBuiltIn(each)) ?? desk.session.files.scripts()[0]);
   desk.play({
     event: "eval",
     player: desk.player.name,
     ...(hasNpc && { npc: findNpc(desk, npc) }),
-    ...(inFile && { file }),
+    ...((inFile || borrowed) && { file: inFile ? file : borrowed }),
     code,
   });
 }

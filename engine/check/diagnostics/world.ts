@@ -57,6 +57,12 @@ export const SHADOWED_FILE: Diagnostic = warning("shadowed-file", {
   passing: { "global/Ferryman.js": "", "zones/harbor/Ferryman.ts": "" },
 });
 
+export const STRAY_FILE: Diagnostic = warning("stray-file", {
+  doc: "A file never runs because of its folder, its ending, or a name that just misses an NPC of zone.yaml.",
+  failing: { "zones/harbor/zone.yaml": "spawns:\n  - npc: Ferryman\n", "zones/harbor/Feryman.js": "" },
+  passing: { "zones/harbor/zone.yaml": "spawns:\n  - npc: Ferryman\n", [EXAMPLE_FILE]: "" },
+});
+
 export const BAD_YAML: Diagnostic = error("bad-yaml", {
   doc: "world.yaml, a zone.yaml or a scenario cannot be used.",
   failing: { "world.yaml": "limits:\n  feul: 1000000\n" },

@@ -16,6 +16,8 @@ export interface YamlReport {
   readonly limits: Limits;
   /** The names that each NPC type goes by. */
   readonly npcNames: ReadonlyMap<number, ReadonlySet<string>>;
+  /** The NPCs that each zone.yaml spawns. */
+  readonly spawns: ReadonlyMap<string, readonly { readonly name: string; readonly id: number }[]>;
 }
 
 function checkScenarios(files: WorldFiles, file: string): void {
@@ -50,11 +52,17 @@ export function checkYaml(files: WorldFiles): YamlReport {
   };
   const config = attempt(files.find(WORLD_FILE, [""]), () => readWorldConfig(files)) ?? WORLD_CONFIG.read(undefined);
   const npcNames = new Map(Array.from(config.npc_types, ([id, { name }]) => [id, new Set([name])]));
+  const spawned = new Map<string, { name: string; id: number }[]>();
   for (const zone of files.list("zones")) {
     const spawns = attempt(zoneFileOf(files, zone), () => readZoneConfig(files, zone, config))?.spawns ?? [];
+    const npcs = spawns.map(({ npc, npc_id: id = 0 }) => ({ name: npc ?? config.npc_types.get(id)?.name ?? "", id }));
+    spawned.set(
+      zone,
+      npcs.filter(({ name }) => name !== ""),
+    );
     for (const { npc_id: id, npc } of spawns)
       if (id && npc) npcNames.set(id, (npcNames.get(id) ?? new Set<string>()).add(npc));
   }
   for (const file of findScenarioFiles(files)) attempt(file, () => checkScenarios(files, file));
-  return { findings, files: read, limits: config.limits, npcNames };
+  return { findings, files: read, limits: config.limits, npcNames, spawns: spawned };
 }

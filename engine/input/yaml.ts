@@ -16,7 +16,12 @@ export class YamlFile {
     const options = { lineCounter: this.lines, prettyErrors: false, merge: true, uniqueKeys: false };
     this.document = Yaml.parseDocument(text, options);
     const [error] = this.document.errors;
-    if (error) throw new InputError(`This is not valid YAML: ${error.message}.`, this.placeAt(error.pos[0]));
+    if (error) {
+      const hint = /[:-]\u00a0|^ *\u00a0/m.test(text)
+        ? " The file has a no-break space where YAML needs an ordinary one."
+        : "";
+      throw new InputError(`This is not valid YAML: ${error.message}.${hint}`, this.placeAt(error.pos[0]));
+    }
     this.refuseRepeatedKeys();
     try {
       this.value = this.document.toJS();

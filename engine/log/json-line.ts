@@ -10,6 +10,8 @@ const EXAMPLE = '{"t":"2s","event":"wait"}';
 
 /** What the parser's own message does not tell, by the look of the line. */
 const LIKELY_REPAIRS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*\[\s*$|^\s*\[\s*\{/, "Leave out the list's brackets and commas: each line is one event."],
+  [/^\s*\/\//, 'Start a comment with "#".'],
   [/[{,:]\s*[“”]/, 'Use straight quotes (") instead of curly ones.'],
   [/[{,:]\s*'/, 'Use double quotes (") instead of single ones.'],
   [/,\s*[}\]]\s*$|\}\s*,\s*$/, "Remove the last comma."],

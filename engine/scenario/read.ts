@@ -83,6 +83,8 @@ function readStep(yaml: YamlFile, path: Path, step: unknown): Step[] {
 export function readScenarios(source: string, file: string): Scenario[] {
   const yaml = new YamlFile(source, file);
   const { value } = yaml;
+  if (value === null)
+    throw new InputError('The file is empty. A scenario has a "name" and "steps".', { file, line: 1 });
   const isGroup = isMapping(value) && (spelt(value, "scenarios") in value || spelt(value, "setup") in value);
   const list = (): ReturnType<typeof GROUP.read>["scenarios"] =>
     Array.isArray(value) ? yaml.read(field.list("", SCENARIO)) : [yaml.read(SCENARIO)];

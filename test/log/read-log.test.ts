@@ -78,3 +78,8 @@ describe("a log", () => {
     await expect(read(text, "log.yml")).rejects.toMatchObject({ line, message: expect.stringMatching(message) });
   });
 });
+
+test("one Windows-1252 letter in UTF-8 leaves the rest as it is, and Windows-1252 that looks like UTF-8 stays", () => {
+  expect(decodeText(Buffer.concat([Buffer.from("Zoë, déjà vu, caf"), Buffer.of(0xe9)]))).toBe("Zoë, déjà vu, café");
+  expect(decodeText(Buffer.from("\x93CAF\xc9\x94", "latin1"))).toBe("“CAFÉ”");
+});

@@ -1,15 +1,17 @@
 // `npm run build`: everything in dist/.
 
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../engine/assets.ts";
 import { buildAuthorAssets } from "./build/author-assets.ts";
 import { buildGuestAssets } from "./build/guest-assets.ts";
+import { noticesOf } from "./build/notices.ts";
 import { buildBundles, buildDeclarations } from "./build/package.ts";
+import { buildStudioPage } from "./build/studio-page.ts";
 
 process.chdir(PACKAGE_ROOT);
 rmSync(join("dist", "chunks"), { recursive: true, force: true });
 await buildGuestAssets();
-await buildBundles();
+writeFileSync(join("dist", "NOTICES.txt"), noticesOf([await buildBundles(), await buildStudioPage()]));
 buildDeclarations("tools/tsconfig.declarations.json");
 buildAuthorAssets();

@@ -10,8 +10,9 @@ function noticeOf(folder: string): string {
   return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}\n`;
 }
 
-/** The licences of the packages that went into a bundle. */
-export function noticesOf({ inputs }: Metafile): string {
-  const folders = new Set(Object.keys(inputs).flatMap((input) => PACKAGE_FOLDER.exec(input)?.[0] ?? []));
+/** The licences of the packages that went into the bundles. */
+export function noticesOf(bundles: readonly Metafile[]): string {
+  const inputs = bundles.flatMap((bundle) => Object.keys(bundle.inputs));
+  const folders = new Set(inputs.flatMap((input) => PACKAGE_FOLDER.exec(input)?.[0] ?? []));
   return [...folders].map(noticeOf).sort().join("\n\n");
 }

@@ -2,9 +2,8 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { build } from "esbuild";
+import { build, type Metafile } from "esbuild";
 import manifest from "../../package.json" with { type: "json" };
-import { noticesOf } from "./notices.ts";
 
 const COMMAND = "dist/questhost.js";
 const EXECUTABLE = 0o755;
@@ -25,7 +24,7 @@ const REQUIRE =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
 
 /** Bundled, because start-up is mostly the opening of files. */
-export async function buildBundles(): Promise<void> {
+export async function buildBundles(): Promise<Metafile> {
   const { metafile } = await build({
     entryPoints: { index: "engine/index.ts", questhost: "cli/main.ts" },
     outdir: "dist",
@@ -42,9 +41,9 @@ export async function buildBundles(): Promise<void> {
     metafile: true,
     logLevel: "warning",
   });
-  writeFileSync("dist/NOTICES.txt", noticesOf(metafile));
   writeFileSync(COMMAND, `#!/usr/bin/env node\n${readFileSync(COMMAND, "utf8")}`);
   chmodSync(COMMAND, EXECUTABLE);
+  return metafile;
 }
 
 export function buildDeclarations(project: string): void {

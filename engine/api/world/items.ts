@@ -4,7 +4,7 @@ import { ScriptError } from "../../sandbox/values.ts";
 import { augmentAt, hasAugment } from "../../world/goods/augments.ts";
 import { giveItem, takeItem } from "../../world/goods/giving.ts";
 import type { Inventory } from "../../world/goods/inventory.ts";
-import type { Item } from "../../world/goods/item.ts";
+import { Item } from "../../world/goods/item.ts";
 import { isWorn, NO_SLOT, SLOT_IDS } from "../../world/goods/slots.ts";
 import type { Player } from "../../world/player.ts";
 import { client, inventory, item, quest } from "../classes.ts";
@@ -17,6 +17,7 @@ const slot = integer("slot");
 const NO_ITEM = -1;
 /** Keeps a script from filling the host's memory with items. */
 const MOST_STACKS = 10_000;
+const WHERE = { worn: 0b1, carried: 0b100010 } as const;
 
 /** Item 0 is no item. For one that does not stack, the number is its charges. */
 export function summon(player: Player, id: number, charges: number): void {
@@ -148,10 +149,19 @@ const CARRYING: readonly ApiFunction[] = [
     run: itemAt,
   }),
   inventory.modelled("HasItem", {
-    doc: "The slot that holds at least this many of an item, or -1. All that they have is searched, whatever `where` says.",
-    params: [itemId, integer("count").optional(1), integer("where").optional()],
+    doc: "The slot that holds at least this many of an item, or -1. In `where`, 1 is what is worn; `InventoryWhere.Personal` and `Cursor` both mean what is carried.",
+    params: [itemId, integer("count").optional(1), integer("where").optional(WHERE.worn | WHERE.carried)],
     returns: integer(),
-    run: (self, id, count) => (self.count(id) >= count ? self.slotOf(id) : NO_SLOT),
+    run: (self, id, count, where) => {
+      const isThere = where & (isWorn(self.slotOf(id)) ? WHERE.worn : WHERE.carried);
+      return isThere && self.count(id) >= count ? self.slotOf(id) : NO_SLOT;
+    },
+  }),
+  quest.modelled("createitem", {
+    doc: "A stack that nobody holds yet, as `PushItemOnCursor` takes it.",
+    params: [itemId, integer("count").optional(1)],
+    returns: item.field(),
+    run: ({ zone }, id, count) => new Item(zone, id, Math.max(1, count), undefined),
   }),
   quest.modelled("getinventoryslotid", {
     doc: 'A slot\'s number, by a name such as "primary" or "general.begin".',

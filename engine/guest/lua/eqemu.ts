@@ -17,6 +17,11 @@ export function goods(wanted: Table): Record<string, number> {
   return required;
 }
 
+/** `client:HasItem(id, e.trade)`: what is being handed in counts too. */
+export function hasOrOffers(client: Value, id: Value, trade?: Table): boolean {
+  return SLOTS.some((slot) => trade?.[slot]?.GetID() === id) || (client?.HasItem(id) ?? false);
+}
+
 /** `find`, in any letter case. */
 export function findi(text: Value, pattern: Value): Value[] {
   return string.find(

@@ -43,8 +43,11 @@ getmetatable(Object).__index = function(object, key)
   local call = function(self, ...) return ask("method", key, self, ...) end
   for _, class in ipairs(setup.lineages[known["$"]]) do
     local added = globals[class][key]
-    if added and setup.native[class .. "." .. key] then
-      return function(...) return (select("#", ...) == 2 and call or added)(...) end
+    if added and key == "HasItem" and setup.hasUsualHasItem then
+      return function(self, id, trade)
+        for slot = 1, trade and 4 or 0 do if trade["item" .. slot]:GetID() == id then return true end end
+        return call(self, id)
+      end
     end
     if added then return added end
   end

@@ -22,11 +22,11 @@ function lineageOf(apiClass: (typeof API_CLASSES)[number] | undefined): string[]
 }
 
 /** The usual `Client:HasItem` asks for every slot. It is answered as one question, as its conversion is. */
-function nativeMethods(sources: ReadonlyMap<string, Source>): Record<string, boolean> {
+function hasUsualHasItem(sources: ReadonlyMap<string, Source>): boolean {
   const folder = new LuaFolder([...sources.values()]);
   const module = folder.provider("Client.HasItem", folder.program({ path: "", text: "" }));
   const definition = module?.routines.get(module.globals.get("Client.HasItem")!.value as never);
-  return { "Client.HasItem": definition !== undefined && isStandard("Client.HasItem", [definition]) };
+  return definition !== undefined && isStandard("Client.HasItem", [definition]);
 }
 
 function setupFor(sources: ReadonlyMap<string, Source>): object {
@@ -36,7 +36,7 @@ function setupFor(sources: ReadonlyMap<string, Source>): object {
     classes: Object.fromEntries(classes.map(({ name }) => [LUA_NAMES[name] ?? name, name])),
     lineages: Object.fromEntries(classes.map((each) => [each.name, lineageOf(each)])),
     properties: { ent: "GetEnt", hate: "GetHate", damage: "GetDamage", frenzy: "GetFrenzy" },
-    native: nativeMethods(sources),
+    hasUsualHasItem: hasUsualHasItem(sources),
   };
 }
 

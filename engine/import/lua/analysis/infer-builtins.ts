@@ -21,6 +21,7 @@ const RESULTS: ReadonlyMap<string, Type> = new Map([
   ["eq.unique_spawn", SPAWNED],
   ["eq.spawn_from_spawn2", SPAWNED],
   ["eq.clock", plain(types.NUMBER)],
+  ["Client.HasItem", plain(BOOLEAN)],
   ["items.check_turn_in", plain(BOOLEAN)],
   ["items.return_items", plain(NIL)],
 ]);

@@ -85,6 +85,9 @@ function inferMethod(flow: Inference, node: Node<"method">): Resolution {
   if (mayBeText && standard.startsWith("string.") && (isUsual || (!extension && LIBRARY.has(standard)))) {
     return builtinCall(flow, node, standard, args);
   }
+  if (standard === "Client.HasItem" && node.args.length === 2 && isStandard(standard, definitions)) {
+    return builtinCall(flow, node, standard, args);
+  }
   if (extension && !(isUsual && methodNamed(name))) {
     return { ...callValue(flow, flow.read(extension), args), target: { kind: "extension", binding: extension } };
   }

@@ -110,6 +110,7 @@ function registration(t: Translation, node: Call, name: string): js.Expression {
 const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ["items.check_turn_in", handin],
   ["items.return_items", returnItems],
+  ["Client.HasItem", (t, node) => t.helper("hasOrOffers", ...values(t, operandsOf(node)))],
   ["string.findi", findIgnoringCase],
   ["eq.ChooseRandom", (t, { args }) => js.call("quest.ChooseRandom", ...values(t, args))],
   ["eq.get_entity_list", (t) => exported(t, "entity_list")],

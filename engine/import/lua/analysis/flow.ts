@@ -14,6 +14,8 @@ const MOST_REFERENCES = 64;
 export class Flow {
   pass: number = 0;
   isStale: boolean = false;
+  /** Too many passes were needed. Whatever still changes may be anything from now on. */
+  hasGivenUp: boolean = false;
   private readonly tables: Map<object, Table> = new Map();
 
   constructor(readonly program: Program) {}
@@ -24,12 +26,13 @@ export class Flow {
   }
 
   widen(cell: Cell, type: Type): void {
-    const isFull = cell.type.references.length >= MOST_REFERENCES && union(cell.type, type) !== cell.type;
+    const isFull =
+      (this.hasGivenUp || cell.type.references.length >= MOST_REFERENCES) && union(cell.type, type) !== cell.type;
     if (isFull) this.escape(type);
     const wider = union(cell.type, isFull ? plain(type.bits | UNKNOWN) : type);
     if (wider === cell.type) return;
+    this.isStale ||= cell.readIn === this.pass && !(this.hasGivenUp && cell.type.bits & UNKNOWN);
     cell.type = wider;
-    this.isStale ||= cell.readIn === this.pass;
   }
 
   /** Sets a fact that any earlier decision may have rested on. */
@@ -80,9 +83,9 @@ export class Flow {
       const isOwn = this.owns(table);
       let found = NOTHING;
       if (typeof key !== "string" || types.mayBe(this.read(table.keys), STRING)) found = this.read(table.items);
-      const named = typeof key === "string" ? [isOwn ? table.field(key) : table.fields.get(key)] : [];
-      const cells = typeof key !== "string" && types.mayBe(key, STRING) ? table.fields.values() : named;
-      for (const cell of cells) if (cell) found = union(found, this.read(cell));
+      const named = typeof key === "string" ? (isOwn ? table.field(key) : table.fields.get(key)) : undefined;
+      const cell = typeof key !== "string" && types.mayBe(key, STRING) ? table.anyField : named;
+      if (cell) found = union(found, this.read(cell));
       // A module's functions are taken to stay what they are.
       const isOpen = table.hasEscaped && !types.isAlways(found, "routine");
       type = union(union(type, found), plain(isOpen ? NIL | UNKNOWN : NIL));
@@ -96,9 +99,8 @@ export class Flow {
       if (table.kind === "event") this.escape(only(table));
       if (table.kind !== "table" || table.hasEscaped) this.escape(value);
       if (table.kind !== "table" || !this.owns(table)) continue;
-      // A read with a key that is not constant has looked at the fields that there were.
-      if (typeof key === "string" && !table.fields.has(key)) this.isStale ||= table.items.readIn === this.pass;
-      if (typeof key !== "string") this.widen(table.keys, key);
+      if (typeof key === "string") this.widen(table.anyField, value);
+      else this.widen(table.keys, key);
       this.widen(typeof key === "string" ? table.field(key) : table.items, value);
     }
   }
@@ -152,7 +154,7 @@ export class Flow {
   private apiTable({ type, className, members = {} }: Field, element: string | undefined): Table {
     const table = new Table(undefined, type.endsWith("[]"));
     table.isApiList = table.isArray && className === undefined;
-    for (const [name, member] of Object.entries(members)) table.field(name).type = this.valueOf(member, member);
+    for (const [name, member] of Object.entries(members)) this.store(only(table), name, this.valueOf(member, member));
     if (element === undefined) return table;
     table.keys.type = plain(type.startsWith("Record<string") ? STRING : types.INTEGER);
     table.items.type = className ? types.apiObject(className) : plain(ELEMENTS[element] ?? UNKNOWN);

@@ -7,6 +7,8 @@ import { type Binding, type Program, Table } from "./model.ts";
 import * as types from "./types.ts";
 import { ANY, BOOLEAN, INTEGER, isOnly, NIL, NOTHING, NUMBER, plain, STRING, type Type, union } from "./types.ts";
 
+const MOST_NAMED_ROWS = 16;
+
 /** Of a global that the file never assigns: another file's, a built-in, or nil. */
 export function globalType({ program, folder }: Inference, binding: Binding): Type {
   const module = folder.provider(binding.name, program);
@@ -72,10 +74,17 @@ function propertyType(flow: Inference, className: string, key: string = ""): Typ
   return getter ? flow.valueOf(getter.returns, getter) : plain(NIL);
 }
 
+function isSequence({ fields }: Node<"table">): boolean {
+  return fields.every(({ key, value }) => !key && value.kind !== "nil");
+}
+
 export function inferTable(flow: Inference, node: Node<"table">): Type {
-  const isSequence = (): boolean => node.fields.every(({ key, value }) => !key && value.kind !== "nil");
-  const type = types.only(flow.tableAt(node, () => new Table(flow.program, isSequence())));
+  const table = flow.tableAt(node, () => new Table(flow.program, isSequence(node)));
+  const type = types.only(table);
   for (const [index, { key, value }] of node.fields.entries()) {
+    // The rows of a table count as one, so that a long one costs no more to follow than a short one.
+    const name = key?.kind === "string" && node.fields.length <= MOST_NAMED_ROWS ? key.value : "";
+    if (value.kind === "table") flow.tableAt(value, () => table.row(name, isSequence(value)));
     const keyType = key ? flow.expression(key) : plain(INTEGER);
     const values = key || index < node.fields.length - 1 ? undefined : flow.values([value]);
     const item = values ? union(values.listed[0]!, types.without(values.rest, NIL)) : flow.expression(value);

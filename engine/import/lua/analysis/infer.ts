@@ -25,6 +25,8 @@ export interface Values {
   readonly isOpen: boolean;
 }
 
+/** A value moves at least one step a pass. Real quests need fewer than ten. */
+const MOST_PASSES = 24;
 /** Passes are numbered across files, as one file reads another's cells. */
 let passes = 0;
 
@@ -51,7 +53,9 @@ export class Inference extends Flow {
   run(): void {
     const { program } = this;
     for (const binding of program.globals.values()) this.openGlobal(binding);
+    let count = 0;
     do {
+      if (++count === MOST_PASSES) this.giveUp();
       this.pass = ++passes;
       this.isStale = false;
       this.block(program.body);
@@ -63,6 +67,16 @@ export class Inference extends Flow {
         if (routine.hasEscaped && routine.returnsMany) this.raise(program, "leaksMany");
       }
     } while (this.isStale);
+  }
+
+  private giveUp(): void {
+    const { globals, locals, routines } = this.program;
+    const variables = [...globals.values(), ...locals].filter(
+      ({ assignments, value }) => assignments > 0 && value?.kind !== "function",
+    );
+    for (const cell of [...variables, ...[...routines.values()].flatMap(({ results }) => results)])
+      this.widen(cell, ANY);
+    this.hasGivenUp = true;
   }
 
   openGlobal(binding: Binding): void {

@@ -28,6 +28,8 @@ export class Binding extends Cell {
   origin: { readonly module: Program; readonly binding: Binding } | undefined = undefined;
   /** The script asks it whether it is `valid` somewhere. */
   isChecked: boolean = false;
+  /** A function inside its own uses it. */
+  isCaptured: boolean = false;
 
   constructor(
     readonly name: string,
@@ -51,6 +53,9 @@ export class Table {
   readonly items: Cell = new Cell();
   readonly keys: Cell = new Cell();
   readonly fields: Map<string, Cell> = new Map();
+  /** All that its fields hold. */
+  readonly anyField: Cell = new Cell();
+  private readonly rows: Map<string, Table> = new Map();
   /** Code that this file cannot see may hold it. */
   hasEscaped: boolean = false;
   isResized: boolean = false;
@@ -70,6 +75,12 @@ export class Table {
     this.isSequence = isArray;
   }
 
+  row(name: string, isSequence: boolean): Table {
+    const key = `${isSequence} ${name}`;
+    if (!this.rows.has(key)) this.rows.set(key, new Table(this.program, isSequence));
+    return this.rows.get(key)!;
+  }
+
   field(name: string): Cell {
     if (!this.fields.has(name)) this.fields.set(name, new Cell());
     return this.fields.get(name)!;
@@ -83,8 +94,8 @@ export class Routine {
   /** Its `...`. */
   readonly rest: Cell = new Cell();
   readonly results: [first: Cell, others: Cell] = [new Cell(), new Cell()];
-  /** The variables that it and the functions inside it mention. */
-  readonly mentions: Set<Binding> = new Set();
+  /** The names that it and the functions inside it mention. */
+  readonly mentions: Set<string> = new Set();
   /** The last part of the name of everything that it calls. */
   readonly calls: Set<string> = new Set();
   /** One for each event that it handles. */

@@ -28,18 +28,26 @@ export function resolve(program: Program): void {
   new Resolver(program).file();
 }
 
-export function unusedName(wanted: string, isTaken: (name: string) => boolean): string {
-  if (!isTaken(wanted) && !TAKEN.has(wanted)) return wanted;
-  if (TAKEN.has(wanted) && !isTaken(`${wanted}_`)) return `${wanted}_`;
-  let suffix = 2;
-  while (isTaken(`${wanted}_${suffix}`)) suffix++;
-  return `${wanted}_${suffix}`;
+/** The names in use in a file. */
+export class Names extends Set<string> {
+  private readonly lastSuffixes: Map<string, number> = new Map();
+
+  /** `wanted`, or failing that the nearest name that is free. */
+  claim(wanted: string): string {
+    let name = TAKEN.has(wanted) ? `${wanted}_` : wanted;
+    while (this.has(name)) {
+      this.lastSuffixes.set(wanted, (this.lastSuffixes.get(wanted) ?? 1) + 1);
+      name = `${wanted}_${this.lastSuffixes.get(wanted)}`;
+    }
+    this.add(name);
+    return name;
+  }
 }
 
 class Resolver {
   private routine: Routine;
   private scope: Scope = { parent: undefined, declared: new Map(), borrowed: new Set() };
-  private readonly clashing: Binding[] = [];
+  private readonly clashing: Set<Binding> = new Set();
   /** Globals that the top level has mentioned, and whether it has called a function that might mention any. */
   private readonly touched: Set<Binding> = new Set();
   private hasRunCode: boolean = false;
@@ -52,21 +60,18 @@ class Resolver {
     const { program } = this;
     for (const statement of program.body) this.statement(statement);
     for (const binding of this.scope.declared.values()) {
-      if (program.globals.has(binding.name) && !this.clashing.includes(binding)) this.clashing.push(binding);
+      if (program.globals.has(binding.name)) this.clashing.add(binding);
     }
     const all = [...program.globals.values(), ...program.locals];
-    const names = new Set(all.map(({ name }) => name));
-    const rename = (binding: Binding, wanted: string): void => {
-      binding.alias = unusedName(wanted, (name) => names.has(name));
-      names.add(binding.alias);
-    };
-    for (const binding of this.clashing) rename(binding, binding.name);
+    const names = new Names(all.map(({ name }) => name));
+    for (const binding of this.clashing) binding.alias = names.claim(binding.name);
     for (const binding of all) {
       const [owner, member] = binding.name.split(".");
       if (member !== undefined && binding.assignments > 0) {
         const plain = member.replace(/\W|^(?=\d)/g, "_");
-        rename(binding, names.has(plain) || isExtensible(plain) ? `${owner}_${plain}` : plain);
-      } else if (TAKEN.has(binding.alias)) binding.alias = unusedName(binding.name, (name) => names.has(name));
+        binding.alias = names.claim(names.has(plain) ? `${owner}_${plain}` : plain);
+      } else if (TAKEN.has(binding.alias))
+        binding.alias = names.has(`${binding.name}_`) ? names.claim(binding.name) : `${binding.name}_`;
     }
   }
 
@@ -87,7 +92,7 @@ class Resolver {
   private declare(node: Name, value: Expression | undefined): Binding {
     const { declared, borrowed } = this.scope;
     const binding = new Binding(node.name, node.at, this.routine);
-    if (declared.has(node.name) || borrowed.has(node.name)) this.clashing.push(binding);
+    if (declared.has(node.name) || borrowed.has(node.name)) this.clashing.add(binding);
     declared.set(node.name, binding);
     binding.assignments = 1;
     binding.value = value;
@@ -97,8 +102,9 @@ class Resolver {
 
   private bind(node: Expression, binding: Binding): Binding {
     this.program.bindings.set(node, binding);
+    binding.isCaptured ||= binding.owner !== this.routine;
     for (let routine: Routine | undefined = this.routine; routine; routine = routine.parent)
-      routine.mentions.add(binding);
+      routine.mentions.add(binding.name);
     return binding;
   }
 

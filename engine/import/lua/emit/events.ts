@@ -53,8 +53,7 @@ export function fromApi(t: Translation, result: js.Expression, type: Type): js.E
 export function localName({ frame }: Translation, variable: string): string {
   let routine = frame.routine;
   while (routine.parent?.node) routine = routine.parent;
-  for (const { alias } of routine.mentions) if (alias === variable) return `event_${variable}`;
-  return js.RESERVED.has(variable) ? `event_${variable}` : variable;
+  return routine.mentions.has(variable) || js.RESERVED.has(variable) ? `event_${variable}` : variable;
 }
 
 /** A parameter that only ever holds an event, and is only used for its fields. */

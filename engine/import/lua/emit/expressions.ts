@@ -72,17 +72,18 @@ export function variable(t: Translation, binding: Binding, at: number): js.Expre
   if (binding.origin) return t.imported(binding.origin.module, binding.origin.binding.alias);
   if (binding.isUndefined && !isNil(binding)) return builtinValue(t, binding.name, at);
   if (isNil(binding) && !t.mentioned.has(binding)) {
-    const { locals, globals } = t.program;
-    const others = [...locals, ...globals.values()]
-      .filter(({ assignments }) => assignments > 0)
-      .map(({ name }) => name);
-    const hint = others.includes(binding.name)
-      ? " A local of that name is out of reach."
-      : didYouMean(binding.name, others);
+    const hint = t.givesHints ? hintFor(t, binding.name) : "";
     t.bug(at, `${binding.name} is never given a value, so it is nil.${hint}`, "undefined-variable");
   }
   t.mentioned.add(binding);
   return js.atom(binding.alias);
+}
+
+function hintFor({ program: { locals, globals } }: Translation, name: string): string {
+  const others = [...locals, ...globals.values()]
+    .filter(({ assignments }) => assignments > 0)
+    .map((other) => other.name);
+  return others.includes(name) ? " A local of that name is out of reach." : didYouMean(name, others);
 }
 
 function index(t: Translation, node: Node<"index">): js.Expression {

@@ -17,12 +17,9 @@ interface Parts {
 }
 
 /** `self` can be written `this` unless it is assigned to, or used inside a function that may have a `this` of its own. */
-function receiverAsThis(t: Translation, routine: Routine): js.Statement[] {
+function receiverAsThis(routine: Routine): js.Statement[] {
   const self = routine.params[0]!;
-  const isShared = [...t.program.routines.values()].some(
-    (inner) => inner.parent === routine && inner.mentions.has(self),
-  );
-  if (self.assignments === 1 && !isShared) self.alias = "this";
+  if (self.assignments === 1 && !self.isCaptured) self.alias = "this";
   return self.alias === "this"
     ? []
     : [{ kind: "declaration", word: "let", target: self.alias, value: js.atom("this") }];
@@ -41,7 +38,7 @@ export function partsOf(t: Translation, node: FunctionLiteral): Parts {
   const inherited = binding || !t.frame.event ? frame : { ...frame, event: t.frame.event };
   return t.inFrame(inherited, () => {
     const body = [
-      ...(routine.usesThis ? receiverAsThis(t, routine) : []),
+      ...(routine.usesThis ? receiverAsThis(routine) : []),
       ...withLuaNames(t, routine),
       ...block(t, node.body),
     ];

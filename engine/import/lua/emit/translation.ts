@@ -2,7 +2,7 @@ import * as js from "../../js/index.ts";
 import { specifierOf } from "../../layout.ts";
 import { locator, type Note } from "../../translator.ts";
 import type { Binding, Folder, Program, Routine } from "../analysis/model.ts";
-import { unusedName } from "../analysis/resolve.ts";
+import { Names } from "../analysis/resolve.ts";
 import type { Type } from "../analysis/types.ts";
 import type { Expression } from "../syntax/tree.ts";
 
@@ -10,6 +10,7 @@ export const COMPATIBILITY_MODULE = "questhost/lua";
 export const DEFAULT_EXPORT = "default";
 export const UNDEFINED: js.Expression = js.atom("undefined");
 const MAX_QUOTED_SOURCE = 160;
+const MOST_HINTS = 50;
 
 /** The JavaScript function being written. */
 export interface Frame {
@@ -34,7 +35,7 @@ export class Translation {
   /** The entities that are known to be valid here, as `subjectOf` names them. */
   valid: ReadonlySet<unknown> = new Set();
   private readonly remarks: Map<string, Omit<Note, "line" | "column"> & { at: number }> = new Map();
-  private taken: Set<string> | undefined = undefined;
+  private taken: Names | undefined = undefined;
 
   constructor(
     readonly program: Program,
@@ -62,9 +63,7 @@ export class Translation {
 
   /** A new name that hides nothing in this file. */
   claim(wanted: string): string {
-    const name = unusedName(wanted, (candidate) => this.isTaken(candidate));
-    this.names().add(name);
-    return name;
+    return this.names().claim(wanted);
   }
 
   imported(module: string | Program, name?: string, wanted: string = name ?? ""): js.Expression {
@@ -119,6 +118,11 @@ export class Translation {
     return this.helper("unconverted", js.string(what));
   }
 
+  /** Looking for a near name is costly, and past this many notes nobody reads them. */
+  get givesHints(): boolean {
+    return this.remarks.size < MOST_HINTS;
+  }
+
   takePending(): js.Statement[] {
     return this.pending.splice(0);
   }
@@ -131,14 +135,15 @@ export class Translation {
   }
 
   private mark(text: string): void {
+    if (this.pending.length >= MOST_HINTS) return;
     if (!this.pending.some((each) => each.kind === "comment" && each.text === text))
       this.pending.push(js.comment(text));
   }
 
-  private names(): Set<string> {
+  private names(): Names {
     const { locals, globals } = this.program;
     const isOwn = (binding: Binding): boolean => !this.moduleOf(binding) && (binding.assignments > 0 || isNil(binding));
-    this.taken ??= new Set([...locals, ...globals.values()].filter(isOwn).map(({ alias }) => alias));
+    this.taken ??= new Names([...locals, ...globals.values()].filter(isOwn).map(({ alias }) => alias));
     return this.taken;
   }
 }

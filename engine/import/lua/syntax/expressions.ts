@@ -18,6 +18,7 @@ const UNARY_PRIORITY = PRIORITIES.get("unary")!;
 const ASSIGNED = /\s*=(?!=)/y;
 /** Lua's own limit. */
 const DEEPEST = 200;
+const LONGEST_CHAIN = 500;
 const OLD_VARARG = "arg";
 
 /** Lua 5.1 gives a function that never says `...` its further arguments in a table. */
@@ -115,7 +116,7 @@ export abstract class ExpressionParser {
   protected expression(limit: number = 0): Expression {
     return this.nested(() => {
       let left = this.operand();
-      for (;;) {
+      for (let length = 0; ; this.checkChain(++length)) {
         const { type: operator, at } = this.lexer;
         const priority = PRIORITIES.get(operator);
         if (priority === undefined || priority <= limit) return left;
@@ -150,7 +151,7 @@ export abstract class ExpressionParser {
   /** A name or a parenthesis, with the fields and calls that follow it. */
   protected suffixed(): Expression {
     let node = this.primary();
-    for (;;) {
+    for (let length = 0; ; this.checkChain(++length)) {
       const { type, at } = this.lexer;
       if (this.accept(".")) node = { kind: "index", at: node.at, object: node, key: this.key() };
       else if (this.accept("[")) {
@@ -163,6 +164,11 @@ export abstract class ExpressionParser {
         node = callOf(node, this.callArguments());
       } else return node;
     }
+  }
+
+  private checkChain(length: number): void {
+    if (length > LONGEST_CHAIN)
+      this.lexer.fail(`More than ${LONGEST_CHAIN} operators or calls stand in a row. Split them.`);
   }
 
   private primary(): Expression {

@@ -4,7 +4,7 @@ import type { Source } from "../../engine/import/translator.ts";
 import { DEFAULT_EPOCH } from "../../engine/world/world.ts";
 import type { Converted } from "./converted.ts";
 import { Game, type Registration } from "./game.ts";
-import type { Clues, Ending, Player } from "./language.ts";
+import type { Clues, Ending, Pins, Player } from "./language.ts";
 import { Oracle } from "./oracle.ts";
 import { type Variant, variablesFor, variantsOf } from "./plan.ts";
 import { Cast } from "./stand-in.ts";
@@ -105,17 +105,17 @@ export class Match {
     }));
   }
 
-  private nextOracle(): Oracle {
-    return new Oracle(this.clues, this.cast, ++this.seed, DEFAULT_EPOCH + this.seed * this.pace);
+  private nextOracle(pins?: Pins): Oracle {
+    return new Oracle(this.clues, this.cast, ++this.seed, DEFAULT_EPOCH + this.seed * this.pace, pins);
   }
 
   private async fire(target: Target, variant: Variant): Promise<void> {
-    const oracle = this.nextOracle();
+    const oracle = this.nextOracle(variant.pins);
     const stimulus = { ...target, variables: variablesFor(target.event, target.receiver, variant, oracle) };
     const games = [new Game(oracle, variant.offered), new Game(oracle, variant.offered)] as const;
     const endings = [await this.original.fire(stimulus, games[0]), this.converted.fire(stimulus, games[1])] as const;
     const { result, resultFrom = target.receiver } = target.event;
-    const label = `${target.event.name} ${JSON.stringify(variant.values ?? variant.offered ?? {})}`;
+    const label = `${target.event.name} ${JSON.stringify(variant.values ?? variant.pins ?? variant.offered ?? {})}`;
     this.judge(label, games, endings, result !== undefined && resultFrom === target.receiver);
   }
 

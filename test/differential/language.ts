@@ -7,12 +7,24 @@ import type { Stimulus } from "./plan.ts";
 
 export type Literal = string | number;
 
+/** Subjects, as in `Clues.literals`, whose values are fixed for a run. Null is for one that must be missing. */
+export type Pins = Readonly<Record<string, Literal | null>>;
+
+/** What the conditions on the way to one branch of a handler ask for. */
+export interface Path {
+  readonly event: string;
+  readonly pins: Pins;
+  readonly offered?: Record<string, number> | undefined;
+}
+
 /** What a script reacts to, read from the original's syntax tree. */
 export class Clues {
   /** The events that it has handlers for, as `EVENT_*`. Those that it registers are found by running it. */
   readonly events: Set<string> = new Set();
   /** Each is item id or coin to amount. */
   readonly handins: Record<string, number>[] = [];
+  /** For branches that need too many things at once to be met by chance. */
+  readonly paths: Path[] = [];
   /**
    * What a value is compared with or matched against. The key is an exported variable (`text`, `timer`, `signal`),
    * an API function (`GetLevel`) or a quest global (`qglobals.name`). Under "" go those whose subject is not known.

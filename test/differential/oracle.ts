@@ -1,6 +1,6 @@
 import type { Field } from "../../engine/fields/index.ts";
 import { Random } from "../../engine/world/random.ts";
-import type { Clues, Literal } from "./language.ts";
+import type { Clues, Literal, Pins } from "./language.ts";
 import type { Cast, StandIn } from "./stand-in.ts";
 
 const CHANCE = { missing: 0.15, ownClue: 0.7, anyClue: 0.3, nearMiss: 0.3, setGlobal: 0.6 } as const;
@@ -19,6 +19,7 @@ export class Oracle {
     private readonly seed: number,
     /** What `Date.now()` is during the run. */
     readonly now: number,
+    private readonly pins: Pins = {},
   ) {}
 
   stream(key: string): Random {
@@ -27,15 +28,26 @@ export class Oracle {
 
   /** `subject` is the variable or function whose value this is. */
   value(field: Field, subject: string, key: string): unknown {
+    const pin = Object.hasOwn(this.pins, subject) ? this.pins[subject] : undefined;
+    if (pin !== undefined && field.kind === "boolean") return Boolean(Number(pin));
+    if (pin !== undefined && field.kind === "text") return String(pin ?? "");
+    if (pin !== undefined && field.kind === "number")
+      return (field.isInteger ? Math.trunc(Number(pin)) : Number(pin)) || 0;
+    if (pin === null && field.isNullable) return null;
     return this.draw(field, subject, this.stream(`${subject} ${key}`));
   }
 
   questGlobals(): Record<string, string> {
     const names = [...this.clues.literals.keys()].filter((subject) => subject.startsWith("qglobals."));
     const random = this.stream("qglobals");
-    const set = names.filter(() => random.next() < CHANCE.setGlobal);
+    const set = names.filter((name) =>
+      name in this.pins ? this.pins[name] !== null : random.next() < CHANCE.setGlobal,
+    );
     return Object.fromEntries(
-      set.map((subject) => [subject.slice("qglobals.".length), String(this.clue(subject, random) ?? 1)]),
+      set.map((subject) => [
+        subject.slice("qglobals.".length),
+        String(this.pins[subject] ?? this.clue(subject, random) ?? 1),
+      ]),
     );
   }
 

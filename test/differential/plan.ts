@@ -1,6 +1,6 @@
 import { type EventDefinition, type Receiver, variablesOf } from "../../engine/events/index.ts";
 import { OFFERED_ITEM } from "./game.ts";
-import type { Clues, Literal } from "./language.ts";
+import type { Clues, Literal, Pins } from "./language.ts";
 import type { Oracle } from "./oracle.ts";
 
 /** One event, as both sides get it. */
@@ -17,6 +17,7 @@ export interface Stimulus {
 export interface Variant {
   readonly values?: Readonly<Record<string, Literal>>;
   readonly offered?: Readonly<Record<string, number>>;
+  readonly pins?: Pins;
 }
 
 const COINS = ["platinum", "gold", "silver", "copper"];
@@ -35,13 +36,17 @@ const STRAY_ITEM = { 1001: 1 };
 
 /** One for each phrase, hand-in, timer, signal and other value that the script looks for, and one for none of them. */
 export function variantsOf(event: EventDefinition, clues: Clues): Variant[] {
-  if (event.name === "EVENT_ITEM") return [...clues.handins, STRAY_ITEM].map((offered) => ({ offered }));
+  const paths = clues.paths.filter((path) => path.event === event.name);
+  if (event.name === "EVENT_ITEM") {
+    const aimed = paths.map(({ pins, offered = STRAY_ITEM }) => ({ pins, offered }));
+    return [...[...clues.handins, STRAY_ITEM].map((offered) => ({ offered })), ...aimed];
+  }
   const variants = Object.entries(event.exports).flatMap(([name, { kind }]): Variant[] => {
     if (kind !== "text" && kind !== "number") return [];
     const values = clues.of(name).map((value) => (kind === "text" ? String(value) : Number(value)));
     return [...new Set(values)].filter((value) => !Number.isNaN(value)).map((value) => ({ values: { [name]: value } }));
   });
-  return [...variants, {}];
+  return [...variants, ...paths.map(({ pins }) => ({ pins })), {}];
 }
 
 export function variablesFor(

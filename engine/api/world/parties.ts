@@ -1,4 +1,4 @@
-import { field } from "../../fields/index.ts";
+import { Field, field } from "../../fields/index.ts";
 import type { EntityList } from "../../world/entity-list.ts";
 import type { Player } from "../../world/player.ts";
 import { GROUP_SIZE, type Party, type PartyKind, partyOf } from "../../world/players/parties.ts";
@@ -8,6 +8,14 @@ import { color, getters } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;
 const NO_GROUP = -1;
+
+const playerOrName: Field<string> = new Field({
+  kind: "object",
+  label: "player",
+  type: "Client | string",
+  className: client.name,
+  convert: (value: unknown): string => (typeof value === "string" ? value : client.field().read(value).name),
+});
 
 function partyById({ zone, players }: EntityList, kind: PartyKind, id: number): Party | null {
   zone.runner.charge(players.size);
@@ -96,9 +104,9 @@ export const PARTIES: readonly ApiFunction[] = [
   }),
   raid.modelled("GetGroup", {
     doc: "Which group of six a player is in; -1 for no member.",
-    params: [client.field("player")],
+    params: [playerOrName],
     returns: integer(),
-    run: (self, { name }) => groupNumber(self, self.membership.members.indexOf(name)),
+    run: (self, name) => groupNumber(self, self.membership.members.indexOf(name)),
   }),
   raid.modelled("GroupCount", {
     doc: "How many members one of its groups has.",

@@ -22,6 +22,12 @@ export function hasOrOffers(client: Value, id: Value, trade?: Table): boolean {
   return SLOTS.some((slot) => trade?.[slot]?.GetID() === id) || (client?.HasItem(id) ?? false);
 }
 
+/** `list.entries`: a function that gives the list's next entity each time, and then nil. */
+export function entries(list: Value): Value {
+  let position = 0;
+  return Array.isArray(list) ? (): Value => list[position++] : list.entries;
+}
+
 /** `find`, in any letter case. */
 export function findi(text: Value, pattern: Value): Value[] {
   return string.find(

@@ -105,9 +105,11 @@ function printBinary({ operator, left, right }: Node<"binary">, spot: Spot): str
     const head = `${printExpression(left, spot, leftLevel)}${gap}${operator} `;
     return head + printExpression(right, after(spot, head), rightLevel);
   }
-  const continues = left.kind === "binary" && left.operator === operator;
-  const head = continues ? printBinary(left, spot) : printExpression(left, inside(spot), leftLevel);
-  return `${head} ${operator}\n${spot.indent}${STEP}${printExpression(right, inside(spot), rightLevel)}`;
+  const side = (node: Expression, level: number): string =>
+    node.kind === "binary" && node.operator === operator && precedence(node) >= level
+      ? printBinary(node, spot)
+      : printExpression(node, inside(spot), level);
+  return `${side(left, leftLevel)} ${operator}\n${spot.indent}${STEP}${side(right, rightLevel)}`;
 }
 
 function printConditional({ test, yes, no }: Node<"conditional">, spot: Spot): string {
@@ -132,7 +134,7 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
   const speaks = args.some(({ kind }) => kind === "string" || kind === "template");
   const hugs = last.kind === "object" || last.kind === "array" || last.kind === "arrow" || last.kind === "function";
   if (spot.room !== Infinity && !speaks && !hugs && args.length > 1) {
-    if (args.every(({ kind }) => kind === "atom")) return `${head}${printFilled(args, spot)})`;
+    if (args.every((arg) => isShort(flat(arg, spot, ITEM)))) return `${head}${printFilled(args, spot)})`;
     const lines = args.map((arg) => `${spot.indent}${STEP}${printExpression(arg, inside(spot), ITEM)},\n`);
     return `${head}\n${lines.join("")}${spot.indent})`;
   }
@@ -143,6 +145,10 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
       .map((arg) => `${flat(arg, spot, ITEM)}, `)
       .join("");
   return `${hugs ? followed(leading, last, spot) : leading + flat(last, spot, ITEM)})`;
+}
+
+function isShort(text: string): boolean {
+  return text.length <= WIDTH / 2 && !text.includes("\n");
 }
 
 function staysOnOneLine(values: Expression[], spot: Spot): boolean {
@@ -168,11 +174,11 @@ function printArray(items: Expression[], spot: Spot): string {
   return `[\n${lines.join("")}${spot.indent}]`;
 }
 
-/** Numbers and names, as many to a line as fit. */
+/** Short items, as many to a line as fit. */
 function printFilled(items: Expression[], spot: Spot): string {
   const lines: string[] = [];
   for (const item of items) {
-    const text = `${flat(item, spot)},`;
+    const text = `${flat(item, spot, ITEM)},`;
     const last = lines.at(-1);
     if (last !== undefined && last.length + text.length < WIDTH) lines[lines.length - 1] = `${last} ${text}`;
     else lines.push(spot.indent + STEP + text);

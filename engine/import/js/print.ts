@@ -91,7 +91,7 @@ function printIf({ branches, otherwise }: Of<"if">, indent: string): string {
   const parts = branches.map(
     ({ test, body }, index) => `${printTest(index === 0 ? "if" : "else if", test, indent)} ${printBlock(body, indent)}`,
   );
-  if (otherwise) parts.push(`else ${printBlock(otherwise, indent)}`);
+  if (otherwise?.length) parts.push(`else ${printBlock(otherwise, indent)}`);
   return parts.join(" ");
 }
 

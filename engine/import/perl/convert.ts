@@ -1,6 +1,7 @@
 import type { Statement } from "../js/index.ts";
 import { receiverOf } from "../layout.ts";
 import type { Source } from "../translator.ts";
+import { dropIdleClearing } from "./analysis/clearing.ts";
 import { spellOutDynamicScope } from "./analysis/dynamic.ts";
 import { chooseHomes } from "./analysis/homes.ts";
 import { chooseNames } from "./analysis/naming.ts";
@@ -21,6 +22,7 @@ export function convert(
   let program = resolve(file, receiver);
   if (spellOutDynamicScope(program)) program = resolve(file, receiver);
   chooseHomes(program, receiver, plugins.variables);
+  dropIdleClearing(program);
   for (const sub of program.subs.values()) findParameters(program, sub);
   const names = chooseNames(program);
   for (let pass = 1; ; pass++) {

@@ -15,15 +15,13 @@ const HARMLESS = /^(?:math|bit|Random|eq)\.|^(?:type|tonumber|print|string\.(?!g
 const SPAWNED = union(types.apiObject("NPC"), plain(types.INVALID));
 const RESULTS: ReadonlyMap<string, Type> = new Map([
   ["eq.get_entity_list", types.apiObject("EntityList")],
-  ["eq.get_initiator", union(types.apiObject("Client"), plain(types.INVALID))],
-  ["eq.get_owner", types.apiObject("Mob")],
   ["eq.spawn2", SPAWNED],
   ["eq.unique_spawn", SPAWNED],
   ["eq.spawn_from_spawn2", SPAWNED],
   ["eq.clock", plain(types.NUMBER)],
   ["Client.HasItem", plain(BOOLEAN)],
   ["items.check_turn_in", plain(BOOLEAN)],
-  ["items.return_items", plain(NIL)],
+  ["items.return_items", plain(BOOLEAN)],
 ]);
 
 export function inferBuiltin(flow: Inference, node: Call, name: string, args: Values): Results {

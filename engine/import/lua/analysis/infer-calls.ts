@@ -10,9 +10,10 @@ import { ANY, NOTHING, plain, referencesOf, type Type, UNKNOWN, union } from "./
 
 export function inferCall(flow: Inference, node: Call): Resolution {
   if (node.kind === "method") return inferMethod(flow, node);
+  const isUsed = flow.discarded !== node;
   const callee = flow.expression(node.callee);
   const args = flow.values(node.args);
-  const name = types.builtinName(callee) ?? standardName(flow.program, node, callee);
+  const name = types.builtinName(callee) ?? standardName(flow.program, node, callee, isUsed);
   if (name === undefined) return callValue(flow, callee, args);
   if (!name.startsWith("eq.") || isSpecial(name)) return builtinCall(flow, node, name, args);
   const returns = questFunction(name.slice("eq.".length))?.returns;
@@ -21,7 +22,7 @@ export function inferCall(flow: Inference, node: Call): Resolution {
 
 /** Functions of `eq` that are written otherwise here. */
 function isSpecial(name: string): boolean {
-  return /^eq\.(?:(?:un)?register_\w+_event|get_(?:entity_list|initiator|owner)|spawn2|unique_spawn|spawn_from_spawn2|ChooseRandom|clock)$/.test(
+  return /^eq\.(?:(?:un)?register_\w+_event|get_entity_list|spawn2|unique_spawn|spawn_from_spawn2|ChooseRandom|clock)$/.test(
     name,
   );
 }
@@ -30,10 +31,17 @@ function builtinCall(flow: Inference, node: Call, name: string, args: Values): R
   return { target: { kind: "builtin", name }, ...inferBuiltin(flow, node, name, args) };
 }
 
-function standardName(program: Program, { callee, args }: Node<"call">, type: Type): string | undefined {
+function standardName(
+  program: Program,
+  { callee, args }: Node<"call">,
+  type: Type,
+  isUsed: boolean,
+): string | undefined {
   if (callee.kind !== "index" || !types.isAlways(type, "routine")) return undefined;
   const name = program.bindings.get(callee)?.name ?? `items.${keyOf(callee)}`;
   if (name === "items.check_turn_in" && args.length < 2) return undefined;
+  // Servers differ in what it gives.
+  if (name === "items.return_items" && isUsed) return undefined;
   return isStandard(name, referencesOf(type, "routine")) ? name : undefined;
 }
 

@@ -31,11 +31,17 @@ export function builtinType(name: string): Type {
   return UNAVAILABLE.has(owner) ? ANY : plain(NIL);
 }
 
+/** Lua reads the API's lists of entities through their `entries`. */
+export function mayBeEntityList(type: Type): boolean {
+  return (type.bits & types.UNKNOWN) !== 0 || types.referencesOf(type, "table").some(({ program }) => !program);
+}
+
 export function inferIndex(flow: Inference, node: Node<"index">): Type {
   const [owner, keyType, key] = [flow.expression(node.object), flow.expression(node.key), keyOf(node)];
   const binding = flow.program.bindings.get(node);
   if (binding) return flow.read(binding);
-  if (key !== "entries") flow.useAsSequence(owner, key === undefined && isOnly(keyType, NUMBER | NIL));
+  if (key === "entries" && mayBeEntityList(owner)) return ANY;
+  flow.useAsSequence(owner, key === undefined && isOnly(keyType, NUMBER | NIL));
   const isAnyWord = key === undefined ? types.mayBe(keyType, STRING) : key in Object.prototype;
   for (const table of isAnyWord ? types.referencesOf(owner, "table") : []) {
     table.isDictionary ||= table.fields.size > 0 || !isOnly(table.keys.type, NUMBER | NIL) || keyType.bits === STRING;

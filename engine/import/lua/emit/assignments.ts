@@ -1,7 +1,7 @@
 import * as js from "../../js/index.ts";
 import { isAppend } from "../analysis/infer-values.ts";
 import type { Binding } from "../analysis/model.ts";
-import { builtinName, isArray } from "../analysis/types.ts";
+import { builtinName, isArray, isOnly, STRING } from "../analysis/types.ts";
 import {
   type Expression,
   type FunctionLiteral,
@@ -110,7 +110,16 @@ export function assignment(t: Translation, node: StatementOf<"assign">): js.Stat
   if (isCompound && JSON.stringify(written.left) === JSON.stringify(left)) {
     return [js.statement(js.assign(left, written.right, `${written.operator}=`))];
   }
-  return [js.statement(js.assign(left, written))];
+  const addition = binding && isOnly(binding.type, STRING) && appended(left, written);
+  return [js.statement(addition ? js.assign(left, addition, "+=") : js.assign(left, written))];
+}
+
+/** What `written` adds to the end of the text in `variable`. */
+function appended(variable: js.Expression, written: js.Expression): js.Expression | undefined {
+  if (written.kind !== "template") return undefined;
+  const [head, ...rest] = written.parts;
+  if (JSON.stringify(head) !== JSON.stringify(variable)) return undefined;
+  return rest.length === 1 && typeof rest[0] !== "string" ? rest[0] : js.template(rest);
 }
 
 function definition(t: Translation, binding: Binding, node: StatementOf<"assign">): js.Statement {

@@ -1,3 +1,4 @@
+import type { ApiFunction } from "../../../api/index.ts";
 import { didYouMean } from "../../../input/index.ts";
 import * as js from "../../js/index.ts";
 import type { Resolution, Routine, Shape } from "../analysis/model.ts";
@@ -12,6 +13,7 @@ import type { Translation } from "./translation.ts";
 
 /** An NPC's methods that are on `quest` too, where they read better. */
 const SPEECH: ReadonlySet<string> = new Set(["Say", "Emote", "Shout"]);
+const SCALARS: ReadonlySet<string | undefined> = new Set(["number", "string", "boolean"]);
 
 /** A call, and whether it gives its value or a list of them. */
 export interface Written {
@@ -81,8 +83,9 @@ function valueCall(t: Translation, node: Call, { target }: Resolution): js.Expre
 }
 
 /** The API takes a list as an array. */
-export function apiArguments(t: Translation, nodes: readonly Expression[]): js.Expression[] {
+function apiArguments(t: Translation, nodes: readonly Expression[], definition?: ApiFunction): js.Expression[] {
   return values(t, nodes).map((written, position) => {
+    if (SCALARS.has(definition?.params[position]?.type)) return written;
     const tables = types.referencesOf(t.typeOf(nodes[position]!), "table");
     const holdsSequence = tables.some(({ fields }) => [...fields.values()].some(({ type }) => isSequence(type)));
     const isNeeded = written.kind !== "spread" && (isSequence(t.typeOf(nodes[position]!)) || holdsSequence);
@@ -99,12 +102,12 @@ export function questCall(t: Translation, node: Call, name: string): js.Expressi
   const method = definition && methodFor(definition);
   const owner = method && node.args[definition.params.length];
   if (method && owner) {
-    const args = apiArguments(t, node.args.slice(0, definition.params.length));
+    const args = apiArguments(t, node.args.slice(0, definition.params.length), definition);
     return js.call(js.member(receiver(t, owner), method, mayBeInvalid(t, owner)), ...args);
   }
   if (!definition)
     t.bug(node.at, `The API has no eq.${name}.${didYouMean(name, questFunctionNames())}`, "unknown-function");
-  return js.method(js.atom("quest"), definition?.name ?? name, ...apiArguments(t, node.args));
+  return js.method(js.atom("quest"), definition?.name ?? name, ...apiArguments(t, node.args, definition));
 }
 
 function methodCall(t: Translation, { object, name, args, at }: Node<"method">): js.Expression {
@@ -118,6 +121,6 @@ function methodCall(t: Translation, { object, name, args, at }: Node<"method">):
     t.bug(at, `The API has no method ${name}.${didYouMean(name, methodNames())}`, "unknown-function");
   }
   const isOptional = mayBeInvalid(t, object);
-  const written = js.call(js.member(receiver(t, object), name, isOptional), ...apiArguments(t, args));
+  const written = js.call(js.member(receiver(t, object), name, isOptional), ...apiArguments(t, args, definition));
   return isOptional ? withFallback(written, definition?.returns) : written;
 }

@@ -31,6 +31,7 @@ export function condition(t: Translation, node: Expression): js.Expression {
   if (search) return search;
   const type = t.typeOf(node);
   warnIfAlwaysTrue(t, node, type);
+  warnIfNeverTrue(t, node, type);
   return truth(t, value(t, node), type);
 }
 
@@ -49,6 +50,11 @@ function warnIfAlwaysTrue(t: Translation, node: Expression, type: Type): void {
       `This test is always true: in Lua any ${type.bits & STRING ? "string" : "number"} is, even ${type.bits & STRING ? '""' : 0}.`,
     );
   }
+}
+
+function warnIfNeverTrue(t: Translation, node: Expression, type: Type): void {
+  if (type === types.plain(NIL) && isCall(t.program.bindings.get(node)?.value ?? node))
+    t.bug(node.at, "This test is never true: the function returns nothing.");
 }
 
 export function warnOfInvalid(t: Translation, node: Expression): void {

@@ -114,8 +114,6 @@ const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ["string.findi", findIgnoringCase],
   ["eq.ChooseRandom", (t, { args }) => js.call("quest.ChooseRandom", ...values(t, args))],
   ["eq.get_entity_list", (t) => exported(t, "entity_list")],
-  ["eq.get_initiator", () => js.binary(js.atom("$client"), "??", js.atom("null"))],
-  ["eq.get_owner", () => js.atom("$self")],
   ["eq.clock", () => js.binary(js.call("Date.now"), "/", js.atom(MILLISECONDS))],
 ]);
 

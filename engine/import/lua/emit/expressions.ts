@@ -1,6 +1,6 @@
 import { didYouMean } from "../../../input/index.ts";
 import * as js from "../../js/index.ts";
-import { getterFor } from "../analysis/infer-values.ts";
+import { getterFor, mayBeEntityList } from "../analysis/infer-values.ts";
 import type { Binding } from "../analysis/model.ts";
 import * as types from "../analysis/types.ts";
 import { type Expression, isCall, keyOf, type Node } from "../syntax/tree.ts";
@@ -92,6 +92,7 @@ function index(t: Translation, node: Node<"index">): js.Expression {
   const [owner, key] = [t.typeOf(node.object), keyOf(node)];
   if (key === undefined) return place(t, node);
   if (types.isAlways(owner, "event")) return eventVariable(t, node, key);
+  if (key === "entries" && mayBeEntityList(owner)) return t.helper("entries", value(t, node.object));
   const library = types.builtinName(owner);
   if (library !== undefined) return builtinValue(t, `${library}.${key}`, node.at);
   const classes = types.referencesOf(owner, "object").map(({ className }) => className);

@@ -51,8 +51,7 @@ export function length(t: Translation, node: Expression): js.Expression {
 /** A call's nil is the usual way for a script to end in an error, as `tonumber(unset) > 3` does. That is kept. */
 function isNilProne(t: Translation, node: Expression): boolean {
   const source = t.program.bindings.get(node)?.value ?? node;
-  const type = t.typeOf(node);
-  return type === types.plain(NIL) || (isCall(source) && (type.bits & NIL) !== 0);
+  return t.typeOf(node) === types.plain(NIL) || (isCall(source) && (t.typeOf(source).bits & NIL) !== 0);
 }
 
 function notNil(t: Translation, node: Expression): js.Expression {

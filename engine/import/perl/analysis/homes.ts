@@ -49,7 +49,7 @@ function placeOwn(program: Program, variable: Variable, isPlugin: boolean): void
   }
   const isNamed = variable.sigil === "$" && program.qglobalNames.has(variable.name);
   variable.isQglobal = !isPlugin && (isNamed || isQglobal(variable));
-  if (!variable.isQglobal) return;
+  if (!variable.isQglobal || variable.uses.every(({ role }) => role === "clear")) return;
   for (const sub of handlers(program)) sub.refreshes.push({ variable, from: "qglobals", always: false });
 }
 

@@ -164,7 +164,7 @@ export class Program {
   readonly named = new Map<string, Sub>();
   /** The `$_`, or `$a` and `$b`, of a block given to a built-in. */
   readonly blockVariables = new Map<Block, Variable[]>();
-  /** Statements that parameters have made unnecessary. */
+  /** Statements that are not needed: parameters do their work, or they have no effect. */
   readonly absorbed = new Set<Statement>();
   /** Names that the file gives to `quest::setglobal` and its kin, or looks up in `%qglobals`. */
   readonly qglobalNames = new Set<string>();

@@ -1,4 +1,5 @@
 import type { Data } from "../fields/index.ts";
+import type { WindowEffect } from "../ui/protocol.ts";
 
 export interface Coins {
   platinum?: number;
@@ -191,6 +192,7 @@ export type Effect =
   | TravelEffect
   | SlainEffect
   | PopupEffect
+  | WindowEffect
   | DoorEffect
   | MovedEffect
   | ObjectEffect

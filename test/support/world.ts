@@ -1,22 +1,12 @@
 import { onTestFinished } from "vitest";
 import { Engine } from "../../engine/host/index.ts";
-import { takeSnapshot } from "../../engine/snapshot/index.ts";
+import { checkSavable, dispatchChecked } from "./snapshots.ts";
 
 export const ZONE = "harbor";
 
 /** A file without a folder is in the zone's; world.yaml is at the root. */
 function pathOf(file) {
   return file === "world.yaml" || /^(scripts|global|zones)\//.test(file) ? file : `zones/${ZONE}/${file}`;
-}
-
-/** Whatever state a test leaves behind, `serve` must be able to save. Tools' hooks are not the world's own. */
-function checkSavable(engine) {
-  const { store, answers, instruments, library } = engine.world;
-  const hooks = [store.backend, store.onWrite, answers.answerer, answers.onUnanswered, instruments, library];
-  takeSnapshot(
-    engine,
-    hooks.map((hook, index) => [`hook ${index}`, hook]),
-  );
 }
 
 /** A world in memory on a virtual clock, closed when the test ends. It collects every effect. */
@@ -27,14 +17,14 @@ export function testWorld(files = {}, options = {}) {
     checkSavable(engine);
     engine.close();
   });
-  let hasZone = false;
+  let played = 0;
   const world = {
     engine,
     effects: [],
     /** Dispatches a log line; the first is in the harbor unless it says otherwise. */
     play(line) {
-      const dispatched = engine.dispatch(hasZone ? line : { zone: ZONE, ...line });
-      hasZone = true;
+      const dispatched = dispatchChecked(engine, played > 0 ? line : { zone: ZONE, ...line }, played + 1);
+      played++;
       for (const effect of dispatched.effects) world.effects.push(effect);
       return dispatched;
     },

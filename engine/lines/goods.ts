@@ -4,9 +4,9 @@ import { InputError } from "../input/errors.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
 import { augmentIn, insertAugment, removeAugment, SOCKETS } from "../world/goods/augments.ts";
 import { lootAll, lootItem } from "../world/goods/corpse.ts";
+import { handIn } from "../world/goods/hand-in.ts";
 import { clickItem, destroyItem, dropItem, equip, unequip } from "../world/goods/handling.ts";
 import { isWorn, WORN_SLOTS } from "../world/goods/slots.ts";
-import { handIn } from "../world/goods/trade.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 import { PLAYER } from "./fields.ts";
 

@@ -1,9 +1,7 @@
-import { ANY_HEIGHT } from "../../config/zone-config.ts";
-import { field, type ValuesOf } from "../../fields/index.ts";
+import { field } from "../../fields/index.ts";
 import { SECOND } from "../../input/duration.ts";
 import type { Mob } from "../../world/mob.ts";
 import type { Npc } from "../../world/npc.ts";
-import type { Box } from "../../world/places/box-index.ts";
 import { routeOf } from "../../world/places/route.ts";
 import { orderTravel } from "../../world/players/travel.ts";
 import { distance, headingTo, type Position } from "../../world/position.ts";
@@ -17,24 +15,6 @@ const heading = number("h").optional();
 const grid = integer("grid");
 /** Behind is more than a quarter turn from where the other faces. */
 const TURN = { full: 512, quarter: 128 } as const;
-
-const BOX = [
-  number("min_x"),
-  number("max_x"),
-  number("min_y"),
-  number("max_y"),
-  number("min_z").optional(-ANY_HEIGHT),
-  number("max_z").optional(ANY_HEIGHT),
-] as const;
-
-function boxOf(...[min_x, max_x, min_y, max_y, min_z, max_z]: ValuesOf<typeof BOX>): Box {
-  return { min_x, max_x, min_y, max_y, min_z, max_z };
-}
-
-function setProximity(self: Npc, box: Box, listens: boolean | undefined): void {
-  self.zone.borders.setProximity(self, box);
-  if (listens !== undefined) self.zone.borders.setListening(self, listens);
-}
 
 function turn(self: Mob, h: number): void {
   self.putAt({ ...self.position, h });
@@ -192,66 +172,4 @@ const WALKING: readonly ApiFunction[] = [
   ]),
 ];
 
-const listens = boolean("say").optional();
-
-const BORDERS: readonly ApiFunction[] = [
-  quest.modelled("set_proximity", {
-    doc: "Gives this NPC a fixed box, for EVENT_ENTER and EVENT_EXIT. With `say` it also gets EVENT_PROXIMITY_SAY.",
-    lua: "set_proximity",
-    params: [...BOX, listens],
-    needs: "npc",
-    run: (frame, x1, x2, y1, y2, z1, z2, say) => setProximity(frame.requireNpc(), boxOf(x1, x2, y1, y2, z1, z2), say),
-  }),
-  quest.modelled("set_proximity_range", {
-    doc: "As `set_proximity`, reaching this far each way from where this NPC stands.",
-    lua: "set_proximity_range",
-    params: [number("x_range"), number("y_range"), number("z_range").optional(ANY_HEIGHT), listens],
-    needs: "npc",
-    run(frame, dx, dy, dz, say) {
-      const { x, y, z } = frame.requireNpc().position;
-      setProximity(frame.requireNpc(), boxOf(x - dx, x + dx, y - dy, y + dy, z - dz, z + dz), say);
-    },
-  }),
-  quest.modelled("clear_proximity", {
-    doc: "Removes this NPC's box. Those inside raise no EVENT_EXIT.",
-    lua: "clear_proximity",
-    needs: "npc",
-    run: (frame) => frame.zone.borders.clearProximity(frame.requireNpc()),
-  }),
-  quest.modelled("enable_proximity_say", {
-    doc: "Lets this NPC hear what is said in its box.",
-    lua: "enable_proximity_say",
-    needs: "npc",
-    run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), true),
-  }),
-  quest.modelled("disable_proximity_say", {
-    doc: "Stops this NPC hearing what is said in its box.",
-    lua: "disable_proximity_say",
-    needs: "npc",
-    run: (frame) => frame.zone.borders.setListening(frame.requireNpc(), false),
-  }),
-  quest.modelled("add_area", {
-    doc: "Gives the zone a box, for EVENT_ENTER_AREA and EVENT_LEAVE_AREA. Reusing an id replaces that area.",
-    lua: "add_area",
-    params: [integer("id"), integer("type"), ...BOX],
-    run({ zone }, id, type, ...box) {
-      zone.entities.checkRoom(zone.borders.areasById.size);
-      zone.borders.addArea(id, type, boxOf(...box));
-    },
-  }),
-  quest.modelled("remove_area", {
-    doc: "Removes an area.",
-    lua: "remove_area",
-    params: [integer("id")],
-    run: ({ zone }, id) => zone.borders.removeArea(id),
-  }),
-  quest.modelled("clear_areas", {
-    doc: "Removes all areas.",
-    lua: "clear_areas",
-    run({ zone: { borders } }) {
-      for (const id of borders.areasById.keys()) borders.removeArea(id);
-    },
-  }),
-];
-
-export const MOVEMENT: readonly ApiFunction[] = [...PLACE, ...WALKING, ...BORDERS];
+export const MOVEMENT: readonly ApiFunction[] = [...PLACE, ...WALKING];

@@ -1,21 +1,14 @@
 import { amountField, COIN_FIELDS } from "../../config/common.ts";
 import { FieldError, field, isMapping, type ValueOf } from "../../fields/index.ts";
-import type { Frame } from "../../runtime/frame.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { giveCoins, takeMoney } from "../../world/goods/giving.ts";
 import { worthOf } from "../../world/goods/goods.ts";
 import type { Mob } from "../../world/mob.ts";
 import type { Player } from "../../world/player.ts";
 import { addExperience, experienceFor, setLevel } from "../../world/players/experience.ts";
-import {
-  changeFaction,
-  earnedPoints,
-  factionPoints,
-  standingWith,
-  WORST_STANDING,
-} from "../../world/players/faction.ts";
-import { client, mob, npc, quest } from "../classes.ts";
-import { command, method } from "../commands.ts";
+import { changeFaction } from "../../world/players/faction.ts";
+import { client, mob, quest } from "../classes.ts";
+import { method } from "../commands.ts";
 import type { ApiFunction } from "../define.ts";
 import { summon } from "./items.ts";
 import { getters, itemId } from "./shorthand.ts";
@@ -24,7 +17,6 @@ const { boolean, data, integer, list, record } = field;
 const PERCENT = 100;
 const coins = (name: string): ReturnType<typeof amountField> => amountField(name).optional(0);
 const CASH = [coins("copper"), coins("silver"), coins("gold"), coins("platinum")] as const;
-const factionId = integer("faction_id");
 const level = integer("level", { min: 1, max: 1000 });
 
 const REWARD = record("reward", {
@@ -58,10 +50,6 @@ function addShareOfLevel(player: Player, percent: number, highest: number): void
   const counted = highest > 0 ? Math.min(highest, player.level) : player.level;
   const span = experienceFor(counted + 1) - experienceFor(counted);
   addExperience(player, Math.floor((span * Math.min(percent, PERCENT)) / PERCENT));
-}
-
-function standingIn(frame: Frame): number {
-  return standingWith(frame.requireClient(), frame.requireNpc().factionId);
 }
 
 const MONEY: readonly ApiFunction[] = [
@@ -134,73 +122,4 @@ const EXPERIENCE: readonly ApiFunction[] = [
   }),
 ];
 
-const FACTION: readonly ApiFunction[] = [
-  ...method(client, "Faction", {
-    doc: "Raises or lowers their points with a faction, within 2000 either way.",
-    quest: ["faction"],
-    params: [factionId, integer("amount"), integer("temporary").optional(0)],
-    run: changeFaction,
-  }),
-  client.modelled("SetFactionLevel2", {
-    doc: "As `Faction`. Only the faction and the amount are read.",
-    params: [
-      integer("character_id"),
-      factionId,
-      integer("class"),
-      integer("race"),
-      integer("deity"),
-      integer("amount"),
-    ],
-    run: (self, _id, faction, _class, _race, _deity, amount) => changeFaction(self, faction, amount),
-  }),
-  client.modelled("GetFaction", {
-    doc: "What an NPC thinks of them: 1 ally, 5 indifferent, 9 scowls.",
-    params: [mob.field("npc")],
-    returns: integer(),
-    run: (self, other) => standingWith(self, other.asNpc?.factionId ?? 0),
-  }),
-  client.modelled("GetFactionLevel", {
-    doc: "What a faction thinks of them, as `GetFaction` counts. Only the faction is read.",
-    params: [
-      integer("character_id"),
-      integer("npc_id"),
-      integer("race"),
-      integer("class"),
-      integer("deity"),
-      factionId,
-    ],
-    returns: integer(),
-    run: (self, _id, _npc, _race, _class, _deity, faction) => standingWith(self, faction),
-  }),
-  client.modelled("GetCharacterFactionLevel", {
-    doc: "The points that they have earned with a faction.",
-    params: [factionId],
-    returns: integer(),
-    run: earnedPoints,
-  }),
-  client.modelled("GetModCharacterFactionLevel", {
-    doc: "Their points with a faction, its base included.",
-    params: [factionId],
-    returns: integer(),
-    run: factionPoints,
-  }),
-  quest.modelled("factionvalue", {
-    doc: "What this NPC thinks of the event's player, on the reversed scale: 1 scowls, 9 ally.",
-    lua: "faction_value",
-    needs: "player",
-    returns: integer(),
-    run: (frame) => WORST_STANDING + 1 - standingIn(frame),
-  }),
-  ...getters(npc, integer(), [
-    ["GetPrimaryFaction GetNPCFactionID", "Its faction; 0 for none.", (self) => self.factionId],
-  ]),
-  ...command(npc, "SetNPCFactionID", {
-    doc: "Changes its faction.",
-    params: [factionId],
-    run(self, faction) {
-      self.factionId = faction;
-    },
-  }),
-];
-
-export const REWARDS: readonly ApiFunction[] = [...MONEY, ...EXPERIENCE, ...FACTION];
+export const REWARDS: readonly ApiFunction[] = [...MONEY, ...EXPERIENCE];

@@ -1,17 +1,14 @@
 import { field } from "../../fields/index.ts";
-import { die } from "../../world/combat/death.ts";
 import { forgetEverywhere, type HateEntry, hateListOf } from "../../world/combat/hate.ts";
-import { damage, heal, setHealth } from "../../world/combat/health.ts";
 import type { Mob } from "../../world/mob.ts";
-import { client, entityList, hateEntry, mob, npc, quest } from "../classes.ts";
-import { command, method } from "../commands.ts";
+import { client, entityList, hateEntry, mob, quest } from "../classes.ts";
+import { command } from "../commands.ts";
 import type { ApiFunction } from "../define.ts";
 import { getters, npcId } from "./shorthand.ts";
 
-const { boolean, integer, list, number, text } = field;
+const { boolean, integer, list, text } = field;
 /** Scripts pass on what `GetHateTop` and the like gave them, which may be nobody. */
 const enemy = mob.field("enemy").orNull();
-const percent = integer("percent");
 
 function entriesOf(self: Mob): HateEntry[] {
   const entries = [...(self.asNpc?.hate?.entries.values() ?? [])];
@@ -43,64 +40,7 @@ function playersHated(self: Mob): HateEntry[] {
   return entriesOf(self).filter((entry) => entry.enemy.asPlayer);
 }
 
-const HEALTH: readonly ApiFunction[] = [
-  ...getters(mob, integer(), [
-    ["GetHP", "Its health.", (self) => self.hp],
-    ["GetMaxHP", "Its full health.", (self) => self.maxHp],
-  ]),
-  ...getters(mob, number(), [["GetHPRatio", "Its health, in percent.", (self) => self.hpRatio]]),
-  ...command(mob, "SetHP", {
-    doc: "Sets its health, which can raise EVENT_HP but never kills.",
-    params: [integer("hp")],
-    run: setHealth,
-  }),
-  ...command(mob, "Heal", {
-    doc: "Restores all its health.",
-    aliases: ["SetMaxHP"],
-    run: (self) => heal(self, self.maxHp),
-  }),
-  ...command(mob, "HealDamage", {
-    doc: "Restores some health.",
-    params: [integer("amount", { min: 0 }), mob.field("healer").optional()],
-    run: heal,
-  }),
-  ...command(mob, "Damage", {
-    doc: "Hits it, with all that a `damage` line leads to.",
-    params: [
-      mob.field("from").orNull(),
-      integer("amount"),
-      integer("spell_id").optional(),
-      integer("skill_id").optional(),
-      boolean("avoidable").optional(),
-      integer("buff_slot").optional(),
-      boolean("is_tic").optional(),
-    ],
-    run: (self, from, amount, spellId = 0, skillId = 0) =>
-      void damage(self, { attacker: from ?? undefined, amount: Math.max(0, amount), spellId, skillId }),
-  }),
-  ...command(mob, "Kill", {
-    doc: "Kills it, with no killer.",
-    run: (self) => void die(self, { attacker: undefined, amount: self.hp, spellId: 0, skillId: 0 }),
-  }),
-  ...method(npc, "SetNextHPEvent", {
-    doc: "Raises EVENT_HP once, when its health falls below this percent.",
-    quest: ["setnexthpevent", "set_next_hp_event"],
-    params: [percent],
-    run(self, threshold) {
-      self.fallingThreshold = threshold;
-    },
-  }),
-  ...method(npc, "SetNextIncHPEvent", {
-    doc: "Raises EVENT_HP once, when its health rises above this percent.",
-    quest: ["setnextinchpevent", "set_next_inc_hp_event"],
-    params: [percent],
-    run(self, threshold) {
-      self.risingThreshold = threshold;
-    },
-  }),
-];
-
-const HATE: readonly ApiFunction[] = [
+export const HATE: readonly ApiFunction[] = [
   ...command(mob, "AddToHateList", {
     doc: "Makes an NPC hate someone, or hate them more. Its first enemy starts its fight.",
     params: [
@@ -235,5 +175,3 @@ const HATE: readonly ApiFunction[] = [
     ["GetFrenzy", "Whether they have sent the NPC into a frenzy.", (self) => self.isFrenzied],
   ]),
 ];
-
-export const COMBAT: readonly ApiFunction[] = [...HEALTH, ...HATE];

@@ -1,0 +1,89 @@
+import { field } from "../../fields/index.ts";
+import type { Frame } from "../../runtime/frame.ts";
+import {
+  changeFaction,
+  earnedPoints,
+  factionPoints,
+  standingWith,
+  WORST_STANDING,
+} from "../../world/players/faction.ts";
+import { client, mob, npc, quest } from "../classes.ts";
+import { command, method } from "../commands.ts";
+import type { ApiFunction } from "../define.ts";
+import { getters } from "./shorthand.ts";
+
+const { integer } = field;
+const factionId = integer("faction_id");
+
+function standingIn(frame: Frame): number {
+  return standingWith(frame.requireClient(), frame.requireNpc().factionId);
+}
+
+export const FACTION: readonly ApiFunction[] = [
+  ...method(client, "Faction", {
+    doc: "Raises or lowers their points with a faction, within 2000 either way.",
+    quest: ["faction"],
+    params: [factionId, integer("amount"), integer("temporary").optional(0)],
+    run: changeFaction,
+  }),
+  client.modelled("SetFactionLevel2", {
+    doc: "As `Faction`. Only the faction and the amount are read.",
+    params: [
+      integer("character_id"),
+      factionId,
+      integer("class"),
+      integer("race"),
+      integer("deity"),
+      integer("amount"),
+    ],
+    run: (self, _id, faction, _class, _race, _deity, amount) => changeFaction(self, faction, amount),
+  }),
+  client.modelled("GetFaction", {
+    doc: "What an NPC thinks of them: 1 ally, 5 indifferent, 9 scowls.",
+    params: [mob.field("npc")],
+    returns: integer(),
+    run: (self, other) => standingWith(self, other.asNpc?.factionId ?? 0),
+  }),
+  client.modelled("GetFactionLevel", {
+    doc: "What a faction thinks of them, as `GetFaction` counts. Only the faction is read.",
+    params: [
+      integer("character_id"),
+      integer("npc_id"),
+      integer("race"),
+      integer("class"),
+      integer("deity"),
+      factionId,
+    ],
+    returns: integer(),
+    run: (self, _id, _npc, _race, _class, _deity, faction) => standingWith(self, faction),
+  }),
+  client.modelled("GetCharacterFactionLevel", {
+    doc: "The points that they have earned with a faction.",
+    params: [factionId],
+    returns: integer(),
+    run: earnedPoints,
+  }),
+  client.modelled("GetModCharacterFactionLevel", {
+    doc: "Their points with a faction, its base included.",
+    params: [factionId],
+    returns: integer(),
+    run: factionPoints,
+  }),
+  quest.modelled("factionvalue", {
+    doc: "What this NPC thinks of the event's player, on the reversed scale: 1 scowls, 9 ally.",
+    lua: "faction_value",
+    needs: "player",
+    returns: integer(),
+    run: (frame) => WORST_STANDING + 1 - standingIn(frame),
+  }),
+  ...getters(npc, integer(), [
+    ["GetPrimaryFaction GetNPCFactionID", "Its faction; 0 for none.", (self) => self.factionId],
+  ]),
+  ...command(npc, "SetNPCFactionID", {
+    doc: "Changes its faction.",
+    params: [factionId],
+    run(self, faction) {
+      self.factionId = faction;
+    },
+  }),
+];

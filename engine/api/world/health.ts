@@ -1,0 +1,67 @@
+import { field } from "../../fields/index.ts";
+import { die } from "../../world/combat/death.ts";
+import { damage, heal, setHealth } from "../../world/combat/health.ts";
+import { mob, npc } from "../classes.ts";
+import { command, method } from "../commands.ts";
+import type { ApiFunction } from "../define.ts";
+import { getters } from "./shorthand.ts";
+
+const { boolean, integer, number } = field;
+const percent = integer("percent");
+
+export const HEALTH: readonly ApiFunction[] = [
+  ...getters(mob, integer(), [
+    ["GetHP", "Its health.", (self) => self.hp],
+    ["GetMaxHP", "Its full health.", (self) => self.maxHp],
+  ]),
+  ...getters(mob, number(), [["GetHPRatio", "Its health, in percent.", (self) => self.hpRatio]]),
+  ...command(mob, "SetHP", {
+    doc: "Sets its health, which can raise EVENT_HP but never kills.",
+    params: [integer("hp")],
+    run: setHealth,
+  }),
+  ...command(mob, "Heal", {
+    doc: "Restores all its health.",
+    aliases: ["SetMaxHP"],
+    run: (self) => heal(self, self.maxHp),
+  }),
+  ...command(mob, "HealDamage", {
+    doc: "Restores some health.",
+    params: [integer("amount", { min: 0 }), mob.field("healer").optional()],
+    run: heal,
+  }),
+  ...command(mob, "Damage", {
+    doc: "Hits it, with all that a `damage` line leads to.",
+    params: [
+      mob.field("from").orNull(),
+      integer("amount"),
+      integer("spell_id").optional(),
+      integer("skill_id").optional(),
+      boolean("avoidable").optional(),
+      integer("buff_slot").optional(),
+      boolean("is_tic").optional(),
+    ],
+    run: (self, from, amount, spellId = 0, skillId = 0) =>
+      void damage(self, { attacker: from ?? undefined, amount: Math.max(0, amount), spellId, skillId }),
+  }),
+  ...command(mob, "Kill", {
+    doc: "Kills it, with no killer.",
+    run: (self) => void die(self, { attacker: undefined, amount: self.hp, spellId: 0, skillId: 0 }),
+  }),
+  ...method(npc, "SetNextHPEvent", {
+    doc: "Raises EVENT_HP once, when its health falls below this percent.",
+    quest: ["setnexthpevent", "set_next_hp_event"],
+    params: [percent],
+    run(self, threshold) {
+      self.fallingThreshold = threshold;
+    },
+  }),
+  ...method(npc, "SetNextIncHPEvent", {
+    doc: "Raises EVENT_HP once, when its health rises above this percent.",
+    quest: ["setnextinchpevent", "set_next_inc_hp_event"],
+    params: [percent],
+    run(self, threshold) {
+      self.risingThreshold = threshold;
+    },
+  }),
+];

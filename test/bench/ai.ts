@@ -2,12 +2,16 @@
 
 import { Engine } from "../../engine/host/index.ts";
 import { listJobs } from "../../engine/modules/index.ts";
-import { median, printTable, times } from "./measure.ts";
+import { printTable, times } from "./measure.ts";
 
 const CROWDS = [100, 1000];
 const PLAYERS = 10;
-const SECONDS_A_ROUND = 10;
-const ROUNDS = 5;
+/** Each crowd's turn is the same amount of work, so that a busy machine slows both alike. */
+const GUARD_SECONDS_A_TURN = 2000;
+const WARM_UP_TURNS = 10;
+const TURNS = 60;
+const PLAYERS_LAP = 10;
+const MINUTE = 60_000;
 const SECOND = 1000;
 const SPACING = 60;
 
@@ -57,12 +61,13 @@ function openZone(guards: number): Engine {
   return engine;
 }
 
-/** Returns the milliseconds of CPU that the round took. */
-function playRound(engine: Engine): number {
+/** Returns the milliseconds of CPU that it took. */
+function play(engine: Engine, seconds: number): number {
   const before = process.cpuUsage();
-  for (let second = 0; second < SECONDS_A_ROUND; second++) {
+  for (let played = 0; played < seconds; played++) {
+    const second = Math.floor(engine.now / SECOND) % PLAYERS_LAP;
     for (let index = 0; index < PLAYERS; index++) {
-      const isOnStreet = (second + index) % SECONDS_A_ROUND < 3;
+      const isOnStreet = (second + index) % PLAYERS_LAP < 3;
       const place = { x: 5 * second, y: index * SPACING + (isOnStreet ? 10 : 30) };
       const { effects } = engine.dispatch({
         t: engine.now + SECOND / PLAYERS,
@@ -88,34 +93,20 @@ function census(engine: Engine): { awake: number; walking: number; laps: number;
 }
 
 export async function run(): Promise<void> {
-  const zones = CROWDS.map((guards) => ({ guards, engine: openZone(guards), costs: [] as number[] }));
-  for (const { engine } of zones) playRound(engine);
-  for (let round = 0; round < ROUNDS; round++) for (const { engine, costs } of zones) costs.push(playRound(engine));
-  const rows = zones.map(({ guards, engine, costs }) => {
+  const zones = CROWDS.map((guards) => ({ guards, engine: openZone(guards), seconds: GUARD_SECONDS_A_TURN / guards, cost: 0 }));
+  for (let turn = 0; turn < WARM_UP_TURNS; turn++) for (const { engine, seconds } of zones) play(engine, seconds);
+  // A sum rather than a median, which would leave out the collections and checkpoints.
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const zone of zones) zone.cost += play(zone.engine, zone.seconds) / (zone.seconds * TURNS);
+  }
+  const rows = zones.map(({ guards, engine, cost }) => {
     const { awake, walking, laps, strikes } = census(engine);
-    const cost = median(costs);
+    const rates = [laps, strikes].map((total) => ((total * MINUTE) / engine.now / guards).toFixed(1));
     engine.close();
-    const pace = [
-      (cost / SECONDS_A_ROUND).toFixed(1),
-      times((SECONDS_A_ROUND * SECOND) / cost),
-      times(cost / median(zones[0]!.costs)),
-    ];
-    return [guards, ...pace, awake, walking, laps, strikes];
+    return [guards, cost.toFixed(1), times(SECOND / cost), times(cost / zones[0]!.cost), awake, walking, ...rates];
   });
-  printTable(
-    "AI guards, stepping ten times a second. Targets for 1,000: at least 5x real time, at most 12x the cost of 100",
-    [
-      [
-        "Guards",
-        "CPU ms a game second",
-        "Faster than real time",
-        "Cost",
-        "Awake",
-        "Walking",
-        "Posts reached",
-        "Strikes",
-      ],
-      ...rows,
-    ],
-  );
+  printTable("AI guards, stepping ten times a second. Targets for 1,000: at least 5x real time, at most 12x the cost of 100", [
+    ["Guards", "CPU ms a game second", "Faster than real time", "Cost", "Awake", "Walking", "Posts a minute", "Strikes a minute"],
+    ...rows,
+  ]);
 }

@@ -1,7 +1,7 @@
 import type { Goal } from "../movement/places.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: a blackboard that was given no type holds anything
-export type AnyBoard = Record<string, any>;
+export type AnyBoard = any;
 
 /** A subtree returns this to skip those after it. */
 export const FINISH_PLANNING = "finish_planning";
@@ -31,7 +31,7 @@ export interface Behavior<Board extends object = AnyBoard, Args extends unknown[
   setup?(ai: Controller<Board>, ...args: Args): unknown;
   /** It may be async, and is not called again until it is done. Without it, arriving succeeds. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a function without a `return` must fit
-  perform?(ai: Controller<Board>, ...args: Args): Progress | void | Promise<Progress | void>;
+  perform?(ai: Controller<Board>, ...args: Args): Progress | void | Promise<unknown>;
   finish?(ai: Controller<Board>, succeeded: boolean, ...args: Args): unknown;
 }
 

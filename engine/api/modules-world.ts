@@ -62,7 +62,7 @@ export const MODULES_WORLD: readonly ApiFunction[] = [
     "Has the host repeat a step in the job's place.",
     [mover, number("length"), number("within", { min: 0 }), integer("mode"), ...GOAL],
     (job, self, length, within, mode, other, x, y, z) => {
-      job.cruise = { mob: self, goal: other ?? goalOf(self, undefined, x, y, z), length, within, mode };
+      job.startCruising({ mob: self, goal: other ?? goalOf(self, undefined, x, y, z), length, within, mode });
     },
   ),
   internal(

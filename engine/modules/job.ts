@@ -5,7 +5,8 @@ import type { GuestRef } from "../sandbox/index.ts";
 import { Delay } from "../world/delays.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Zone } from "../world/zone.ts";
-import { type Cruise, cruiseOn, nearestPlayer } from "./steps.ts";
+import { type Cruise, joinConvoy } from "./convoy.ts";
+import { type Course, nearestPlayer } from "./steps.ts";
 
 const GUEST_HALF = "questhost/shared/job.ts";
 const LOOK_EVERY = 500;
@@ -26,8 +27,7 @@ export class Job extends Delay {
   readonly watched: Entity[] = [];
   /** Whether its frame is its own, and what is started there ends with it. */
   hasScope: boolean = false;
-  /** For a move loop: the step that the host takes for it, for as long as nothing else comes of that. */
-  cruise: Cruise | undefined = undefined;
+  private cruise: Cruise | undefined = undefined;
   /** While it is set, the job sleeps until a player is this close to its owner. */
   private wakeDistance: number | undefined = undefined;
   /** Whether its module knows that it has ended. */
@@ -48,12 +48,13 @@ export class Job extends Delay {
   }
 
   get dueIn(): number | undefined {
-    return this.task.isScheduled ? this.task.due - this.owner.zone.world.now : undefined;
+    const due = this.task.isScheduled ? this.task.due : this.cruise?.due;
+    return due === undefined ? undefined : due - this.zone.world.now;
   }
 
   schedule(delay: number, period: number): void {
     this.period = period;
-    this.cruise = undefined;
+    this.stopCruising();
     this.stopSleeping();
     this.owner.zone.world.scheduler.schedule(this.task, delay);
   }
@@ -74,7 +75,13 @@ export class Job extends Delay {
     }
   }
 
+  /** For a move loop that is running: the host takes this step in its place, until it would arrive or be stopped. */
+  startCruising(course: Course): void {
+    if (this.task.isScheduled && this.period > 0) this.cruise = joinConvoy(this, course);
+  }
+
   unschedule(): void {
+    this.stopCruising();
     this.stopSleeping();
     this.owner.zone.world.scheduler.cancel(this.task);
   }
@@ -88,8 +95,7 @@ export class Job extends Delay {
     }
     this.wakeDistance = undefined;
     if (this.period > 0) scheduler.repeat(this.task, this.period);
-    if (this.cruise && cruiseOn(this.cruise)) return;
-    this.cruise = undefined;
+    this.stopCruising();
     const next = this.call([DUE, now]);
     if (!this.isActive) return;
     if (next > 0 && next !== this.period) scheduler.repeat(this.task, next);
@@ -122,6 +128,11 @@ export class Job extends Delay {
     runner.frame = frame;
   }
 
+  private stopCruising(): void {
+    if (this.cruise) this.cruise.isOver = true;
+    this.cruise = undefined;
+  }
+
   private stopSleeping(): void {
     if (this.wakeDistance !== undefined) this.owner.zone.jobs.dormant.delete(this);
     this.wakeDistance = undefined;
@@ -131,6 +142,7 @@ export class Job extends Delay {
     const { zone } = this.owner;
     const scope = zone.runner.openScope();
     super.release();
+    this.stopCruising();
     zone.jobs.forget(this);
     if (this.hasScope) this.closeScope();
     // Only the module's book-keeping runs here, never a script's hook. No limit on events may skip it.

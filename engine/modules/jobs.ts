@@ -2,10 +2,11 @@ import { DELETING, HEARS_LEAVING, LASTING, LEAVING, SCOPED } from "../guest/shar
 import { type Activity, endAll } from "../runtime/activity.ts";
 import { Frame } from "../runtime/frame.ts";
 import type { GuestRef } from "../sandbox/index.ts";
+import { untilNextTick } from "../world/delays.ts";
 import type { Entity } from "../world/entity.ts";
 import { Listener, notify } from "../world/listeners.ts";
-import { TICK } from "../world/timers.ts";
 import type { Zone } from "../world/zone.ts";
+import type { Convoy } from "./convoy.ts";
 import { Job, moduleFrame } from "./job.ts";
 import { Terrain } from "./terrain.ts";
 import { Traffic } from "./traffic.ts";
@@ -29,6 +30,7 @@ export class Jobs {
   departures: number = 0;
   /** The sleepers of a zone that has no players. */
   readonly dormant: Set<Job> = new Set();
+  readonly convoys: Map<string, Convoy> = new Map();
   readonly terrain: Terrain;
   readonly traffic: Traffic;
   private readonly watchers: Map<Entity, Set<Job>> = new Map();
@@ -69,7 +71,7 @@ export class Jobs {
 
   /** A player has arrived. */
   rouse(): void {
-    for (const job of this.dormant) this.zone.world.scheduler.repeat(job.task, TICK);
+    for (const job of this.dormant) this.zone.world.scheduler.repeat(job.task, untilNextTick(this.zone.world.now));
     this.dormant.clear();
   }
 

@@ -75,7 +75,7 @@ export function stepToward(mob: Mob, goal: Point, length: number, within: number
   return end === undefined ? BLOCKED : isLast && end === to ? REACHED : MOVED;
 }
 
-export interface Cruise {
+export interface Course {
   readonly mob: Mob;
   readonly goal: Mob | Point;
   readonly length: number;
@@ -83,8 +83,8 @@ export interface Cruise {
   readonly mode: number;
 }
 
-/** Takes one more step of a cruise. False leaves that step to the module: it would arrive, or something is in the way. */
-export function cruiseOn({ mob, goal, length, within, mode }: Cruise): boolean {
+/** Takes one more step of a course. False leaves that step to the module: it would arrive, or something is in the way. */
+export function stepOn({ mob, goal, length, within, mode }: Course): boolean {
   const point = "position" in goal ? goal.position : goal;
   return (
     distance(mob.position, point) - within > length + SLACK && stepToward(mob, point, length, within, mode) === MOVED

@@ -3,6 +3,7 @@
 export { Answers } from "../answers/answers.ts";
 export { Engine } from "../host/engine.ts";
 export { Stage } from "../lines/stage.ts";
+export { Convoy } from "../modules/convoy.ts";
 export { Job } from "../modules/job.ts";
 export { Jobs } from "../modules/jobs.ts";
 export { Terrain } from "../modules/terrain.ts";

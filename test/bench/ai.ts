@@ -93,7 +93,12 @@ function census(engine: Engine): { awake: number; walking: number; laps: number;
 }
 
 export async function run(): Promise<void> {
-  const zones = CROWDS.map((guards) => ({ guards, engine: openZone(guards), seconds: GUARD_SECONDS_A_TURN / guards, cost: 0 }));
+  const zones = CROWDS.map((guards) => ({
+    guards,
+    engine: openZone(guards),
+    seconds: GUARD_SECONDS_A_TURN / guards,
+    cost: 0,
+  }));
   for (let turn = 0; turn < WARM_UP_TURNS; turn++) for (const { engine, seconds } of zones) play(engine, seconds);
   // A sum rather than a median, which would leave out the collections and checkpoints.
   for (let turn = 0; turn < TURNS; turn++) {
@@ -105,8 +110,20 @@ export async function run(): Promise<void> {
     engine.close();
     return [guards, cost.toFixed(1), times(SECOND / cost), times(cost / zones[0]!.cost), awake, walking, ...rates];
   });
-  printTable("AI guards, stepping ten times a second. Targets for 1,000: at least 5x real time, at most 12x the cost of 100", [
-    ["Guards", "CPU ms a game second", "Faster than real time", "Cost", "Awake", "Walking", "Posts a minute", "Strikes a minute"],
-    ...rows,
-  ]);
+  printTable(
+    "AI guards, stepping ten times a second. Targets for 1,000: at least 5x real time, at most 12x the cost of 100",
+    [
+      [
+        "Guards",
+        "CPU ms a game second",
+        "Faster than real time",
+        "Cost",
+        "Awake",
+        "Walking",
+        "Posts a minute",
+        "Strikes a minute",
+      ],
+      ...rows,
+    ],
+  );
 }

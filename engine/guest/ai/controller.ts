@@ -63,7 +63,7 @@ export class Brain implements Controller {
     this.#job = new Job("AI controller", hooks, { owner: pawn });
     this.#legs = new Legs(pawn, options, (): void => this.#job.schedule(0, TICK));
     this.#agenda = new Agenda(this, this.#job, this.#legs, max_target_distance);
-    this.#job.schedule(TICK, TICK);
+    this.#rouse();
     controllers.set(pawn, this);
   }
 
@@ -85,7 +85,7 @@ export class Brain implements Controller {
   queue(behavior: unknown, ...args: unknown[]): boolean {
     checkBehavior("queue", behavior);
     if (this.#status !== "on") return false;
-    if (!this.#isTicking && !((this.#job.dueIn ?? 0) <= TICK)) this.#job.schedule(TICK, TICK);
+    if (!this.#isTicking) this.#rouse();
     return this.#agenda.add(behavior as AnyBehavior, args);
   }
 
@@ -103,7 +103,7 @@ export class Brain implements Controller {
     check.amount('pause: "seconds"', seconds);
     this.#pausedUntil = quest._now() + Math.round(seconds * SECOND);
     this.#legs.halt();
-    if (this.#status === "on") this.#job.schedule(TICK, TICK);
+    if (this.#status === "on") this.#rouse();
   }
 
   turn_off(): void {
@@ -114,13 +114,18 @@ export class Brain implements Controller {
 
   turn_on(): void {
     if (this.#status !== "off") return;
-    this.#job.schedule(TICK, TICK);
+    this.#rouse();
     this.#become("on");
   }
 
   stop(): void {
     this.#become("stopped");
     this.#job.end();
+  }
+
+  /** All controllers tick on the zone's beat, so that their steps fall together. */
+  #rouse(): void {
+    this.#job.schedule(TICK - (quest._now() % TICK), TICK);
   }
 
   #become(status: AiStatus): void {

@@ -127,6 +127,20 @@ export class Failures {
 
   /** The author's innermost line in a stack; failing that, where the frame's handler starts. */
   locate(frame: Frame, stack: string = "", wasStopped: boolean = false): Site {
+    const site = this.authorsSite(frame, stack, wasStopped);
+    if (site) return site;
+    const { compiled, file } = frame.script;
+    if (!compiled) return { ...START, file, source: "" };
+    const handler = compiled.handlers.find(({ name }) => name === frame.event?.name);
+    return siteOf(compiled, handler ? compiled.sourcePositionAt(handler.offset) : START);
+  }
+
+  /** During a host call: whether the author's own code led to it, rather than a promise's inner workings. */
+  isCalledByAuthor(frame: Frame): boolean {
+    return this.authorsSite(frame, this.runner.guest.service("stack", [], "text").text, false) !== undefined;
+  }
+
+  private authorsSite(frame: Frame, stack: string, wasStopped: boolean): Site | undefined {
     for (const [, where = "", line, column, isInBrackets] of stack.matchAll(STACK_LINE)) {
       const file = isInBrackets ? where.slice(where.indexOf(" (") + " (".length) : where;
       const compiled = file === frame.script.file ? frame.script.compiled : this.zone.loaded.get(file)?.compiled;
@@ -135,10 +149,7 @@ export class Failures {
         return evaluatedSite(frame.values.code, stack);
       return siteOf(compiled, compiled.locate({ line: Math.max(1, Number(line)), column: Number(column) }, wasStopped));
     }
-    const { compiled, file } = frame.script;
-    if (!compiled) return { ...START, file, source: "" };
-    const handler = compiled.handlers.find(({ name }) => name === frame.event?.name);
-    return siteOf(compiled, handler ? compiled.sourcePositionAt(handler.offset) : START);
+    return undefined;
   }
 
   private reportAt(site: Site, kind: ErrorEffect["kind"], text: string): void {

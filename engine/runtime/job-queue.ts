@@ -3,6 +3,8 @@ import type { Runner } from "./runner.ts";
 
 /** A frame is stopped at its next `await` or `then` after one budget. Jobs that reach neither get this many. */
 const UNSTOPPABLE_BUDGETS = 2;
+/** Promises call `then` on each other, where a stop has no line to name. So many of those may pass in a round. */
+const MOST_REPRIEVES = 16;
 
 /** Runs the guest's promise jobs once the outermost handler has returned, each on its own handler's budget. */
 export class JobQueue {
@@ -12,6 +14,7 @@ export class JobQueue {
   /** Frames that passed a limit in this round. They do not resume. */
   private readonly stopped: Set<Frame> = new Set();
   private readonly abandoned: Set<Frame> = new Set();
+  private reprieves: number = 0;
 
   constructor(private readonly runner: Runner) {}
 
@@ -22,6 +25,13 @@ export class JobQueue {
   /** Fuel that the frame's handler and jobs used in this round, before the running job. */
   spentBy(frame: Frame): number {
     return this.spent.get(frame) ?? 0;
+  }
+
+  /** Whether the frame is to be stopped at the `await` or `then` that it has come to. */
+  isOverBudget(frame: Frame): boolean {
+    const { limits, failures } = this.runner;
+    if (this.spentBy(frame) <= limits.fuel) return false;
+    return ++this.reprieves > MOST_REPRIEVES || failures.isCalledByAuthor(frame);
   }
 
   /** Books the jobs that have appeared since the last call to the frame that was running. */
@@ -63,6 +73,7 @@ export class JobQueue {
     this.origins.clear();
     this.spent.clear();
     this.stopped.clear();
+    this.reprieves = 0;
     return used;
   }
 

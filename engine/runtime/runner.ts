@@ -148,7 +148,7 @@ export class Runner {
   suspend(frame: Frame): number {
     const { fuel } = this.limits;
     this.charge(AWAIT_FUEL);
-    if (this.jobs.allows(frame) && this.jobs.spentBy(frame) <= fuel) return this.suspensions.suspend(frame);
+    if (this.jobs.allows(frame) && !this.jobs.isOverBudget(frame)) return this.suspensions.suspend(frame);
     this.breach(this.jobs.allows(frame) ? outOfFuel(frame, fuel) : undefined);
     return NEVER;
   }

@@ -227,3 +227,16 @@ test.each([
   world.spawn("A");
   expect(world.texts()).toEqual(["stack overflow"]);
 });
+
+test("an endless promise chain is located, wherever in a link its fuel runs out", () => {
+  const lines = Array.from({ length: 12 }, (_, step) => {
+    const world = testWorld({
+      "world.yaml": `limits: { fuel: ${200_000 + 150 * step} }`,
+      "Rogue.js": rogue(RUNAWAYS["an endless promise chain"]),
+    });
+    world.spawn("Rogue");
+    world.say("Rogue");
+    return world.errors().map(({ line }) => line);
+  });
+  expect(lines).toEqual(Array(12).fill([4]));
+});

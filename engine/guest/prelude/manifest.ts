@@ -12,6 +12,7 @@ export const SERVICES = [
   "adapt",
   "evaluate",
   "describe",
+  "stack",
   "forget",
 ] as const;
 

@@ -91,6 +91,7 @@ export function createServices(
     adapt,
     evaluate: evaluateIn,
     describe,
+    stack: (): string => String(new Error().stack).slice(0, LONGEST_STACK),
     forget: forgetKept,
   };
 }

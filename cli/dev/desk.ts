@@ -1,11 +1,12 @@
 import type { Engine } from "../../engine/host/index.ts";
 import { InputError } from "../../engine/input/index.ts";
-import { isTick, type LiveSession } from "../../engine/live/index.ts";
+import { isTick, type LiveSession, type Play } from "../../engine/live/index.ts";
 import type { LogLine } from "../../engine/log/index.ts";
 import type { DevOptions } from "./command.ts";
 import type { Screen } from "./screen.ts";
 
 export type Player = NonNullable<ReturnType<Engine["stage"]["findPlayer"]>>;
+export type Zone = Player["zone"];
 
 /** A moment to go back to. */
 interface Mark {
@@ -53,8 +54,13 @@ export class Desk {
     throw new InputError(`${this.playerName} is not in the world. "zone <name>" brings them in.`);
   }
 
-  get zone(): Player["zone"] {
+  get zone(): Zone {
     return this.engine.stage.findPlayer(this.playerName)?.zone ?? this.engine.stage.zone({});
+  }
+
+  /** The command that `undo` would take back. */
+  get lastCommand(): string | undefined {
+    return this.marks.at(-1)?.command;
   }
 
   /** Runs a command so that `undo` can take back what it plays. */
@@ -74,11 +80,18 @@ export class Desk {
   undo(): string {
     const mark = this.marks.at(-1);
     if (!mark) throw new InputError("There is nothing to undo.");
-    this.session.rewind([...this.lines().slice(0, mark.lines), { t: mark.t, event: "wait" }]);
+    this.rewind(mark.lines, mark.t);
     this.marks.pop();
     this.playerName = mark.playerName;
     this.target = mark.target;
     return mark.command;
+  }
+
+  /** Goes back to the time `t`, after so many lines, and forgets all that came later. */
+  goBack(lines: number, t: number): void {
+    this.rewind(lines, t);
+    const firstUndone = this.marks.findIndex((mark) => mark.lines > lines || (mark.lines === lines && mark.t >= t));
+    if (firstUndone >= 0) this.marks.length = firstUndone;
   }
 
   restart(): void {
@@ -88,7 +101,12 @@ export class Desk {
     this.playerName = this.options.player;
   }
 
-  private lines(): LogLine[] {
+  /** All that was played but the passing of time. */
+  lines(): Play["line"][] {
     return this.session.recording.plays.map(({ line }) => line).filter((line) => !isTick(line));
+  }
+
+  private rewind(lines: number, t: number): void {
+    this.session.rewind([...this.lines().slice(0, lines), { t, event: "wait" }]);
   }
 }

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { didYouMean, InputError, quote } from "../../engine/input/index.ts";
 import { isScriptFile, type WorldFiles } from "../../engine/scripts/index.ts";
-import type { Desk } from "./desk.ts";
+import type { Desk, Player, Zone } from "./desk.ts";
 
 const NOT_AN_NPC = /^(default|(global_)?(player|zone|npc|bot|merc)|script_init|zone_controller)(_v\d+)?$/i;
 const MOST_CHOICES = 8;
@@ -20,13 +20,28 @@ export function presentNpcs({ zone: { entities } }: Desk): string[] {
   return [...new Set([...entities.labels.keys(), ...Array.from(entities.npcs, ({ name }) => name)])];
 }
 
-/** The names, or type ids, that a folder has NPC scripts for. */
-export function scriptedNpcs({ session, zone }: Desk, folder: string = `zones/${zone.shortName}`): string[] {
-  const stems = session.files
+function npcScriptsIn(files: WorldFiles, folder: string): string[] {
+  const stems = files
     .list(folder)
     .filter(isScriptFile)
     .map((file) => posix.parse(file).name);
   return [...new Set(stems)].filter((stem) => !NOT_AN_NPC.test(stem));
+}
+
+/** The names, or type ids, that a folder has NPC scripts for. */
+export function scriptedNpcs({ session, zone }: Desk, folder: string = `zones/${zone.shortName}`): string[] {
+  return npcScriptsIn(session.files, folder);
+}
+
+export function ownScriptOf({ scripts }: Pick<Player, "scripts">): string | undefined {
+  return scripts?.find(({ file }) => !/\/global_\w+\.\w+$/.test(file))?.file;
+}
+
+/** Those that have a script in the zone's folder, which nobody there is using. */
+export function absentNpcs(files: WorldFiles, { shortName, entities }: Zone): string[] {
+  const scripts = new Set(Array.from(entities.npcs, (npc) => ownScriptOf(npc) ?? ""));
+  const inUse = new Set(Array.from(scripts, (file) => posix.parse(file).name));
+  return npcScriptsIn(files, `zones/${shortName}`).filter((stem) => !inUse.has(stem));
 }
 
 /** The name that is typed in full, or else the only one that starts with it, or else the only one that contains it. */

@@ -8,7 +8,6 @@ const MOST_EFFECTS_AT_ONCE = 200;
 
 /** Prints above the prompt, and keeps what is being typed. With `--json`, only objects reach standard output. */
 export class Screen {
-  readonly colors: Colors = colorsFor(process.stdout);
   /** Set while the prompt is showing. */
   prompt: Interface | undefined;
   private readonly format: Format;
@@ -16,6 +15,7 @@ export class Screen {
   constructor(
     readonly json: boolean,
     itemNames: ItemNames,
+    readonly colors: Colors = colorsFor(process.stdout),
   ) {
     this.format = formatFor(json, this.colors, itemNames);
   }

@@ -2,25 +2,15 @@ import type { Effect, ErrorEffect } from "../../engine/host/index.ts";
 import { formatPlace } from "../../engine/input/index.ts";
 import type { LogLine } from "../../engine/log/index.ts";
 import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
+import { formatClock } from "./clock.ts";
 import { describeEvent, describeFields } from "./events.ts";
 import { describeGoods, type ItemNames, NO_NAMES } from "./goods.ts";
 import { describeHappening, describeProgress } from "./world.ts";
 
-const SECOND = 1000;
-const SIXTY = 60;
 const FRAME_INDENT = 4;
-const LINK = /\[[^\s[\]](?:[^[\]]*[^\s[\]])?\]/g;
+/** Words in brackets, which a player may click. */
+export const LINK = /\[[^\s[\]](?:[^[\]]*[^\s[\]])?\]/g;
 const TRACE_LINE = /^[\d:.]+ {2}\S+ {2}trace: /;
-
-/** "01:02.500", with hours in front once there are any. */
-export function formatClock(t: number): string {
-  const two = (value: number): string => String(value).padStart(2, "0");
-  const seconds = Math.floor(t / SECOND);
-  const minutes = Math.floor(seconds / SIXTY);
-  const hours = Math.floor(minutes / SIXTY);
-  const fraction = String(Math.floor(t % SECOND)).padStart(3, "0");
-  return `${hours > 0 ? `${hours}:` : ""}${two(minutes % SIXTY)}:${two(seconds % SIXTY)}.${fraction}`;
-}
 
 export function isTraceLine(text: string): boolean {
   return TRACE_LINE.test(text);

@@ -1,3 +1,4 @@
+export { assetPath } from "../assets.ts";
 export type { Reloaded } from "./hot-reload.ts";
 export { type ListenerRow, listenersOf, type StoredRow, storedOf, type TimerRow, timersOf } from "./inspect.ts";
 export { formatLog } from "./log-writer.ts";

@@ -140,6 +140,17 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     this.schedule();
   }
 
+  /** As `catchUp`, for a timer: a failure is a `problem`. */
+  tick(): void {
+    try {
+      this.catchUp();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.emit("problem", error.message);
+      this.schedule();
+    }
+  }
+
   /** Reloads at once what has been saved and is still settling. */
   flushSaves(): void {
     this.hotReload.flush();
@@ -241,15 +252,5 @@ export class LiveSession extends EventEmitter<LiveEvents> {
     const due = this.engine.nextDue;
     if (due === undefined || this.clock.isPaused) return;
     this.timeout = setTimeout(() => this.tick(), Math.min(this.clock.until(due), LONGEST_TIMEOUT_MS));
-  }
-
-  private tick(): void {
-    try {
-      this.catchUp();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.emit("problem", error.message);
-      this.schedule();
-    }
   }
 }

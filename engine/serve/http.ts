@@ -8,11 +8,20 @@ export interface Address {
   readonly port: number;
 }
 
-export const STATUS = { fine: 200, badRequest: 400, unauthorized: 401, notFound: 404, unavailable: 503 } as const;
+export const STATUS = {
+  fine: 200,
+  badRequest: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  notFound: 404,
+  wrongMethod: 405,
+  unavailable: 503,
+} as const;
 
 const CAUSES: Readonly<Record<string, string>> = {
   EADDRINUSE: "another program is using that port. Choose another, or 0 for any free one",
   EACCES: "this user may not use that port. Choose one above 1023",
+  ERR_SOCKET_BAD_PORT: "the highest port is 65535",
   EADDRNOTAVAIL: "this machine has no such address",
 };
 
@@ -28,8 +37,14 @@ function respond(service: Service, { url = "" }: IncomingMessage, response: Serv
 }
 
 /** An HTTP server with /health and /metrics, which tell counts and nothing of the game. */
-export async function listen(service: Service, { host, port }: Address): Promise<HttpServer> {
-  const http = createServer((request, response) => respond(service, request, response));
+export function listen(service: Service, address: Address): Promise<HttpServer> {
+  return bind(
+    createServer((request, response) => respond(service, request, response)),
+    address,
+  );
+}
+
+export async function bind(http: HttpServer, { host, port }: Address): Promise<HttpServer> {
   try {
     await new Promise<void>((resolve, reject) => http.once("error", reject).listen(port, host, resolve));
   } catch (error) {

@@ -1,6 +1,6 @@
-export { type Address, authorityOf, listen } from "./http.ts";
+export { type Address, authorityOf, bind, listen, STATUS } from "./http.ts";
 export { Server } from "./server.ts";
 export type { Service, ServiceOptions } from "./service.ts";
 export type { ClockKind } from "./session.ts";
 export { serveStreams } from "./streams.ts";
-export { acceptWebSockets } from "./websocket.ts";
+export { acceptWebSockets, isToken, turnAway } from "./websocket.ts";

@@ -16,12 +16,12 @@ const SMALLEST_MESSAGE_LIMIT = 8 * 1024 * 1024;
 const CLIENT_NAME = /^[\w.-]{1,64}$/;
 const KEEP_ALIVE_MS = 30_000;
 
-function isToken(given: string, token: string): boolean {
+export function isToken(given: string, token: string): boolean {
   const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
   return timingSafeEqual(digest(given), digest(token));
 }
 
-function turnAway(socket: Duplex, status: number, text: string): void {
+export function turnAway(socket: Duplex, status: number, text: string): void {
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: ${text.length}`;
   socket.end(`${head}\r\n\r\n${text}`, () => socket.destroy());
 }

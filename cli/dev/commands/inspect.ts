@@ -1,23 +1,22 @@
-import { formatDuration, InputError } from "../../../engine/input/index.ts";
-import { listenersOf, storedOf, timersOf } from "../../../engine/live/index.ts";
+import { InputError } from "../../../engine/input/index.ts";
 import { isBuiltIn, isScriptFile } from "../../../engine/scripts/index.ts";
 import { describeGoods } from "../../transcript/index.ts";
 import type { Desk } from "../desk.ts";
-import { findNpc, loose, scriptedNpcs, splitNpc } from "../names.ts";
+import { DATA, LISTENERS, type Listing, mentioning, TIMERS } from "../listings.ts";
+import { absentNpcs, findNpc, loose, ownScriptOf, splitNpc } from "../names.ts";
 import type { PromptCommand } from "./define.ts";
 import { npcNames } from "./play.ts";
 
 const MOST_ABSENT_NAMED = 12;
-const WIDEST_VALUE = 60;
 
-function mentioning<Row extends object>(rows: readonly Row[], filter: string): Row[] {
-  return rows.filter((row) =>
-    Object.values(row).some((value) => typeof value === "string" && loose(value).includes(loose(filter))),
-  );
-}
-
-function duration(milliseconds: number | undefined): string {
-  return milliseconds === undefined ? "" : formatDuration(milliseconds);
+function listCommand<Row extends object>(listing: Listing<Row>, doc: string): PromptCommand {
+  const { name, heading, rowsOf, cells } = listing;
+  return {
+    name,
+    usage: "[filter]",
+    doc,
+    run: ({ engine, screen }, filter) => screen.list(name, mentioning(rowsOf(engine), filter), heading, cells),
+  };
 }
 
 function look(desk: Desk, filter: string): void {
@@ -29,7 +28,7 @@ function look(desk: Desk, filter: string): void {
     hp: mob.hp,
     max_hp: mob.maxHp,
     ...mob.position,
-    script: mob.scripts?.find(({ file }) => !/\/global_\w+\.\w+$/.test(file))?.file,
+    script: ownScriptOf(mob),
   }));
   screen.note(`You are in ${zone.name}.`);
   screen.list("entities", mentioning(rows, filter), ["name", "type", "level", "hp", "position", "script"], (row) => [
@@ -40,8 +39,7 @@ function look(desk: Desk, filter: string): void {
     [row.x, row.y, row.z].map(Math.round).join(", "),
     row.script,
   ]);
-  const isInUse = (stem: string): boolean => rows.some(({ script }) => script?.includes(`/${stem}.`));
-  const absent = scriptedNpcs(desk).filter((stem) => !isInUse(stem) && loose(stem).includes(loose(filter)));
+  const absent = absentNpcs(desk.session.files, zone).filter((stem) => loose(stem).includes(loose(filter)));
   const more = absent.length > MOST_ABSENT_NAMED ? ` and ${absent.length - MOST_ABSENT_NAMED} more` : "";
   if (absent.length > 0)
     screen.note(
@@ -90,49 +88,9 @@ export const INSPECT: readonly PromptCommand[] = [
     run: look,
   },
   { name: "inventory", aliases: ["i"], doc: "Lists your items and coins", run: inventory },
-  {
-    name: "timers",
-    usage: "[filter]",
-    doc: "Lists timers, loops, waits, queued signals and what modules run",
-    run: ({ engine, screen }, filter) =>
-      screen.list(
-        "timers",
-        mentioning(timersOf(engine), filter),
-        ["zone", "owner", "kind", "name", "due in", "every"],
-        (row) => [
-          row.zone,
-          row.owner,
-          row.kind,
-          row.name,
-          `${duration(row.remaining)}${row.isPaused ? " (paused)" : ""}`,
-          duration(row.period),
-        ],
-      ),
-  },
-  {
-    name: "listeners",
-    usage: "[filter]",
-    doc: "Lists who listens for which signal",
-    run: ({ engine, screen }, filter) =>
-      screen.list(
-        "listeners",
-        mentioning(listenersOf(engine), filter),
-        ["zone", "owner", "signal", "from", "script"],
-        (row) => [row.zone, row.owner, row.signal, row.sender, row.file],
-      ),
-  },
-  {
-    name: "data",
-    usage: "[filter]",
-    doc: "Lists stored data and quest globals",
-    run: ({ engine, screen }, filter) =>
-      screen.list("data", mentioning(storedOf(engine), filter), ["scope", "key", "value", "expires in"], (row) => [
-        row.scope,
-        row.key,
-        row.value.length > WIDEST_VALUE ? `${row.value.slice(0, WIDEST_VALUE)}…` : row.value,
-        duration(row.remaining),
-      ]),
-  },
+  listCommand(TIMERS, "Lists timers, loops, waits, queued signals and what modules run"),
+  listCommand(LISTENERS, "Lists who listens for which signal"),
+  listCommand(DATA, "Lists stored data and quest globals"),
   {
     name: "eval",
     usage: "[npc or file] <code>",

@@ -1,5 +1,5 @@
 import "./styles/index.css";
 import { createRoot } from "react-dom/client";
-import { Section } from "tgui-core/components";
+import { App } from "./app.tsx";
 
-createRoot(document.getElementById("studio")!).render(<Section title="questhost studio" />);
+createRoot(document.getElementById("studio")!).render(<App />);

@@ -1,0 +1,90 @@
+import type { ReactElement } from "react";
+import type { Point, Thing } from "../../protocol.ts";
+import { verbOf } from "../things.ts";
+import { type Camera, isInSight, type Size, toScreen } from "./camera.ts";
+
+const LETTER_WIDTH = 6.6;
+const LABEL_HEIGHT = 15;
+const LONGEST_LABEL = 28;
+/** Where a label may go, from its marker's middle to its own baseline. */
+const LABEL_OFFSETS = [25, -17];
+const HEALTH_BAR = 22;
+
+const SHAPES: Readonly<Record<Thing["kind"], ReactElement>> = {
+  you: <circle className="body" r={8} />,
+  player: <circle className="body" r={7} />,
+  npc: <circle className="body" r={7} />,
+  corpse: <path className="body" d="M-5-5 5 5M5-5-5 5" />,
+  door: <rect className="body" x={-6} y={-6} width={12} height={12} rx={2} />,
+  object: <path className="body" d="M0-7 7 0 0 7-7 0Z" />,
+};
+
+function labelOf({ name }: Thing): string {
+  return name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL)}…` : name;
+}
+
+/** Each label goes under its marker or over it, or is left out if it would cover an earlier one. */
+function placeLabels(things: readonly Thing[], at: (point: Point) => Point): Map<number, number> {
+  const taken: (Point & { half: number })[] = [];
+  const offsets = new Map<number, number>();
+  for (const thing of things) {
+    const { x, y } = at(thing);
+    const half = (labelOf(thing).length * LETTER_WIDTH) / 2;
+    const offset = LABEL_OFFSETS.find((down) =>
+      taken.every((other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y - down) > LABEL_HEIGHT),
+    );
+    if (offset === undefined) continue;
+    taken.push({ x, y: y + offset, half });
+    offsets.set(thing.id, offset);
+  }
+  return offsets;
+}
+
+interface MarkersProps {
+  readonly camera: Camera;
+  readonly size: Size;
+  readonly things: readonly Thing[];
+  readonly target: number | undefined;
+}
+
+export function Markers({ camera, size, things, target }: MarkersProps): ReactElement {
+  const at = (point: Point): Point => toScreen(camera, size, point);
+  const seen = things.filter((thing) => isInSight(camera, size, thing));
+  const rank = ({ id, kind }: Thing): number => (id === target ? 0 : kind === "you" ? 1 : kind === "npc" ? 2 : 3);
+  const labels = placeLabels(
+    seen.toSorted((a, b) => rank(a) - rank(b)),
+    at,
+  );
+  // The player is drawn last, and lets clicks through.
+  const drawn = seen.toSorted((a, b) => Number(a.kind === "you") - Number(b.kind === "you"));
+  return (
+    <g>
+      {drawn.map((thing) => {
+        const { id, kind, name, facing, health = 1, isHostile, isOpen } = thing;
+        const { x, y } = at(thing);
+        return (
+          <g
+            key={id}
+            className={`marker ${isHostile ? "hostile" : kind}${isOpen ? " open" : ""}`}
+            style={{ transform: `translate(${x}px, ${y}px)` }}
+            data-thing={id}
+          >
+            <title>{`${verbOf(thing)} ${name}`}</title>
+            <circle className={id === target ? "ring chosen" : "ring"} r={13} />
+            {facing !== undefined && (
+              <path className="facing" d="M-4.5-7 0-13 4.5-7Z" transform={`rotate(${facing})`} />
+            )}
+            {SHAPES[kind]}
+            {health < 1 && (
+              <g transform={`translate(${-HEALTH_BAR / 2} 12)`}>
+                <path className="wounds" d={`M0 0h${HEALTH_BAR}`} />
+                <path className="health" d={`M0 0h${HEALTH_BAR * health}`} />
+              </g>
+            )}
+            {labels.has(id) && <text y={labels.get(id)}>{labelOf(thing)}</text>}
+          </g>
+        );
+      })}
+    </g>
+  );
+}

@@ -1,0 +1,157 @@
+import { FieldError, type Fields, field, isMapping, type ValuesOf } from "../../engine/fields/index.ts";
+import { formatPlace, InputError, quote } from "../../engine/input/index.ts";
+import { asLogLine, type LogLine } from "../../engine/log/index.ts";
+import { execute } from "../dev/commands/index.ts";
+import type { Desk } from "../dev/desk.ts";
+import { loose, spawnLine } from "../dev/names.ts";
+import { complete } from "../dev/prompt.ts";
+import { printableLines } from "../terminal/index.ts";
+import { describeEvent, itemNamesOf } from "../transcript/index.ts";
+import { type Goods, LISTINGS, type RequestName, type Requests } from "./protocol.ts";
+import { freeSpotNear } from "./spots.ts";
+import type { Studio } from "./studio.ts";
+import { goodsOf } from "./view/belongings.ts";
+import type { Inspection } from "./view/tables.ts";
+
+const { boolean, data, integer, number, oneOf, record, text } = field;
+const MOST_OFFERED = 30;
+
+/** The page that asks. */
+export interface Asker {
+  readonly studio: Studio;
+  inspection: Inspection | undefined;
+}
+
+type Handler<Result> = (asker: Asker, given: unknown) => Result | Promise<Result>;
+
+function handler<const F extends Fields, Result>(
+  fields: F,
+  run: (studio: Studio, values: ValuesOf<F>, asker: Asker) => Result | Promise<Result>,
+): Handler<Result> {
+  const shape = record("", fields);
+  return (asker, given) => run(asker.studio, shape.read(given), asker);
+}
+
+/** A request that changes the present, and so is refused while the past is shown. */
+function action<const F extends Fields>(
+  fields: F,
+  run: (desk: Desk, values: ValuesOf<F>, studio: Studio) => void | Promise<void>,
+): Handler<void> {
+  return handler(fields, (studio, values) => {
+    const { desk, session, timeline } = studio;
+    if (timeline.isAway) throw new InputError("This is the past. Go back to now, or play on from here.");
+    session.flushSaves();
+    session.catchUp();
+    return run(desk, values, studio);
+  });
+}
+
+export function reasonOf(error: InputError): string {
+  return printableLines([formatPlace(error), error.message].filter(Boolean).join(": "));
+}
+
+function play(desk: Desk, line: LogLine, words: string | undefined = describeEvent(line, itemNamesOf(desk))): void {
+  desk.undoably(words ?? String(line.event), () => desk.play(line));
+}
+
+function act(desk: Desk, line: LogLine): void {
+  play(desk, { event: line.event, ...line, player: desk.playerName });
+  if (line.event === "travel") desk.target = undefined;
+  else if (typeof line.npc === "string") desk.target = line.npc;
+}
+
+/** Whoever offered a link hears it. Of several with that name, the target. */
+function follow(desk: Desk, text: string, from: string | undefined): void {
+  const { entities } = desk.zone;
+  const target = desk.target === undefined ? undefined : entities.findNpc(desk.target);
+  const isTarget = from === undefined || from === target?.name || entities.findPlayer(from);
+  const hearer = isTarget ? target : entities.findNpc(from);
+  if (!isTarget && !hearer) throw new InputError(`${from} is not here.`);
+  act(desk, { event: "link", ...(hearer && { npc: entities.addressOf(hearer) }), text });
+}
+
+function spawn(desk: Desk, name: string): void {
+  const { entities } = desk.zone;
+  const before = new Set(entities.npcs);
+  play(desk, { ...spawnLine(desk, name), ...freeSpotNear(desk.player) }, `spawn ${name}`);
+  const spawned = [...entities.npcs].find((npc) => !before.has(npc));
+  if (spawned) desk.target = entities.addressOf(spawned);
+}
+
+function skip(desk: Desk, milliseconds: number | undefined): void {
+  const t = milliseconds === undefined ? desk.engine.nextDue : desk.engine.now + milliseconds;
+  if (t === undefined) throw new InputError("Nothing is waiting on the clock.");
+  play(desk, { t, event: "wait" }, "skip");
+}
+
+/** A mistake in a typed command stays in the chat, under the command, to be read at leisure. */
+async function command(studio: Studio, text: string): Promise<void> {
+  studio.remark("command", text.replace(/^\/?/, "/"));
+  try {
+    await execute(studio.desk, text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    studio.remark("refusal", reasonOf(error));
+  }
+}
+
+/** The world's items by part of a name. A number is an id, known or not. */
+function findItems({ engine }: Studio, typed: string): Goods[] {
+  const wanted = loose(typed);
+  const named = [...engine.world.config.items].filter(([, { name }]) => loose(name).includes(wanted)).map(([id]) => id);
+  const ids = new Set([...(/^[1-9]\d{0,8}$/.test(wanted) ? [Number(wanted)] : []), ...named.slice(0, MOST_OFFERED)]);
+  return Array.from(ids, (id) => goodsOf(engine, id, 0));
+}
+
+type ResultOf<Name extends RequestName> = Requests[Name][1] extends undefined ? unknown : Requests[Name][1];
+
+const HANDLERS: { readonly [Name in RequestName]: Handler<ResultOf<Name>> } = {
+  play: action({ line: data() }, (desk, { line }) => act(desk, asLogLine(line))),
+  link: action({ text: text(), from: text().optional() }, (desk, { text, from }) => follow(desk, text, from)),
+  spawn: action({ npc: text() }, (desk, { npc }) => spawn(desk, npc)),
+  command: action({ text: text() }, (_, { text }, studio) => command(studio, text)),
+  save: action({ name: text() }, (desk, { name }) => execute(desk, `save ${name}`)),
+  trace: action({ on: boolean() }, ({ session }, { on }) => {
+    session.isTracing = on;
+  }),
+  skip: action({ milliseconds: integer("", { min: 0 }).optional() }, (desk, { milliseconds }) =>
+    skip(desk, milliseconds),
+  ),
+  clock: action({ paused: boolean().optional(), speed: number().optional() }, ({ session }, { paused, speed }) => {
+    if (speed !== undefined) session.speed = speed;
+    if (paused !== undefined) session.isPaused = paused;
+  }),
+  target: handler({ npc: text().optional() }, ({ desk }, { npc }) => {
+    desk.target = npc;
+  }),
+  become: handler({ player: text() }, ({ desk, shown }, { player }) => {
+    desk.playerName = shown.engine.stage.player(player).name;
+  }),
+  complete: handler({ text: text() }, ({ desk }, { text }) => {
+    const [candidates, end] = complete(desk, text);
+    return candidates.slice(0, MOST_OFFERED).map((candidate) => text.slice(0, text.length - end.length) + candidate);
+  }),
+  items: handler({ text: text() }, (studio, { text }) => findItems(studio, text)),
+  scrub: handler(
+    { t: integer("", { min: 0 }).optional(), step: integer("", { min: 0 }).optional() },
+    ({ timeline }, moment) =>
+      moment.t === undefined && moment.step === undefined ? timeline.comeBack() : timeline.goTo(moment),
+  ),
+  branch: handler({}, ({ timeline }) => timeline.branch()),
+  inspect: handler({ listing: oneOf("", LISTINGS).optional(), filter: text() }, (_, { listing, filter }, asker) => {
+    asker.inspection = listing && { listing, filter };
+  }),
+  dismiss: handler({}, ({ shown }) => shown.chronicle.problems.clear()),
+};
+
+/** Carries out a request. One that cannot be used throws an `InputError`. */
+export async function answer(asker: Asker, name: unknown, fields: unknown): Promise<unknown> {
+  if (typeof name !== "string" || !Object.hasOwn(HANDLERS, name) || !isMapping(fields)) {
+    throw new InputError(`There is no request ${quote(String(JSON.stringify(name)))}.`);
+  }
+  try {
+    return await HANDLERS[name as RequestName](asker, fields);
+  } catch (error) {
+    throw error instanceof FieldError ? new InputError(error.sentence("The request")) : error;
+  }
+}

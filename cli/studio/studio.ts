@@ -1,0 +1,92 @@
+import { EventEmitter } from "node:events";
+import type { Engine } from "../../engine/host/index.ts";
+import { codeFrame } from "../../engine/input/index.ts";
+import type { LiveSession, Reloaded } from "../../engine/live/index.ts";
+import { sourceOf } from "../check/format.ts";
+import type { DevOptions } from "../dev/command.ts";
+import { Desk } from "../dev/desk.ts";
+import { announce, OUTCOMES } from "../dev/saves.ts";
+import { Screen } from "../dev/screen.ts";
+import { NO_COLORS, printable } from "../terminal/index.ts";
+import { itemNamesOf } from "../transcript/index.ts";
+import { Chronicle } from "./chronicle.ts";
+import type { EntryKind, Save } from "./protocol.ts";
+import { Timeline } from "./timeline.ts";
+
+/** A world, now or as it was. */
+export interface Shown {
+  readonly engine: Engine;
+  readonly chronicle: Chronicle;
+}
+
+/** The prompt's commands answer in the chat. */
+class ChatScreen extends Screen {
+  constructor(private readonly studio: Studio) {
+    super(false, itemNamesOf(studio), NO_COLORS);
+  }
+
+  override answer(text: string): void {
+    this.studio.remark("answer", text);
+  }
+
+  override note(text: string): void {
+    this.studio.remark("note", text);
+  }
+
+  override complain(text: string): void {
+    this.studio.remark("refusal", text);
+  }
+}
+
+/** One play, which all the open pages share. */
+export class Studio extends EventEmitter<{ change: []; visit: []; quit: [] }> implements Shown {
+  readonly desk: Desk;
+  readonly timeline: Timeline;
+  chronicle: Chronicle;
+  lastSave: Save | null = null;
+
+  constructor(
+    readonly session: LiveSession,
+    terminal: Screen,
+    options: DevOptions,
+    logPath: string,
+  ) {
+    super();
+    this.desk = new Desk(session, new ChatScreen(this), options, logPath);
+    this.timeline = new Timeline(this.desk);
+    this.chronicle = new Chronicle(itemNamesOf(this));
+    session.on("play", (play) => this.chronicle.record(play));
+    session.on("reload", (reloaded) => this.takeSave(reloaded, terminal));
+    session.on("problem", (message) => this.remark("refusal", message));
+    session.on("rewind", () => {
+      this.chronicle = new Chronicle(itemNamesOf(this));
+      for (const play of session.recording.plays) this.chronicle.record(play);
+    });
+    for (const event of ["play", "reload", "problem", "rewind", "clock"] as const)
+      session.on(event, () => this.emit("change"));
+  }
+
+  get engine(): Engine {
+    return this.session.engine;
+  }
+
+  get shown(): Shown {
+    return this.timeline.past ?? this;
+  }
+
+  remark(kind: EntryKind, text: string): void {
+    this.chronicle.remark(this.engine.now, kind, text);
+  }
+
+  private takeSave(reloaded: Reloaded, terminal: Screen): void {
+    const { file, outcome } = reloaded;
+    const isTaken = outcome !== "rejected";
+    const text = printable(`${OUTCOMES[outcome]} ${file}`);
+    this.lastSave = { number: (this.lastSave?.number ?? 0) + 1, isTaken, text };
+    this.remark(isTaken ? "reload" : "notice", text);
+    for (const found of announce(this.session, terminal, reloaded)) {
+      const { line, column, length } = found;
+      this.chronicle.addFinding(found, codeFrame(sourceOf(this.session.files, file), line, column, length));
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import type { Engine } from "../../../engine/host/index.ts";
+import type { Player } from "../../dev/desk.ts";
+import { shown } from "../entries.ts";
+import type { Belongings, Goods } from "../protocol.ts";
+
+export function goodsOf({ world }: Engine, id: number, count: number): Goods {
+  return { id, name: shown(world.config.items.get(id)?.name ?? `Item ${id}`), count };
+}
+
+export function belongingsOf(engine: Engine, player: Player | undefined): Belongings {
+  const stacks = Object.entries(player?.character.items ?? {});
+  return {
+    items: stacks.map(([id, { count }]) => goodsOf(engine, Number(id), count)),
+    coins: player?.character.purse ?? { platinum: 0, gold: 0, silver: 0, copper: 0 },
+  };
+}

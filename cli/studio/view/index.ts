@@ -1,0 +1,102 @@
+import { basename, resolve } from "node:path";
+import { windowsOf } from "../../../engine/ui/index.ts";
+import type { Player, Zone } from "../../dev/desk.ts";
+import { shortened } from "../../dev/listings.ts";
+import { absentNpcs, ownScriptOf, zoneNames } from "../../dev/names.ts";
+import { printable, printableLines } from "../../terminal/index.ts";
+import { shown } from "../entries.ts";
+import type { Clock, Place, Popup, Target, View } from "../protocol.ts";
+import type { Shown, Studio } from "../studio.ts";
+import { belongingsOf } from "./belongings.ts";
+import { groundOf, sceneOf } from "./map.ts";
+
+type Npc = NonNullable<Player["asNpc"]>;
+
+const SECOND = 1000;
+const MOST_FACTS = 40;
+const LONGEST_FACT = 200;
+
+function placeOf({ desk, shown: { engine } }: Studio, zone: Zone | undefined, you: Player | undefined): Place {
+  const { library, players, zones } = engine.world;
+  const player = you?.name ?? desk.playerName;
+  return {
+    world: basename(resolve(desk.options.world)),
+    zone: zone?.name ?? "",
+    longName: shown(zone?.longName ?? "Nowhere yet"),
+    zones: [...new Set([...zoneNames(library.files), ...zones.keys()])],
+    player,
+    players: [...new Set([...players.keys(), player])],
+    isInWorld: you !== undefined,
+    absent: zone ? absentNpcs(library.files, zone) : [],
+  };
+}
+
+function clockOf({ session, chronicle, desk, timeline: { past, caption } }: Studio): Clock {
+  return {
+    present: { t: session.engine.now, step: chronicle.step },
+    past: past ? { ...past.moment, caption } : null,
+    isPaused: session.isPaused,
+    speed: session.speed,
+    isTracing: session.isTracing,
+    undoable: desk.lastCommand === undefined ? null : printable(shortened(desk.lastCommand, LONGEST_FACT)),
+  };
+}
+
+function targetOf(npc: Npc): Target {
+  const { x, y, z } = npc.position;
+  const hated = Array.from(npc.hate?.entries.keys() ?? [], ({ name }) => name).join(", ");
+  const facts: (readonly [string, string])[] = [
+    ["Script", ownScriptOf(npc)?.replace(/^zones\/[^/]+\//, "") ?? "none"],
+    ["Health", `${npc.hp} of ${npc.maxHp}`],
+    ["Position", [x, y, z].map(Math.round).join(", ")],
+    ...(hated ? [["Hates", hated] as const] : []),
+    ...(npc.variables ?? []),
+  ];
+  const cell = (text: string): string => printable(shortened(text, LONGEST_FACT));
+  return {
+    id: npc.id,
+    name: shown(npc.alias ?? npc.name),
+    address: npc.zone.entities.addressOf(npc),
+    position: { x, y, z },
+    facts: facts.slice(0, MOST_FACTS).map(([label, value]) => [cell(label), cell(value)]),
+  };
+}
+
+function popupOf({ engine, chronicle }: Shown, you: Player | undefined): Popup | null {
+  const popup = you?.popup && chronicle.popups.get(you.name);
+  if (!popup || (popup.seconds && engine.now >= popup.t + popup.seconds * SECOND)) return null;
+  const { title, text, popup_id: id, negative_id = 0 } = popup;
+  const yesAndNo = [
+    { label: "Yes", id },
+    { label: "No", id: negative_id },
+  ];
+  return {
+    title: printable(title),
+    text: printableLines(text),
+    buttons: popup.buttons ? yesAndNo : [{ label: "OK", id }],
+  };
+}
+
+/** All of the view that is the same for every page. */
+export function viewOf(studio: Studio): Omit<View, "table"> {
+  const { desk, shown } = studio;
+  const { engine, chronicle } = shown;
+  const { zones } = engine.world;
+  const you = engine.stage.findPlayer(desk.playerName);
+  // Looking must not start a zone.
+  const zone = you?.zone ?? zones.get(engine.stage.lastZone ?? "");
+  const target = desk.target === undefined ? undefined : zone?.entities.findNpc(desk.target);
+  return {
+    place: placeOf(studio, zone, you),
+    clock: clockOf(studio),
+    marks: studio.chronicle.marks.all,
+    ground: zone ? groundOf(zone) : { areas: [], obstacles: [], grids: [] },
+    scene: zone ? sceneOf(zone, you, target) : { things: [], unshown: 0, proximities: [], errands: [] },
+    target: target ? targetOf(target) : null,
+    belongings: belongingsOf(engine, you),
+    popup: popupOf(shown, you),
+    windows: windowsOf(chronicle.windows, you?.name ?? ""),
+    problems: [...chronicle.problems.values()].reverse(),
+    lastSave: studio.lastSave,
+  };
+}

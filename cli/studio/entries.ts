@@ -1,5 +1,5 @@
 import type { Effect, MessageEffect, SpeechEffect } from "../../engine/host/index.ts";
-import { formatPlace } from "../../engine/input/index.ts";
+import { formatPlace, quote } from "../../engine/input/index.ts";
 import type { LogLine } from "../../engine/log/index.ts";
 import { shortened } from "../dev/listings.ts";
 import { NO_COLORS, printable, printableLines } from "../terminal/index.ts";
@@ -82,6 +82,16 @@ export class Narrator {
         };
       case "message":
         return { kind: "message", zone, to: effect.to, words: linked(effect) };
+      case "window_refused":
+        return { kind: "refusal", zone, to: effect.to, words: plainly(effect.text) };
+      case "window_open":
+      case "modal_open":
+        return { kind: "detail", zone, to: effect.to, words: plainly(`${quote(effect.title)} opens.`) };
+      // The window itself shows these.
+      case "window_update":
+      case "window_close":
+      case "modal_close":
+        return undefined;
       case "error": {
         const words = plainly(`${formatPlace(effect)} ${effect.kind} error: ${effect.text}`);
         return { kind: "error", zone, words, frame: printableLines(effect.frame ?? "") };

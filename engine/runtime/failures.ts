@@ -141,13 +141,16 @@ export class Failures {
   }
 
   private authorsSite(frame: Frame, stack: string, wasStopped: boolean): Site | undefined {
-    for (const [, where = "", line, column, isInBrackets] of stack.matchAll(STACK_LINE)) {
+    for (const match of stack.matchAll(STACK_LINE)) {
+      const [, where = "", line, column, isInBrackets] = match;
       const file = isInBrackets ? where.slice(where.indexOf(" (") + " (".length) : where;
       const compiled = file === frame.script.file ? frame.script.compiled : this.zone.loaded.get(file)?.compiled;
       if (!compiled || isBuiltIn(compiled.file)) continue;
       if (compiled.isEvaluator(Number(line)) && typeof frame.values.code === "string")
         return evaluatedSite(frame.values.code, stack);
-      return siteOf(compiled, compiled.locate({ line: Math.max(1, Number(line)), column: Number(column) }, wasStopped));
+      const position = { line: Math.max(1, Number(line)), column: Number(column) };
+      // Only the innermost frame can have been stopped at a loop's jump.
+      return siteOf(compiled, compiled.locate(position, wasStopped && match.index === 0));
     }
     return undefined;
   }

@@ -240,3 +240,21 @@ test("an endless promise chain is located, wherever in a link its fuel runs out"
   });
   expect(lines).toEqual(Array(12).fill([4]));
 });
+
+test.each([
+  ["const a = [];", "for (;;) a.push({ x: 1 });", ""],
+  ['quest.say(String("go"));', "while (true) Math.abs(1);", "quest.say(1);"],
+  ["const f = () => 1;", "do f(); while (true);", "for (const n of [1]) f();"],
+  ["", '/^(a+)+$/.test("a".repeat(40) + "!");', "for (let n = 0; n < 3; n++);"],
+])("%s %s %s is located, wherever its fuel runs out", (...statements) => {
+  const lines = Array.from({ length: 8 }, (_, step) => {
+    const world = testWorld({
+      "world.yaml": `limits: { fuel: ${300_000 + 7001 * step} }`,
+      "Rogue.js": `export async function EVENT_SAY() {\n${statements.join("\n")}\n}`,
+    });
+    world.spawn("Rogue");
+    world.say("Rogue");
+    return world.errors().map(({ line }) => line);
+  });
+  expect(lines).toEqual(Array(8).fill([3]));
+});

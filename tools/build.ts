@@ -6,12 +6,12 @@ import { PACKAGE_ROOT } from "../engine/assets.ts";
 import { buildAuthorAssets } from "./build/author-assets.ts";
 import { buildGuestAssets } from "./build/guest-assets.ts";
 import { noticesOf } from "./build/notices.ts";
-import { buildBundles, buildDeclarations } from "./build/package.ts";
+import { buildBundles, buildPublicTypes } from "./build/package.ts";
 import { buildStudioPage } from "./build/studio-page.ts";
 
 process.chdir(PACKAGE_ROOT);
 rmSync(join("dist", "chunks"), { recursive: true, force: true });
 await buildGuestAssets();
 writeFileSync(join("dist", "NOTICES.txt"), noticesOf([await buildBundles(), await buildStudioPage()]));
-buildDeclarations("tools/tsconfig.declarations.json");
+buildPublicTypes();
 buildAuthorAssets();

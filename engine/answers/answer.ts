@@ -2,17 +2,6 @@ import type { ApiFunction } from "../api/define.ts";
 import { type Data, Field, FieldError, field, type ValuesOf } from "../fields/index.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
 
-/** What a script wants to know from the game. */
-export interface Question {
-  /** The API function, such as "CheckLoS". */
-  readonly name: string;
-  /** The name of the entity that it was called on. */
-  readonly on: string;
-  /** Entities among them go by their names. */
-  readonly args: readonly Data[];
-  readonly zone: string;
-}
-
 export const ANSWER_FIELDS = {
   name: field.text("The asked function."),
   value: field.data("The answer.").optional(),

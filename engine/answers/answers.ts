@@ -1,22 +1,8 @@
 import { type Data, type Field, FieldError } from "../fields/index.ts";
 import { messageOf } from "../input/errors.ts";
 import { ScriptError } from "../sandbox/values.ts";
-import { type Answer, type Question, sampleAnswers } from "./answer.ts";
-
-/** Returns the answer, or undefined to leave the question to the world's YAML. */
-export type Answerer = (question: Question) => unknown;
-
-/** With neither, the question was left open. */
-interface Reply {
-  readonly value?: Data | undefined;
-  readonly error?: string | undefined;
-}
-
-/** A log line that gives one reply of the embedding program's again. */
-export type AnswerLine = Pick<Question & Reply, keyof Question | keyof Reply> & {
-  readonly event: "answer";
-  readonly once: true;
-};
+import { type Answer, sampleAnswers } from "./answer.ts";
+import type { Answerer, AnswerLine, Question, Reply } from "./question.ts";
 
 const UNANSWERED = /only the game knows this\. Answer it with the log line \{"event":"answer","name":"(\w+)"/;
 

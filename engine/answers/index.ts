@@ -1,2 +1,3 @@
-export { askedFunction, type Question, sampleAnswers } from "./answer.ts";
-export { type Answerer, type AnswerLine, unansweredIn } from "./answers.ts";
+export { askedFunction, sampleAnswers } from "./answer.ts";
+export { unansweredIn } from "./answers.ts";
+export type { Answerer, AnswerLine, Question } from "./question.ts";

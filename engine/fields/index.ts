@@ -1,3 +1,4 @@
+export type { Data } from "./data.ts";
 export { Field, FieldError, type Fields, mismatch, type Path, type ValueOf, type ValuesOf } from "./field.ts";
 export * as field from "./kinds.ts";
-export { type Data, isMapping } from "./shapes.ts";
+export { isMapping } from "./shapes.ts";

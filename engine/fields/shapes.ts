@@ -1,7 +1,6 @@
 import { didYouMean } from "../input/suggest.ts";
+import type { Data } from "./data.ts";
 import { Field, FieldError, type Fields, mismatch, readAt, type ValuesOf } from "./field.ts";
-
-export type Data = null | boolean | number | string | Data[] | { [key: string]: Data };
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;

@@ -1,4 +1,4 @@
-import type { Data } from "../fields/index.ts";
+import type { Data } from "../fields/data.ts";
 import type { WindowEffect } from "../ui/protocol.ts";
 
 export interface Coins {

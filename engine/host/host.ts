@@ -1,4 +1,4 @@
-import type { Answerer, AnswerLine } from "../answers/answers.ts";
+import type { Answerer, AnswerLine } from "../answers/question.ts";
 import type { Effect } from "./effects.ts";
 
 export interface HostOptions {

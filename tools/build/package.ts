@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build, type Metafile } from "esbuild";
@@ -51,4 +51,20 @@ export function buildDeclarations(project: string): void {
   execFileSync(process.execPath, [join(typescript, "bin", "tsc"), "-p", project], {
     stdio: "inherit",
   });
+}
+
+/** Ships the declarations that the public exports lead to, and none of the engine's insides. */
+export function buildPublicTypes(): void {
+  const [all, shipped] = ["dist/all-types", "dist/types"];
+  rmSync(shipped, { recursive: true, force: true });
+  buildDeclarations("tools/tsconfig.declarations.json");
+  const reached = new Set([join("engine", "index.d.ts")]);
+  for (const file of reached) {
+    for (const [, path] of readFileSync(join(all, file), "utf8").matchAll(/"(\.[^"]*)\.ts"/g)) {
+      reached.add(join(dirname(file), `${path}.d.ts`));
+    }
+    mkdirSync(dirname(join(shipped, file)), { recursive: true });
+    renameSync(join(all, file), join(shipped, file));
+  }
+  rmSync(all, { recursive: true });
 }

@@ -5,6 +5,7 @@ import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check/command.ts";
 import { EXIT } from "./command.ts";
 import { devCommand } from "./dev/command.ts";
+import { exploreCommand } from "./explore/command.ts";
 import { importCommand } from "./import/command.ts";
 import { initCommand } from "./init/command.ts";
 import { replayCommand } from "./replay/command.ts";
@@ -19,6 +20,7 @@ const COMMANDS: readonly Command[] = [
   checkCommand,
   testCommand,
   replayCommand,
+  exploreCommand,
   importCommand,
   serveCommand,
   // One a line.

@@ -32,7 +32,7 @@ function countRun(lines: FileCoverage["lines"]): number {
 }
 
 /** "3-7, 12" */
-function missedRanges(lines: FileCoverage["lines"]): string {
+export function missedRanges(lines: FileCoverage["lines"]): string {
   const ranges: [number, number][] = [];
   for (const [index, [line, hits]] of lines.entries()) {
     if (hits > 0) continue;

@@ -77,7 +77,7 @@ function bucketFunctions<Self extends Subject>(
   ];
 }
 
-function scopeOfMob(self: Mob): string {
+export function scopeOfMob(self: Mob): string {
   return self instanceof Npc ? SCOPE.npc(self.typeId) : SCOPE.character(self.name);
 }
 

@@ -14,9 +14,15 @@ export interface Silence {
 
 /** What follows `--` or `:` and a space is the author's reason. */
 const DIRECTIVE = /^\s*questhost-ignore(-file)?(?![\w-]):?(.*?)(?:\s--|:\s|$)/;
-const CODES = DIAGNOSTICS.map(({ code }) => code);
+/** The warnings of `explore`. Only a search can tell whether a comment that names one is of use. */
+const EXPLORE_CODES = ["dead-link", "free-reward", "eaten-item", "runaway-spawn"];
+const CODES = [...DIAGNOSTICS.map(({ code }) => code), ...EXPLORE_CODES];
 
-export function findSilences({ file, parsed }: Source): Silence[] {
+export function covers({ codes, line }: Silence, found: Pick<Finding, "line" | "code">): boolean {
+  return (line === undefined || line === found.line) && (codes.length === 0 || codes.includes(found.code));
+}
+
+export function findSilences({ file, parsed }: Pick<Source, "file" | "parsed">): Silence[] {
   const { comments, code, locate } = parsed;
   return comments.flatMap(({ value, start, end }): Silence[] => {
     const [, wholeFile, list] = DIRECTIVE.exec(value) ?? [];
@@ -30,13 +36,12 @@ export function findSilences({ file, parsed }: Source): Silence[] {
 
 /** One file's findings without the silenced ones, and with one for each comment that is of no use. */
 export function applySilences(findings: readonly Finding[], silences: readonly Silence[]): Finding[] {
-  const covers = ({ codes, line }: Silence, found: Finding): boolean =>
-    (line === undefined || line === found.line) && (codes.length === 0 || codes.includes(found.code));
   const useless = silences.flatMap((silence): Finding[] => {
     const unknown = silence.codes.find((code) => !CODES.includes(code));
     if (unknown)
       return [finding(BAD_IGNORE, silence.site, `There is no code ${quote(unknown)}.${didYouMean(unknown, CODES)}`)];
-    return findings.some((found) => covers(silence, found))
+    const isForExplore = silence.codes.some((code) => EXPLORE_CODES.includes(code));
+    return isForExplore || findings.some((found) => covers(silence, found))
       ? []
       : [finding(BAD_IGNORE, silence.site, "This silences nothing. Remove it.")];
   });

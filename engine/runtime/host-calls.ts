@@ -1,5 +1,5 @@
 import { quest } from "../api/classes.ts";
-import type { ApiFunction } from "../api/define.ts";
+import type { ApiFunction, Subject } from "../api/define.ts";
 import { API, CONSTANTS } from "../api/index.ts";
 import { formatSize } from "../config/limits.ts";
 import { variablesOf } from "../events/variables.ts";
@@ -79,13 +79,20 @@ export class HostCalls implements Host {
 
   private callApi(guest: Guest, frame: Frame, definition: ApiFunction, self: number, given: GuestValue[]): unknown {
     const run = definition.run as (self: unknown, ...args: unknown[]) => unknown;
-    if (definition.owner === quest) return run(frame, ...readArguments(guest, definition, given));
+    const on = definition.owner === quest ? frame : this.objectFor(guest, definition, self);
+    const args = readArguments(guest, definition, given);
+    const result = run(on, ...args);
+    this.zone.world.instruments.onCall?.({ definition, frame, on, args, result });
+    return result;
+  }
+
+  private objectFor(guest: Guest, definition: ApiFunction, self: number): Subject {
     const object = guest.objectAt(self);
     if (!object?.apiClass.isA(definition.owner)) {
       throw new ScriptError(`call it on its ${definition.owner.name}, as in \`object.${definition.name}()\`.`);
     }
     if (object.isRetired) throw new ScriptError(object.absence);
-    return run(object, ...readArguments(guest, definition, given));
+    return object;
   }
 
   private callIntrinsic(guest: Guest, frame: Frame, id: number, self: number, [first, second]: GuestValue[]): unknown {

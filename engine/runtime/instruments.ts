@@ -1,3 +1,4 @@
+import type { ApiFunction, Subject } from "../api/define.ts";
 import type { CompiledScript } from "../scripts/compile.ts";
 import type { Frame } from "./frame.ts";
 
@@ -8,6 +9,15 @@ export interface ProfileRow {
   fuel: number;
   /** The most fuel that one call used. */
   worst: number;
+}
+
+/** A call of the API that has returned. */
+export interface ApiCall {
+  readonly definition: ApiFunction;
+  readonly frame: Frame;
+  readonly on: Subject;
+  readonly args: readonly unknown[];
+  readonly result: unknown;
 }
 
 /** How often each statement of a world's scripts has run. */
@@ -73,4 +83,5 @@ export class Instruments {
   trace: boolean = false;
   profile: Profile | undefined = undefined;
   coverage: Coverage | undefined = undefined;
+  onCall: ((call: ApiCall) => void) | undefined = undefined;
 }

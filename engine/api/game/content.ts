@@ -4,7 +4,7 @@ import { quest } from "../classes.ts";
 import { command } from "../commands.ts";
 import type { ApiFunction } from "../define.ts";
 
-const FLAGS = "host:content_flags";
+export const FLAGS = "host:content_flags";
 const flag = field.text("flag");
 
 function expansionFunctions(expansion: string, index: number): ApiFunction[] {

@@ -2,7 +2,7 @@ import type { Player } from "../player.ts";
 
 const MOST_POINTS = 2000;
 /** The fewest points for standings 1 (ally) to 8 (threatening). Below the last is 9 (scowls). */
-const STANDINGS: readonly number[] = [1100, 750, 500, 100, 0, -100, -500, -750];
+export const STANDINGS: readonly number[] = [1100, 750, 500, 100, 0, -100, -500, -750];
 export const INDIFFERENT = 5;
 export const WORST_STANDING: number = STANDINGS.length + 1;
 

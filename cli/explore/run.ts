@@ -1,0 +1,118 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { explore, findingScenario, pathScenario, type Report, type Site } from "../../engine/explore/index.ts";
+import { InputError } from "../../engine/input/index.ts";
+import type { LogLine } from "../../engine/log/index.ts";
+import { formatScenario, type ScenarioDraft } from "../../engine/scenario/index.ts";
+import { ScriptLibrary, WorldFiles } from "../../engine/scripts/index.ts";
+import { EXIT, type ExitStatus } from "../command.ts";
+import { colorsFor, Output, Progress, plural, print, printAside, printable, thousands } from "../terminal/index.ts";
+import type { ItemNames } from "../transcript/index.ts";
+import { writeText } from "../write-file.ts";
+import type { ExploreOptions } from "./command.ts";
+import { formatFinding, formatGraphs, formatLog, formatReach, formatSummary, reachAsJson } from "./format.ts";
+import { chooseScripts, parseGoal } from "./targets.ts";
+
+/** A log to be written out, with the start of its files' names. */
+interface Keepsake {
+  readonly stem: string;
+  readonly log: readonly LogLine[];
+  scenario(): ScenarioDraft;
+}
+
+function stemOf(kind: string, { file, line }: Site): string {
+  return `${file.replace(/^zones\/|\.\w+$/g, "").replace(/[^\p{L}\p{N}_]+/gu, "-")}-${line}-${kind}`;
+}
+
+/** Logs are written afresh. A scenario may have been edited since, so one that is there stays. */
+function keep(all: readonly Keepsake[], { logs, save }: ExploreOptions): void {
+  const counts = new Map<string, number>();
+  let saved = 0;
+  for (const { stem, log, scenario } of all) {
+    const count = (counts.get(stem.toLowerCase()) ?? 0) + 1;
+    counts.set(stem.toLowerCase(), count);
+    const name = count === 1 ? stem : `${stem}-${count}`;
+    if (logs !== undefined)
+      writeText(join(logs, `${name}.jsonl`), log.map((line) => `${JSON.stringify(line)}\n`).join(""));
+    if (save === undefined || existsSync(join(save, `${name}.test.yaml`))) continue;
+    writeText(join(save, `${name}.test.yaml`), formatScenario(scenario()));
+    saved++;
+  }
+  if (logs !== undefined) printAside(`Wrote ${plural(all.length, "log")} to ${printable(logs)}.`);
+  const left = saved < all.length ? `, and left ${thousands(all.length - saved)} already there` : "";
+  if (save !== undefined) printAside(`Wrote ${plural(saved, "scenario")} to ${printable(save)}${left}.`);
+}
+
+function reportPath(
+  { path, reach }: Report,
+  goal: Site,
+  library: ScriptLibrary,
+  names: ItemNames,
+  options: ExploreOptions,
+): ExitStatus {
+  const place = `${goal.file}:${goal.line}`;
+  const lines = reach.find(({ file }) => file === goal.file)?.lines ?? [];
+  if (!lines.includes(goal.line)) {
+    const next = lines.find((line) => line > goal.line);
+    throw new InputError(
+      `No statement of a function starts on this line.${next ? ` The next is on line ${next}.` : ""}`,
+      goal,
+    );
+  }
+  if (!path) {
+    printAside(`No path to ${printable(place)} was found. More --steps may find one.`);
+    return EXIT.failed;
+  }
+  print(options.json ? JSON.stringify({ ...goal, log: path }) : `${printable(place)}\n\n${formatLog(path, names)}`);
+  keep(
+    [{ stem: stemOf("path", goal), log: path, scenario: () => pathScenario(library, `the way to ${place}`, path) }],
+    options,
+  );
+  return EXIT.fine;
+}
+
+async function printReport(
+  report: Report,
+  scripts: number,
+  names: ItemNames,
+  { json, coverage = false }: ExploreOptions,
+): Promise<void> {
+  const [output, colors] = [new Output(), colorsFor(process.stdout)];
+  for (const finding of report.findings) {
+    output.line(json ? JSON.stringify(finding) : formatFinding(finding, names, colors));
+    if (output.isFull) await output.flush();
+  }
+  if (!json) output.line(`${formatReach(report.reach, coverage)}\n${formatSummary(report, scripts, colors)}`);
+  else if (coverage) for (const file of report.reach) output.line(reachAsJson(file));
+  await output.flush();
+}
+
+export async function run(options: ExploreOptions, targets: string[]): Promise<ExitStatus> {
+  const { world, seed, steps, workers } = options;
+  const library = new ScriptLibrary(new WorldFiles(world));
+  const goal = options.to === undefined ? undefined : parseGoal(library.files, options.to);
+  // A module's lines are reached from whichever scripts import it.
+  const implied =
+    goal && targets.length === 0 && !goal.file.startsWith("scripts/") ? [goal.file.replace(/\/[^/]*$/, "")] : targets;
+  const files = chooseScripts(library.files, world, goal && implied.length > 0 ? [...implied, goal.file] : implied);
+  const progress = new Progress();
+  const onProgress = (done: number, total: number): void =>
+    progress.update(() => `${thousands(done)} of ${thousands(total)} scripts explored`);
+  const report = await explore({ world, files, seed, steps, workers, goal, onProgress }).finally(() =>
+    progress.clear(),
+  );
+  const names = (id: number): string | undefined => report.config.items.get(id)?.name;
+  if (options.graph !== undefined) writeText(options.graph, formatGraphs(report.graphs));
+  if (goal) return reportPath(report, goal, library, names, options);
+  await printReport(report, files.length, names, options);
+  const { findings } = report;
+  keep(
+    findings.map((each) => ({
+      stem: stemOf(each.finding, each),
+      log: each.log,
+      scenario: () => findingScenario(library, each),
+    })),
+    options,
+  );
+  return findings.some(({ finding }) => finding === "error" || options.strict) ? EXIT.failed : EXIT.fine;
+}

@@ -1,0 +1,280 @@
+import { askedFunction, type Question, sampleAnswers } from "../../answers/index.ts";
+import { type Effect, Engine } from "../../host/index.ts";
+import { InputError } from "../../input/index.ts";
+import { Frame } from "../../runtime/frame.ts";
+import type { ApiCall } from "../../runtime/instruments.ts";
+import type { ScriptLibrary } from "../../scripts/index.ts";
+import { Checkpoint } from "../../snapshot/index.ts";
+import type { Change } from "../../storage/backend.ts";
+import type { Player } from "../../world/player.ts";
+import type { Zone } from "../../world/zone.ts";
+import type { Site } from "../types.ts";
+import { Tracer } from "./tracer.ts";
+import { bootLine, type Line, type Move, type Opening, PLAYER, Trail } from "./trail.ts";
+
+/** A line and what followed it. */
+export interface Play {
+  readonly line: Line;
+  readonly effects: readonly Effect[];
+}
+
+export interface Call extends ApiCall {
+  readonly site: Site;
+}
+
+/** A move that was made, and all that was seen of it. */
+export interface Step {
+  readonly trail: Trail;
+  readonly move: Move;
+  readonly effects: readonly Effect[];
+  /** The call behind each effect that a script had. */
+  readonly causes: ReadonlyMap<Effect, Call>;
+  readonly calls: readonly Call[];
+  readonly probes: readonly number[];
+  readonly writes: readonly Change[];
+  readonly rolledDice: boolean;
+}
+
+/** A zone that has started, with the player in it. */
+interface Start {
+  readonly checkpoint: Checkpoint;
+  readonly step: Step;
+  readonly askedAtBoot: readonly string[];
+  readonly asked: readonly string[];
+}
+
+/** What work costs, in steps. A line is one. */
+const COST = { restore: 10, start: 200, statement: 1 / 50, limit: 200 } as const;
+const MOST_CALLS = 2000;
+/** A wait is cut short after this many deadlines, or once this many NPCs have appeared. */
+const LONGEST_WAIT = { deadlines: 2000, newcomers: 100 } as const;
+
+/** What a question that only the game can answer gets at first. */
+export function usualAnswer(name: string): unknown {
+  const returns = askedFunction(name)?.returns;
+  return returns && sampleAnswers(returns)[0];
+}
+
+/** An engine under observation, which can go back to any trail. */
+export class Rig {
+  readonly tracer: Tracer = new Tracer();
+  /** The questions that have had their usual answer since the opening. */
+  asked: Set<string> = new Set();
+  /** Where the engine stands, if that is known. */
+  at: Trail | undefined = undefined;
+  engine!: Engine;
+  zoneName: string = "";
+  private readonly starts: Map<string, Start> = new Map();
+  private prepared: { key: string; checkpoint: Checkpoint } | undefined = undefined;
+  private preloads: readonly string[] = [];
+  private spent: number = 0;
+  private isWatching: boolean = false;
+  private calls: Call[] = [];
+  private causes: Map<Effect, Call> = new Map();
+  private writes: Change[] = [];
+
+  constructor(
+    readonly library: ScriptLibrary,
+    readonly seed: number,
+  ) {}
+
+  get steps(): number {
+    return this.spent + this.tracer.total * COST.statement;
+  }
+
+  /** Undefined once the zone has stopped. */
+  get zone(): Zone | undefined {
+    return this.engine.world.zones.get(this.zoneName);
+  }
+
+  get player(): Player | undefined {
+    return this.engine.world.players.get(PLAYER);
+  }
+
+  /** Has these scripts loaded at every opening from now on, which spares compiling them for each trail. */
+  preload(files: readonly string[]): void {
+    this.preloads = files;
+    this.prepared = this.at = undefined;
+  }
+
+  startOf(opening: Opening): Start {
+    const key = JSON.stringify(opening);
+    const start = this.starts.get(key) ?? this.start(opening);
+    this.starts.set(key, start);
+    return start;
+  }
+
+  /** Goes back to just after the player has joined. */
+  reopen(opening: Opening): void {
+    const key = JSON.stringify(opening);
+    const { checkpoint, asked } = this.startOf(opening);
+    this.adopt((this.prepared?.key === key ? this.prepared.checkpoint : checkpoint).open(), opening);
+    this.asked = new Set(asked);
+    this.tracer.trace = [];
+    this.spent += COST.restore;
+    if (this.prepared || this.preloads.length === 0) return;
+    if (!this.loadQuietly()) this.adopt(checkpoint.open(), opening);
+    this.prepared = { key, checkpoint: new Checkpoint(this.engine) };
+  }
+
+  /** False if the trail cannot be played. */
+  goTo(trail: Trail): boolean {
+    if (this.at?.equal === trail.equal) return true;
+    this.reopen(trail.opening);
+    this.tracer.isAssuming = trail.isAssumed;
+    if (!this.playAll(trail.lines)) return false;
+    this.at = trail;
+    return true;
+  }
+
+  /** Undefined if a line is refused, as when it names an NPC that has left. */
+  playAll(lines: readonly Line[]): Play[] | undefined {
+    this.at = undefined;
+    try {
+      return lines.map((line) => ({ line, effects: this.dispatch(line) }));
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Makes a move whose setup has been played, after `from`. */
+  watch(from: Trail, move: Move): Step | undefined {
+    this.tracer.isAssuming = from.isAssumed || move.isAssumed;
+    const dice = this.zone?.random.state.join();
+    this.beginWatching();
+    const [first] = move.lines;
+    const plays = first?.event === "wait" ? [this.wait(first)] : this.playAll(move.lines);
+    this.isWatching = false;
+    if (!plays) return undefined;
+    const made = { ...move, lines: plays.map(({ line }) => line) };
+    this.at = from.and(made);
+    return this.stepOf(this.at, made, plays, dice !== this.zone?.random.state.join());
+  }
+
+  /** The value of an expression among a loaded script's top-level names, as far as JSON can hold it. */
+  peek(file: string, expression: string): unknown {
+    const { zone } = this;
+    const script = zone?.loaded.get(file);
+    if (!zone || !script?.scope) return undefined;
+    const { runner } = zone;
+    const code = `try { JSON.stringify((${expression}), (_, v) => v instanceof Set || v instanceof Map ? [...v] : v) } catch {}`;
+    const scope = runner.openScope();
+    const frame = new Frame(script, undefined, zone, undefined, {});
+    const { failed, text } = runner.run(frame, runner.guest.services.evaluate, [script.scope, code, ""], "text", true);
+    runner.closeScope(scope);
+    this.engine.takeEffects();
+    this.spent++;
+    try {
+      return failed ? undefined : JSON.parse(text);
+    } catch {
+      return undefined;
+    }
+  }
+
+  close(): void {
+    this.engine?.close();
+  }
+
+  private adopt(engine: Engine, { zone }: Opening): void {
+    this.engine?.close();
+    this.engine = engine;
+    this.zoneName = zone;
+    this.at = undefined;
+  }
+
+  private start(opening: Opening): Start {
+    const { library, seed, tracer } = this;
+    const answer = (question: Question): unknown => this.answer(question);
+    this.adopt(new Engine({ library, seed, coverage: tracer, answer }), opening);
+    const { instruments, store } = this.engine.world;
+    instruments.onCall = (call: ApiCall): void => this.noteCall(call);
+    store.onWrite = (change: Change): void => void (this.isWatching && this.writes.push(change));
+    this.asked = new Set();
+    this.spent += COST.start;
+    tracer.isAssuming = false;
+    this.beginWatching();
+    const plays = [{ line: bootLine(opening), effects: this.dispatch(bootLine(opening)) }];
+    const askedAtBoot = [...this.asked];
+    const join = { event: "join", player: PLAYER };
+    plays.push({ line: join, effects: this.dispatch(join) });
+    this.isWatching = false;
+    const step = this.stepOf(new Trail(opening), { setup: [], lines: [join], isAssumed: false }, plays, false);
+    return { checkpoint: new Checkpoint(this.engine), step, askedAtBoot, asked: [...this.asked] };
+  }
+
+  /** A script that fails to load, or does anything as it loads, is left to load in its own time. */
+  private loadQuietly(): boolean {
+    const { random, runner, loaded } = this.zone!;
+    const dice = random.state.join();
+    const scope = runner.openScope();
+    for (const file of this.preloads) loaded.load(file);
+    runner.closeScope(scope);
+    return this.engine.takeEffects().length === 0 && dice === random.state.join();
+  }
+
+  private answer({ name }: Question): unknown {
+    if (this.engine.world.config.answers.some((answer) => answer.name === name)) return undefined;
+    this.asked.add(name);
+    return usualAnswer(name);
+  }
+
+  private dispatch(line: Line): Effect[] {
+    const { engine } = this;
+    const { effects } = engine.dispatch(
+      line.event === "wait" ? { event: "wait", t: engine.now + Number(line.after) } : line,
+    );
+    this.spent++;
+    for (const effect of effects) if (effect.effect === "error" && effect.kind === "limit") this.spent += COST.limit;
+    return effects;
+  }
+
+  private wait(line: Line): Play {
+    const { engine } = this;
+    const [start, end] = [engine.now, engine.now + Number(line.after)];
+    const crowd = (this.zone?.entities.npcs.size ?? 0) + LONGEST_WAIT.newcomers;
+    const effects: Effect[] = [];
+    for (let count = 0; count < LONGEST_WAIT.deadlines && engine.now < end; count++) {
+      const { failures } = engine.world;
+      for (const effect of engine.dispatch({ event: "wait", t: Math.min(end, engine.nextDue ?? end) }).effects) {
+        effects.push(effect);
+      }
+      this.spent += COST.statement;
+      if ((this.zone?.entities.npcs.size ?? 0) > crowd || engine.world.failures > failures) break;
+    }
+    this.spent++;
+    return { line: { event: "wait", after: engine.now - start }, effects };
+  }
+
+  private beginWatching(): void {
+    this.isWatching = true;
+    this.tracer.trace = [];
+    this.calls = [];
+    this.writes = [];
+    this.causes = new Map();
+  }
+
+  private stepOf(trail: Trail, move: Move, plays: readonly Play[], rolledDice: boolean): Step {
+    const { calls, causes, writes, tracer } = this;
+    const probes = tracer.trace;
+    tracer.trace = [];
+    return { trail, move, effects: plays.flatMap(({ effects }) => effects), calls, causes, writes, probes, rolledDice };
+  }
+
+  /** A call is placed at the latest statement of the script whose event it is, not inside a shared helper. */
+  private siteOf({ script: { file } }: Frame): Site {
+    const { tracer } = this;
+    const own = tracer.trace.findLast((probe) => tracer.fileOf(probe) === file);
+    const probe = own ?? tracer.trace.at(-1);
+    return probe === undefined ? { file, line: 1 } : { file: tracer.fileOf(probe), line: tracer.lineOf(probe) };
+  }
+
+  private noteCall(made: ApiCall): void {
+    if (!this.isWatching || this.calls.length >= MOST_CALLS) return;
+    const call = { ...made, site: this.siteOf(made.frame) };
+    this.calls.push(call);
+    const { effects } = this.engine.world;
+    for (let at = effects.length - 1; at >= 0 && !this.causes.has(effects[at]!); at--)
+      this.causes.set(effects[at]!, call);
+  }
+}

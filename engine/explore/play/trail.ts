@@ -1,0 +1,73 @@
+/** A log line, except that a `wait` has `after`, a span, so that lines can be left out. */
+export type Line = Readonly<Record<string, unknown>> & { readonly event: string };
+
+export const PLAYER = "Aria";
+
+/** Where the player logs in. */
+export interface Opening {
+  readonly zone: string;
+  readonly version?: number | undefined;
+}
+
+/** One thing that happens, and what is arranged beforehand. */
+export interface Move {
+  /** The NPC that it is about. */
+  readonly npc?: string | undefined;
+  readonly setup: readonly Line[];
+  /** The last is the act itself. */
+  readonly lines: readonly Line[];
+  /** It takes something on trust that the scripts were not seen to bring about. */
+  readonly isAssumed: boolean;
+}
+
+/** The moves made since an opening. */
+export class Trail {
+  readonly isAssumed: boolean;
+  readonly depth: number;
+  /** The shortest trail that is known to end in the same state. */
+  equal: Trail = this;
+
+  constructor(
+    readonly opening: Opening,
+    readonly parent?: Trail,
+    readonly move?: Move,
+  ) {
+    this.isAssumed = parent?.isAssumed === true || move?.isAssumed === true;
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  get moves(): Move[] {
+    const moves: Move[] = [];
+    for (let trail: Trail | undefined = this; trail?.move; trail = trail.parent) moves.push(trail.move);
+    return moves.reverse();
+  }
+
+  get lines(): Line[] {
+    return this.moves.flatMap(({ setup, lines }) => [...setup, ...lines]);
+  }
+
+  and(move: Move): Trail {
+    return new Trail(this.opening, this, move);
+  }
+
+  /** The same moves after another opening. */
+  from(opening: Opening): Trail {
+    return this.moves.reduce((trail, move) => trail.and(move), new Trail(opening));
+  }
+}
+
+export function moveOf(npc: string | undefined, ...lines: Line[]): Move {
+  return { npc, setup: [], lines, isAssumed: false };
+}
+
+export function actOf({ lines }: Move): Line {
+  return lines.at(-1)!;
+}
+
+export function sayLine(npc: string | undefined, text: string): Line {
+  return { event: "say", player: PLAYER, ...(npc && { npc }), text };
+}
+
+export function bootLine({ zone, version }: Opening): Line {
+  return { event: "boot", zone, ...(version !== undefined && { version }) };
+}

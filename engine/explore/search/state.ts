@@ -1,0 +1,53 @@
+import type { Npc } from "../../world/npc.ts";
+import { contains } from "../../world/places/box-index.ts";
+import type { Player } from "../../world/player.ts";
+import { NamedTimer } from "../../world/timers.ts";
+import type { Rig } from "../play/rig.ts";
+import type { Cast } from "./cast.ts";
+
+/** Three of a kind are as good as any more. */
+const MANY = 3;
+
+function describeNpc(npc: Npc, player: Player | undefined): string {
+  const isNear = player?.isPlaced && npc.proximity && contains(npc.proximity.box, player.position);
+  const { name, isEngaged, fallingThreshold, risingThreshold, variables = [], heldParts = [] } = npc;
+  return [
+    name,
+    isEngaged,
+    fallingThreshold,
+    risingThreshold,
+    isNear ?? !npc.proximity,
+    ...variables,
+    ...heldParts,
+  ].join();
+}
+
+/** Sorted, with no more than `MANY` of each. */
+function roughly(things: readonly string[]): string[] {
+  return things.toSorted().filter((thing, index, sorted) => thing !== sorted[index - MANY]);
+}
+
+/** The top-level variables that the cast's functions change. */
+export function variablesOf(rig: Rig, cast: Cast): string {
+  const values = [...cast.files].flatMap((file) => {
+    const names = [...(cast.codeOf(file)?.variables ?? [])];
+    const each = names.map((name) => `(() => { try { return JSON.stringify(${name}) && ${name} } catch {} })()`);
+    return names.length > 0 ? [rig.peek(file, `[${names}]`) ?? rig.peek(file, `[${each}]`)] : [];
+  });
+  return JSON.stringify(values);
+}
+
+/** What the host knows of the state, leaving out what changes all the time, such as the clock, health and coins. */
+export function describeWorld({ zone, player, engine: { world } }: Rig): string {
+  const { items = {}, tasks, completedTasks, extras } = player?.character ?? {};
+  const tasksDue = world.scheduler.pending.map((task) =>
+    task instanceof NamedTimer ? `${task.owner.name} ${task.name} ${task.period}` : "",
+  );
+  return JSON.stringify([
+    roughly(Array.from(zone?.entities.npcs ?? [], (npc) => describeNpc(npc, player))),
+    roughly(tasksDue),
+    world.store.list().map(({ scope, key, value }) => `${scope} ${key} ${value}`),
+    [...(zone?.encounters.byFile.keys() ?? []), ...(zone?.variables ?? []), ...(player?.variables ?? [])],
+    [player?.zone.name, player?.popup?.id, Object.keys(items), tasks, completedTasks, extras],
+  ]);
+}

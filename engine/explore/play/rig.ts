@@ -165,11 +165,8 @@ export class Rig {
     runner.closeScope(scope);
     this.engine.takeEffects();
     this.spent++;
-    try {
-      return failed ? undefined : JSON.parse(text);
-    } catch {
-      return undefined;
-    }
+    // The service shows a text in quotes.
+    return failed || !text.startsWith('"') ? undefined : JSON.parse(JSON.parse(text));
   }
 
   close(): void {

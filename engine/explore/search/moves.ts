@@ -20,6 +20,8 @@ export const BYSTANDER = "Bystander";
 const PERCENT = 100;
 const MOST_NPCS = 24;
 const MOST_OTHER_DEADLINES = 2;
+/** Long enough for a chain of waits to play out. */
+const A_WHILE = 60_000;
 const player = PLAYER;
 /** These follow from something else, and would be a lie as raw lines. */
 const NEVER_RAW = /^EVENT_(SPAWN|TIMER\w*|TICK|HP|ENTER|EXIT|PROXIMITY_SAY|RELOAD|ENCOUNTER_LOAD|ENTITY_VARIABLE_\w+)$/;
@@ -161,7 +163,8 @@ function waits(zone: Zone, cast: Cast): Move[] {
   const timers = pending.filter((task) => task instanceof NamedTimer);
   const ours = timers.filter(({ owner }) => cast.heardBy(owner).has("EVENT_TIMER")).map(({ period }) => period);
   const others = new Set(pending.filter((task) => !(task instanceof NamedTimer)).map(({ due }) => due - now));
-  const spans = [...ours, ...[...others].sort((a, b) => a - b).slice(0, MOST_OTHER_DEADLINES)];
+  const soonest = [...others].sort((a, b) => a - b).slice(0, MOST_OTHER_DEADLINES);
+  const spans = [...ours, ...soonest, ...(soonest[0]! < A_WHILE ? [A_WHILE] : [])];
   return [...new Set(spans)].sort((a, b) => a - b).map((after) => moveOf(undefined, { event: "wait", after }));
 }
 

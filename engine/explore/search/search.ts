@@ -13,7 +13,7 @@ import { linksIn } from "./links.ts";
 import { entrances, MUMBLE, movesIn, nameOf, npcsOf, WRONG_ITEM } from "./moves.ts";
 import { type Met, Outcomes, outcomeOf, type Sighting } from "./outcomes.ts";
 import type { Neighbours } from "./partners.ts";
-import { describeWorld, variablesOf } from "./state.ts";
+import { describeWorld, hasCallbacks, variablesOf } from "./state.ts";
 import { flips, grant } from "./variants.ts";
 
 /** Told of each step, while the rig still stands after it. */
@@ -177,7 +177,10 @@ export class Search {
     const actor = self ?? step.calls.find(({ frame }) => frame.npc && cast.has(frame.script.file))?.frame.npc;
     this.follow(step, zone, sighting, known, actor ?? (isSpawn ? [...zone.entities.npcs].at(-1) : undefined));
     const hasRoom = this.states.size < MOST_STATES && round === 0;
-    if (changesState && (sighting.isNew || hasRoom)) this.addState(step.trail, after);
+    // What waits on the clock may be in a state of its own that nothing shows, such as the line that it has come to.
+    const isHidden = sighting.isNew && !changesState && !isTalk(step) && hasCallbacks(zone);
+    if (isHidden) this.addState(step.trail, `${after} ${this.states.size}`);
+    else if (changesState && (sighting.isNew || hasRoom)) this.addState(step.trail, after);
     const again =
       (step.rolledDice || variables !== earlier || step.writes.length > 0) &&
       this.repeat(step, zone, sighting, self, round);

@@ -2,6 +2,7 @@ import type { Npc } from "../../world/npc.ts";
 import { contains } from "../../world/places/box-index.ts";
 import type { Player } from "../../world/player.ts";
 import { NamedTimer } from "../../world/timers.ts";
+import type { Zone } from "../../world/zone.ts";
 import type { Rig } from "../play/rig.ts";
 import type { Cast } from "./cast.ts";
 
@@ -25,6 +26,10 @@ function describeNpc(npc: Npc, player: Player | undefined): string {
 /** Sorted, with no more than `MANY` of each. */
 function roughly(things: readonly string[]): string[] {
   return things.toSorted().filter((thing, index, sorted) => thing !== sorted[index - MANY]);
+}
+
+export function hasCallbacks({ world }: Zone): boolean {
+  return world.scheduler.pending.some((task) => !(task instanceof NamedTimer));
 }
 
 /** The top-level variables that the cast's functions change. */

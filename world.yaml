@@ -2,6 +2,7 @@ npc_types:
   1101: { name: Netmender, level: 12, faction: 1 }
   1201: { name: Watchman, level: 15 }
   1202: { name: Weather_Witch, level: 30 }
+  1301: { name: Chandler, level: 10, faction: 1 }
   2101:
     name: Brine_Mother
     level: 20

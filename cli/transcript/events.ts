@@ -1,6 +1,7 @@
 import type { LogLine } from "../../engine/log/index.ts";
 import { describeDeed } from "./deeds.ts";
 import { describeGoods, type ItemNames } from "./goods.ts";
+import { describeWindowLine } from "./windows.ts";
 
 /** `key=value` for each field but `skipped`. */
 export function describeFields(fields: object, skipped: readonly string[]): string {
@@ -57,6 +58,8 @@ export function describeEvent(line: LogLine, itemNames?: ItemNames): string | un
     case "eval":
       return `eval ${line.code}`;
     default:
-      return describeDeed(line) ?? `${event} ${describeFields(line, ["t", "event"])}`.trimEnd();
+      return (
+        describeDeed(line) ?? describeWindowLine(line) ?? `${event} ${describeFields(line, ["t", "event"])}`.trimEnd()
+      );
   }
 }

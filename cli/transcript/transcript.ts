@@ -1,10 +1,12 @@
 import type { Effect, ErrorEffect } from "../../engine/host/index.ts";
 import { formatPlace } from "../../engine/input/index.ts";
 import type { LogLine } from "../../engine/log/index.ts";
+import { isWindowEffect } from "../../engine/ui/index.ts";
 import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
 import { formatClock } from "./clock.ts";
 import { describeEvent, describeFields } from "./events.ts";
 import { describeGoods, type ItemNames, NO_NAMES } from "./goods.ts";
+import { describeWindow } from "./windows.ts";
 import { describeHappening, describeProgress } from "./world.ts";
 
 const FRAME_INDENT = 4;
@@ -37,8 +39,9 @@ export class Transcript implements Format {
     private readonly itemNames: ItemNames = NO_NAMES,
   ) {}
 
-  /** One walking NPC would drown all else. */
+  /** One walking NPC would drown all else, and an answer to a modal speaks for itself. */
   shows(effect: Effect): boolean {
+    if (effect.effect === "modal_close") return effect.reason !== "answered" && effect.reason !== "dismissed";
     return effect.effect !== "moved";
   }
 
@@ -54,6 +57,10 @@ export class Transcript implements Format {
   /** An effect without its time and zone. */
   describe(effect: Effect): string {
     const { dim, green, magenta, yellow } = this.colors;
+    if (isWindowEffect(effect)) {
+      const [heading, ...lines] = describeWindow(effect).map(printable);
+      return [yellow(heading), ...lines.map((line) => indent(line, FRAME_INDENT))].join("\n");
+    }
     switch (effect.effect) {
       case "say":
       case "shout":

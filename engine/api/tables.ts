@@ -22,6 +22,7 @@ export { QGLOBALS } from "./qglobals.ts";
 export { SCRIPT } from "./script.ts";
 export { SIGNALS } from "./signals.ts";
 export { TIMERS } from "./timers.ts";
+export { WINDOWS } from "./windows.ts";
 export { BOXES } from "./world/boxes.ts";
 export { ENCOUNTERS } from "./world/encounters.ts";
 export { FACTION } from "./world/faction.ts";

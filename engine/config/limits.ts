@@ -39,6 +39,8 @@ export const LIMITS = field.section("Passing one is an error of kind `limit`, an
   ),
   timers: count("Timers, loops, waits, listeners and queued signals a zone.", 1e5, 1, 1e7),
   entities: count("Entities a zone.", 2e4, 1, 1e7),
+  windows: count("Script windows a player. One more is refused, and is no error.", 32, 1, 1000),
+  window_nodes: count("Components and texts in one window's view.", 5000, 1, 1e6),
   script_size: size("A script.", MIB, 1, 64 * MIB),
   line_size: size("A log line.", MIB, 1, 64 * MIB),
   value_size: size("A stored value, and the text of one API call.", MIB, 1, 64 * MIB),

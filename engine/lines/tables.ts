@@ -10,3 +10,4 @@ export { PROFILE } from "./profile.ts";
 export { PROGRESS } from "./progress.ts";
 export { RECORDING } from "./recording.ts";
 export { SPEECH } from "./speech.ts";
+export { WINDOWS } from "./windows.ts";

@@ -30,7 +30,7 @@ const LISTED = {
   slain: ["player", "by"],
   popup: ["to", "title", "text", "popup_id", "buttons", "negative_id", "seconds"],
   window_open: ["to", "window", "id", "key", "parent", "from", "title", "status", "view"],
-  window_update: ["to", "window", "id", "changes", "status", "attention"],
+  window_update: ["to", "window", "id", "changes", "lines", "status", "attention"],
   window_close: ["to", "window", "id", "reason"],
   window_refused: ["to", "window", "text"],
   modal_open: ["to", "id", "parent", "kind", "title", "text", "value", "max_length", "choices"],

@@ -5,6 +5,7 @@ import { readBucket, SCOPE } from "../storage/index.ts";
 import { COINS } from "../world/goods/goods.ts";
 import type { Character } from "../world/players/character.ts";
 import type { Matcher } from "./matcher.ts";
+import { WINDOW } from "./windows.ts";
 
 /** An expectation of how things stand, as opposed to what has just happened. */
 export interface StateCheck {
@@ -92,4 +93,4 @@ const INVENTORY: StateCheck = {
   },
 };
 
-export const STATE_CHECKS = { expect_inventory: INVENTORY, expect_data: DATA } as const;
+export const STATE_CHECKS = { expect_inventory: INVENTORY, expect_data: DATA, expect_window: WINDOW } as const;

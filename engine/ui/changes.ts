@@ -17,32 +17,53 @@ function changedProps(before: Props, after: Props): Props | undefined {
   return names.length === 0 ? undefined : Object.fromEntries(names.map((name) => [name, after[name] ?? null]));
 }
 
-function isAlike(before: ViewNode, after: ViewNode): boolean {
-  if (typeof before === "string" || typeof after === "string") return before === after;
+function isAlike(before: ViewNode | undefined, after: ViewNode | undefined): boolean {
+  if (typeof before !== "object" || typeof after !== "object") return before === after;
   return before.type === after.type && before.key === after.key;
 }
 
-/** Where a list has grown or shrunk, only a key or equal content shows that a child is the one that it was. */
-function isKept(before: ViewNode, after: ViewNode): boolean {
-  return typeof before !== "string" && before.key !== undefined ? isAlike(before, after) : isSame(before, after);
+function keyOf(node: ViewNode | undefined): string | undefined {
+  return typeof node === "object" ? node.key : undefined;
+}
+
+/** Whether a list has a node's key at or after an index. */
+function keyFinder(nodes: readonly ViewNode[]): (node: ViewNode | undefined, from: number) => boolean {
+  let places: Map<string | undefined, number> | undefined;
+  return (node: ViewNode | undefined, from: number): boolean => {
+    places ??= new Map(nodes.map((each, index) => [keyOf(each), index]));
+    return keyOf(node) !== undefined && (places.get(keyOf(node)) ?? -1) >= from;
+  };
+}
+
+/** Where a list has grown or shrunk, its unchanged end is set aside, so that rows without keys stay in step. */
+function withoutSameEnd(old: readonly ViewNode[], now: readonly ViewNode[]): (readonly ViewNode[])[] {
+  if (old.length === now.length) return [old, now];
+  let same = 0;
+  while (same < Math.min(old.length, now.length) && isSame(old.at(-1 - same), now.at(-1 - same))) same++;
+  return [old.slice(0, old.length - same), now.slice(0, now.length - same)];
 }
 
 function compare(before: ViewElement, after: ViewElement, path: readonly number[], changes: ViewChange[]): void {
   const props = changedProps(before.props ?? {}, after.props ?? {});
   if (props) changes.push({ path, props });
-  const [old, now] = [before.children ?? [], after.children ?? []];
-  const shorter = Math.min(old.length, now.length);
-  let head = old.length === now.length ? shorter : 0;
-  let tail = 0;
-  while (head < shorter && isKept(old[head]!, now[head]!)) head++;
-  while (head + tail < shorter && isKept(old.at(-1 - tail)!, now.at(-1 - tail)!)) tail++;
-  if (old.length !== now.length)
-    changes.push({ path, from: head, remove: old.length - head - tail, insert: now.slice(head, now.length - tail) });
-  for (const [index, child] of now.entries()) {
-    if (index >= head && index < now.length - tail) continue;
-    const former = old[index < head ? index : index + old.length - now.length]!;
-    if (!isAlike(former, child)) changes.push({ path, from: index, remove: 1, insert: [child] });
-    else if (typeof child !== "string") compare(former as ViewElement, child, [...path, index], changes);
+  const [old = [], now = []] = withoutSameEnd(before.children ?? [], after.children ?? []);
+  const [wasThere, isStillThere] = [keyFinder(old), keyFinder(now)];
+  let [oldAt, nowAt] = [0, 0];
+  while (oldAt < old.length || nowAt < now.length) {
+    const [oldStart, from] = [oldAt, nowAt];
+    // Passes over what has gone and what has come, until the two lists agree again or both have ended.
+    while (!isAlike(old[oldAt], now[nowAt])) {
+      const surplus = old.length - oldAt - (now.length - nowAt);
+      const [stays, returns] = [isStillThere(old[oldAt], nowAt), wasThere(now[nowAt], oldAt)];
+      if (returns || (!stays && surplus >= 0)) oldAt++;
+      if (!returns && (stays || surplus <= 0)) nowAt++;
+    }
+    if (oldAt > oldStart || nowAt > from)
+      changes.push({ path, from, remove: oldAt - oldStart, insert: now.slice(from, nowAt) });
+    const child = now[nowAt];
+    if (typeof child === "object") compare(old[oldAt] as ViewElement, child, [...path, nowAt], changes);
+    oldAt++;
+    nowAt++;
   }
 }
 

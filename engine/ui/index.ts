@@ -15,4 +15,4 @@ export {
   type ShownWindow,
   windowsOf,
 } from "./reducer.ts";
-export { allowedProps, DEEPEST_VIEW, type Props, type ViewElement, type ViewNode } from "./view.ts";
+export { allowedProps, type Props, titleOf, type ViewElement, type ViewNode } from "./view.ts";

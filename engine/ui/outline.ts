@@ -2,7 +2,7 @@
 
 import { BUTTONS } from "../guest/ui/catalogue.ts";
 import { optionsOf, textOf } from "./controls.ts";
-import type { Props, ViewElement, ViewNode } from "./view.ts";
+import { type Props, titleOf, type ViewElement, type ViewNode } from "./view.ts";
 
 /** Puts a mark in front of an element's text, such as a control's number. */
 export type Marker = (element: ViewElement) => string;
@@ -91,4 +91,16 @@ function write(node: ViewNode, mark: Marker): string {
 /** Buttons are in [brackets] and inputs in <angles>. */
 export function outline(node: ViewNode, mark: Marker = (): string => ""): string[] {
   return linesOf(write(node, mark));
+}
+
+/** The lines that one view's outline has and the other's lacks. */
+export function newLines(before: ViewElement, after: ViewElement): string[] {
+  const linesIn = (view: ViewElement): string[] => [titleOf(view, ""), ...outline(view)].map((line) => line.trim());
+  const unmatched = new Map<string, number>();
+  for (const line of linesIn(before)) unmatched.set(line, (unmatched.get(line) ?? 0) + 1);
+  return linesIn(after).filter((line) => {
+    const left = unmatched.get(line) ?? 0;
+    unmatched.set(line, left - 1);
+    return left <= 0 && line !== "";
+  });
 }

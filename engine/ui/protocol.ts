@@ -37,6 +37,8 @@ export interface WindowOpenEffect extends OfWindow {
 export interface WindowUpdateEffect extends OfWindow {
   effect: "window_update";
   changes?: ViewChange[];
+  /** The lines of its text that the changes have made new, for transcripts and tests. */
+  lines?: string[];
   status?: WindowStatus;
   /** The script wants it brought to the front, or flashing until it is looked at. */
   attention?: "focus" | "flash";

@@ -14,7 +14,7 @@ export interface ViewElement {
 
 export type ViewNode = string | ViewElement;
 
-export const DEEPEST_VIEW = 48;
+const DEEPEST_VIEW = 48;
 const PARTS: readonly string[] = ["type", "key", "props", "children"];
 
 /** A tree that is not a view. */

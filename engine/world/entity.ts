@@ -94,6 +94,7 @@ export abstract class Entity extends ScriptObject {
   /** Ends all that belongs to it or listens to it. Scripts may still use it until the running event is over. */
   leave(): void {
     this.zone.jobs.bidFarewell(this);
+    this.zone.windows.bidFarewell(this);
     this.leftAt = this.zone.world.now;
     for (const timer of this.timers?.values() ?? []) timer.end();
     if (this.activities) endAll(this.activities);

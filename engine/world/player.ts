@@ -53,6 +53,7 @@ export class Player extends Mob {
     this.place = position;
     if (!this.isAlive) return;
     this.isPlaced = true;
+    this.zone.windows.reconsider(this);
     crossBorders(this, from, position);
   }
 

@@ -11,6 +11,7 @@ import { LimitError } from "../runtime/limit-error.ts";
 import { LoadedScripts } from "../runtime/loaded-scripts.ts";
 import { Runner } from "../runtime/runner.ts";
 import type { ScriptKey, ZoneKey } from "../scripts/lookup.ts";
+import { Windows } from "../windows/windows.ts";
 import { parseAddress } from "./atlas.ts";
 import type { Loop } from "./delays.ts";
 import { Encounters } from "./encounters.ts";
@@ -42,6 +43,7 @@ export class Zone extends Entity {
   readonly loaded: LoadedScripts;
   readonly loops: Map<number, Loop> = new Map();
   readonly jobs: Jobs = new Jobs(this);
+  readonly windows: Windows = new Windows(this);
   readonly encounters: Encounters = new Encounters(this);
   readonly borders: Borders = new Borders();
   readonly spawnPoints: SpawnPoints = new SpawnPoints(this);

@@ -11,6 +11,7 @@ import type { PromptCommand } from "./define.ts";
 import { HISTORY } from "./history.ts";
 import { INSPECT } from "./inspect.ts";
 import { npcNames, PLAY } from "./play.ts";
+import { WINDOWS } from "./windows.ts";
 
 const WRAPPED = /(.{1,90})(?: |$)/g;
 const COMMON_FIELDS = ["event", "t", "zone", "seq"];
@@ -42,6 +43,7 @@ function help({ screen }: Desk, topic: string): void {
 
 export const COMMANDS: readonly PromptCommand[] = [
   ...PLAY,
+  ...WINDOWS,
   ...CLOCK,
   ...INSPECT,
   ...HISTORY,

@@ -85,6 +85,13 @@ export function findNpc(desk: Desk, typed: string): string {
   return desk.target;
 }
 
+/** Whose corpse is meant: without a name, the newest. */
+export function findCorpse({ zone }: Desk, typed: string): string {
+  const owners = Array.from(zone.entities.corpses.values(), ({ label, ownerName }) => label ?? ownerName);
+  if (owners.length === 0) throw new InputError(`There is no corpse in ${zone.name}.`);
+  return typed === "" ? owners.at(-1)! : (pick(typed, [...new Set(owners)]) ?? typed);
+}
+
 function noSuchNpc(desk: Desk, typed: string, known: readonly string[]): InputError {
   const hasIt = (zone: string): boolean =>
     scriptedNpcs(desk, `zones/${zone}`).some((stem) => loose(stem) === loose(typed));

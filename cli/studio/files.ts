@@ -2,22 +2,20 @@ import { readdirSync, readFileSync } from "node:fs";
 import { readFile, realpath, stat } from "node:fs/promises";
 import { extname, join, relative, sep } from "node:path";
 import { assetPath } from "../../engine/live/index.ts";
+import { rules } from "../../engine/ui/index.ts";
 
 export interface Served {
   readonly type: string;
   readonly body: Buffer | string;
 }
 
-const IMAGE_TYPES: Readonly<Record<string, string>> = {
+const TYPES: Readonly<Record<string, string>> = {
   ".png": "image/png",
   ".jpg": "image/jpeg",
   ".jpeg": "image/jpeg",
   ".gif": "image/gif",
   ".webp": "image/webp",
   ".svg": "image/svg+xml",
-};
-const ASSET_TYPES: Readonly<Record<string, string>> = {
-  ...IMAGE_TYPES,
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
@@ -33,26 +31,22 @@ export function readAssets(token: string): Map<string, Served> {
   const served = (name: string): [string, Served] => {
     const bytes = readFileSync(join(folder, name));
     const body = NAMES_OTHERS.test(name) ? bytes.toString().replace(ASSET_REFERENCE, `$&?token=${token}`) : bytes;
-    return [name === "index.html" ? "/" : `/${name}`, { type: ASSET_TYPES[extname(name)]!, body }];
+    return [name === "index.html" ? "/" : `/${name}`, { type: TYPES[extname(name)]!, body }];
   };
   return new Map(readdirSync(folder).map(served));
 }
 
-function imageType(parts: readonly string[]): string | undefined {
-  const isPlain = parts.every((part) => part !== "" && !part.startsWith(".") && part !== "node_modules");
-  return isPlain ? IMAGE_TYPES[extname(parts.at(-1)!).toLowerCase()] : undefined;
-}
-
-/** An image in the world's folder. The file that links lead to must be one too. */
-export async function readImage(world: string, encodedPath: string): Promise<Served | undefined> {
+/** One of the world's images, by the path of its URL. The file that links lead to must be one too. */
+export async function readImage(world: string, urlPath: string): Promise<Served | undefined> {
   try {
-    const parts = decodeURIComponent(encodedPath).split(/[/\\]/);
-    if (!imageType(parts)) return undefined;
+    const asked = decodeURIComponent(urlPath.slice(1));
+    if (!rules.image.holds(asked)) return undefined;
     const root = await realpath(world);
-    const file = await realpath(join(root, ...parts));
-    const type = file.startsWith(root + sep) ? imageType(relative(root, file).split(sep)) : undefined;
+    const file = await realpath(join(root, asked));
     const facts = await stat(file);
-    return type && facts.isFile() && facts.size <= LARGEST_IMAGE ? { type, body: await readFile(file) } : undefined;
+    const isImage = rules.image.holds(relative(root, file).replaceAll(sep, "/")) && facts.isFile();
+    if (!isImage || facts.size > LARGEST_IMAGE) return undefined;
+    return { type: TYPES[extname(file).toLowerCase()]!, body: await readFile(file) };
   } catch {
     // A path that is malformed, missing or unreadable is simply not an image.
     return undefined;

@@ -1,5 +1,6 @@
 import { FieldError, type Fields, field, isMapping, type ValuesOf } from "../../engine/fields/index.ts";
 import { formatPlace, InputError, quote } from "../../engine/input/index.ts";
+import { lineDefinition } from "../../engine/lines/index.ts";
 import { asLogLine, type LogLine } from "../../engine/log/index.ts";
 import { execute } from "../dev/commands/index.ts";
 import type { Desk } from "../dev/desk.ts";
@@ -55,7 +56,10 @@ function play(desk: Desk, line: LogLine, words: string | undefined = describeEve
 }
 
 function act(desk: Desk, line: LogLine): void {
-  play(desk, { event: line.event, ...line, player: desk.playerName });
+  const own = { ...line, player: desk.playerName };
+  // Only a line that makes sense can be put in words.
+  lineDefinition(line.event).shape.convert(own);
+  play(desk, own);
   if (line.event === "travel") desk.target = undefined;
   else if (typeof line.npc === "string") desk.target = line.npc;
 }

@@ -24,6 +24,7 @@ export async function runStudio(
     terminal.answer(`The studio is at ${bold(cyan(url))}`, { url });
     terminal.note(`Recording to ${logPath}\nSaved files reload at once. Ctrl+C stops it.`);
     session.on("problem", (message) => terminal.complain(message));
+    if (terminal.json) for (const play of session.recording.plays) terminal.play(play);
     session.on("play", (play) => {
       // A program is given every effect. For a person, the page has them.
       if (terminal.json || play.line.event === "reload") terminal.play(play);

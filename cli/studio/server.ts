@@ -16,7 +16,6 @@ export interface StudioServer {
 
 const TOKEN_BYTES = 24;
 const LARGEST_REQUEST = 4 * 1024 * 1024;
-const IMAGES = "/images/";
 /** An SVG that is opened by itself is a document, and could otherwise run scripts as the studio. */
 const IMAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
 
@@ -46,7 +45,7 @@ export async function serveStudio(studio: Studio, port: number): Promise<StudioS
     const path = pathOf(request);
     const asset = assets.get(path);
     if (asset) return send(STATUS.fine, asset);
-    const image = path.startsWith(IMAGES) && (await readImage(studio.desk.options.world, path.slice(IMAGES.length)));
+    const image = await readImage(studio.desk.options.world, path);
     if (image) return send(STATUS.fine, image, { "content-security-policy": IMAGE_POLICY });
     send(STATUS.notFound, plain("The studio serves only its own page and the world's images."));
   }

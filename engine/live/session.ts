@@ -116,7 +116,8 @@ export class LiveSession extends EventEmitter<LiveEvents> {
       const t = typeof given.t === "string" ? parseDuration(given.t) : given.t;
       if (given.t === undefined) this.catchUp();
       else if (typeof t === "number" && t > this.engine.now && !isTick(given)) this.play({ t, event: "wait" });
-      return this.play(String(given.event).toLowerCase() === "reload" ? this.withSource(given) : given);
+      const isReload = typeof given.event === "string" && given.event.toLowerCase() === "reload";
+      return this.play(isReload ? this.withSource(given) : given);
     } finally {
       this.schedule();
     }

@@ -4,7 +4,7 @@ import { LINES, type LineDefinition, lineDefinition } from "../../../engine/line
 import { parseJsonLine } from "../../../engine/log/index.ts";
 import { table } from "../../terminal/index.ts";
 import type { Desk } from "../desk.ts";
-import { findNpc } from "../names.ts";
+import { findCorpse, findNpc } from "../names.ts";
 import { splitFields } from "../words.ts";
 import { CLOCK } from "./clock.ts";
 import type { PromptCommand } from "./define.ts";
@@ -83,7 +83,8 @@ function lineCommand(definition: LineDefinition): PromptCommand {
       );
       const isForTarget = receivers ? receivers.includes("npc") && desk.target !== undefined : firstRequired === "npc";
       const namesNpc = members.npc && (receivers || firstRequired === undefined || firstRequired === "npc");
-      if (namesNpc && fields.npc === undefined && (rest !== "" || isForTarget)) fields.npc = findNpc(desk, rest);
+      if (definition.event === "loot") fields.npc ??= findCorpse(desk, rest);
+      else if (namesNpc && fields.npc === undefined && (rest !== "" || isForTarget)) fields.npc = findNpc(desk, rest);
       else if (rest !== "" && firstRequired) fields[firstRequired] ??= rest;
       else if (rest !== "") throw new InputError(`Give fields as name=value. "help ${definition.event}" lists them.`);
       const event = EVENTS_BY_NAME.get(definition.event);

@@ -91,5 +91,5 @@ export function play(line: Line): Promise<boolean> {
 }
 
 export function imageUrl(path: string): string {
-  return `/images/${path.split("/").map(encodeURIComponent).join("/")}${query}`;
+  return `/${path.split("/").map(encodeURIComponent).join("/")}${query}`;
 }

@@ -21,6 +21,8 @@ export interface Comparison {
   readonly source: string;
   /** Why the file was not compared. */
   leftOut?: string;
+  /** Why a `converted` file does not load with questhost's own API. */
+  loadError?: string | undefined;
   runs: number;
   /** Runs in which the original gave at least one command. */
   acting: number;

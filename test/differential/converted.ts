@@ -44,14 +44,23 @@ export class Converted implements Player {
   }
 
   load({ path }: Source, game: Game): Ending {
-    this.engine?.close();
-    this.engine = new Engine({ library: this.library, coverage: true });
-    this.zone = this.engine.world.openZone(ZONE);
-    this.registered = [];
+    this.restart();
     return this.play(game, () => {
       this.script = this.zone.loaded.load(outputOf(path));
       return 0;
     });
+  }
+
+  /** Why a file does not load in a new zone, with questhost's own API. */
+  loadError(output: string): string | undefined {
+    // A start-up script names its zone's encounters.
+    const [, zone] = /^zones\/([^/]+)\/script_init(?:_v\d+)?\.js$/.exec(output) ?? [];
+    this.restart(zone);
+    const { runner, loaded } = this.zone;
+    const scope = runner.openScope();
+    loaded.load(output);
+    runner.closeScope(scope);
+    return this.takeError();
   }
 
   fire({ event, variables, registered }: Stimulus, game: Game): Ending {
@@ -77,10 +86,21 @@ export class Converted implements Player {
     for (const restore of this.restorations.splice(0)) restore();
   }
 
+  private restart(zone: string = ZONE): void {
+    this.engine?.close();
+    this.engine = new Engine({ library: this.library, coverage: true });
+    this.zone = this.engine.world.openZone(zone);
+    this.registered = [];
+  }
+
+  private takeError(): string | undefined {
+    const error = this.engine!.takeEffects().find((effect) => effect.effect === "error");
+    return error && `${error.file}:${error.line}: ${error.text}`;
+  }
+
   private play(game: Game, run: () => number): Ending {
     const { runner, random, world } = this.zone;
-    const engine = this.engine!;
-    engine.takeEffects();
+    this.takeError();
     world.scheduler.cascade.fuel = world.scheduler.cascade.events = 0;
     random.next = (): number => game.random();
     world.epoch = game.oracle.now;
@@ -89,8 +109,8 @@ export class Converted implements Player {
     const result = run();
     runner.closeScope(scope);
     this.game = undefined;
-    const error = engine.takeEffects().find((effect) => effect.effect === "error");
-    return error ? { error: `${error.file}:${error.line}: ${error.text}` } : { result };
+    const error = this.takeError();
+    return error ? { error } : { result };
   }
 
   private divert(definition: ApiFunction): void {

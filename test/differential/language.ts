@@ -17,6 +17,19 @@ export interface Path {
   readonly offered?: Record<string, number> | undefined;
 }
 
+/** What to add to the constant on the right of each operator for a value that satisfies it. */
+const STEPS: Readonly<Record<string, number>> = { "==": 0, eq: 0, ">=": 0, "<=": 0, ">": 1, "<": -1 };
+
+export function valueFor(operator: string, constant: Literal | undefined): Literal | undefined {
+  const step = STEPS[operator];
+  if (constant === undefined || step === undefined) return undefined;
+  return step === 0 ? constant : Number(constant) + step;
+}
+
+export function pinned(path: Path, subject: string, value: Literal | null | undefined): Path {
+  return subject === "" || value === undefined ? path : { ...path, pins: { ...path.pins, [subject]: value } };
+}
+
 /** What a script reacts to, read from the original's syntax tree. */
 export class Clues {
   /** The events that it has handlers for, as `EVENT_*`. Those that it registers are found by running it. */
@@ -24,7 +37,7 @@ export class Clues {
   /** Each is item id or coin to amount. */
   readonly handins: Record<string, number>[] = [];
   /** For branches that need too many things at once to be met by chance. */
-  readonly paths: Path[] = [];
+  readonly paths: Map<string, Path> = new Map();
   /**
    * What a value is compared with or matched against. The key is an exported variable (`text`, `timer`, `signal`),
    * an API function (`GetLevel`) or a quest global (`qglobals.name`). Under "" go those whose subject is not known.
@@ -33,6 +46,13 @@ export class Clues {
 
   add(subject: string, ...values: Literal[]): void {
     this.literals.set(subject, new Set([...(this.literals.get(subject) ?? []), ...values]));
+  }
+
+  addPaths(paths: readonly Path[]): void {
+    for (const path of paths) {
+      if (Object.keys(path.pins).length + Number(path.offered !== undefined) > 1)
+        this.paths.set(JSON.stringify(path), path);
+    }
   }
 
   of(subject: string): Literal[] {

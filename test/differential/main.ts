@@ -24,7 +24,8 @@ const program = new Command("differential")
   .parse();
 const { world, language, only = "", every, rounds, report } = program.opts();
 
-function showFirstDifference({ source, runs, differences }: Comparison): void {
+function showFirstDifference({ source, runs, differences, loadError }: Comparison): void {
+  if (loadError) console.log(printable(`${source} does not load: ${loadError}`).slice(0, LONGEST_LINE));
   if (differences.length === 0) return;
   const { run, original, converted } = differences[0]!;
   const lines = [
@@ -41,6 +42,7 @@ function figures(comparisons: readonly Comparison[]): (string | number)[] {
   const runs = sum((each) => each.runs);
   return [
     comparisons.length,
+    sum((each) => Number(each.loadError !== undefined)),
     share(
       sum((each) => Number(!each.leftOut)),
       comparisons.length,
@@ -60,7 +62,18 @@ function figures(comparisons: readonly Comparison[]): (string | number)[] {
 function summarise(comparisons: readonly Comparison[], names: readonly string[]): void {
   const groups = names.map((name) => comparisons.filter(({ source }) => languageOf(source) === name));
   printTable("Originals against their conversions", [
-    ["", "Files", "Compared", "Runs", "Agree", "With commands", "Both fail", "Files that differ", "Lines reached"],
+    [
+      "",
+      "Files",
+      "Do not load",
+      "Compared",
+      "Runs",
+      "Agree",
+      "With commands",
+      "Both fail",
+      "Files that differ",
+      "Lines reached",
+    ],
     ...groups.map((group, index) => [names[index]!, ...figures(group)]),
     ["all", ...figures(comparisons)],
   ]);
@@ -82,7 +95,7 @@ try {
     languages.map(({ name }) => name),
   );
   if (report) writeFileSync(report, comparisons.map((comparison) => `${JSON.stringify(comparison)}\n`).join(""));
-  process.exitCode = Number(comparisons.some(({ differences }) => differences.length > 0));
+  process.exitCode = Number(comparisons.some(({ differences, loadError }) => differences.length > 0 || loadError));
 } catch (error) {
   if (!(error instanceof InputError)) throw error;
   reportInputError(error);

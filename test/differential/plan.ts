@@ -36,7 +36,7 @@ const STRAY_ITEM = { 1001: 1 };
 
 /** One for each phrase, hand-in, timer, signal and other value that the script looks for, and one for none of them. */
 export function variantsOf(event: EventDefinition, clues: Clues): Variant[] {
-  const paths = clues.paths.filter((path) => path.event === event.name);
+  const paths = [...clues.paths.values()].filter((path) => path.event === event.name);
   if (event.name === "EVENT_ITEM") {
     const aimed = paths.map(({ pins, offered = STRAY_ITEM }) => ({ pins, offered }));
     return [...[...clues.handins, STRAY_ITEM].map((offered) => ({ offered })), ...aimed];

@@ -69,6 +69,7 @@ async function compareLanguage(
       const comparison = why
         ? leftOut(line.source, why)
         : await new Match(source, language.clues(source, sources), original, converted, language.pace).play(rounds);
+      if (line.status === "converted") comparison.loadError = converted.loadError(line.output!);
       comparisons.push(comparison);
       onFile?.(comparison);
     }

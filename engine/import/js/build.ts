@@ -91,3 +91,17 @@ export function comment(text: string): Statement {
 export function returning(value?: Expression): Statement {
   return { kind: "jump", word: "return", value };
 }
+
+/** Statements whose error is only logged. What they declare is declared before them. */
+export function guarded(statements: Statement[]): Statement[] {
+  const declarations = statements.flatMap((each): Statement[] => {
+    if (each.kind !== "declaration") return [];
+    return [{ kind: "declaration", word: "let", target: each.target.replace(/[[\].]/g, ""), exported: each.exported }];
+  });
+  const body = statements.flatMap((each) => {
+    if (each.kind !== "declaration") return each;
+    return each.value ? statement(assign(atom(each.target), each.value)) : [];
+  });
+  const handler = [statement(call("print", member(atom("error"), "message")))];
+  return [...declarations, { kind: "try", body, caught: "error", handler }];
+}

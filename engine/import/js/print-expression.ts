@@ -134,6 +134,8 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
   const speaks = args.some(({ kind }) => kind === "string" || kind === "template");
   const hugs = last.kind === "object" || last.kind === "array" || last.kind === "arrow" || last.kind === "function";
   if (spot.room !== Infinity && !speaks && !hugs && args.length > 1) {
+    const chained = callee.kind === "member" && printChained(callee, args, spot);
+    if (chained) return chained;
     if (args.every((arg) => isShort(flat(arg, spot, ITEM)))) return `${head}${printFilled(args, spot)})`;
     const lines = args.map((arg) => `${spot.indent}${STEP}${printExpression(arg, inside(spot), ITEM)},\n`);
     return `${head}\n${lines.join("")}${spot.indent})`;
@@ -145,6 +147,13 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
       .map((arg) => `${flat(arg, spot, ITEM)}, `)
       .join("");
   return `${hugs ? followed(leading, last, spot) : leading + flat(last, spot, ITEM)})`;
+}
+
+/** A method of what a long call gives goes on the next line, if it fits there. */
+function printChained({ object, name, optional }: Node<"member">, args: Expression[], spot: Spot): string | undefined {
+  if (object.kind !== "call" || object.args.length === 0) return undefined;
+  const line = `${spot.indent}${STEP}${optional ? "?." : "."}${name}(${args.map((arg) => flat(arg, spot, ITEM)).join(", ")})`;
+  return line.length < WIDTH && !line.includes("\n") ? `${flat(object, spot)}\n${line}` : undefined;
 }
 
 function isShort(text: string): boolean {

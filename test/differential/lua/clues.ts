@@ -1,89 +1,56 @@
-import { EVENTS } from "../../../engine/events/index.ts";
-import { eventsHandledBy } from "../../../engine/import/lua/catalog.ts";
+import { eventsHandledBy, eventsNamed } from "../../../engine/import/lua/catalog.ts";
 import { parseLua } from "../../../engine/import/lua/syntax/parse.ts";
-import { type Expression, keyOf, type Node } from "../../../engine/import/lua/syntax/tree.ts";
+import { type Block, type Call, type Expression, isCall, keyOf } from "../../../engine/import/lua/syntax/tree.ts";
 import type { Source } from "../../../engine/import/translator.ts";
-import { Clues, type Literal } from "../language.ts";
-import { apiNameOf } from "./binding.ts";
+import { Clues } from "../language.ts";
+import { pathsOf } from "./paths.ts";
+import { argumentsOf, calledName, handinOf, literalOf, Subjects, searchOf, walk } from "./reading.ts";
 
-const VARIABLES = new Map(EVENTS.flatMap(({ luaFields }) => Object.entries(luaFields ?? {})));
-const SEARCHES = /^(?:findi?|matchi?)$/;
-const SAMPLES: Readonly<Record<string, string>> = { d: "7", a: "a", w: "a", s: " " };
-const COINS = /^(?:platinum|gold|silver|copper)$/;
-
-// biome-ignore lint/suspicious/noExplicitAny: it visits nodes of every shape
-function walk(node: any, visit: (node: any) => void): void {
-  if (typeof node !== "object" || node === null) return;
-  if (node.kind) visit(node);
-  for (const inner of Object.values(node)) walk(inner, visit);
+function readCall(clues: Clues, subjects: Subjects, node: Call): void {
+  const [search, handin, first] = [searchOf(node), handinOf(node), literalOf(argumentsOf(node)[0])];
+  if (search) clues.add(subjects.of(search.subject), ...search.phrases);
+  if (handin) clues.handins.push(handin);
+  if (calledName(node) === "set_timer" && first !== undefined) clues.add("timer", first);
 }
 
-function literalOf(node: Expression | undefined): Literal | undefined {
-  if (node?.kind === "unary" && node.operator === "-" && node.operand.kind === "number") return -node.operand.value;
-  return node?.kind === "number" || node?.kind === "string" ? node.value : undefined;
+function readValues(clues: Clues, subjects: Subjects, node: Expression): void {
+  if (isCall(node)) readCall(clues, subjects, node);
+  if (node.kind === "index" && subjects.of(node).startsWith("qglobals.")) clues.add(subjects.of(node));
+  if (node.kind === "table") for (const { key } of node.fields) if (key?.kind === "number") clues.add("", key.value);
+  if (node.kind !== "binary" || !/[=<>]/.test(node.operator)) return;
+  const [left, right] = [literalOf(node.left), literalOf(node.right)];
+  if (right !== undefined) clues.add(subjects.of(node.left), right);
+  if (left !== undefined) clues.add(subjects.of(node.right), left);
 }
 
-/** A text that the pattern matches, as far as patterns in quests go. */
-function phrasesOf(pattern: string): string[] {
-  const plain = pattern.replace(/^\^|\$$/g, "").replace(/%(.)|[()*+?]/g, (_, code) => SAMPLES[code] ?? code ?? "");
-  return [plain, plain.replaceAll("-", "")];
-}
-
-function handinOf({ fields }: Node<"table">): Record<string, number> {
-  const goods: Record<string, number> = {};
-  for (const { key, value } of fields) {
-    const [name, amount] = [String(literalOf(key)), literalOf(value)];
-    if (typeof amount !== "number") continue;
-    if (/^item\d$/.test(name)) goods[amount] = (goods[amount] ?? 0) + 1;
-    else if (COINS.test(name) || /^\d+$/.test(name)) goods[name] = amount;
-  }
-  return goods;
-}
-
-export function cluesOf({ text }: Source): Clues {
-  const clues = new Clues();
-  const tree = parseLua(text);
-  const sources = new Map<string, Expression>();
-  const subjectOf = (node: Expression, depth: number = 0): string => {
-    if (node.kind === "method") return /^(?:lower|upper)$/.test(node.name) ? subjectOf(node.object, depth) : node.name;
-    if (node.kind === "name")
-      return depth < 2 && sources.has(node.name) ? subjectOf(sources.get(node.name)!, depth + 1) : "";
-    if (node.kind === "call")
-      return node.callee.kind === "index"
-        ? apiNameOf(keyOf(node.callee) ?? "")
-        : node.args[0]
-          ? subjectOf(node.args[0], depth)
-          : "";
-    const key = node.kind === "index" ? keyOf(node) : undefined;
-    if (node.kind !== "index" || key === undefined) return "";
-    return subjectOf(node.object, depth) === "get_qglobals" ? `qglobals.${key}` : (VARIABLES.get(key) ?? key);
+function readHandlers(clues: Clues, subjects: Subjects, tree: Block): void {
+  const values = new Map<string, Expression | undefined>();
+  const handle = (event: string, handler: Expression | undefined): void => {
+    const value = handler?.kind === "name" ? values.get(handler.name) : handler;
+    if (value?.kind === "function") clues.addPaths(pathsOf(event, value.body, subjects));
   };
   walk(tree, (node) => {
-    for (const [index, target] of (node.targets ?? (node.kind === "local" ? node.names : [])).entries()) {
-      if (target.kind !== "name" || !node.values[index]) continue;
-      if (literalOf(node.values[index]) === undefined) sources.set(target.name, node.values[index]);
-      if (node.kind === "assign") for (const { name } of eventsHandledBy(target.name)) clues.events.add(name);
+    if (node.kind === "localFunction") values.set(node.name.name, node.value);
+    for (const [index, target] of (node.kind === "assign" ? node.targets : []).entries()) {
+      if (target.kind !== "name") continue;
+      values.set(target.name, node.values[index]);
+      for (const { name } of eventsHandledBy(target.name)) {
+        clues.events.add(name);
+        handle(name, target);
+      }
     }
   });
   walk(tree, (node: Expression) => {
-    if (node.kind === "index" && subjectOf(node).startsWith("qglobals.")) clues.add(subjectOf(node));
-    if (node.kind === "table") for (const { key } of node.fields) if (key?.kind === "number") clues.add("", key.value);
-    if (node.kind === "binary" && /[=<>]/.test(node.operator)) {
-      for (const [subject, other] of [
-        [node.left, node.right],
-        [node.right, node.left],
-      ] as const) {
-        if (literalOf(other) !== undefined) clues.add(subjectOf(subject), literalOf(other)!);
-      }
-    }
-    if (!("args" in node)) return;
-    const name = node.kind === "method" ? node.name : node.callee.kind === "index" ? keyOf(node.callee) : "";
-    const [subject, second] = node.kind === "method" ? [node.object, ...node.args] : node.args;
-    if (SEARCHES.test(name ?? "") && second?.kind === "string")
-      clues.add(subjectOf(subject!), ...phrasesOf(second.value));
-    if (name === "set_timer" && literalOf(subject) !== undefined) clues.add("timer", literalOf(subject)!);
-    const wanted = name === "handin" ? subject : name === "check_turn_in" ? second : undefined;
-    if (wanted?.kind === "table") clues.handins.push(handinOf(wanted));
+    if (node.kind !== "call" || !calledName(node).startsWith("register_")) return;
+    const members = node.args.flatMap((arg) => (arg.kind === "index" && keyOf(arg)) || []);
+    for (const { name } of eventsNamed(members[0] ?? "")) handle(name, node.args.at(-1));
   });
+}
+
+export function cluesOf({ text }: Source): Clues {
+  const [clues, tree] = [new Clues(), parseLua(text)];
+  const subjects = new Subjects(tree);
+  walk(tree, (node) => readValues(clues, subjects, node));
+  readHandlers(clues, subjects, tree);
   return clues;
 }

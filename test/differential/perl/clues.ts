@@ -70,7 +70,7 @@ export function cluesOf(source: Source, plugins: PluginIndex): Clues {
     for (const statement of statements) {
       if (statement.kind === "sub" && isHandler(statement.name)) {
         reader.clues.events.add(statement.name);
-        reader.clues.paths.push(...pathsOf(statement, subjects));
+        reader.clues.addPaths(pathsOf(statement, subjects));
       }
       for (const part of partsOf(statement)) if (part && "statements" in part) visit(part);
     }

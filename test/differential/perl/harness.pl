@@ -103,6 +103,8 @@ sub compile_in {
   my $text = $source->{text};
   $text =~ s/^\h*use\h+v?5[\d._]*\h*;/BEGIN { feature->import(':5.10') }/gm;
   $text =~ s/^\h*(use|no)\h+([A-Za-z][\w:]*)([^;]*);/"BEGIN { $2->" . ($1 eq 'no' ? 'un' : '') . "import($3) }"/gme;
+  # `keys` is a sub here, which `sort` would take for its order.
+  $text =~ s/\bsort\b[\s(]*\K(?=keys[\s(]*%)/+/g;
   return compile(qq{package $into; \$Harness::has_compiled = 1;\n#line 1 "$source->{path}"\n$text});
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { perlWorld } from "./support.ts";
+import { perlWorld } from "../support.ts";
 
 test("a timer sees the last speaker's name, but not the player", () => {
   const world = perlWorld(`

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { describeWith } from "../../support/programs.ts";
-import { perlWorld } from "./support.ts";
+import { perlWorld } from "../support.ts";
 
 const FOLDER = join(import.meta.dirname, "../../fixtures/perl-language");
 

@@ -1,10 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { convert } from "./support.ts";
+import { convertPerl as convert, handlerBody } from "../support.ts";
 
 /** What becomes of the body of EVENT_SAY. */
 function bodyOf(perl, others) {
-  const { code } = convert(`sub EVENT_SAY {\n${perl}\n}`, others);
-  return /^export function .*\n([\s\S]*)\n\}\n$/m.exec(code)[1].replace(/^ {2}/gm, "");
+  return handlerBody(convert(`sub EVENT_SAY {\n${perl}\n}`, others));
 }
 
 test("a quest reads as if it had been written in JavaScript", () => {
@@ -79,6 +78,14 @@ test("the opponent is certain only as a fight begins", () => {
   const inState = (state) => convert(`sub EVENT_COMBAT { if ($combat_state == ${state}) { quest::say($name); } }`).code;
   expect(inState(1)).toContain("EVENT_COMBAT({ combat_state, name })");
   expect(inState(0)).toContain("name = $name ?? name;");
+});
+
+test("clearing a quest global is left out only where nothing could notice", () => {
+  expect(bodyOf('quest::setglobal("seen", 1, 5, "F");\n$seen = undef;\n$qglobals{seen} = undef;')).toBe(
+    'quest.setglobal("seen", "1", 5, "F");',
+  );
+  expect(bodyOf("$qglobals{seen} = undef;\nquest::say($qglobals{seen});")).toContain("qglobals.seen = undefined;");
+  expect(bodyOf("quest::say($seen);\n$seen = undef;")).toContain("seen = undefined;");
 });
 
 test("arguments become named parameters", () => {

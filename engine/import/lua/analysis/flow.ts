@@ -66,7 +66,7 @@ export class Flow {
   }
 
   /** For a use by position: its tables must all be arrays, or none. */
-  useAsSequence(type: Type, isAllowed: boolean = true): void {
+  treatAsSequence(type: Type, isAllowed: boolean = true): void {
     if (isAllowed && isArray(type)) return;
     for (const each of type.references) if (each.kind === "table") this.raise(each, "isArray", false);
   }

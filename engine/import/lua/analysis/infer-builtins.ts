@@ -3,6 +3,7 @@ import { classNamed, eventsNamed } from "../catalog.ts";
 import { isLibraryModule, LIBRARY } from "../library.ts";
 import type { Call, Expression, Node } from "../syntax/tree.ts";
 import { type Inference, infer, type Values } from "./infer.ts";
+import { mayLeaveHole } from "./infer-values.ts";
 import { type Program, type Results, single } from "./model.ts";
 import { ITEMS_MODULE } from "./standard.ts";
 import * as types from "./types.ts";
@@ -37,6 +38,8 @@ export function inferBuiltin(flow: Inference, node: Call, name: string, args: Va
   if (name === "math.random" && listed.length > 0) return single(plain(INTEGER));
   if (/^math\.(?:abs|max|min|f?mod)$/.test(name) && types.isOnly(everything(), INTEGER | NIL))
     return single(plain(INTEGER));
+  if (name === "table.insert" && node.args.length > 1 && mayLeaveHole(flow.program, node.args.at(-1)!))
+    flow.treatAsSequence(first, false);
   const sequence = isSequenceCall(node, name) ? inferSequenceCall(flow, name, args) : undefined;
   if (sequence) return sequence;
   if ((name === "coroutine.wrap" || name === "string.gmatch") && flow.iterated !== node)
@@ -61,7 +64,7 @@ export function isSequenceCall(node: Call, name: string): boolean {
 
 function inferSequenceCall(flow: Inference, name: string, { listed }: Values): Results {
   const [table = NOTHING, second] = listed;
-  flow.useAsSequence(table);
+  flow.treatAsSequence(table);
   if (name === "table.insert" || name === "table.remove") flow.resize(table);
   if (name === "table.insert") flow.store(table, plain(INTEGER), listed.at(-1)!);
   if (name === "table.insert") return single(plain(NIL));

@@ -80,7 +80,7 @@ function inferMethod(flow: Inference, node: Node<"method">): Resolution {
   const guesses = isUnknown ? flow.program.methodsNamed(name) : [];
   const isTable = referencesOf(receiver, "table").length > 0 && classes.length === 0 && !isUnknown;
   if (isTable || (guesses.length > 0 && classes.length === 0)) {
-    flow.useAsSequence(receiver, false);
+    flow.treatAsSequence(receiver, false);
     const callee = flow.load(receiver, name);
     const inherited = callee.bits & UNKNOWN ? flow.program.methodsNamed(name) : [];
     return callValue(flow, callee, args, inherited);

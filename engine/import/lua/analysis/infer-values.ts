@@ -41,7 +41,7 @@ export function inferIndex(flow: Inference, node: Node<"index">): Type {
   const binding = flow.program.bindings.get(node);
   if (binding) return flow.read(binding);
   if (key === "entries" && mayBeEntityList(owner)) return ANY;
-  flow.useAsSequence(owner, key === undefined && isOnly(keyType, NUMBER | NIL));
+  flow.treatAsSequence(owner, key === undefined && isOnly(keyType, NUMBER | NIL));
   const isAnyWord = key === undefined ? types.mayBe(keyType, STRING) : key in Object.prototype;
   for (const table of isAnyWord ? types.referencesOf(owner, "table") : []) {
     table.isDictionary ||= table.fields.size > 0 || !isOnly(table.keys.type, NUMBER | NIL) || keyType.bits === STRING;
@@ -84,6 +84,12 @@ function isSequence({ fields }: Node<"table">): boolean {
   return fields.every(({ key, value }) => !key && value.kind !== "nil");
 }
 
+/** A nil is no item in Lua, but would be one in an array. What is read from a table is taken to be there. */
+export function mayLeaveHole(program: Program, item: Expression): boolean {
+  const source = program.bindings.get(item)?.value ?? item;
+  return source.kind !== "index" && (program.typeOf(source).bits & NIL) !== 0;
+}
+
 export function inferTable(flow: Inference, node: Node<"table">): Type {
   const table = flow.tableAt(node, () => new Table(flow.program, isSequence(node)));
   const type = types.only(table);
@@ -94,6 +100,7 @@ export function inferTable(flow: Inference, node: Node<"table">): Type {
     const keyType = key ? flow.expression(key) : plain(INTEGER);
     const values = key || index < node.fields.length - 1 ? undefined : flow.values([value]);
     const item = values ? union(values.listed[0]!, types.without(values.rest, NIL)) : flow.expression(value);
+    if (!key && mayLeaveHole(flow.program, value)) flow.treatAsSequence(type, false);
     flow.store(type, key?.kind === "string" ? key.value : keyType, item);
   }
   return type;
@@ -121,7 +128,7 @@ export function inferOperator(flow: Inference, node: Node<"unary" | "binary">): 
   if (operator === "and") return union(plain(left.bits & (NIL | BOOLEAN | types.UNKNOWN)), right);
   if (operator === "or")
     return union(isChoice(flow.program, node) ? choiceOf(flow.program, node) : types.without(left, NIL), right);
-  if (operator === "#") flow.useAsSequence(left);
+  if (operator === "#") flow.treatAsSequence(left);
   if (operator === "#") return plain(INTEGER);
   if (!/^(?:[-+*/%^]|\.\.)$/.test(operator)) return plain(BOOLEAN);
   if (mayOverload(flow.program, left, right)) return ANY;

@@ -13,7 +13,7 @@ import {
 } from "../syntax/tree.ts";
 import { Flow } from "./flow.ts";
 import { inferCall } from "./infer-calls.ts";
-import { globalType, inferIndex, inferOperator, inferTable, isAppend } from "./infer-values.ts";
+import { globalType, inferIndex, inferOperator, inferTable, isAppend, mayLeaveHole } from "./infer-values.ts";
 import { type Binding, type Folder, type Program, type Results, type Routine, single } from "./model.ts";
 import * as types from "./types.ts";
 import { ANY, INTEGER, NIL, plain, type Type, union, without } from "./types.ts";
@@ -179,13 +179,18 @@ export class Inference extends Flow {
     for (const statement of block) this.statement(statement);
   }
 
-  private assign(targets: readonly (Name | Node<"index">)[], { listed, rest }: Values): void {
+  private assign(
+    targets: readonly (Name | Node<"index">)[],
+    { listed, rest }: Values,
+    nodes: readonly Expression[] = [],
+  ): void {
     for (const [index, target] of targets.entries()) {
       const [binding, type] = [this.program.bindings.get(target), listed[index] ?? rest];
       if (binding) this.widen(binding, type);
       else if (target.kind === "index") {
         const [owner, key] = [this.expression(target.object), this.expression(target.key)];
-        this.useAsSequence(owner, targets.length === 1 && isAppend(this.program, target));
+        const appends = targets.length === 1 && isAppend(this.program, target);
+        this.treatAsSequence(owner, appends && !mayLeaveHole(this.program, nodes[0]!));
         this.resize(owner);
         this.store(owner, keyOf(target) ?? key, type);
       }
@@ -197,7 +202,7 @@ export class Inference extends Flow {
       this.discarded = node.call;
       this.expression(node.call);
     } else if (node.kind === "local") this.assign(node.names, this.values(node.values));
-    else if (node.kind === "assign") this.assign(node.targets, this.values(node.values));
+    else if (node.kind === "assign") this.assign(node.targets, this.values(node.values), node.values);
     else if (node.kind === "localFunction") this.assign([node.name], this.values([node.value]));
     else if (node.kind === "return") this.give(this.values(node.values));
     else if (node.kind === "count") {
@@ -232,7 +237,7 @@ export class Inference extends Flow {
     const table = this.expression(over.table);
     const item = without(this.load(table, over.how === "pairs" ? ANY : plain(INTEGER)), NIL);
     if (over.how === "entries") return { listed: [item], rest: plain(NIL), isOpen: false };
-    this.useAsSequence(table);
+    this.treatAsSequence(table);
     for (const event of types.referencesOf(table, "event")) this.escape(types.only(event));
     const key = over.how === "ipairs" || types.isArray(table) ? plain(INTEGER) : this.keysOf(table);
     return { listed: [key, item], rest: plain(NIL), isOpen: false };

@@ -5,10 +5,15 @@ import { eventsNamed, questFunction } from "../catalog.ts";
 import { constantNamed, isLibraryModule, LIBRARY, LIBRARY_NUMBERS, UNAVAILABLE } from "../library.ts";
 import { type Translation, UNDEFINED } from "./translation.ts";
 
+const UNAVAILABLE_TABLES: ReadonlySet<string> = new Set(["_G", "debug", "io", "jit", "package", "Opcode"]);
+
 /** One of Lua's or EQEmu's own names, as a value. */
-export function builtinValue(t: Translation, name: string, at: number): js.Expression {
+export function builtinValue(t: Translation, name: string, at: number, isCalled: boolean = false): js.Expression {
   const [owner = "", member] = name.split(".");
   const lacking = UNAVAILABLE.get(name) ?? UNAVAILABLE.get(owner);
+  // Merely naming a function, as in `loadstring or load`, does no harm.
+  if (lacking && !isCalled && UNAVAILABLE.has(name) && !UNAVAILABLE_TABLES.has(name))
+    return js.arrow([], t.unconverted(at, lacking));
   if (lacking) return t.unconverted(at, lacking);
   if (name === "require") return t.unconverted(at, "a module chosen at run time");
   if (name === "print") return js.atom(name);

@@ -120,5 +120,5 @@ export function builtinCall(t: Translation, node: Call, name: string, shape: Sha
   if (mayYield && t.frame.routine.isGenerator) {
     return { js: { kind: "yield", operand: t.helper("pcallSteps", ...argumentsOf(t, args)), delegates: true }, shape };
   }
-  return { js: js.call(builtinValue(t, name, node.at), ...argumentsOf(t, args)), shape };
+  return { js: js.call(builtinValue(t, name, node.at, true), ...argumentsOf(t, args)), shape };
 }

@@ -1,7 +1,7 @@
 import { didYouMean } from "../../../input/index.ts";
 import * as js from "../../js/index.ts";
 import { getterFor, mayBeEntityList } from "../analysis/infer-values.ts";
-import type { Binding } from "../analysis/model.ts";
+import type { Binding, Table } from "../analysis/model.ts";
 import * as types from "../analysis/types.ts";
 import { type Expression, isCall, keyOf, type Node } from "../syntax/tree.ts";
 import { builtinValue } from "./builtin-values.ts";
@@ -76,6 +76,7 @@ export function variable(t: Translation, binding: Binding, at: number): js.Expre
     t.bug(at, `${binding.name} is never given a value, so it is nil.${hint}`, "undefined-variable");
   }
   t.mentioned.add(binding);
+  if (t.atRisk.has(binding)) t.hazards++;
   return js.atom(binding.alias);
 }
 
@@ -90,6 +91,7 @@ function index(t: Translation, node: Node<"index">): js.Expression {
   const binding = t.program.bindings.get(node);
   if (binding) return variable(t, binding, node.at);
   const [owner, key] = [t.typeOf(node.object), keyOf(node)];
+  warnOfKeyKind(t, node);
   if (key === undefined) return place(t, node);
   if (types.isAlways(owner, "event")) return eventVariable(t, node, key);
   if (key === "entries" && mayBeEntityList(owner)) return t.helper("entries", value(t, node.object));
@@ -100,6 +102,20 @@ function index(t: Translation, node: Node<"index">): js.Expression {
   if ((key === "valid" || key === "null") && !isTable) return validity(t, node.object, key);
   const getter = classes.length === 1 ? getterFor(classes[0]!, key) : undefined;
   return getter ? js.method(receiver(t, node.object), getter) : place(t, node);
+}
+
+/** To Lua 1 and "1" are two keys, and to JavaScript one. */
+function warnOfKeyKind(t: Translation, { object, key }: Node<"index">): void {
+  const owner = t.typeOf(object);
+  const isNumbered = ({ keys, fields, hasEscaped }: Table): boolean =>
+    !hasEscaped && fields.size === 0 && keys.type.bits !== 0 && types.isOnly(keys.type, types.NUMBER | types.NIL);
+  const { bits } = types.without(t.typeOf(key), types.NIL);
+  if (bits !== types.STRING || (key.kind === "string" && !js.isIndex(key.value))) return;
+  if (!types.isAlways(owner, "table") || !types.referencesOf(owner, "table").every(isNumbered)) return;
+  t.bug(
+    key.at,
+    "The table's keys are numbers and this is text, so Lua finds nothing. Here digits do find their number.",
+  );
 }
 
 /** A table's field, to read or to assign to. */

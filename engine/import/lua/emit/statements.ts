@@ -7,10 +7,11 @@ import { provenBy, unused } from "./entities.ts";
 import { spawnCall } from "./eqemu.ts";
 import { value } from "./expressions.ts";
 import { resultOf } from "./functions.ts";
+import { whileLoading } from "./loading.ts";
 import { countingLoop, eachLoop, repeatLoop } from "./loops.ts";
 import type { Translation } from "./translation.ts";
 
-export function block(t: Translation, body: Block): js.Statement[] {
+export function block(t: Translation, body: Block, isTopLevel: boolean = body === t.program.body): js.Statement[] {
   const outer = t.takePending();
   const labels = body.flatMap((node) => (node.kind === "label" ? [node.label] : []));
   t.frame.labels.push(...labels);
@@ -18,7 +19,7 @@ export function block(t: Translation, body: Block): js.Statement[] {
   let isBlankOwed = false;
   const known = t.valid;
   for (const node of body) {
-    const own = statement(t, node);
+    const own = isTopLevel ? whileLoading(t, node, () => statement(t, node)) : statement(t, node);
     if (node.trailing !== undefined) addTrailing(own, node.trailing);
     const lines = [...t.takePending(), ...own];
     isBlankOwed ||= node.blankBefore === true;
@@ -67,7 +68,7 @@ function statement(t: Translation, node: Statement): js.Statement[] {
     case "call":
       return callStatement(t, node.call);
     case "do":
-      return [{ kind: "block", body: block(t, node.body) }];
+      return [{ kind: "block", body: block(t, node.body, t.frame.routine === t.program.main) }];
     case "if":
       return [conditional(t, node)];
     case "while":

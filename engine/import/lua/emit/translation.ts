@@ -34,6 +34,10 @@ export class Translation {
   frame: Frame;
   /** The entities that are known to be valid here, as `subjectOf` names them. */
   valid: ReadonlySet<unknown> = new Set();
+  /** How often code that may reach something unconverted has been written. */
+  hazards: number = 0;
+  /** The variables that the top level sets with such code. */
+  readonly atRisk: Set<Binding> = new Set();
   private readonly remarks: Map<string, Omit<Note, "line" | "column"> & { at: number }> = new Map();
   private taken: Names | undefined = undefined;
 
@@ -111,6 +115,7 @@ export class Translation {
 
   /** A value that throws, in place of what has no counterpart. */
   unconverted(at: number, what: string): js.Expression {
+    this.hazards++;
     const end = this.source.indexOf("\n", at);
     const line = this.source.slice(this.source.lastIndexOf("\n", at) + 1, end < 0 ? undefined : end);
     this.remarks.set(`${at} ${what}`, { at, code: "unconverted", text: `Not converted: ${what}.`, unconverted: true });

@@ -20,10 +20,21 @@ const ASSIGNED = /\s*=(?!=)/y;
 const DEEPEST = 200;
 const LONGEST_CHAIN = 500;
 const OLD_VARARG = "arg";
+const OLD_COUNT = "arg.n";
 
 /** Lua 5.1 gives a function that never says `...` its further arguments in a table. */
-function oldVararg(at: number): Statement {
-  const table: Expression = { kind: "table", at, fields: [{ key: undefined, value: { kind: "vararg", at } }] };
+function oldVararg(at: number, isCounted: boolean): Statement {
+  const rest: Expression = { kind: "vararg", at };
+  const args: Expression[] = [{ kind: "string", at, value: "#" }, rest];
+  const count: TableField = {
+    key: { kind: "string", at, value: "n" },
+    value: { kind: "first", at, operand: { kind: "call", at, callee: { kind: "name", at, name: "select" }, args } },
+  };
+  const table: Expression = {
+    kind: "table",
+    at,
+    fields: [...(isCounted ? [count] : []), { key: undefined, value: rest }],
+  };
   return { kind: "local", at, names: [{ kind: "name", at, name: OLD_VARARG }], values: [table] };
 }
 
@@ -142,7 +153,7 @@ export abstract class ExpressionParser {
     this.mentioned = new Set();
     const written = this.functionBlock();
     const usesArg = isVariadic && this.mentioned.has(OLD_VARARG) && !this.mentioned.has("...");
-    const body = usesArg ? [oldVararg(at), ...written] : written;
+    const body = usesArg ? [oldVararg(at, this.mentioned.has(OLD_COUNT)), ...written] : written;
     this.mentioned = outer;
     this.close("end", "function", at);
     return { kind: "function", at, params, isMethod, isVariadic, body };
@@ -153,8 +164,10 @@ export abstract class ExpressionParser {
     let node = this.primary();
     for (let length = 0; ; this.checkChain(++length)) {
       const { type, at } = this.lexer;
-      if (this.accept(".")) node = { kind: "index", at: node.at, object: node, key: this.key() };
-      else if (this.accept("[")) {
+      if (this.accept(".")) {
+        if (node.kind === "name" && node.name === OLD_VARARG && this.lexer.value === "n") this.mentioned.add(OLD_COUNT);
+        node = { kind: "index", at: node.at, object: node, key: this.key() };
+      } else if (this.accept("[")) {
         node = { kind: "index", at: node.at, object: node, key: this.expression() };
         this.close("]", "[", at);
       } else if (this.accept(":")) {

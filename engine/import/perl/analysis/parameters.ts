@@ -73,7 +73,7 @@ function positionOf(node: Expression | undefined): number | undefined {
 function bindingsOf(program: Program, statement: Statement, all: Variable): Binding[] {
   const node = statement.kind === "expression" ? statement.expression : undefined;
   if (node?.kind !== "assign" || node.operator) return [];
-  const useOfAll = (item: Expression | undefined): Use | undefined => {
+  const mentionOfAll = (item: Expression | undefined): Use | undefined => {
     const use = item && program.uses.get(item);
     return use?.variable === all ? use : undefined;
   };
@@ -81,7 +81,7 @@ function bindingsOf(program: Program, statement: Statement, all: Variable): Bind
   const values = flattened([node.value]);
   const whole =
     target.kind === "list" || (target.kind === "variable" && target.sigil === "@")
-      ? useOfAll(bare(node.value))
+      ? mentionOfAll(bare(node.value))
       : undefined;
   const targets = flattened([target]);
   const bindings = targets.map((item, index): Binding | undefined => {
@@ -92,7 +92,7 @@ function bindingsOf(program: Program, statement: Statement, all: Variable): Bind
     if (whole) return { variable, from: index, source: whole };
     if (!value || variable.sigil !== "$" || values.length !== targets.length) return undefined;
     const shifts = value.kind === "call" && isCallTo(value, "shift");
-    const source = useOfAll(shifts ? value.args[0] : value.kind === "element" ? value.base : undefined);
+    const source = mentionOfAll(shifts ? value.args[0] : value.kind === "element" ? value.base : undefined);
     const from = shifts ? "shift" : positionOf(value);
     return source && from !== undefined ? { variable, from, source } : undefined;
   });

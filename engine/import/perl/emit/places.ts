@@ -21,9 +21,9 @@ import {
 } from "../types.ts";
 import { declareEarly } from "./assignments.ts";
 import { wholeDraw } from "./builtins.ts";
-import { constantOf, NOTHING, toKey, toNumber } from "./coerce.ts";
+import { constantOf, NOTHING, toKey, toNumber, toPrintable } from "./coerce.ts";
 import { arrayOf } from "./lists.ts";
-import { scalar } from "./scalars.ts";
+import { concatenation, scalar } from "./scalars.ts";
 import type { Translation } from "./translation.ts";
 import { nameOf, readScalar, typeAt } from "./variables.ts";
 
@@ -83,9 +83,16 @@ export function store(t: Translation, { variable }: Place, type: Type): void {
   if (variable) t.widen(variable.cell, type);
 }
 
+/** `$seen{$x, $y}` has one key, made of both. */
+function joinedKey(t: Translation, parts: readonly Expression[]): Value {
+  return concatenation(parts.flatMap((part) => [js.string("\x1c"), toPrintable(t, scalar(t, part))]).slice(1));
+}
+
 function hashKey(t: Translation, owner: Whole, key: Expression): js.Expression {
-  const value = scalar(t, key);
-  if (constantOf(value.js) === undefined) t.widen(owner.variable?.keys ?? t.program.referenceKeys, value.type);
+  const value = key.kind === "list" && key.items.length > 1 ? joinedKey(t, key.items) : scalar(t, key);
+  const constant = constantOf(value.js);
+  if (constant === undefined || constant in Object.prototype)
+    t.widen(owner.variable?.keys ?? t.program.referenceKeys, value.type);
   return toKey(t, value);
 }
 

@@ -10,7 +10,9 @@ export function describeFields(fields: object, skipped: readonly string[]): stri
 }
 
 function describePosition({ x, y, z }: LogLine): string {
-  return (z === undefined ? [x, y] : [x, y, z]).map((value) => value ?? "-").join(", ");
+  const given = Object.entries({ x, y, z }).filter(([, value]) => value !== undefined);
+  const needsNames = x === undefined || y === undefined;
+  return given.map(([axis, value]) => (needsNames ? `${axis} ${value}` : value)).join(", ") || "where they stand";
 }
 
 /** What a log line does, in words; nothing where its effects or the clock already tell. */

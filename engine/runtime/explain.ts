@@ -5,6 +5,7 @@ import { API, functionsOf } from "../api/index.ts";
 import { COMMON_VARIABLES } from "../events/index.ts";
 import { didYouMean } from "../input/suggest.ts";
 import type { Frame } from "./frame.ts";
+import { HABITS } from "./habits.ts";
 
 const NEARBY_LETTERS = 100;
 
@@ -34,6 +35,7 @@ function explainCall(line: string, column: number): string | undefined {
 }
 
 function explainUndefined(name: string, frame: Frame): string {
+  if (HABITS.has(name)) return `"${name}" is not defined. ${HABITS.get(name)}`;
   const variables = [...Object.keys(COMMON_VARIABLES), ...Object.keys(frame.event?.exports ?? {})];
   const hint = variables.includes(name)
     ? ` Take it from the handler's argument, as in \`function ${frame.event?.name ?? "EVENT_SAY"}({ ${name} })\`, or write \`$${name}\`.`

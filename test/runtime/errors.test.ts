@@ -19,6 +19,7 @@ describe("an error is shown at the author's own line", () => {
       3,
       /Did you mean "settimer"/,
     ],
+    ["a browser's habit", "export function EVENT_SAY() {\n  setTimeout(print, 5);\n}", 2, /Use quest\.set_timeout/],
     ["a bare variable", "export function EVENT_SAY() {\n  print(text);\n}", 2, /\{ text \}.*\$text/],
     [
       "a wrong argument",

@@ -2,6 +2,7 @@ import { quest } from "../../api/classes.ts";
 import { functionsOf } from "../../api/index.ts";
 import { variablesOf } from "../../events/index.ts";
 import { didYouMean } from "../../input/index.ts";
+import { HABITS } from "../../runtime/habits.ts";
 import { DECLARED_TWICE, READ_ONLY, UNKNOWN_NAME } from "../diagnostics/index.ts";
 import { GLOBALS } from "../globals.ts";
 import type { Script } from "../script.ts";
@@ -10,15 +11,6 @@ import { callOf, isWithin, type Node, parentOf } from "../tree.ts";
 
 /** The function that a script is wrapped in provides these. */
 const WRAPPER_NAMES: ReadonlySet<string> = new Set(["exports", "require"]);
-const NO_OUTSIDE = "Scripts reach no file, network or process.";
-const HABITS: ReadonlyMap<string, string> = new Map([
-  ["setTimeout", "Use quest.set_timeout(seconds, fn), or await quest.wait(seconds)."],
-  ["setInterval", "Use quest.start_loop(seconds, -1, fn), or quest.settimer."],
-  ["eq", 'The API is on "quest".'],
-  ["module", 'Write "export" before what other scripts may use.'],
-  ["fetch", NO_OUTSIDE],
-  ["process", NO_OUTSIDE],
-]);
 
 function visibleNames({ from }: Reference): string[] {
   const names: string[] = [];

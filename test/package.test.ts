@@ -29,7 +29,7 @@ test("every command runs", () => {
     ["test --world w", "", "2 scenarios passed"],
     ["replay w/logs/first-visit.jsonl --world w --db a.db", "", "Cat jumps"],
     ["dev --paused --world w", "hail innkeeper\n", "Welcome, Aria"],
-    ["explore --world w", "", "handler lines"],
+    ["explore --world w", "", "Reached"],
     ["serve --stdio --world w --db b.db", joining, '"done"'],
     ["import quests --out pond", "", ""],
     ["dev --paused --world pond", "hail frog\n", "Croak"],

@@ -18,7 +18,7 @@ const REASONS: Readonly<Record<WindowCloseEffect["reason"], string>> = {
   script: "",
   state: ", as its state no longer allows it",
   parent: " with its parent",
-  left: ", as someone has left",
+  left: ", as they or its owner have left",
   reload: ", as no script defines it any more",
 };
 

@@ -7,7 +7,8 @@ import * as rules from "../guest/ui/rules.ts";
 import type { Frame } from "../runtime/frame.ts";
 import { LimitError } from "../runtime/limit-error.ts";
 import { ScriptError } from "../sandbox/values.ts";
-import { checkView, type ViewElement, ViewError } from "../ui/view.ts";
+import type { ViewElement } from "../ui/protocol.ts";
+import { checkView, ViewError } from "../ui/view.ts";
 import type { WindowDefinition } from "../windows/definition.ts";
 import { REDRAW, type ScriptWindow } from "../windows/window.ts";
 import { client, entity } from "./classes.ts";
@@ -127,7 +128,8 @@ export const WINDOWS: readonly ApiFunction[] = [
     list("", integer()),
     (frame, id, source, player) => {
       const { windows, runner } = frame.zone;
-      const definition = definitionOf(frame, id);
+      const definition = windows.definitions.get(id);
+      if (!definition) return [];
       const some = player
         ? windows.viewedBy(player)
         : source

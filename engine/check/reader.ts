@@ -9,6 +9,7 @@ import { checkCalls } from "./rules/calls.ts";
 import { checkEvents } from "./rules/events.ts";
 import { checkMembers } from "./rules/members.ts";
 import { checkNames } from "./rules/names.ts";
+import { checkViews } from "./rules/views.ts";
 import { understand } from "./script.ts";
 import { findSilences, type Silence } from "./silence.ts";
 import { Source } from "./source.ts";
@@ -70,6 +71,7 @@ export class ScriptReader implements ModuleReader {
     const exports = script.modules.exports((node) => script.meaning.constant(node));
     if (isBuiltIn(file)) return { findings: [], exports };
     for (const rule of RULES) rule(script);
+    checkViews(script, this.files);
     return { findings: source.findings, silences: findSilences(source), exports, facts: gatherFacts(script, exports) };
   }
 }

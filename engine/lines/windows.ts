@@ -1,5 +1,5 @@
 import { field, isMapping } from "../fields/index.ts";
-import type { Props } from "../ui/view.ts";
+import type { Props } from "../ui/protocol.ts";
 import { act, answer, close, edit } from "../windows/actions.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 import { PLAYER } from "./fields.ts";

@@ -1,16 +1,5 @@
-import { isSame, type Props, type ViewElement, type ViewNode } from "./view.ts";
-
-/** `path` leads from the `Window` to an element, by the index of a child at each step. */
-export type ViewChange =
-  /** Sets these props of the element, and removes those that are null. */
-  | { readonly path: readonly number[]; readonly props: Props }
-  /** Replaces `remove` of its children, starting at `from`. */
-  | {
-      readonly path: readonly number[];
-      readonly from: number;
-      readonly remove: number;
-      readonly insert: readonly ViewNode[];
-    };
+import type { Props, ViewChange, ViewElement, ViewNode } from "./protocol.ts";
+import { isSame } from "./view.ts";
 
 function changedProps(before: Props, after: Props): Props | undefined {
   const names = Object.keys({ ...before, ...after }).filter((name) => !isSame(before[name], after[name]));
@@ -26,12 +15,13 @@ function keyOf(node: ViewNode | undefined): string | undefined {
   return typeof node === "object" ? node.key : undefined;
 }
 
-/** Whether a list has a node's key at or after an index. */
-function keyFinder(nodes: readonly ViewNode[]): (node: ViewNode | undefined, from: number) => boolean {
+/** How far beyond an index a list has a node's key. Infinity if it does not. */
+function keyFinder(nodes: readonly ViewNode[]): (node: ViewNode | undefined, from: number) => number {
   let places: Map<string | undefined, number> | undefined;
-  return (node: ViewNode | undefined, from: number): boolean => {
+  return (node: ViewNode | undefined, from: number): number => {
     places ??= new Map(nodes.map((each, index) => [keyOf(each), index]));
-    return keyOf(node) !== undefined && (places.get(keyOf(node)) ?? -1) >= from;
+    const place = keyOf(node) === undefined ? undefined : places.get(keyOf(node));
+    return place === undefined || place < from ? Infinity : place - from;
   };
 }
 
@@ -47,16 +37,16 @@ function compare(before: ViewElement, after: ViewElement, path: readonly number[
   const props = changedProps(before.props ?? {}, after.props ?? {});
   if (props) changes.push({ path, props });
   const [old = [], now = []] = withoutSameEnd(before.children ?? [], after.children ?? []);
-  const [wasThere, isStillThere] = [keyFinder(old), keyFinder(now)];
+  const [aheadInOld, aheadInNow] = [keyFinder(old), keyFinder(now)];
   let [oldAt, nowAt] = [0, 0];
   while (oldAt < old.length || nowAt < now.length) {
     const [oldStart, from] = [oldAt, nowAt];
     // Passes over what has gone and what has come, until the two lists agree again or both have ended.
     while (!isAlike(old[oldAt], now[nowAt])) {
       const surplus = old.length - oldAt - (now.length - nowAt);
-      const [stays, returns] = [isStillThere(old[oldAt], nowAt), wasThere(now[nowAt], oldAt)];
-      if (returns || (!stays && surplus >= 0)) oldAt++;
-      if (!returns && (stays || surplus <= 0)) nowAt++;
+      const [toRemove, toInsert] = [aheadInOld(now[nowAt], oldAt), aheadInNow(old[oldAt], nowAt)];
+      if (toRemove < toInsert || (toRemove === toInsert && surplus >= 0)) oldAt++;
+      if (toInsert < toRemove || (toRemove === toInsert && surplus <= 0)) nowAt++;
     }
     if (oldAt > oldStart || nowAt > from)
       changes.push({ path, from, remove: oldAt - oldStart, insert: now.slice(from, nowAt) });

@@ -1,8 +1,7 @@
 import { BUTTONS, LONGEST_INPUT } from "../guest/ui/catalogue.ts";
-import { type Action, hexDigits, type Option } from "../guest/ui/rules.ts";
+import { type Action, hexDigits, nearestStep, type Option, STEP_TOLERANCE } from "../guest/ui/rules.ts";
 import { didYouMean } from "../input/suggest.ts";
-import type { InputValue, WindowLine } from "./protocol.ts";
-import type { Props, ViewElement, ViewNode } from "./view.ts";
+import type { InputValue, Props, ViewElement, ViewNode, WindowLine } from "./protocol.ts";
 
 /** Something in a view that a player can use. */
 export interface Control {
@@ -19,9 +18,6 @@ export interface Control {
 export type Reading<T> = { readonly value: T } | { readonly wanted: string; readonly hint?: string };
 
 const INPUTS: ReadonlySet<string> = new Set(["Input", "NumberInput", "Checkbox", "Dropdown", "ColorInput"]);
-/** Digits that survive the rounding errors of a sum of steps. */
-const EXACT_DIGITS = 15;
-const STEP_TOLERANCE = 1e-6;
 const MOST_LISTED = 12;
 
 export function textOf(node: ViewNode): string {
@@ -74,11 +70,8 @@ export function optionsOf(props: Props): { readonly value: string | number; read
 
 /** The closest number that a `NumberInput` takes. */
 export function nearestNumber(props: Props, value: number): number {
-  const { minValue, maxValue = Number.MAX_SAFE_INTEGER, step = 1 } = props as Record<string, number | undefined>;
-  const base = minValue ?? 0;
-  const wanted = Math.round((Math.max(value, minValue ?? Number.MIN_SAFE_INTEGER) - base) / step);
-  const steps = Math.min(wanted, Math.floor((maxValue - base) / step + STEP_TOLERANCE));
-  return Number((base + steps * step).toPrecision(EXACT_DIGITS)) || 0;
+  const { minValue, maxValue, step } = props as Record<string, number | undefined>;
+  return nearestStep(value, minValue, maxValue, step);
 }
 
 function readNumber(props: Props, given: unknown): Reading<number> {

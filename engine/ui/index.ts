@@ -2,7 +2,7 @@
 
 export { BUTTONS, type ComponentName, LONGEST_INPUT } from "../guest/ui/catalogue.ts";
 export * as rules from "../guest/ui/rules.ts";
-export { applyChanges, diffViews, type ViewChange } from "./changes.ts";
+export { applyChanges, diffViews } from "./changes.ts";
 export { type Control, controlsOf, lineFor, nearestNumber, optionsOf, textOf } from "./controls.ts";
 export { formatAnimated, outline } from "./outline.ts";
 export type * from "./protocol.ts";
@@ -15,4 +15,4 @@ export {
   type ShownWindow,
   windowsOf,
 } from "./reducer.ts";
-export { allowedProps, type Props, titleOf, type ViewElement, type ViewNode } from "./view.ts";
+export { allowedProps, titleOf } from "./view.ts";

@@ -2,7 +2,8 @@
 
 import { BUTTONS } from "../guest/ui/catalogue.ts";
 import { optionsOf, textOf } from "./controls.ts";
-import { type Props, titleOf, type ViewElement, type ViewNode } from "./view.ts";
+import type { Props, ViewElement, ViewNode } from "./protocol.ts";
+import { titleOf } from "./view.ts";
 
 /** Puts a mark in front of an element's text, such as a control's number. */
 export type Marker = (element: ViewElement) => string;

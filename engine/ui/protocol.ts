@@ -1,7 +1,28 @@
 // What passes between the host and whatever draws windows: effects one way, log lines the other.
 
-import type { ViewChange } from "./changes.ts";
-import type { ViewElement } from "./view.ts";
+export type Props = Readonly<Record<string, unknown>>;
+
+/** A component in a window's view. It is plain data. */
+export interface ViewElement {
+  readonly type: string;
+  readonly key?: string;
+  readonly props?: Props;
+  readonly children?: readonly ViewNode[];
+}
+
+export type ViewNode = string | ViewElement;
+
+/** `path` leads from the `Window` to an element, by the index of a child at each step. */
+export type ViewChange =
+  /** Sets these props of the element, and removes those that are null. */
+  | { readonly path: readonly number[]; readonly props: Props }
+  /** Replaces `remove` of its children, starting at `from`. */
+  | {
+      readonly path: readonly number[];
+      readonly from: number;
+      readonly remove: number;
+      readonly insert: readonly ViewNode[];
+    };
 
 /** `update` is read-only, and `disabled` is also frozen. */
 export type WindowStatus = "interactive" | "update" | "disabled";

@@ -1,18 +1,7 @@
-import { type ComponentName, placeMistake, propsMistake, ruleOf, specOf } from "../guest/ui/catalogue.ts";
+import { BUTTONS, placeMistake, propsMistake, ruleOf, specOf } from "../guest/ui/catalogue.ts";
 import { isObject } from "../guest/ui/rules.ts";
 import { didYouMean } from "../input/suggest.ts";
-
-export type Props = Readonly<Record<string, unknown>>;
-
-/** A component in a window's view. It is plain data. */
-export interface ViewElement {
-  readonly type: ComponentName;
-  readonly key?: string;
-  readonly props?: Props;
-  readonly children?: readonly ViewNode[];
-}
-
-export type ViewNode = string | ViewElement;
+import type { Props, ViewElement } from "./protocol.ts";
 
 const DEEPEST_VIEW = 48;
 const PARTS: readonly string[] = ["type", "key", "props", "children"];
@@ -34,10 +23,11 @@ function checkElement({ type, props = {}, children = [] }: ViewElement, depth: n
   if (depth > DEEPEST_VIEW) refuse(`A view can be nested ${DEEPEST_VIEW} deep at most.`);
   refuse(propsMistake(type, props, didYouMean));
   let count = 1;
-  for (const child of children) {
+  for (const [index, child] of children.entries()) {
     const isText = typeof child === "string";
     if (!isText && !isElement(child)) refuse(`<${type}> holds something that is neither text nor a component.`);
     refuse(placeMistake(type, isText ? undefined : child.type));
+    if (!isText && child.type === BUTTONS && index > 0) refuse(`The buttons of <${type}> must come first.`);
     count += isText ? 1 : checkElement(child, depth + 1);
   }
   return count;

@@ -4,8 +4,8 @@ import { mismatch } from "../fields/index.ts";
 import { ACT, EDIT } from "../guest/ui/protocol.ts";
 import { didYouMean, quote } from "../input/suggest.ts";
 import { type Control, controlsOf, type Reading, readValue } from "../ui/controls.ts";
-import type { InputValue } from "../ui/protocol.ts";
-import { isSame, type Props } from "../ui/view.ts";
+import type { InputValue, Props } from "../ui/protocol.ts";
+import { isSame } from "../ui/view.ts";
 import type { Player } from "../world/player.ts";
 import { IF_CHANGED, REDRAW, type ScriptWindow } from "./window.ts";
 

@@ -11,8 +11,8 @@ import {
 import { Alarm, type Task } from "../scheduler/scheduler.ts";
 import { diffViews } from "../ui/changes.ts";
 import { newLines } from "../ui/outline.ts";
-import type { WindowCloseEffect, WindowStatus, WindowUpdateEffect } from "../ui/protocol.ts";
-import { titleOf, type ViewElement } from "../ui/view.ts";
+import type { ViewElement, WindowCloseEffect, WindowStatus, WindowUpdateEffect } from "../ui/protocol.ts";
+import { titleOf } from "../ui/view.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Player } from "../world/player.ts";
 import type { Zone } from "../world/zone.ts";
@@ -81,7 +81,13 @@ export class ScriptWindow implements Opening {
   /** Runs the module's half for this window, with a budget of its own. */
   tell(message: number, payload?: unknown): number {
     const { definition } = this;
-    return definition?.call([message, this.id, payload], new WindowFrame(definition, this.source, this.player)) ?? 0;
+    if (!definition) return 0;
+    const { script } = definition.frame;
+    const { strikes } = script;
+    const result = definition.call([message, this.id, payload], new WindowFrame(definition, this.source, this.player));
+    // A refresh comes between any two actions, so it must not wipe out the strikes of those that run away.
+    if (message === JUDGE || message === RENDER) script.strikes = Math.max(script.strikes, strikes);
+    return result;
   }
 
   /** Refreshes it once the running event is over, however often it is asked to. */

@@ -59,7 +59,7 @@ export const ARGUMENT_TYPE: Diagnostic = error("argument-type", {
 });
 
 export const MISSING_AWAIT: Diagnostic = warning("missing-await", {
-  doc: "A `quest.wait` or `quest.sleep` without `await` does not hold the handler up.",
+  doc: "A `quest.wait`, a `quest.sleep` or a modal without `await` does not hold the handler up.",
   failing: onSpawn("quest.wait(2);"),
   passing: onSpawn("await quest.wait(2);").replace("function", "async function"),
 });

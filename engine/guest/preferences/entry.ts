@@ -25,20 +25,26 @@ function forget(entry: Entry): void {
 
 /** One preference, as one version of a script defines it. */
 export class Entry<T extends Value = Value> {
-  /** Ties it to that version, and gives its hooks budgets of their own. */
+  /** Ties it to that version, and bills its hooks to that script and not to the window's. */
   readonly job: Job;
 
   constructor(
     readonly key: string,
     readonly kind: Kind<T>,
     readonly options: PreferenceOptions<T>,
-    private readonly onChange: (client: Client) => void,
+    /** Without a client, it has come or gone for everyone. */
+    private readonly onChange: (client?: Client) => void,
   ) {
     if (findEntry(key))
       throw new Error(`There is already a preference "${key}". Define it once, in scripts/, and import it from there.`);
     if (this.hasFixedDefault) this.checked("default", options.default);
-    this.job = new Job("preference", { ended: () => forget(this), details: () => ({ name: key }) });
+    const ended = (): void => {
+      forget(this);
+      onChange();
+    };
+    this.job = new Job("preference", { ended, details: () => ({ name: key }) });
     if (this.job.isActive) entries.set(key, [...(entries.get(key) ?? []), this]);
+    onChange();
   }
 
   get label(): string {
@@ -46,7 +52,8 @@ export class Entry<T extends Value = Value> {
   }
 
   isAccessible(client: Client): boolean {
-    return this.options.is_accessible ? Boolean(this.options.is_accessible(client)) : true;
+    const { is_accessible } = this.options;
+    return !is_accessible || Boolean(this.job.run(() => is_accessible(client)));
   }
 
   get(client: Client): T {
@@ -97,7 +104,7 @@ export class Entry<T extends Value = Value> {
   private accept(client: Client, given: unknown): T | undefined {
     const value = this.kind.read(given);
     const { is_valid } = this.options;
-    return value === undefined || !is_valid || is_valid(value, client) ? value : undefined;
+    return value === undefined || !is_valid || this.job.run(() => is_valid(value, client)) ? value : undefined;
   }
 
   private checked(option: string, given: unknown): T {
@@ -107,7 +114,10 @@ export class Entry<T extends Value = Value> {
   private makeDefault(client: Client): T {
     const given = this.options.default;
     if (given === undefined) return this.kind.invent(client);
-    return this.checked("default", typeof given === "function" ? given(client) : given);
+    if (typeof given !== "function") return this.checked("default", given);
+    const made = this.job.run(() => this.checked("default", given(client)));
+    if (made === undefined) throw new Error(`The preference "${this.key}" has no value, as its default failed.`);
+    return made;
   }
 
   private load(client: Client): string | undefined {

@@ -1,8 +1,7 @@
 // `questhost/preferences`: settings that players choose, checked and stored.
 
 import * as check from "../shared/checks.ts";
-import { following } from "../ui/definition.ts";
-import { checkClient } from "../ui/handle.ts";
+import { checkClient, following } from "../ui/checks.ts";
 import type { OpenWindow } from "../ui/index.ts";
 import { between } from "../ui/rules.ts";
 import { allEntries, Entry } from "./entry.ts";
@@ -38,7 +37,7 @@ const COMMON: Record<keyof PreferenceOptions<Value>, check.Check> = {
   is_valid: check.func,
 };
 
-function redraw(client: Client): void {
+function redraw(client?: Client): void {
   preferencesWindow.update_all(client);
 }
 
@@ -56,7 +55,6 @@ function define<T extends Value, Options extends PreferenceOptions<T>>(
     checkClient(`${key}.${method}: "client"`, client);
     return client;
   };
-  preferencesWindow.update_all();
   return Object.freeze({
     key,
     get: (client: Client): T => entry.get(checked("get", client)),

@@ -1,7 +1,7 @@
 // What each kind of preference accepts, starts as and is edited with.
 
 import * as check from "../shared/checks.ts";
-import { following } from "../ui/definition.ts";
+import { following } from "../ui/checks.ts";
 import { MOST_CHOICES } from "../ui/protocol.ts";
 import * as rules from "../ui/rules.ts";
 import type { Choice, NameOptions, NumericOptions, TextOptions, Value } from "./types.ts";
@@ -28,8 +28,6 @@ export interface Kind<T extends Value> {
   invent(client: Client): T;
 }
 
-const EXACT_DIGITS = 15;
-const STEP_TOLERANCE = 1e-6;
 const COLOR_COUNT = 0x1000000;
 const HEX = 16;
 const SHORTEST_NAME = 2;
@@ -47,17 +45,16 @@ export function numeric(what: string, { minimum, maximum, step = 1, unit }: Nume
   check.number(`${what}: "minimum"`, minimum);
   check.number(`${what}: "maximum"`, maximum);
   if (minimum > maximum) throw new Error(`${what}: its minimum, ${minimum}, is above its maximum, ${maximum}.`);
-  const mostSteps = Math.floor((maximum - minimum) / step + STEP_TOLERANCE);
-  const at = (steps: number): number => Number((minimum + steps * step).toPrecision(EXACT_DIGITS)) || 0;
+  const nearest = (value: number): number => rules.nearestStep(value, minimum, maximum, step);
   return {
     wanted: `a number from ${minimum} to ${maximum}`,
     editor: { type: "number", minValue: minimum, maxValue: maximum, step, unit },
     read(given: unknown): number | undefined {
       const value = typeof given === "string" && given.trim() !== "" ? Number(given) : given;
       if (typeof value !== "number" || !(value >= minimum && value <= maximum)) return undefined;
-      return at(Math.min(mostSteps, Math.round((value - minimum) / step)));
+      return nearest(value);
     },
-    invent: () => at(randomBelow(mostSteps + 1)),
+    invent: () => nearest(minimum + step * randomBelow(Math.round((nearest(maximum) - minimum) / step) + 1)),
   };
 }
 

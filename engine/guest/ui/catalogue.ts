@@ -174,15 +174,20 @@ export function valueMistake(what: string, rule: is.Rule, value: unknown, sugges
   return sentence + (rule.words && typeof value === "string" ? suggest(value, [...rule.words]) : "");
 }
 
-export function propsMistake(type: string, props: Record<string, unknown>, suggest: Suggest): string | undefined {
+export function propMistake(type: string, name: string, value: unknown, suggest: Suggest): string | undefined {
   const spec = SPECS.get(type)!;
+  const rule = ruleOf(spec, name);
+  if (!rule) return `<${type}> has no prop ${shown(name)}.${suggest(name, Object.keys(spec.props))}`;
+  return rule.holds(value) ? undefined : valueMistake(`<${type}>: "${name}"`, rule, value, suggest);
+}
+
+export function propsMistake(type: string, props: Record<string, unknown>, suggest: Suggest): string | undefined {
   for (const name in props) {
-    const rule = ruleOf(spec, name);
-    if (!rule) return `<${type}> has no prop ${shown(name)}.${suggest(name, Object.keys(spec.props))}`;
-    if (!rule.holds(props[name])) return valueMistake(`<${type}>: "${name}"`, rule, props[name], suggest);
+    const mistake = propMistake(type, name, props[name], suggest);
+    if (mistake) return mistake;
   }
   const missing = REQUIRED.get(type)!.find((name) => props[name] === undefined);
-  if (missing) return valueMistake(`<${type}>: "${missing}"`, spec.props[missing]!, undefined, suggest);
+  if (missing) return propMistake(type, missing, undefined, suggest);
   if (props.bind !== undefined && props.onChange !== undefined)
     return `<${type}> takes "bind" or "onChange", not both.`;
   return undefined;

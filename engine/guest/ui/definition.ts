@@ -1,9 +1,8 @@
 import * as check from "../shared/checks.ts";
 import { SECOND, TICK } from "../shared/job.ts";
 import { copyPlain } from "../shared/plain.ts";
-import { valueMistake } from "./catalogue.ts";
-import { suggest } from "./element.ts";
-import { checkClient, checkedValues, Handle, insideOf, type Memory, type Outfit } from "./handle.ts";
+import { checkClient, following } from "./checks.ts";
+import { checkedValues, Handle, insideOf, type Memory, type Outfit } from "./handle.ts";
 import { act, edit, judge, MAIN_PAGE, render, type Spec } from "./hooks.ts";
 import { ACT, CLOSED, JUDGE, REFRESH_MS, RENDER, STATES } from "./protocol.ts";
 import * as rules from "./rules.ts";
@@ -11,14 +10,9 @@ import type { CloseReason, OpenOptions, Params, WindowSpec, WindowType } from ".
 
 const DEFAULT_REACH = 15;
 const DONE = 1;
-const SCRIPT_LINE = /^ *at (?!.*\b(questhost\/|native\b|prelude\b))/m;
-
-export function following(rule: rules.Rule): check.Check {
-  return (what: string, value: unknown): void => {
-    const mistake = valueMistake(what, rule, value, suggest);
-    if (mistake) throw new Error(mistake);
-  };
-}
+/** In a stack: a line of a script's, between where it was thrown and this file. */
+const SCRIPT_LINE = /^ *at (?!.*questhost\/).*\b(zones|scripts|global)\//m;
+const THIS_FILE = "questhost/ui/definition.ts";
 
 const SPEC: Record<keyof Spec, check.Check> = {
   ui_data: check.func,
@@ -68,7 +62,8 @@ class Definition implements WindowType {
         return this.#hear(message, id, payload);
       } catch (error) {
         // A mistake in what a hook returned has no line of its own, so it is shown at the definition.
-        if (error instanceof Error && !SCRIPT_LINE.test(error.stack ?? "")) error.stack = this.#stack;
+        if (error instanceof Error && !SCRIPT_LINE.test(error.stack?.split(THIS_FILE).at(0) ?? ""))
+          error.stack = this.#stack;
         throw error;
       }
     });

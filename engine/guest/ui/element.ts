@@ -1,4 +1,5 @@
 import { BUTTONS, type ComponentName, placeMistake, propsMistake } from "./catalogue.ts";
+import { suggest } from "./checks.ts";
 import { rendering } from "./rendering.ts";
 
 /** A part of a view. Its fields are what the host is sent. */
@@ -10,12 +11,10 @@ export class Element {
     readonly children: readonly (Element | string)[] | undefined,
   ) {}
 }
-Object.freeze(Element.prototype);
+Object.freeze(Object.freeze(Element).prototype);
 
 /** `true`, `false`, `null` and `undefined` show nothing. */
 export type Child = Element | string | number | boolean | null | undefined | readonly Child[];
-
-export const suggest = (word: string, known: string[]): string => quest._suggest(word, known);
 
 function refuse(mistake: string | undefined): void {
   if (mistake !== undefined) throw new Error(mistake);

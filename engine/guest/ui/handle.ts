@@ -29,10 +29,6 @@ export function insideOf(window: unknown): Inside | undefined {
   return insides.get(window as object);
 }
 
-export function checkClient(what: string, value: unknown): void {
-  if (!check.isMob(value) || !("GetCarriedMoney" in value)) check.refuse(what, "a player", value);
-}
-
 /** A copy of values that are to be set. */
 export function checkedValues(what: string, given: unknown, { values }: Outfit): Params {
   check.record(what, given);

@@ -1,6 +1,6 @@
 // `questhost/ui`: windows and modals.
 
-import { following } from "./definition.ts";
+import { following } from "./checks.ts";
 import type { Child, Element } from "./element.ts";
 import { jsx } from "./jsx-runtime.ts";
 import { rendering } from "./rendering.ts";

@@ -1,8 +1,8 @@
 import * as check from "../shared/checks.ts";
 import { SECOND } from "../shared/job.ts";
 import { LONGEST_INPUT } from "./catalogue.ts";
-import { following } from "./definition.ts";
-import { checkClient, insideOf } from "./handle.ts";
+import { checkClient, following } from "./checks.ts";
+import { insideOf } from "./handle.ts";
 import { MOST_CHOICES } from "./protocol.ts";
 import * as rules from "./rules.ts";
 import type { OpenWindow } from "./types.ts";

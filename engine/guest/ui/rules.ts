@@ -23,6 +23,10 @@ export type Option = string | number | { readonly value: string | number; readon
 export type Length = number | `${number}${"px" | "em" | "%"}` | "auto";
 
 const LARGEST = 1e15;
+/** Digits that survive the rounding errors of a sum of steps. */
+const EXACT_DIGITS = 15;
+/** A share of a step that is only a rounding error. */
+export const STEP_TOLERANCE = 1e-6;
 const LONGEST_NAME = 64;
 const DEEPEST_PARAMS = 8;
 const LENGTH = /^(-?\d{1,4}(\.\d{1,6})?(px|em|%)|auto)$/;
@@ -148,3 +152,11 @@ export const ranges: Rule<{ readonly [Name in ColorName]?: readonly [number, num
   "colours with their ranges, such as { bad: [0, 0.25] }",
   (value) => isObject(value) && Object.entries(value).every(isRange),
 );
+
+/** The closest of `min` and the whole steps from it, up to `max`. Without a `min`, steps count from 0. */
+export function nearestStep(value: number, min: number | undefined, max: number = LARGEST, step: number = 1): number {
+  const base = min ?? 0;
+  const wanted = Math.round((Math.max(value, min ?? -LARGEST) - base) / step);
+  const steps = Math.min(wanted, Math.floor((max - base) / step + STEP_TOLERANCE));
+  return Number((base + steps * step).toPrecision(EXACT_DIGITS)) || 0;
+}

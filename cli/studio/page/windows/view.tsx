@@ -191,7 +191,7 @@ const PARTS: Readonly<Record<ComponentName, (parts: Parts) => ReactNode>> = {
 const Part = memo(function Part({ element }: { readonly element: ViewElement }): ReactNode {
   const props = allowedProps(element);
   if (!props) return null;
-  const Drawn = PARTS[element.type];
+  const Drawn = PARTS[element.type as ComponentName];
   const [first, ...others] = element.children ?? [];
   const buttons = typeof first === "object" && first.type === BUTTONS ? first : undefined;
   return (

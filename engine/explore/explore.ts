@@ -35,7 +35,8 @@ export interface Report {
   readonly config: WorldConfig;
 }
 
-export const DEFAULT_STEPS = 2000;
+/** A world with more scripts than `many` gets fewer steps for each. */
+const STEPS = { usual: 2000, many: 1000, fewer: 800 } as const;
 const SCRIPTS_TO_A_JOB = 24;
 
 function groupBy<T>(items: readonly T[], groupOf: (item: T, index: number) => string): Map<string, T[]> {
@@ -62,11 +63,8 @@ function search(options: ExploreOptions, files: readonly string[], settings: Set
   return runJobs(jobsFor(files), settings, { workers, signal, onScript: () => onProgress?.(++done, files.length) });
 }
 
-function settingsOf(
-  { world, seed = DEFAULT_SEED, steps = DEFAULT_STEPS, goal }: ExploreOptions,
-  judges: boolean,
-): Settings {
-  return { world, seed, steps, goal, judges };
+function settingsOf({ world, seed = DEFAULT_SEED, steps, goal }: ExploreOptions, scripts: number, judges: boolean): Settings {
+  return { world, seed, steps: steps ?? (scripts > STEPS.many ? STEPS.fewer : STEPS.usual), goal, judges };
 }
 
 function graphsFrom(files: readonly string[], results: readonly JobResult[]): QuestGraph[] {
@@ -108,7 +106,7 @@ export async function explore(options: ExploreOptions): Promise<Report> {
   const world = new WorldFiles(options.world);
   const config = readWorldConfig(world);
   const files = options.files ?? world.scripts();
-  const settings = settingsOf(options, options.goal === undefined);
+  const settings = settingsOf(options, files.length, options.goal === undefined);
   const results = await search(options, files, settings);
   const cycles = new Explorer(settings).prove(
     cycleClaims(
@@ -137,5 +135,5 @@ export async function questGraphs(
   const all = new WorldFiles(world);
   const files = zone === undefined ? all.scripts() : all.scriptsIn(zone === "global" ? zone : `zones/${zone}`);
   const options = { world, signal };
-  return graphsFrom(files, await search(options, files, settingsOf(options, false)));
+  return graphsFrom(files, await search(options, files, settingsOf(options, files.length, false)));
 }

@@ -1,4 +1,4 @@
-export { DEFAULT_STEPS, type ExploreOptions, explore, questGraphs, type Report } from "./explore.ts";
+export { type ExploreOptions, explore, questGraphs, type Report } from "./explore.ts";
 export { formatMermaid } from "./graph.ts";
 export { findingScenario, pathScenario } from "./scenario.ts";
 export type { FileReach, Finding, FindingKind, GraphEdge, GraphNode, QuestGraph, Site } from "./types.ts";

@@ -7,10 +7,9 @@ import { InputError } from "../input/index.ts";
 import type { LogLine } from "../log/index.ts";
 import type { ScriptLibrary } from "../scripts/index.ts";
 import type { Evidence } from "./judges/judge.ts";
-import { type Play, type Rig, usualAnswer } from "./play/rig.ts";
-import { bootLine, type Line, PLAYER } from "./play/trail.ts";
+import { JOIN, type Play, type Rig, usualAnswer } from "./play/rig.ts";
+import { bootLine, type Line } from "./play/trail.ts";
 
-const JOIN: Line = { event: "join", player: PLAYER };
 /** Fields of these lines may be needless too, except for those that say whom the line is about. */
 const ARRANGES = /^(spawn|update|profile)$/;
 const NAMES = /^(event|npc|player)$/;
@@ -115,10 +114,11 @@ export class Prover {
       ...Array.from(names, (name) => ({ event: "answer", name, value: usualAnswer(name) })),
       ...(opening.version === undefined ? [] : [bootLine(opening)]),
     ];
-    const drafts = [[...head(asked), JOIN, ...lines]];
+    const entry = start.step.move.lines;
+const drafts = [[...head(asked), ...entry, ...lines]];
     const updates = lines.filter(({ event, npc }) => event === "update" && npc === undefined);
     const join = Object.assign({}, JOIN, ...updates, JOIN);
-    if (updates.length > 0) drafts.unshift([...head(asked), join, ...lines.filter((line) => !updates.includes(line))]);
+    if (updates.length > 0 && entry.length === 1) drafts.unshift([...head(asked), join, ...lines.filter((line) => !updates.includes(line))]);
     const forNobody = [...asked].filter((name) => start.askedAtBoot.includes(name) || !start.asked.includes(name));
     const alone = [...head(forNobody), ...(lines.length + ending.length > 0 ? lines : [{ event: "wait", after: 0 }])];
     if (![...lines, ...ending].some(({ player, players }) => player ?? players)) drafts.unshift(alone);

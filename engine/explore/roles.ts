@@ -32,7 +32,7 @@ export function roleOf(file: string): Role | undefined {
   if (special) return { ...common, kind: special.toLowerCase().replace("script_", "") as Role["kind"] };
   const kind = (folder?.toLowerCase() ?? "npc") as Receiver;
   if (kind === "encounter") return { ...common, kind, name: stem };
-  if (kind !== "npc") return { ...common, kind, id: Number(/\d+$/.exec(stem)?.[0] ?? 1) };
+  if (kind !== "npc") return { ...common, kind, name: stem, id: Number(/\d+$/.exec(stem)?.[0] ?? 1) };
   if (/^\d+$/.test(stem)) return { ...common, kind, id: Number(stem) };
   return { ...common, kind, name: isGeneral ? ANYONE : stem };
 }

@@ -8,6 +8,8 @@ const WORD = 4;
 const LONGEST_GAP = 3;
 /** Most blocks are untouched, and Node compares one far faster than a loop can. */
 const BLOCK = 4096;
+/** From this many words on, one copy beats a loop. */
+const LONG_RUN = 64;
 
 /** Adds the start and end of each run of words in which `size` bytes of memory, from `address` on, differ from `base`. */
 function findRuns({ bytes, words }: Instance, address: number, base: Buffer, size: number, runs: number[]): void {
@@ -53,6 +55,10 @@ export function applyDifference(difference: Int32Array, instance: Instance): voi
   for (let at = 1; at < difference.length; ) {
     const start = difference[at++]!;
     const end = start + difference[at++]!;
-    for (let word = start; word < end; word++) words[word] = difference[at++]!;
+    if (end - start < LONG_RUN) for (let word = start; word < end; word++) words[word] = difference[at++]!;
+    else {
+      words.set(difference.subarray(at, at + end - start), start);
+      at += end - start;
+    }
   }
 }

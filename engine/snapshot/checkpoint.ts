@@ -1,8 +1,18 @@
 import type { Engine } from "../host/engine.ts";
 import { flatten } from "./flatten.ts";
-import type { Graph, Vocabulary } from "./format.ts";
+import type { Codec, Graph, Vocabulary } from "./format.ts";
 import { rebuild } from "./rebuild.ts";
 import { vocabulary } from "./vocabulary.ts";
+
+/** Keeps a sandbox's heap beside the graph, where each copy of the engine would get a copy of it. */
+function uncopied(sandbox: Codec): Codec {
+  const heaps: unknown[] = [];
+  return {
+    of: sandbox.of,
+    parts: (saved) => sandbox.parts(saved).map((part) => (part instanceof Int32Array ? heaps.push(part) - 1 : part)),
+    build: (host: never, limit: never, heap: number) => sandbox.build(host, limit, heaps[heap] as never),
+  };
+}
 
 /** A snapshot that stays in memory, for a tool that goes back to one moment many times. Its copies never reload. */
 export class Checkpoint {
@@ -16,10 +26,11 @@ export class Checkpoint {
       ...Array.from(zone.loaded.byFile.values(), ({ compiled }) => compiled),
     ]);
     const shared = [library, instruments, config, answers.answerer, store.onWrite, ...ofZones].filter(Boolean);
-    this.vocabulary = vocabulary(
+    const usual = vocabulary(
       shared.map((value, index) => [`shared ${index}`, value]),
       true,
     );
+    this.vocabulary = { ...usual, codecs: { ...usual.codecs, Sandbox: uncopied(usual.codecs.Sandbox!) } };
     this.graph = flatten(engine, this.vocabulary);
   }
 

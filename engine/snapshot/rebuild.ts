@@ -35,6 +35,7 @@ function shell([kind, first]: GraphNode, { kinds, blobs }: Graph, { classes, cod
   const Class = classes[type] ?? CONTAINERS[type];
   if (!Class) throw missing(`the class ${type}`);
   const Base = [Map, Set, Array].find((each) => Class === each || Class.prototype instanceof each);
+  if (Base === Class) return new (Base as new () => object)();
   return Base ? Reflect.construct(Base, [], Class) : Object.create(Class.prototype);
 }
 

@@ -5,7 +5,7 @@ import type { Trail } from "../play/trail.ts";
 import { type Claim, type Court, type Judge, Shortlist } from "./judge.ts";
 
 /** No state of the world could have spared the script these. */
-const CERTAIN = /is not defined|There is no \w+ function|has no method|it needs (a player|an NPC)/;
+const CERTAIN = /is not defined|There is no \w+ function|it needs (a player|an NPC)/;
 const ABOUT_AN_ANSWER = /its answer|"answer" function/;
 /** What only the game's own data could have supplied. */
 const FROM_THE_GAME = /expedition|owner|^getspell$|^GetItemAt$|^GetPet$/i;
@@ -43,8 +43,10 @@ export class Errors implements Judge {
   /** An error that may be the search's own doing, because it made something up or left something out. */
   private isExcused({ text, file, kind }: ErrorEffect, { calls, trail }: Step): boolean {
     if (unansweredIn(text) || ABOUT_AN_ANSWER.test(text) || file === "eval") return true;
+    const { config } = this.court.rig.zone ?? {};
+    if (kind === "runtime" && /zone\.yaml/.test(text) && !config?.spawns.length) return true;
     if (CERTAIN.test(text) || kind === "syntax") return false;
-    const isAboutNothing = /\b(null|undefined|missing|NaN)\b|not a function|not iterable/.test(text);
+    const isAboutNothing = /\b(null|undefined|missing|NaN)\b|not a function|not iterable|has no method/.test(text);
     if (trail.isAssumed && (isAboutNothing || kind === "limit")) return true;
     return calls.some((call) => this.isMadeUp(call) || (isAboutNothing && this.isLeftOut(call, trail)));
   }

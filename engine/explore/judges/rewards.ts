@@ -8,14 +8,15 @@ interface Reward {
   readonly trail: Trail;
   readonly site: Site;
   readonly npc: string;
-  /** How many moves back the same reward was last had. */
-  readonly since: number | undefined;
+  /** The fewest moves that a loop must have to include it. */
+  readonly least?: number;
 }
 
 /** A reward that outlasts this many rounds is taken to have no end. A log shows two. */
 const ROUNDS = 25;
 const SHOWN_ROUNDS = 2;
 const LONGEST_LOOP = 4;
+const MOST_RESETS = 20;
 /** Waiting longer than this for a reward is its price. */
 const LONGEST_FREE_WAIT = 60_000;
 const EFFORTLESS = /^(say|trade|move|popup|wait|leave|join)$/;
@@ -60,31 +61,38 @@ export function isForStaff({ lines }: Trail): boolean {
 
 export class FreeRewards implements Judge {
   private readonly rewards: Shortlist<Reward> = new Shortlist(2);
-  private readonly sites: WeakMap<Trail, string> = new WeakMap();
+  private readonly resets: Shortlist<Reward> = new Shortlist(1);
+private readonly given: WeakMap<Trail, Reward> = new WeakMap();
 
   constructor(private readonly court: Court) {}
 
-  watch(step: Step): void {
+  watch(step: Step, changesState: boolean): void {
     const { trail, move } = step;
     const site = rewardSite(step);
-    if (!site || isForStaff(trail)) return;
-    const key = `${site.file}:${site.line}`;
-    this.sites.set(trail, key);
-    let earlier = trail.parent;
-    while (earlier && this.sites.get(earlier) !== key) earlier = earlier.parent;
-    const since = earlier && trail.depth - earlier.depth;
-    const npc = move.npc ?? step.calls.find(({ frame }) => frame.npc)?.frame.npc?.name ?? "The script";
-    if (since || isLossless(gainFrom(step.effects))) this.rewards.add(`${key} ${since}`, { trail, site, npc, since });
+    if (site && !isForStaff(trail)) {
+      const npc = move.npc ?? step.calls.find(({ frame }) => frame.npc)?.frame.npc?.name ?? "The script";
+      this.given.set(trail, { trail, site, npc });
+      if (isLossless(gainFrom(step.effects))) this.rewards.add(`${site.file}:${site.line}`, { trail, site, npc });
+    }
+    // A later move may undo whatever was to keep a reward from being had twice.
+    let earlier = changesState ? trail.parent : undefined;
+    for (let length = 2; earlier && length <= LONGEST_LOOP; length++, earlier = earlier.parent) {
+      const reward = this.given.get(earlier);
+      const key = reward && `${reward.site.file}:${reward.site.line} ${JSON.stringify(move.lines)}`;
+      if (key) this.resets.add(key, { ...reward, trail, least: length });
+    }
   }
 
   claims(): Claim[] {
     const found = new Set<string>();
-    return this.rewards.groups.flat().flatMap((reward) => {
+    const resets = this.resets.groups.flat().slice(0, MOST_RESETS);
+return [...this.rewards.groups.flat(), ...resets].flatMap((reward) => {
       const key = `${reward.site.file}:${reward.site.line}`;
-      const lengths = reward.since ? [reward.since] : Array.from({ length: LONGEST_LOOP }, (_, index) => index + 1);
-      for (const length of found.has(key) ? [] : lengths) {
+      for (let length = reward.least ?? 1; length <= LONGEST_LOOP && !found.has(key); length++) {
         const claim = this.tryLoop(reward, length);
-        if (claim) return found.add(key) ? [claim] : [];
+        if (!claim) continue;
+found.add(key);
+return [claim];
       }
       return [];
     });

@@ -8,6 +8,7 @@ import { Checkpoint } from "../../snapshot/index.ts";
 import type { Change } from "../../storage/backend.ts";
 import type { Player } from "../../world/player.ts";
 import type { Zone } from "../../world/zone.ts";
+import { ANY_ZONE } from "../roles.ts";
 import type { Site } from "../types.ts";
 import { Tracer } from "./tracer.ts";
 import { bootLine, type Line, type Move, type Opening, PLAYER, Trail } from "./trail.ts";
@@ -43,8 +44,17 @@ interface Start {
   readonly asked: readonly string[];
 }
 
+/** A start with more scripts loaded. */
+interface Prepared {
+  readonly opening: Opening;
+  checkpoint: Checkpoint;
+  readonly files: Set<string>;
+}
+
 /** What work costs, in steps. A line is one. */
-const COST = { restore: 10, start: 200, statement: 1 / 50, limit: 200 } as const;
+const COST = { restore: 10, start: 200, statement: 1 / 30, limit: 100 } as const;
+export const JOIN: Line = { event: "join", player: PLAYER };
+const STAFF = { gm: true, status: 255, guild: 1 } as const;
 const MOST_CALLS = 2000;
 /** A wait is cut short after this many deadlines, or once this many NPCs have appeared. */
 const LONGEST_WAIT = { deadlines: 2000, newcomers: 100 } as const;
@@ -65,8 +75,9 @@ export class Rig {
   engine!: Engine;
   zoneName: string = "";
   private readonly starts: Map<string, Start> = new Map();
-  private prepared: { key: string; checkpoint: Checkpoint } | undefined = undefined;
-  private preloads: readonly string[] = [];
+  private readonly prepared: Map<string, Prepared> = new Map();
+  /** What the engine was last opened from. */
+  private opened: Prepared | undefined = undefined;
   private spent: number = 0;
   private isWatching: boolean = false;
   private calls: Call[] = [];
@@ -79,7 +90,7 @@ export class Rig {
   ) {}
 
   get steps(): number {
-    return this.spent + this.tracer.total * COST.statement;
+    return this.spent;
   }
 
   /** Undefined once the zone has stopped. */
@@ -91,10 +102,10 @@ export class Rig {
     return this.engine.world.players.get(PLAYER);
   }
 
-  /** Has these scripts loaded at every opening from now on, which spares compiling them for each trail. */
-  preload(files: readonly string[]): void {
-    this.preloads = files;
-    this.prepared = this.at = undefined;
+  /** Forgets which scripts the trails so far have needed. */
+  startAfresh(): void {
+    this.prepared.clear();
+    this.at = this.opened = undefined;
   }
 
   startOf(opening: Opening): Start {
@@ -106,15 +117,17 @@ export class Rig {
 
   /** Goes back to just after the player has joined. */
   reopen(opening: Opening): void {
+    this.prepare();
     const key = JSON.stringify(opening);
     const { checkpoint, asked } = this.startOf(opening);
-    this.adopt((this.prepared?.key === key ? this.prepared.checkpoint : checkpoint).open(), opening);
+    const prepared = this.prepared.get(key) ?? { opening, checkpoint, files: new Set() };
+    this.prepared.set(key, prepared);
+    this.adopt(prepared.checkpoint.open(), opening);
+    for (const file of this.zone!.loaded.byFile.keys()) prepared.files.add(file);
+    this.opened = prepared;
     this.asked = new Set(asked);
     this.tracer.trace = [];
     this.spent += COST.restore;
-    if (this.prepared || this.preloads.length === 0) return;
-    if (!this.loadQuietly()) this.adopt(checkpoint.open(), opening);
-    this.prepared = { key, checkpoint: new Checkpoint(this.engine) };
   }
 
   /** False if the trail cannot be played. */
@@ -169,6 +182,15 @@ export class Rig {
     return failed || !text.startsWith('"') ? undefined : JSON.parse(JSON.parse(text));
   }
 
+  /** Loads a script only to see its handlers. What goes wrong is left for a trail to find. */
+  load(file: string): void {
+    const { runner, loaded } = this.zone!;
+    const scope = runner.openScope();
+    loaded.load(file);
+    runner.closeScope(scope);
+    this.at = undefined;
+  }
+
   close(): void {
     this.engine?.close();
   }
@@ -177,10 +199,25 @@ export class Rig {
     this.engine?.close();
     this.engine = engine;
     this.zoneName = zone;
-    this.at = undefined;
+    this.at = this.opened = undefined;
   }
 
+  /** Where a zone's scripts send a newcomer away, the player tries walking in, and then coming in as staff. */
   private start(opening: Opening): Start {
+    const entries = [
+      [{ ...JOIN, zone: ANY_ZONE }, { event: "travel", player: PLAYER, to: opening.zone }],
+      [{ ...JOIN, ...STAFF }, { event: "update", player: PLAYER, gm: false, status: 0 }],
+    ];
+    const plain = this.enter(opening, [JOIN]);
+    if (this.player?.zone === this.zone) return plain;
+    for (const entry of opening.zone === ANY_ZONE ? [] : entries) {
+      const start = this.enter(opening, entry);
+      if (this.player?.zone === this.zone) return start;
+    }
+    return plain;
+  }
+
+  private enter(opening: Opening, entry: readonly Line[]): Start {
     const { library, seed, tracer } = this;
     const answer = (question: Question): unknown => this.answer(question);
     this.adopt(new Engine({ library, seed, coverage: tracer, answer }), opening);
@@ -193,21 +230,27 @@ export class Rig {
     this.beginWatching();
     const plays = [{ line: bootLine(opening), effects: this.dispatch(bootLine(opening)) }];
     const askedAtBoot = [...this.asked];
-    const join = { event: "join", player: PLAYER };
-    plays.push({ line: join, effects: this.dispatch(join) });
+    for (const line of entry) plays.push({ line, effects: this.dispatch(line) });
     this.isWatching = false;
-    const step = this.stepOf(new Trail(opening), { setup: [], lines: [join], isAssumed: false }, plays, false);
+    const step = this.stepOf(new Trail(opening), { setup: [], lines: entry, isAssumed: false }, plays, false);
     return { checkpoint: new Checkpoint(this.engine), step, askedAtBoot, asked: [...this.asked] };
   }
 
-  /** A script that fails to load, or does anything as it loads, is left to load in its own time. */
-  private loadQuietly(): boolean {
+  /** Has the scripts that the last trail loaded ready at its opening: compiling them costs more than all the rest. */
+  private prepare(): void {
+    const { opened } = this;
+    const scripts = [...(this.zone?.loaded.byFile.values() ?? [])];
+    const fresh = scripts.filter(({ file, state }) => state === "running" && !opened?.files.has(file));
+    if (!opened || fresh.length === 0) return;
+    this.adopt(opened.checkpoint.open(), opened.opening);
     const { random, runner, loaded } = this.zone!;
     const dice = random.state.join();
     const scope = runner.openScope();
-    for (const file of this.preloads) loaded.load(file);
+    for (const { file } of fresh) opened.files.add(loaded.load(file).file);
     runner.closeScope(scope);
-    return this.engine.takeEffects().length === 0 && dice === random.state.join();
+    // Scripts that do anything as they load must load in their own time.
+    const isQuiet = this.engine.takeEffects().length === 0 && dice === random.state.join();
+    if (isQuiet) opened.checkpoint = new Checkpoint(this.engine);
   }
 
   private answer({ name }: Question): unknown {
@@ -216,13 +259,14 @@ export class Rig {
     return usualAnswer(name);
   }
 
-  private dispatch(line: Line): Effect[] {
-    const { engine } = this;
-    const { effects } = engine.dispatch(
-      line.event === "wait" ? { event: "wait", t: engine.now + Number(line.after) } : line,
-    );
-    this.spent++;
-    for (const effect of effects) if (effect.effect === "error" && effect.kind === "limit") this.spent += COST.limit;
+  private dispatch(line: Line, cost: number = 1): Effect[] {
+    const { engine, tracer } = this;
+    const { total } = tracer;
+    const timed = line.event === "wait" ? { event: "wait", t: engine.now + Number(line.after) } : line;
+    const { effects } = engine.dispatch(timed);
+    // One endless loop should not use up the search for the rest of its script.
+    const wasStopped = effects.some((effect) => effect.effect === "error" && effect.kind === "limit");
+    this.spent += cost + (wasStopped ? COST.limit : (tracer.total - total) * COST.statement);
     return effects;
   }
 
@@ -233,10 +277,8 @@ export class Rig {
     const effects: Effect[] = [];
     for (let count = 0; count < LONGEST_WAIT.deadlines && engine.now < end; count++) {
       const { failures } = engine.world;
-      for (const effect of engine.dispatch({ event: "wait", t: Math.min(end, engine.nextDue ?? end) }).effects) {
-        effects.push(effect);
-      }
-      this.spent += COST.statement;
+      const after = Math.min(end, engine.nextDue ?? end) - engine.now;
+      for (const effect of this.dispatch({ event: "wait", after }, COST.statement)) effects.push(effect);
       if ((this.zone?.entities.npcs.size ?? 0) > crowd || engine.world.failures > failures) break;
     }
     this.spent++;

@@ -4,9 +4,9 @@ import { isCallable, keyOf, type Node, type NodeOf } from "../../check/tree.ts";
 import type { Code } from "./code.ts";
 import { phrasesMatching } from "./phrases.ts";
 
-/** Something that a test reads: an exported variable, an entry of one (`qglobals.key`), or a function's result. */
+/** Something that a test reads: an exported variable, an entry of one (`qglobals.key`), or a function's result. All else is state. */
 export interface Input {
-  readonly kind: "variable" | "entry" | "call";
+  readonly kind: "variable" | "entry" | "call" | "state";
   readonly name: string;
   /** An entry's key, or a call's arguments as far as they are constant. */
   readonly args: readonly unknown[];
@@ -29,6 +29,7 @@ type Ways = Wish[][];
 
 const MOST_WAYS = 8;
 const DEEPEST = 24;
+const BY_STATE: Ways = [[{ input: { kind: "state", name: "", args: [] }, operator: "=", value: undefined }]];
 const UNKNOWN = Symbol("unknown");
 const OPPOSITES: Readonly<Record<string, string>> = { "=": "!", "!": "=", "<": ">=", ">": "<=", "<=": ">", ">=": "<" };
 const MIRRORS: Readonly<Record<string, string>> = { "<": ">", ">": "<", "<=": ">=", ">=": "<=" };
@@ -69,7 +70,7 @@ export class WishReader {
     if (node.type === "BinaryExpression") return this.comparison(node, outcome);
     const found = node.type === "CallExpression" ? this.search(node, outcome) : undefined;
     const input = this.inputOf(node);
-    return found ?? [input ? [{ input, operator: outcome ? "!" : "=", value: false }] : []];
+    return found ?? (input ? [[{ input, operator: outcome ? "!" : "=", value: false }]] : BY_STATE);
   }
 
   /** Through conversions, defaults, names that stand for an expression, and functions that only return one. */
@@ -169,7 +170,7 @@ export class WishReader {
       const input = this.inputOf(subject);
       if (found || input) return found ?? [[{ input: input!, operator: relation, value }]];
     }
-    return [[]];
+    return BY_STATE;
   }
 
   /** A search of a text for a pattern or a word, or of a constant list for an input. */
@@ -179,7 +180,7 @@ export class WishReader {
     const parts = on ? [on, ...args] : args;
     const subject = parts.find((part) => this.constant(part) === UNKNOWN && this.inputOf(part));
     const input = this.inputOf(subject);
-    if (!input || !outcome) return [[]];
+    if (!input || !outcome) return input ? [[]] : BY_STATE;
     const sought = parts.filter((part) => part !== subject).flatMap((part) => this.valuesOf(part));
     return sought.slice(0, MOST_WAYS).map((value) => [{ input, operator: "has", value }]);
   }

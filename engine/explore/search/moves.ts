@@ -86,6 +86,9 @@ function playsFor(event: string, self: Npc, walker: Player): Line[][] | undefine
       return [[aggro, { event: "kill", player, by: npc }]];
     case "NPC_SLAY":
       return [[spawnLine(self.zone, BYSTANDER, undefined), { event: "kill", npc: BYSTANDER, by: npc }]];
+    case "SPAWN_ZONE":
+    case "DEATH_ZONE":
+      return playerPlaysFor(event, walker);
     case "DESPAWN":
       return [[{ event: "depop", npc }]];
     default:
@@ -109,6 +112,10 @@ function playerPlaysFor(event: string, self: Player): Line[][] | undefined {
     case "DEATH":
     case "DEATH_COMPLETE":
       return [[{ event: "kill", player }]];
+    case "SPAWN_ZONE":
+      return [[spawnLine(self.zone, BYSTANDER, undefined)]];
+    case "DEATH_ZONE":
+      return [[spawnLine(self.zone, BYSTANDER, undefined), { event: "kill", player, npc: BYSTANDER }]];
     case "LEVEL_UP":
       return [[{ event: "level", player, level: self.level + 1 }]];
     case "ENTER_AREA":
@@ -176,7 +183,9 @@ function movesOfOthers(zone: Zone, cast: Cast, walker: Player): Move[] {
     ...(entity ? cast.heardBy(entity).keys() : []),
     ...(entity?.scriptKey?.kind === kind ? (zone.loaded.get(file)?.handlerNames ?? []) : []),
   ];
-  const idsOf = (wanted: string): number[] => [...(kind === wanted ? [id!] : []), ...cast.registered(zone, wanted)];
+  const named = [...zone.world.config.items].find(([, { script }]) => script !== undefined && script === name);
+  const idOfLead = (kind === "item" ? named?.[0] : undefined) ?? id!;
+  const idsOf = (wanted: string): number[] => [...(kind === wanted ? [idOfLead] : []), ...cast.registered(zone, wanted)];
   const encounter = kind === "encounter" ? zone.encounters.find(name!) : undefined;
   return [
     ...[...cast.heardBy(walker).keys(), ...cast.heardBy(zone).keys()].flatMap(

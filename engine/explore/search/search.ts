@@ -14,7 +14,7 @@ import { entrances, MUMBLE, movesIn, nameOf, npcsOf, WRONG_ITEM } from "./moves.
 import { type Met, Outcomes, outcomeOf, type Sighting } from "./outcomes.ts";
 import type { Neighbours } from "./partners.ts";
 import { describeWorld, hasCallbacks, variablesOf } from "./state.ts";
-import { flips, grant } from "./variants.ts";
+import { flips, grant, isLeftToChance } from "./variants.ts";
 
 /** Told of each step, while the rig still stands after it. */
 export type Watcher = (step: Step, facts: { readonly isNew: boolean; readonly changesState: boolean }) => void;
@@ -24,11 +24,19 @@ interface State {
   readonly npcs: ReadonlySet<string>;
 }
 
+/** One move, made over and over. */
+interface Run {
+  readonly known: Known;
+  readonly states: Set<string>;
+  round: number;
+  lastNew: number;
+}
+
 const MOST_STATES = 400;
 const MOST_ATTEMPTS = 8;
 const MOST_WORDS = 60;
 /** A move is made again while it may yet do something new: dice may fall otherwise, or a count reach its end. */
-const MOST_REPEATS = 40;
+const REPEATS = { dice: 24, count: 40, states: 2 } as const;
 /** The share of its steps that a search goes on for without finding anything new. */
 const PATIENCE = 0.25;
 
@@ -60,7 +68,7 @@ export class Search {
   run(steps: number): void {
     const { rig } = this;
     const root = new Trail(this.cast.lead.opening);
-    rig.preload([this.cast.lead.file]);
+    rig.startAfresh();
     rig.goTo(root);
     const end = rig.steps + steps;
     this.lastNewAt = rig.steps;
@@ -78,6 +86,8 @@ export class Search {
   private begin(root: Trail): void {
     this.isCastChanged = false;
     this.rig.goTo(root);
+    const { kind, file } = this.cast.lead;
+    if (kind === "item" || kind === "spell") this.rig.load(file);
     this.cast.noteImports(this.rig.zone!);
     this.addState(root, `${describeWorld(this.rig)}${this.cast.roles.length}`);
   }
@@ -145,17 +155,13 @@ export class Search {
     this.tried.set(from, tried.add(known));
     known.isTried = true;
     const { rig } = this;
-    let [trail, move] = [from, known.move];
-    for (let round = 0; round < MOST_REPEATS && rig.steps < end; round++) {
-      if (!rig.goTo(trail)) return;
-      const again = this.advance(trail, move, known, round);
-      if (!again) return;
-      [trail, move] = [again.from, again.move];
-    }
+    const run: Run = { known, round: 0, lastNew: 0, states: new Set() };
+    let next: Attempt | undefined = { from, move: known.move };
+    for (; next && rig.steps < end && rig.goTo(next.from); run.round++) next = this.advance(next, run);
   }
 
   /** Makes one move and takes in what it shows. Returns how to make it again, if that may show more. */
-  private advance(from: Trail, move: Move, known: Known, round: number): Attempt | undefined {
+  private advance({ from, move }: Attempt, run: Run): Attempt | undefined {
     const { rig, cast } = this;
     rig.tracer.isAssuming = from.isAssumed || move.isAssumed;
     if (!rig.playAll(move.setup)) return undefined;
@@ -175,25 +181,27 @@ export class Search {
     const changesState = after !== before;
     if (sighting.isNew) this.lastNewAt = rig.steps;
     const actor = self ?? step.calls.find(({ frame }) => frame.npc && cast.has(frame.script.file))?.frame.npc;
-    this.follow(step, zone, sighting, known, actor ?? (isSpawn ? [...zone.entities.npcs].at(-1) : undefined));
-    const hasRoom = this.states.size < MOST_STATES && round === 0;
+    this.follow(step, zone, sighting, run.known, actor ?? (isSpawn ? [...zone.entities.npcs].at(-1) : undefined));
+    const hasRoom = this.states.size < MOST_STATES && run.round === 0;
     // What waits on the clock may be in a state of its own that nothing shows, such as the line that it has come to.
     const isHidden = sighting.isNew && !changesState && !isTalk(step) && hasCallbacks(zone);
     if (isHidden) this.addState(step.trail, `${after} ${this.states.size}`);
     else if (changesState && (sighting.isNew || hasRoom)) this.addState(step.trail, after);
-    const again =
-      (step.rolledDice || variables !== earlier || step.writes.length > 0) &&
-      this.repeat(step, zone, sighting, self, round);
+    if (sighting.isNew) run.lastNew = run.round;
+    const isCounting = (variables !== earlier || step.writes.length > 0) && !run.states.has(after);
+    run.states.add(after);
+    const patience = step.rolledDice ? REPEATS.dice : isCounting ? REPEATS.count : 0;
+    const again = run.round - run.lastNew < patience ? this.repeat(step, zone, sighting, self, run.round) : undefined;
     if (!changesState && !step.rolledDice && isTalk(step)) step.trail.equal = from.equal;
     this.watcher(step, { isNew: sighting.isNew, changesState });
-    return again || undefined;
+    return again;
   }
 
   private repeat(step: Step, zone: Zone, { met }: Sighting, self: Npc | undefined, round: number): Attempt | undefined {
     const { trail, move } = step;
     const isOpen = ({ branch }: Met): boolean =>
-      branch.inside !== undefined && [true, false].some((way) => !this.outcomes.seen.has(outcomeOf(branch, way)));
-    if (!met.some(isOpen) || (round === 0 && !this.isWithin(2, `repeat ${JSON.stringify(move)}`))) return undefined;
+      branch.inside !== undefined && [true, false].some((way) => !this.outcomes.seen.has(outcomeOf(branch, way)) && this.waysTo(branch, way).flat().some(isLeftToChance));
+    if (!met.some(isOpen) || (round === 0 && !this.isWithin(REPEATS.states, `repeat ${JSON.stringify(move.lines)}`))) return undefined;
     const act = actOf(move);
     const setup: Line[] = [];
     if (self && !self.isAlive) setup.push(spawnLine(zone, self.name, self.typeId));
@@ -237,6 +245,13 @@ export class Search {
       }
     }
     if (actOf(step.move).text === MUMBLE && this.isWithin(1, `words ${step.move.npc}`)) this.guessWords(step);
+    for (const effect of step.effects) {
+      const point = effect.effect === "error" ? /has no spawn point (\d+)/.exec(effect.text)?.[1] : undefined;
+      if (!point || !this.isWithin(MOST_ATTEMPTS, `point ${point}`)) continue;
+      const changed = draft(true);
+      changed.assume({ event: "spawn", npc: `Point_${point}`, spawn_id: Number(point) });
+      this.queue(changed.attempt);
+    }
     this.recruit(step, zone);
   }
 

@@ -47,7 +47,8 @@ function candidatesFor(wishes: readonly Wish[]): unknown[] {
     const number = typeof value === "boolean" || value === "" ? Number.NaN : Number(value);
     return Number.isNaN(number) ? [value] : [value, number + 1, number - 1];
   });
-  return [...near, 1, 2, undefined, ...OTHER_NAMES].filter((each) => wishes.every((wish) => fits(each, wish)));
+  const others = leverFor(wishes[0]!.value) ? OTHER_NAMES : [1, 2, undefined];
+return [...near, ...others].filter((each) => wishes.every((wish) => fits(each, wish)));
 }
 
 function answering(name: string): Lever | undefined {
@@ -103,7 +104,7 @@ export function grant(draft: Draft, way: readonly Wish[], step: Step, file: stri
     const words = wishes.filter(({ operator, value }) => /^(has|=)$/.test(operator) && typeof value === "string");
     const isText = /^(text|message|msg)$/.test(input.name) && "text" in draft.act;
     if (isText && words.length > 0) draft.setAct({ text: words.map(({ value }) => value).join(" ") });
-    if (isText) continue;
+    if (isText || input.kind === "state") continue;
     const call = callBehind(step, input, file, line);
     if (call && wishes.every((wish) => fits(call.result, wish))) continue;
     const lever =
@@ -114,6 +115,11 @@ export function grant(draft: Draft, way: readonly Wish[], step: Step, file: stri
       : { args: input.args, npc: isOwn && draft.npc ? nameOf(draft.npc) : undefined };
     if (lever) candidatesFor(wishes).some((value) => lever(draft, value, target));
   }
+}
+
+/** Whether only dice or the script's own variables can decide a wish. */
+export function isLeftToChance({ input: { kind, name } }: Wish): boolean {
+  return kind === "state" || /rand/i.test(name) || /^(get_data|GetBucket|GetEntityVariable)$/.test(name);
 }
 
 /** The changes that would give a call another result. Each is for a draft of its own. */

@@ -27,7 +27,11 @@ export const exploreCommand: Command = new Command("explore")
   .description("play the quests by itself, and report what goes wrong")
   .argument("[targets...]", "zones, folders or scripts to explore (default: the whole world)")
   .addOption(seedOption())
-  .option("--steps <number>", "the most steps for a script of ordinary length (default: 2000; over 1,000 scripts, 800)", upTo(Infinity))
+  .option(
+    "--steps <number>",
+    "the most steps for a script of ordinary length (default: 2000; over 1,000 scripts, 800)",
+    upTo(Infinity),
+  )
   .option("--workers <number>", "threads to use (default: one for each core)", upTo(MOST_WORKERS))
   .option("--strict", "fail on warnings too")
   .option("--coverage", "list the lines that were never reached, for every script")

@@ -63,7 +63,11 @@ function search(options: ExploreOptions, files: readonly string[], settings: Set
   return runJobs(jobsFor(files), settings, { workers, signal, onScript: () => onProgress?.(++done, files.length) });
 }
 
-function settingsOf({ world, seed = DEFAULT_SEED, steps, goal }: ExploreOptions, scripts: number, judges: boolean): Settings {
+function settingsOf(
+  { world, seed = DEFAULT_SEED, steps, goal }: ExploreOptions,
+  scripts: number,
+  judges: boolean,
+): Settings {
   return { world, seed, steps: steps ?? (scripts > STEPS.many ? STEPS.fewer : STEPS.usual), goal, judges };
 }
 

@@ -115,10 +115,11 @@ export class Prover {
       ...(opening.version === undefined ? [] : [bootLine(opening)]),
     ];
     const entry = start.step.move.lines;
-const drafts = [[...head(asked), ...entry, ...lines]];
+    const drafts = [[...head(asked), ...entry, ...lines]];
     const updates = lines.filter(({ event, npc }) => event === "update" && npc === undefined);
     const join = Object.assign({}, JOIN, ...updates, JOIN);
-    if (updates.length > 0 && entry.length === 1) drafts.unshift([...head(asked), join, ...lines.filter((line) => !updates.includes(line))]);
+    if (updates.length > 0 && entry.length === 1)
+      drafts.unshift([...head(asked), join, ...lines.filter((line) => !updates.includes(line))]);
     const forNobody = [...asked].filter((name) => start.askedAtBoot.includes(name) || !start.asked.includes(name));
     const alone = [...head(forNobody), ...(lines.length + ending.length > 0 ? lines : [{ event: "wait", after: 0 }])];
     if (![...lines, ...ending].some(({ player, players }) => player ?? players)) drafts.unshift(alone);

@@ -62,7 +62,7 @@ export function isForStaff({ lines }: Trail): boolean {
 export class FreeRewards implements Judge {
   private readonly rewards: Shortlist<Reward> = new Shortlist(2);
   private readonly resets: Shortlist<Reward> = new Shortlist(1);
-private readonly given: WeakMap<Trail, Reward> = new WeakMap();
+  private readonly given: WeakMap<Trail, Reward> = new WeakMap();
 
   constructor(private readonly court: Court) {}
 
@@ -86,13 +86,13 @@ private readonly given: WeakMap<Trail, Reward> = new WeakMap();
   claims(): Claim[] {
     const found = new Set<string>();
     const resets = this.resets.groups.flat().slice(0, MOST_RESETS);
-return [...this.rewards.groups.flat(), ...resets].flatMap((reward) => {
+    return [...this.rewards.groups.flat(), ...resets].flatMap((reward) => {
       const key = `${reward.site.file}:${reward.site.line}`;
       for (let length = reward.least ?? 1; length <= LONGEST_LOOP && !found.has(key); length++) {
         const claim = this.tryLoop(reward, length);
         if (!claim) continue;
-found.add(key);
-return [claim];
+        found.add(key);
+        return [claim];
       }
       return [];
     });

@@ -205,8 +205,14 @@ export class Rig {
   /** Where a zone's scripts send a newcomer away, the player tries walking in, and then coming in as staff. */
   private start(opening: Opening): Start {
     const entries = [
-      [{ ...JOIN, zone: ANY_ZONE }, { event: "travel", player: PLAYER, to: opening.zone }],
-      [{ ...JOIN, ...STAFF }, { event: "update", player: PLAYER, gm: false, status: 0 }],
+      [
+        { ...JOIN, zone: ANY_ZONE },
+        { event: "travel", player: PLAYER, to: opening.zone },
+      ],
+      [
+        { ...JOIN, ...STAFF },
+        { event: "update", player: PLAYER, gm: false, status: 0 },
+      ],
     ];
     const plain = this.enter(opening, [JOIN]);
     if (this.player?.zone === this.zone) return plain;

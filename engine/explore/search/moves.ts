@@ -185,7 +185,10 @@ function movesOfOthers(zone: Zone, cast: Cast, walker: Player): Move[] {
   ];
   const named = [...zone.world.config.items].find(([, { script }]) => script !== undefined && script === name);
   const idOfLead = (kind === "item" ? named?.[0] : undefined) ?? id!;
-  const idsOf = (wanted: string): number[] => [...(kind === wanted ? [idOfLead] : []), ...cast.registered(zone, wanted)];
+  const idsOf = (wanted: string): number[] => [
+    ...(kind === wanted ? [idOfLead] : []),
+    ...cast.registered(zone, wanted),
+  ];
   const encounter = kind === "encounter" ? zone.encounters.find(name!) : undefined;
   return [
     ...[...cast.heardBy(walker).keys(), ...cast.heardBy(zone).keys()].flatMap(

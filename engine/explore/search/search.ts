@@ -200,8 +200,13 @@ export class Search {
   private repeat(step: Step, zone: Zone, { met }: Sighting, self: Npc | undefined, round: number): Attempt | undefined {
     const { trail, move } = step;
     const isOpen = ({ branch }: Met): boolean =>
-      branch.inside !== undefined && [true, false].some((way) => !this.outcomes.seen.has(outcomeOf(branch, way)) && this.waysTo(branch, way).flat().some(isLeftToChance));
-    if (!met.some(isOpen) || (round === 0 && !this.isWithin(REPEATS.states, `repeat ${JSON.stringify(move.lines)}`))) return undefined;
+      branch.inside !== undefined &&
+      [true, false].some(
+        (way) =>
+          !this.outcomes.seen.has(outcomeOf(branch, way)) && this.waysTo(branch, way).flat().some(isLeftToChance),
+      );
+    if (!met.some(isOpen) || (round === 0 && !this.isWithin(REPEATS.states, `repeat ${JSON.stringify(move.lines)}`)))
+      return undefined;
     const act = actOf(move);
     const setup: Line[] = [];
     if (self && !self.isAlive) setup.push(spawnLine(zone, self.name, self.typeId));

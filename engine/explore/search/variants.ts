@@ -48,7 +48,7 @@ function candidatesFor(wishes: readonly Wish[]): unknown[] {
     return Number.isNaN(number) ? [value] : [value, number + 1, number - 1];
   });
   const others = leverFor(wishes[0]!.value) ? OTHER_NAMES : [1, 2, undefined];
-return [...near, ...others].filter((each) => wishes.every((wish) => fits(each, wish)));
+  return [...near, ...others].filter((each) => wishes.every((wish) => fits(each, wish)));
 }
 
 function answering(name: string): Lever | undefined {

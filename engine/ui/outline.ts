@@ -53,7 +53,9 @@ function write(node: ViewNode, mark: Marker): string {
     ` ${open}${mark(node)}${oneLine(String(text))}${props.disabled ? " (disabled)" : ""}${close} `;
   switch (type) {
     case "Button":
-      return control(`${props.selected ? "*" : ""}${oneLine(inner) || (props.tooltip ?? props.icon ?? "")}`);
+      return control(
+        `${props.selected ? "*" : ""}${(props.label ?? oneLine(inner)) || (props.tooltip ?? props.icon ?? "")}`,
+      );
     case "Checkbox":
       return `${control(props.checked ? "x" : "_")}${inner}`;
     case "Input":

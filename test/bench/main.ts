@@ -14,6 +14,7 @@ const BENCHMARKS: string[] = [
   "import",
   "world",
   "serve",
+  "windows",
   // One a line.
 ];
 

@@ -155,7 +155,7 @@ describe("the window", () => {
   test("has a tab for each category, and a fitting input for each kind", () => {
     expect(open().text().split("\n")).toEqual([
       ...["Body", "  Age <30 years>", "  Hair color Dye. <#000000>"],
-      ...["General", "  Alias <Aria>", "  Pet [cat]", "[Reset all]"],
+      ...["General", "  Alias <Aria>", "  Pet [Pet: cat]", "[Reset all]"],
     ]);
   });
 
@@ -173,11 +173,11 @@ describe("the window", () => {
     const world = open();
     world.act("pick");
     world.answer(2);
-    expect(world.text()).toContain("Pet [Hound]");
+    expect(world.text()).toContain("Pet [Pet: Hound]");
     for (const answer of [false, true]) {
       world.act("reset");
       world.answer(answer);
-      expect(world.text()).toContain(answer ? "Pet [cat]" : "Pet [Hound]");
+      expect(world.text()).toContain(answer ? "Pet [Pet: cat]" : "Pet [Pet: Hound]");
     }
   });
 

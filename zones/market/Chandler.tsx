@@ -39,9 +39,13 @@ function Row({ ware, left, canBuy }: { ware: Ware; left: number; canBuy: boolean
         <Box bold>{ware.name}</Box>
         <Box color={left > 0 ? "label" : "bad"}>{left > 0 ? `${ware.silver} silver, ${left} left` : "Sold out"}</Box>
       </Flex.Item>
-      <Button width={10} textAlign="center" disabled={!canBuy} onClick={act("buy", { item: ware.item })}>
-        Buy {ware.name}
-      </Button>
+      <Button
+        px={2}
+        content="Buy"
+        label={`Buy ${ware.name}`}
+        disabled={!canBuy}
+        onClick={act("buy", { item: ware.item })}
+      />
     </Flex>
   );
 }
@@ -64,7 +68,7 @@ const shop = define_window("shop", {
   },
 
   view: ({ stock, customer, ink, purse, hasCredit }, { values: { amount } }) => (
-    <Window title="Chandlery" width={400}>
+    <Window title="Chandlery" width={360}>
       <Section title="Wares" buttons={<NumberInput label="Amount" bind="amount" minValue={1} maxValue={5} />}>
         {WARES.map((ware) => {
           const left = stock[ware.item]!;

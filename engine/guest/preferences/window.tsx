@@ -65,7 +65,14 @@ function Field({ row: { key, label, editor, value } }: { readonly row: Row }): E
       const { choices } = editor;
       const picked = choices.find((choice) => choice.value === value);
       if (choices.some(({ icon, image }) => icon ?? image))
-        return <Button icon={picked?.icon} content={picked?.label} tooltip={label} onClick={act("pick", { key })} />;
+        return (
+          <Button
+            icon={picked?.icon}
+            content={picked?.label}
+            label={`${label}: ${picked?.label}`}
+            onClick={act("pick", { key })}
+          />
+        );
       const options = choices.map((choice) => ({ value: choice.value, displayText: choice.label }));
       return <Dropdown {...common} options={options} value={value as string} width={FIELD_WIDTH} />;
     }

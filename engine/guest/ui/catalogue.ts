@@ -67,6 +67,8 @@ export const CATALOGUE = {
       ...BOX,
       color: is.colorName,
       onClick: action,
+      /** Names it for screen readers and at the prompt, where its text is not enough. */
+      label: text,
       icon,
       tooltip: text,
       tooltipPosition: SIDE,

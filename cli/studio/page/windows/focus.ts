@@ -19,6 +19,14 @@ export function useBorrowedFocus(root: RefObject<HTMLElement | null>): void {
   }, [root]);
 }
 
+/** When an update removes the control that has the focus, the element takes it, so that keys go on working. */
+export function useKeptFocus(root: RefObject<HTMLElement | null>): void {
+  const hadFocus = root.current?.contains(document.activeElement) === true;
+  useLayoutEffect(() => {
+    if (hadFocus && document.activeElement === document.body) root.current!.focus({ preventScroll: true });
+  });
+}
+
 /** Keeps Tab inside the element that has this as its key handler. */
 export function trapTab(event: KeyboardEvent<HTMLElement>): void {
   if (event.key !== "Tab") return;

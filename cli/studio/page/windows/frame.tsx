@@ -9,15 +9,13 @@ import {
   type WindowStatus,
 } from "../../../../engine/ui/index.ts";
 import { type Surroundings, WindowContext } from "./context.ts";
-import { useBorrowedFocus } from "./focus.ts";
+import { useBorrowedFocus, useKeptFocus } from "./focus.ts";
 import { usePlacement } from "./placement.ts";
 import { attributes } from "./style.ts";
 import { draw } from "./view.tsx";
 
 interface FrameProps {
   readonly shown: ShownWindow;
-  /** How many windows were open before it. */
-  readonly rank: number;
   readonly zIndex: number;
   readonly modal: ReactNode;
   readonly raise: () => void;
@@ -33,15 +31,16 @@ const BADGES: Readonly<Record<WindowStatus, { readonly icon: string; readonly te
 };
 const HIDDEN = attributes({ "aria-hidden": true });
 
-export function Frame({ shown, rank, zIndex, modal, raise, send, imageUrl }: FrameProps): ReactNode {
+export function Frame({ shown, zIndex, modal, raise, send, imageUrl }: FrameProps): ReactNode {
   const { window, id, title, status, view, attention } = shown;
   const root = useRef<HTMLDivElement>(null);
-  const { style, handlers } = usePlacement(root, rank);
+  const { style, handlers } = usePlacement(root);
   const [heeded, setHeeded] = useState(0);
   const { width = DEFAULT_WIDTH, height } = (allowedProps(view) ?? {}) as Record<string, number | undefined>;
   const badge = BADGES[status];
   const focusCalls = attention?.kind === "focus" ? attention.count : 0;
   useBorrowedFocus(root);
+  useKeptFocus(root);
   useEffect(() => {
     if (focusCalls > 0 && !root.current!.contains(document.activeElement)) root.current!.focus();
   }, [focusCalls]);

@@ -31,11 +31,10 @@ export function ScriptWindows({ windows: { windows, modals }, send, imageUrl }: 
   const over = (id: number | undefined): ShownModal | undefined => modals.findLast(({ parent }) => parent === id);
   return (
     <div className="ScriptWindows">
-      {windows.map((shown, rank) => (
+      {windows.map((shown) => (
         <Frame
           key={`${shown.zone} ${shown.id}`}
           shown={shown}
-          rank={rank}
           zIndex={raised.indexOf(shown.id) + 1}
           modal={drawModal(over(shown.id), shown.status !== "interactive")}
           raise={() => raise(shown.id)}

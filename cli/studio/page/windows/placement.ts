@@ -16,7 +16,7 @@ export interface Placement {
 }
 
 const MARGIN = 10;
-const CASCADE = 28;
+const CASCADE = 36;
 const KEY_STEP = 20;
 const ARROWS: Readonly<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -25,9 +25,18 @@ const ARROWS: Readonly<Record<string, Point>> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
-/** Where a window is. It stays inside its layer, also when either changes size. `rank` offsets it from earlier ones. */
-export function usePlacement(root: RefObject<HTMLElement | null>, rank: number): Placement {
-  const [wanted, setWanted] = useState<Point>({ x: MARGIN + rank * CASCADE, y: MARGIN + rank * CASCADE });
+/** Beside the window before it, and a little lower if there is no room for that. */
+function firstPlace(element: HTMLElement): Point {
+  const before = element.previousElementSibling as HTMLElement | null;
+  if (!before) return { x: MARGIN, y: MARGIN };
+  const beside = before.offsetLeft + before.offsetWidth + MARGIN;
+  const last = element.parentElement!.clientWidth - element.offsetWidth - MARGIN;
+  return beside <= last ? { x: beside, y: before.offsetTop } : { x: last, y: before.offsetTop + CASCADE };
+}
+
+/** Where a window is. It stays inside its layer, also when either changes size. */
+export function usePlacement(root: RefObject<HTMLElement | null>): Placement {
+  const [wanted, setWanted] = useState<Point>({ x: MARGIN, y: MARGIN });
   const [room, setRoom] = useState<Point>({ x: Infinity, y: Infinity });
   const grip = useRef<Point>({ x: 0, y: 0 });
   useLayoutEffect(() => {
@@ -39,6 +48,10 @@ export function usePlacement(root: RefObject<HTMLElement | null>, rank: number):
     observer.observe(element);
     observer.observe(layer);
     measure();
+    const place = firstPlace(element);
+    setWanted(place);
+    // A window that appears at the same moment goes by where this one is, before React has moved it.
+    Object.assign(element.style, { left: `${place.x}px`, top: `${place.y}px` });
     return (): void => observer.disconnect();
   }, [root]);
   const [left, top] = [Math.max(0, Math.min(wanted.x, room.x)), Math.max(0, Math.min(wanted.y, room.y))];

@@ -53,7 +53,7 @@ function tabsOf({ children = [] }: ViewElement): Tab[] {
 function Button({ props, children }: PartProps): ReactNode {
   const { use, isReadOnly } = useContext(WindowContext);
   const isDisabled = props.disabled === true || (isReadOnly && props.onClick !== undefined);
-  const label = children ? undefined : optionalText(props.tooltip ?? props.icon);
+  const label = optionalText(props.label ?? (children ? undefined : (props.tooltip ?? props.icon)));
   const aria = { "aria-label": label, "aria-disabled": isDisabled, "aria-pressed": props.selected };
   return (
     <tgui.Button

@@ -15,6 +15,7 @@ import type { ViewElement, WindowCloseEffect, WindowStatus, WindowUpdateEffect }
 import { titleOf } from "../ui/view.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Player } from "../world/player.ts";
+import { TICK } from "../world/timers.ts";
 import type { Zone } from "../world/zone.ts";
 import { type WindowDefinition, WindowFrame } from "./definition.ts";
 import type { Modal } from "./modal.ts";
@@ -24,6 +25,8 @@ import { judge, lowest, type Verdict } from "./states.ts";
 export const STATE_ONLY = 0;
 export const IF_CHANGED = 1;
 export const REDRAW = 2;
+
+const CASCADE_SHARE = 0.5;
 
 export interface Opening {
   readonly player: Player;
@@ -56,7 +59,7 @@ export class ScriptWindow implements Opening {
   private viewSize: number = 0;
   private wanted: number = REDRAW;
   private isRefreshing: boolean = false;
-  private readonly task: Task = new Alarm(this, "refresh", STATE_ONLY);
+  private readonly task: Task = new Alarm(this, "fire");
 
   constructor(
     readonly id: number,
@@ -95,6 +98,14 @@ export class ScriptWindow implements Opening {
     if (!this.isOpen || this.isRefreshing) return;
     this.wanted = Math.max(this.wanted, level);
     this.zone.world.scheduler.schedule(this.task, 0);
+  }
+
+  /** One click can wake any number of viewers. Those that its share of work does not cover follow a tick later. */
+  fire(): void {
+    const { scheduler, config } = this.zone.world;
+    const allowance = config.limits.fuel * config.limits.cascade_budgets;
+    if (scheduler.cascade.fuel > allowance * CASCADE_SHARE) scheduler.schedule(this.task, TICK);
+    else this.refresh(STATE_ONLY);
   }
 
   /** Checks its state, renders it as far as is wanted, and sends what has changed. */

@@ -335,6 +335,42 @@ describe("limits", () => {
     expect(world.of("window_close")).toMatchObject([{ reason: "reload" }]);
   });
 
+  test("a view of nearly the most parts fits the default budget", () => {
+    const row =
+      '<LabeledList.Item key={n} label={"Ware " + n} buttons={<Button content="Buy" onClick={act("buy", { n })} />}>{n} left</LabeledList.Item>';
+    const world = opened(showing(`<LabeledList>{Array.from({ length: 999 }, (_, n) => ${row})}</LabeledList>`));
+    world.act("buy", { params: { n: 998 } });
+    expect(world.heard()).toEqual(['buy {"n":998}']);
+  });
+
+  test("more viewers than one event's work covers are all updated within a tick, and no limit is passed", () => {
+    const world = opened(
+      `${COUNTER} autoupdate: false, ui_data() { for (let i = 0; i < 5000; i++); return { n }; },`,
+      "let n = 0;",
+      {
+        files: { "world.yaml": "limits: { fuel: 1000000, cascade_budgets: 3 }" },
+      },
+    );
+    for (let index = 1; index < 150; index++) world.say("Clerk", "Hail", { player: `P${index}` });
+    expect(world.act("go").length).toBeLessThan(150);
+    world.advance(100);
+    expect(world.of("window_update", "error").map(({ lines }) => lines)).toEqual(Array(150).fill(["n is 1"]));
+  });
+
+  test("a script that is restarted for hoarding keeps its windows", () => {
+    const world = opened(
+      `values: { n: 1 }, ui_change() { hoard.push(new Array(100000).fill(1)); }, ${showing('<NumberInput bind="n" />')}`,
+      "const hoard = [];",
+      {
+        files: { "world.yaml": "limits: { memory: 8MiB }" },
+      },
+    );
+    for (let n = 0; n < 20 && world.errors().length === 0; n++) world.edit("n", n);
+    expect(world.heard()).toContainEqual(failed("limits.memory"));
+    world.edit("n", 77);
+    expect(world.text()).toBe("<77>");
+  });
+
   test("two windows that keep updating each other are cut off", () => {
     const world = opened("ui_data() { win.update_all(); return {}; },", "", {
       files: { "world.yaml": "limits: { cascade: 200 }" },

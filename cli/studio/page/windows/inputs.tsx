@@ -128,7 +128,11 @@ export function NumberInput({ props }: PartProps): ReactNode {
 
 export function Checkbox({ props, children }: PartProps): ReactNode {
   const { value, label, isDisabled, commit } = useEdit(props, props.checked === true);
-  const aria = { "aria-checked": value, "aria-disabled": isDisabled, "aria-label": children ? undefined : label };
+  const aria = {
+    "aria-checked": value,
+    "aria-disabled": isDisabled,
+    "aria-label": children ? optionalText(props.label) : label,
+  };
   return (
     <Button.Checkbox
       className="ScriptCheckbox"

@@ -23,9 +23,10 @@ function nextSteps(folder: string): string {
   const path = /^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder);
   return `
 Next:
-${folder === "." ? "" : `  cd ${printable(path)}\n`}  questhost dev     play, with scripts reloaded as you save them; try "hail innkeeper"
-  questhost check   find mistakes without running
-  questhost test    run the scenarios in tests/`;
+${folder === "." ? "" : `  cd ${printable(path)}\n`}  questhost dev       play, with scripts reloaded as you save them; try "hail innkeeper"
+  questhost check     find mistakes without running
+  questhost explore   let the host play the quests and look for bugs
+  questhost test      run the scenarios in tests/`;
 }
 
 export function run({ world, json }: SharedOptions, dir: string | undefined): ExitStatus {

@@ -105,6 +105,7 @@ export class Explorer {
     const length = compiled instanceof CompiledScript ? compiled.probeLines.length : 0;
     const before = rig.steps;
     search.run(steps * Math.max(1, length / ORDINARY_LENGTH));
+    sketcher.finish();
     result.steps += Math.round(rig.steps - before);
     result.exchanges.push(...exchanges.values());
     this.addFindings(

@@ -30,6 +30,8 @@ const WRITES_A_KEY = /^(setglobal|targlobal|SetGlobal|set_data|SetBucket)$/;
 export class Sketcher {
   /** By the line of its first reply, so that two ways to say one thing are one node. */
   private readonly phrases: Map<string, string> = new Map();
+  private readonly flagged: { outcome: string; action: string; flags: unknown[] }[] = [];
+  private readonly unflagged: Set<string> = new Set();
 
   constructor(
     private readonly sketch: Sketch,
@@ -46,15 +48,40 @@ export class Sketcher {
       const effects = step.effects.filter((effect) => step.causes.get(effect)?.frame === frame);
       const [first] = effects;
       const reply = first && frame.event?.name === "EVENT_SAY" ? JSON.stringify(step.causes.get(first)!.site) : "";
+      const flags = this.flagsBehind(step, calls);
+      const outcome = JSON.stringify(effects.map((effect) => step.causes.get(effect)!.site));
+      if (flags.length === 0) this.unflagged.add(outcome);
       const same = this.phrases.get(reply);
       if (same) this.sketch.aliases.set(`link ${frame.script.file} ${frame.values.text}`, same);
-      const action = isNew ? (same ?? this.addAction(frame, calls, effects)) : undefined;
+      const isUntyped =
+        frame.npc?.typeId && !this.sketch.aliases.has(`signal ${frame.npc.typeId} ${frame.values.signal}`);
+      const action =
+        isNew || (frame.values.signal !== undefined && isUntyped)
+          ? (same ?? this.addAction(frame, calls, effects))
+          : undefined;
       if (action === undefined) continue;
       if (reply) this.phrases.set(reply, action);
       for (const effect of effects) this.addEffect(action, frame, effect);
       for (const call of calls) this.addCall(action, call);
-      for (const { event, key } of step.move.setup) if (event === "stored") this.edge(this.flag(key), action);
+      if (effects.length > 0) this.flagged.push({ outcome, action, flags });
     }
+  }
+
+  /** A flag leads only to what never happened without it, which is not known until the end. */
+  finish(): void {
+    for (const { outcome, action, flags } of this.flagged) {
+      for (const key of this.unflagged.has(outcome) ? [] : flags) this.edge(this.flag(key), action);
+    }
+  }
+
+  private flagsBehind({ move }: Step, calls: readonly Call[]): unknown[] {
+    const read = calls.filter(
+      ({ definition, result }) => READS_A_KEY.test(definition.name) && result && result !== "Undefined",
+    );
+    return [
+      ...read.map(({ args }) => args[0]),
+      ...move.setup.flatMap(({ event, key }) => (event === "stored" ? [key] : [])),
+    ];
   }
 
   private node(node: GraphNode): string {
@@ -129,9 +156,8 @@ export class Sketcher {
       leadsTo("coins", `${action} ${COPPER}`, describeWealth(gainFrom([effect]), config));
   }
 
-  private addCall(action: string, { definition: { name }, args: [first, second], result, frame }: Call): void {
+  private addCall(action: string, { definition: { name }, args: [first, second], frame }: Call): void {
     if (WRITES_A_KEY.test(name)) this.edge(action, this.flag(first), `= ${second}`);
-    if (READS_A_KEY.test(name) && result && result !== "Undefined") this.edge(this.flag(first), action);
     if (/^settimer/i.test(name)) this.edge(action, `timer ${frame.script.file} ${first}`);
     if (/^signal(with)?$/.test(name)) this.edge(action, `signal ${first} ${name === "signal" ? 0 : second}`);
   }

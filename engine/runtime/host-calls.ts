@@ -81,8 +81,9 @@ export class HostCalls implements Host {
     const run = definition.run as (self: unknown, ...args: unknown[]) => unknown;
     const on = definition.owner === quest ? frame : this.objectFor(guest, definition, self);
     const args = readArguments(guest, definition, given);
+    const onReturn = this.zone.world.instruments.onCall?.(frame);
     const result = run(on, ...args);
-    this.zone.world.instruments.onCall?.({ definition, frame, on, args, result });
+    onReturn?.({ definition, frame, on, args, result });
     return result;
   }
 

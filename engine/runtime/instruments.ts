@@ -83,5 +83,6 @@ export class Instruments {
   trace: boolean = false;
   profile: Profile | undefined = undefined;
   coverage: Coverage | undefined = undefined;
-  onCall: ((call: ApiCall) => void) | undefined = undefined;
+  /** Told as a call of the API begins. What it returns is told as the call ends. */
+  onCall: ((frame: Frame) => ((call: ApiCall) => void) | undefined) | undefined = undefined;
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../engine/assets.ts";
-import { explore } from "../../engine/explore/index.ts";
+import { explore, type Report } from "../../engine/explore/index.ts";
 import { Engine } from "../../engine/host/index.ts";
 import { WorldFiles } from "../../engine/scripts/index.ts";
 import { jsonLines, runCli } from "../support/cli.ts";
@@ -21,7 +21,8 @@ const BUGS = new WorldFiles(PLANTED).scripts().flatMap((file) =>
     }),
 );
 
-const worth = ({ copper = 0, silver = 0, gold = 0, platinum = 0 }) => copper + 10 * silver + 100 * gold + 1000 * platinum;
+const worth = ({ copper = 0, silver = 0, gold = 0, platinum = 0 }) =>
+  copper + 10 * silver + 100 * gold + 1000 * platinum;
 
 function gains(effects) {
   const totals = {};
@@ -36,8 +37,10 @@ function gains(effects) {
 /** Whether what followed each line of a log shows a finding. Written apart from the explorer's own judges. */
 function shows({ finding, file, line, log }, byLine) {
   const [all, last] = [byLine.flat(), byLine.at(-1)];
-  if (finding === "error") return all.some((each) => each.effect === "error" && each.file === file && each.line === line);
-  if (finding === "dead-link") return last.length === 0 && all.some(({ text }) => text?.includes(`[${log.at(-1).text}]`));
+  if (finding === "error")
+    return all.some((each) => each.effect === "error" && each.file === file && each.line === line);
+  if (finding === "dead-link")
+    return last.length === 0 && all.some(({ text }) => text?.includes(`[${log.at(-1).text}]`));
   if (finding === "eaten-item") return last.length > 0 && last.every(({ effect }) => effect === "take");
   if (finding === "runaway-spawn") return last.filter(({ effect }) => effect === "spawn").length >= 10;
   const rewards = byLine.filter((effects) => effects.some(({ effect }) => effect === "give" || effect === "exp"));
@@ -54,7 +57,7 @@ function play(world, log) {
 }
 
 describe("a world with planted bugs", () => {
-  let report;
+  let report: Report;
   beforeAll(async () => {
     report = await explore({ world: PLANTED, workers: 2 });
   }, SLOW);
@@ -81,24 +84,40 @@ describe("a world with planted bugs", () => {
     }
   });
 
-  test("`replay` takes the logs as they are", async () => {
-    for (const kind of ["error", "runaway-spawn", "free-reward"]) {
-      const { log } = report.findings.findLast(({ finding }) => finding === kind);
-      const { status, json } = await runCli(["replay", "-", "--json", "--world", PLANTED], { input: jsonLines(log) });
-      expect([status, json()]).toEqual([kind === "error" ? 1 : 0, play(PLANTED, log).flat()]);
-    }
-  }, SLOW);
+  test(
+    "`replay` takes the logs as they are",
+    async () => {
+      for (const kind of ["error", "runaway-spawn", "free-reward"]) {
+        const { log } = report.findings.findLast(({ finding }) => finding === kind);
+        const { status, json } = await runCli(["replay", "-", "--json", "--world", PLANTED], { input: jsonLines(log) });
+        expect([status, json()]).toEqual([kind === "error" ? 1 : 0, play(PLANTED, log).flat()]);
+      }
+    },
+    SLOW,
+  );
 
-  test("the report is the same with one worker", async () => {
-    expect(await explore({ world: PLANTED, workers: 1 })).toEqual(report);
-  }, SLOW);
+  test(
+    "the report is the same with one worker",
+    async () => {
+      expect(await explore({ world: PLANTED, workers: 1 })).toEqual(report);
+    },
+    SLOW,
+  );
 });
 
-test("the mended world gives nothing, and all of it is reached", async () => {
-  const { findings, reach } = await explore({ world: MENDED });
-  expect([findings, reach.flatMap(({ missed }) => missed)]).toEqual([[], []]);
-}, SLOW);
+test(
+  "the mended world gives nothing, and all of it is reached",
+  async () => {
+    const { findings, reach } = await explore({ world: MENDED });
+    expect([findings, reach.flatMap(({ missed }) => missed)]).toEqual([[], []]);
+  },
+  SLOW,
+);
 
-test("the sample world gives nothing", async () => {
-  expect((await explore({ world: PACKAGE_ROOT })).findings).toEqual([]);
-}, SLOW);
+test(
+  "the sample world gives nothing",
+  async () => {
+    expect((await explore({ world: PACKAGE_ROOT })).findings).toEqual([]);
+  },
+  SLOW,
+);

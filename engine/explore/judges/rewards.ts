@@ -19,7 +19,7 @@ const LONGEST_LOOP = 4;
 const MOST_RESETS = 20;
 /** Waiting longer than this for a reward is its price. */
 const LONGEST_FREE_WAIT = 60_000;
-const EFFORTLESS = /^(say|trade|move|popup|wait|leave|join)$/;
+const EFFORTLESS = /^(say|trade|move|popup|window_\w+|modal_answer|wait|leave|join)$/;
 const CHANGES_A_LEDGER = /^(Remove|Take|Nuke|Delete|Set|Update)\w*(Currency|Points|Crystals|Item|Money)/;
 
 function roundsOf(plays: readonly Play[], loop: number): Wealth[] {

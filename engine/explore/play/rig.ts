@@ -228,7 +228,7 @@ export class Rig {
     const answer = (question: Question): unknown => this.answer(question);
     this.adopt(new Engine({ library, seed, coverage: tracer, answer }), opening);
     const { instruments, store } = this.engine.world;
-    instruments.onCall = (call: ApiCall): void => this.noteCall(call);
+    instruments.onCall = this.noteCall.bind(this);
     store.onWrite = (change: Change): void => void (this.isWatching && this.writes.push(change));
     this.asked = new Set();
     this.spent += COST.start;
@@ -314,12 +314,16 @@ export class Rig {
     return probe === undefined ? { file, line: 1 } : { file: tracer.fileOf(probe), line: tracer.lineOf(probe) };
   }
 
-  private noteCall(made: ApiCall): void {
-    if (!this.isWatching || this.calls.length >= MOST_CALLS) return;
-    const call = { ...made, site: this.siteOf(made.frame) };
-    this.calls.push(call);
+  /** A call is placed as it begins, since it may run other handlers of the same script. */
+  private noteCall(frame: Frame): ((made: ApiCall) => void) | undefined {
+    if (!this.isWatching || this.calls.length >= MOST_CALLS) return undefined;
+    const site = this.siteOf(frame);
     const { effects } = this.engine.world;
-    for (let at = effects.length - 1; at >= 0 && !this.causes.has(effects[at]!); at--)
-      this.causes.set(effects[at]!, call);
+    const firstEffect = effects.length;
+    return (made: ApiCall): void => {
+      const call = { ...made, site };
+      this.calls.push(call);
+      for (const effect of effects.slice(firstEffect)) if (!this.causes.has(effect)) this.causes.set(effect, call);
+    };
   }
 }

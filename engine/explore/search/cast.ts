@@ -6,6 +6,7 @@ import type { Zone } from "../../world/zone.ts";
 import type { Line } from "../play/trail.ts";
 import { type Code, codeOf } from "../reading/code.ts";
 import { type Role, roleOf } from "../roles.ts";
+import type { Partner } from "./partners.ts";
 
 const MOST_PARTNERS = 3;
 /** Given to an NPC that has no faction, so that it can like or dislike the player. */
@@ -29,13 +30,16 @@ export class Cast {
     return this.roles.some((role) => role.file === file);
   }
 
-  /** Returns the role, if it is new and there is room. */
-  recruit(file: string): Role | undefined {
-    const role = roleOf(file);
-    if (role?.kind !== "npc" || role.isGeneral || this.has(file) || this.roles.length > MOST_PARTNERS) return undefined;
-    this.roles.push(role);
+  /** Returns the role, if it is new and there is room, or if only its type is new. */
+  recruit({ file, id }: Partner): Role | undefined {
+    const index = this.roles.findIndex((role) => role.file === file);
+    const role = this.roles[index] ?? roleOf(file);
+    if (role?.kind !== "npc" || role.isGeneral) return undefined;
+    if (index < 0 ? this.roles.length > MOST_PARTNERS : id === undefined || role.id !== undefined) return undefined;
+    const typed = { ...role, id: role.id ?? id };
+    this.roles[index < 0 ? this.roles.length : index] = typed;
     this.files.add(file);
-    return role;
+    return typed;
   }
 
   noteImports({ loaded }: Zone): void {

@@ -11,6 +11,7 @@ import { NamedTimer } from "../../world/timers.ts";
 import type { Zone } from "../../world/zone.ts";
 import { type Line, type Move, moveOf, PLAYER, sayLine } from "../play/trail.ts";
 import { type Cast, spawnLine } from "./cast.ts";
+import { windowLines } from "./windows.ts";
 
 export const GREETING = "Hail";
 /** Says nothing that a script listens for, and so runs through all of its tests. */
@@ -197,6 +198,7 @@ function movesOfOthers(zone: Zone, cast: Cast, walker: Player): Move[] {
     ...idsOf("item").flatMap((item) => raw(eventsOf(walker.inventory.item(item)), { item })),
     ...idsOf("spell").flatMap((spell) => raw(eventsOf(spellOf(zone, spell)!), { spell })),
     ...(encounter ? raw(eventsOf(encounter), { encounter: name }) : []),
+    ...windowLines(walker).map((line) => moveOf(undefined, line)),
     ...(walker.popup ? [moveOf(undefined, { event: "popup", player })] : []),
   ];
 }
@@ -211,7 +213,7 @@ export function npcsOf(zone: Zone, cast: Cast): Map<string, Npc> {
 }
 
 /** Brings in whoever of the cast is not there: all of its NPCs at once, and each type that an encounter handles. */
-export function entrances(zone: Zone, cast: Cast): Move[] {
+function entrances(zone: Zone, cast: Cast): Move[] {
   const { entities, encounters } = zone;
   const isThere = (file: string): boolean =>
     [...entities.npcs].some((npc) => npc.scripts?.some((each) => each.file === file));

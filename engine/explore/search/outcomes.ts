@@ -9,6 +9,7 @@ export interface Met {
   readonly line: number;
   /** No earlier step came to it. */
   readonly isFirst: boolean;
+  readonly wasEntered: boolean;
 }
 
 export interface Sighting {
@@ -48,9 +49,9 @@ export class Outcomes {
       this.add(probe, known);
       changesVariables ||= code.writes.has(probe - first);
       for (const branch of code.branches.get(probe - first) ?? []) {
-        met.push({ branch, line: this.tracer.lineOf(probe), isFirst });
+        const entered = branch.inside === undefined ? 0 : (counts.get(first + branch.inside) ?? 0);
+        met.push({ branch, line: this.tracer.lineOf(probe), isFirst, wasEntered: entered > 0 });
         if (branch.inside === undefined) continue;
-        const entered = counts.get(first + branch.inside) ?? 0;
         if (entered > 0) this.add(outcomeOf(branch, true), known);
         if (entered < count) this.add(outcomeOf(branch, false), known);
       }

@@ -5,15 +5,17 @@ import { NamedTimer } from "../../world/timers.ts";
 import type { Zone } from "../../world/zone.ts";
 import type { Rig } from "../play/rig.ts";
 import type { Cast } from "./cast.ts";
+import { describeWindows } from "./windows.ts";
 
 /** Three of a kind are as good as any more. */
 const MANY = 3;
 
 function describeNpc(npc: Npc, player: Player | undefined): string {
   const isNear = player?.isPlaced && npc.proximity && contains(npc.proximity.box, player.position);
-  const { name, isEngaged, fallingThreshold, risingThreshold, variables = [], heldParts = [] } = npc;
+  const { name, typeId, isEngaged, fallingThreshold, risingThreshold, variables = [], heldParts = [] } = npc;
   return [
     name,
+    typeId,
     isEngaged,
     fallingThreshold,
     risingThreshold,
@@ -53,6 +55,14 @@ export function describeWorld({ zone, player, engine: { world } }: Rig): string 
     roughly(tasksDue),
     world.store.list().map(({ scope, key, value }) => `${scope} ${key} ${value}`),
     [...(zone?.encounters.byFile.keys() ?? []), ...(zone?.variables ?? []), ...(player?.variables ?? [])],
-    [player?.zone.name, player?.popup?.id, Object.keys(items), tasks, completedTasks, extras],
+    [
+      player?.zone.name,
+      player?.popup?.id,
+      player && describeWindows(player),
+      Object.keys(items),
+      tasks,
+      completedTasks,
+      extras,
+    ],
   ]);
 }

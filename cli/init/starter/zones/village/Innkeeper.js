@@ -8,7 +8,7 @@ export function EVENT_SAY({ text, name }) {
     quest.say(`Welcome, ${name}. Will you have some [cider]?`);
   } else if (/cider/i.test(text)) {
     quest.say("Coming right up.");
-    quest.summonitem(MUG_OF_CIDER);
+    quest.summonitem(MUG_OF_CIDER); // questhost-ignore free-reward -- on the house
     quest.settimer("wipe", 5);
   }
 }

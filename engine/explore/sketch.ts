@@ -5,6 +5,7 @@ import type { Effect } from "../host/index.ts";
 import type { Frame } from "../runtime/frame.ts";
 import { COPPER, describeWealth, gainFrom, itemName, sum } from "./judges/wealth.ts";
 import type { Call, Step } from "./play/rig.ts";
+import { actOf } from "./play/trail.ts";
 import type { Cast } from "./search/cast.ts";
 import { linksOf } from "./search/links.ts";
 import { MUMBLE } from "./search/moves.ts";
@@ -51,6 +52,11 @@ export class Sketcher {
       const flags = this.flagsBehind(step, calls);
       const outcome = JSON.stringify(effects.map((effect) => step.causes.get(effect)!.site));
       if (flags.length === 0) this.unflagged.add(outcome);
+      const { event, action: pressed } = actOf(step.move);
+      if (/^(window|modal)_/.test(event)) {
+        if (isNew) this.addPress(String(pressed ?? "answer"), frame, calls, effects);
+        continue;
+      }
       const same = this.phrases.get(reply);
       if (same) this.sketch.aliases.set(`link ${frame.script.file} ${frame.values.text}`, same);
       const isUntyped =
@@ -126,6 +132,17 @@ export class Sketcher {
     if (values.timer !== undefined) aliases.set(`timer ${file} ${values.timer}`, id);
     if (values.signal !== undefined) aliases.set(`signal ${npc?.typeId} ${values.signal}`, id);
     return id;
+  }
+
+  /** A window's code runs in the frame of the event that opened it. */
+  private addPress(label: string, frame: Frame, calls: readonly Call[], effects: readonly Effect[]): void {
+    const { file } = frame.script;
+    const opener = this.sketch.aliases.get(`link ${file} ${frame.values.text}`);
+    if (opener === undefined) return;
+    const action = this.node({ id: `${opener} window ${label}`, kind: "event", label: `window: ${label}`, file });
+    this.edge(opener, action);
+    for (const effect of effects) this.addEffect(action, frame, effect);
+    for (const call of calls) this.addCall(action, call);
   }
 
   private addEffect(action: string, { script }: Frame, effect: Effect): void {

@@ -4,7 +4,7 @@ import { formatPlace } from "../../engine/input/index.ts";
 import { isTick, type Play } from "../../engine/live/index.ts";
 import { type OpenWindows, reduceWindows } from "../../engine/ui/index.ts";
 import { printable, printableLines } from "../terminal/index.ts";
-import type { ItemNames } from "../transcript/index.ts";
+import { type ItemNames, NO_NAMES } from "../transcript/index.ts";
 import { type Draft, Narrator, plainly } from "./entries.ts";
 import { Marks } from "./marks.ts";
 import { type Entry, type EntryKind, MOST_ENTRIES, type Problem } from "./protocol.ts";
@@ -26,6 +26,13 @@ export class Chronicle {
 
   constructor(itemNames: ItemNames) {
     this.narrator = new Narrator(itemNames);
+  }
+
+  /** All but the marks, which only the present needs. */
+  copy(itemNames: ItemNames = NO_NAMES): Chronicle {
+    const { windows, step, lastId } = this;
+    const own = { popups: new Map(this.popups), problems: new Map(this.problems), entries: [...this.entries] };
+    return Object.assign(new Chronicle(itemNames), { windows, step, lastId, ...own });
   }
 
   record({ line, effects }: Play): void {

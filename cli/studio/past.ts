@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Engine } from "../../engine/host/index.ts";
 import { engineAfter, type LiveSession, type Play } from "../../engine/live/index.ts";
 import { itemNamesOf } from "../transcript/index.ts";
+import { type Checkpoint, type Checkpoints, engineAt } from "./checkpoints.ts";
 import { Chronicle } from "./chronicle.ts";
 import type { Moment } from "./protocol.ts";
 
@@ -12,30 +13,34 @@ const SLICE_MS = 30;
 export class Past {
   readonly engine: Engine;
   readonly chronicle: Chronicle;
+  /** Milliseconds of replaying since the last checkpoint. */
+  private work: number = 0;
 
-  constructor(session: LiveSession) {
-    this.engine = engineAfter(session, []);
-    this.chronicle = new Chronicle(itemNamesOf(this));
+  constructor(
+    session: LiveSession,
+    readonly checkpoints: Checkpoints,
+    from: Checkpoint | undefined,
+  ) {
+    this.engine = from ? engineAt(from) : engineAfter(session, []);
+    this.chronicle = from?.chronicle.copy(itemNamesOf(this)) ?? new Chronicle(itemNamesOf(this));
   }
 
   get moment(): Moment {
     return { t: this.engine.now, step: this.chronicle.step };
   }
 
-  canReach({ t, step }: Moment): boolean {
-    return t >= this.engine.now && step >= this.chronicle.step;
-  }
-
   /** Stops short, and returns false, once it is no longer wanted. */
   async advance(lines: readonly Play["line"][], goal: Moment, isWanted: () => boolean): Promise<boolean> {
-    let deadline = performance.now() + SLICE_MS;
-    while (this.playNext(lines, goal)) {
-      if (performance.now() < deadline) continue;
+    while (isWanted()) {
+      const start = performance.now();
+      let isThere = false;
+      while (!isThere && performance.now() - start < SLICE_MS) isThere = !this.playNext(lines, goal);
+      this.work += performance.now() - start;
+      if (this.checkpoints.offer(this.engine, this.chronicle, this.work)) this.work = 0;
+      if (isThere) return true;
       await setImmediate();
-      if (!isWanted()) return false;
-      deadline = performance.now() + SLICE_MS;
     }
-    return true;
+    return false;
   }
 
   private playNext(lines: readonly Play["line"][], goal: Moment): boolean {

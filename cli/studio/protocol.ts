@@ -68,6 +68,7 @@ export interface Target {
   readonly id: number;
   readonly name: string;
   readonly address: string;
+  readonly script: string | undefined;
   readonly position: Point & { readonly z: number };
   readonly facts: readonly (readonly [label: string, value: string])[];
 }
@@ -99,8 +100,8 @@ export interface Moment {
 
 export interface Clock {
   readonly present: Moment;
-  /** Set while the past is shown. */
-  readonly past: (Moment & { readonly caption: string }) | null;
+  /** Set while the past is shown, or is being replayed to. The caption is its last line, in words. */
+  readonly past: (Moment & { readonly caption: string; readonly isReached: boolean }) | null;
   readonly isPaused: boolean;
   readonly speed: number;
   readonly isTracing: boolean;
@@ -156,6 +157,20 @@ export interface View {
   readonly problems: readonly Problem[];
   readonly table: Table | null;
   readonly lastSave: Save | null;
+}
+
+export interface GraphNode {
+  readonly id: string;
+  readonly kind: "npc" | "phrase" | "hand-in" | "event" | "item" | "coins" | "exp" | "faction" | "task" | "flag";
+  readonly label: string;
+  /** file:line */
+  readonly place: string;
+}
+
+export interface Graph {
+  readonly name: string;
+  readonly nodes: readonly GraphNode[];
+  readonly edges: readonly { readonly from: string; readonly to: string; readonly label: string }[];
 }
 
 export interface Words {
@@ -217,6 +232,8 @@ export interface Requests {
   /** Makes the moment that is shown the present. */
   branch: [Record<string, never>, undefined];
   inspect: [{ listing?: ListingName | undefined; filter: string }, undefined];
+  /** Of the zone that is shown. */
+  graphs: [Record<string, never>, Graph[]];
   dismiss: [Record<string, never>, undefined];
 }
 

@@ -40,7 +40,7 @@ function action<const F extends Fields>(
 ): Handler<void> {
   return handler(fields, (studio, values) => {
     const { desk, session, timeline } = studio;
-    if (timeline.isAway) throw new InputError("This is the past. Go back to now, or play on from here.");
+    if (timeline.goal) throw new InputError("This is the past. Go back to now, or play on from here.");
     session.flushSaves();
     session.catchUp();
     return run(desk, values, studio);
@@ -145,6 +145,7 @@ const HANDLERS: { readonly [Name in RequestName]: Handler<ResultOf<Name>> } = {
   inspect: handler({ listing: oneOf("", LISTINGS).optional(), filter: text() }, (_, { listing, filter }, asker) => {
     asker.inspection = listing && { listing, filter };
   }),
+  graphs: handler({}, ({ graphs, zone, lastSave }) => (zone ? graphs.of(zone.shortName, lastSave?.number ?? 0) : [])),
   dismiss: handler({}, ({ shown }) => shown.chronicle.problems.clear()),
 };
 

@@ -37,6 +37,6 @@ export async function runStudio(
     return EXIT.fine;
   } finally {
     close();
-    studio.timeline.comeBack();
+    studio.close();
   }
 }

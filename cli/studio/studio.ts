@@ -4,12 +4,13 @@ import { codeFrame } from "../../engine/input/index.ts";
 import type { LiveSession, Reloaded } from "../../engine/live/index.ts";
 import { sourceOf } from "../check/format.ts";
 import type { DevOptions } from "../dev/command.ts";
-import { Desk } from "../dev/desk.ts";
+import { Desk, type Player, type Zone } from "../dev/desk.ts";
 import { announce, OUTCOMES } from "../dev/saves.ts";
 import { Screen } from "../dev/screen.ts";
 import { NO_COLORS, printable } from "../terminal/index.ts";
 import { itemNamesOf } from "../transcript/index.ts";
 import { Chronicle } from "./chronicle.ts";
+import { Graphs } from "./graphs.ts";
 import type { EntryKind, Save } from "./protocol.ts";
 import { Timeline } from "./timeline.ts";
 
@@ -42,6 +43,7 @@ class ChatScreen extends Screen {
 export class Studio extends EventEmitter<{ change: []; visit: []; quit: [] }> implements Shown {
   readonly desk: Desk;
   readonly timeline: Timeline;
+  readonly graphs: Graphs;
   chronicle: Chronicle;
   lastSave: Save | null = null;
 
@@ -54,6 +56,7 @@ export class Studio extends EventEmitter<{ change: []; visit: []; quit: [] }> im
     super();
     this.desk = new Desk(session, new ChatScreen(this), options, logPath);
     this.timeline = new Timeline(this.desk);
+    this.graphs = new Graphs(options.world);
     this.chronicle = new Chronicle(itemNamesOf(this));
     session.on("play", (play) => this.chronicle.record(play));
     session.on("reload", (reloaded) => this.takeSave(reloaded, terminal));
@@ -72,6 +75,22 @@ export class Studio extends EventEmitter<{ change: []; visit: []; quit: [] }> im
 
   get shown(): Shown {
     return this.timeline.past ?? this;
+  }
+
+  /** The current player, in the world that is shown. */
+  get you(): Player | undefined {
+    return this.shown.engine.stage.findPlayer(this.desk.playerName);
+  }
+
+  /** Unlike the desk's, it never starts a zone. */
+  get zone(): Zone | undefined {
+    const { world, stage } = this.shown.engine;
+    return this.you?.zone ?? world.zones.get(stage.lastZone ?? "");
+  }
+
+  close(): void {
+    this.graphs.stop();
+    this.timeline.comeBack();
   }
 
   remark(kind: EntryKind, text: string): void {

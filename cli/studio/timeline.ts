@@ -1,52 +1,59 @@
 import { InputError } from "../../engine/input/index.ts";
+import type { Play } from "../../engine/live/index.ts";
 import type { Desk } from "../dev/desk.ts";
 import { shortened } from "../dev/listings.ts";
 import { printable } from "../terminal/index.ts";
 import { describeEvent, itemNamesOf } from "../transcript/index.ts";
+import { Checkpoints, isBy } from "./checkpoints.ts";
 import { Past } from "./past.ts";
-import type { Moment } from "./protocol.ts";
+import type { Clock, Moment, Requests } from "./protocol.ts";
 
 const LONGEST_CAPTION = 200;
 
+/** With a time, after all the lines of that time. With a step, just after that line. */
+function momentOf(asked: Requests["scrub"][0], lines: readonly Play["line"][], now: number): Moment {
+  const t = Math.min(asked.t ?? Infinity, now);
+  const step = Math.min(asked.step ?? lines.findLastIndex((line) => line.t <= t) + 1, lines.length);
+  const earliest = lines[step - 1]?.t ?? 0;
+  const latest = lines[step]?.t ?? now;
+  return { step, t: asked.t === undefined ? earliest : Math.max(earliest, Math.min(t, latest)) };
+}
+
 /** Which moment is shown. While it is an earlier one, the present stands still. */
 export class Timeline {
-  /** Undefined while the present is shown. */
+  /** The moment that was last asked for; null in the present. A new one ends the replay to the one before. */
+  goal: Clock["past"] = null;
+  /** The last replay to arrive. */
   past: Past | undefined;
-  /** The last line before that moment, in words. */
-  caption: string = "";
-  /** Whether the clock was running when the present was left; undefined until then. */
-  private wasRunning: boolean | undefined;
-  /** Counts requests, so that a later one ends an earlier one's replay. */
-  private journeys: number = 0;
-  /** A replay that has not met a file yet would read its new text. */
-  private isStale: boolean = false;
+  private wasRunning: boolean = false;
+  private checkpoints: Checkpoints = new Checkpoints();
 
   constructor(private readonly desk: Desk) {
-    desk.session.on("reload", () => {
-      this.isStale = true;
-    });
+    // After a save, a replay that has not met the file yet would read its new text.
+    for (const event of ["reload", "rewind"] as const) {
+      desk.session.on(event, () => {
+        this.checkpoints = new Checkpoints();
+      });
+    }
   }
 
-  get isAway(): boolean {
-    return this.wasRunning !== undefined;
-  }
-
-  /** With a time, after all the lines of that time. With a step, just after that line. */
-  async goTo(asked: { readonly t?: number | undefined; readonly step?: number | undefined }): Promise<void> {
-    const { session } = this.desk;
-    this.wasRunning ??= !session.isPaused;
+  async goTo(asked: Requests["scrub"][0]): Promise<void> {
+    const { desk } = this;
+    const { session } = desk;
+    if (!this.goal) this.wasRunning = !session.isPaused;
     session.isPaused = true;
-    const lines = this.desk.lines();
-    const t = Math.min(asked.t ?? Infinity, session.engine.now);
-    const step = Math.min(asked.step ?? lines.findLastIndex((line) => line.t <= t) + 1, lines.length);
-    const earliest = lines[step - 1]?.t ?? 0;
-    const latest = lines[step]?.t ?? t;
-    const goal: Moment = { step, t: asked.t === undefined ? earliest : Math.max(earliest, Math.min(t, latest)) };
-    const journey = ++this.journeys;
-    const past = this.past?.canReach(goal) && !this.isStale ? this.past : new Past(session);
-    if (past !== this.past) this.isStale = false;
+    const lines = desk.lines();
+    const moment = momentOf(asked, lines, session.engine.now);
+    const line = lines[moment.step - 1];
+    const words = line ? (describeEvent(line, itemNamesOf(desk)) ?? `${line.event} ${line.npc ?? ""}`) : "The start.";
+    const goal = { ...moment, caption: printable(shortened(words, LONGEST_CAPTION)), isReached: false };
+    const past = this.startFor(goal);
+    this.goal = goal;
     try {
-      if (await past.advance(lines, goal, () => journey === this.journeys)) this.show(past, lines[step - 1]);
+      if (!(await past.advance(lines, goal, () => this.goal === goal)) || this.goal !== goal) return;
+      if (past !== this.past) this.past?.engine.close();
+      this.past = past;
+      goal.isReached = true;
     } catch (error) {
       this.comeBack();
       throw error;
@@ -56,24 +63,25 @@ export class Timeline {
   }
 
   comeBack(): void {
-    this.journeys++;
     this.past?.engine.close();
-    if (this.wasRunning) this.desk.session.isPaused = false;
-    this.past = this.wasRunning = undefined;
+    if (this.goal && this.wasRunning) this.desk.session.isPaused = false;
+    this.past = undefined;
+    this.goal = null;
   }
 
-  /** Makes the moment that is shown the present. */
+  /** Makes the moment that was asked for the present. */
   branch(): void {
-    if (!this.past) throw new InputError("Go back on the timeline first.");
-    const { step, t } = this.past.moment;
-    this.desk.goBack(step, t);
+    if (!this.goal) throw new InputError("Go back on the timeline first.");
+    this.desk.goBack(this.goal.step, this.goal.t);
     this.comeBack();
   }
 
-  private show(past: Past, line: Record<string, unknown> | undefined): void {
-    if (past !== this.past) this.past?.engine.close();
-    this.past = past;
-    const caption = line && (describeEvent(line, itemNamesOf(past)) ?? `${line.event} ${line.npc ?? ""}`);
-    this.caption = printable(shortened(caption ?? "The start.", LONGEST_CAPTION));
+  /** The replay that has the least left to do. */
+  private startFor(goal: Moment): Past {
+    const { past, checkpoints } = this;
+    const checkpoint = checkpoints.lastBy(goal);
+    const canGoOn = past?.checkpoints === checkpoints && isBy(past.moment, goal);
+    if (canGoOn && (!checkpoint || isBy(checkpoint, past.moment))) return past;
+    return new Past(this.desk.session, checkpoints, checkpoint);
   }
 }

@@ -47,7 +47,9 @@ export function linesUpTo(plays: readonly Play[], t: number): LogLine[] {
 /** A new engine that has played `lines` of a session on the scripts of that time. The caller closes it. */
 export function engineAfter(session: LiveSession, lines: readonly LogLine[]): Engine {
   const { world, files, profile } = session.options;
-  const engine = new Engine({ world, files, profile, trace: session.isTracing });
+  // What has been saved since is taken back by the head's `original` lines.
+  const library = files ? undefined : session.engine.world.library.fresh();
+  const engine = new Engine({ world, files, library, profile, trace: session.isTracing });
   for (const line of [...session.recording.head, ...lines]) engine.dispatch(line);
   return engine;
 }

@@ -6,6 +6,7 @@ import { Button } from "./parts/button.tsx";
 import { Floating } from "./parts/floating.tsx";
 import { Icon } from "./parts/icon.tsx";
 import { type Tab, Tabs } from "./parts/tabs.tsx";
+import { Quests } from "./quests/quests.tsx";
 import { TradeWindow } from "./trade.tsx";
 import { ScriptWindows } from "./windows/index.tsx";
 
@@ -48,6 +49,7 @@ export function Stage({ partner: id, onEndTrade }: StageProps): ReactElement {
   const windows = useStudio((state) => state.windows);
   const popup = useStudio((state) => state.popup);
   const caption = useStudio(({ clock }) => clock.past?.caption);
+  const isReached = useStudio(({ clock }) => clock.past?.isReached);
   const isPast = caption !== undefined;
   return (
     <main className={`stage panel${isPast ? " past" : ""}`} data-region>
@@ -56,10 +58,10 @@ export function Stage({ partner: id, onEndTrade }: StageProps): ReactElement {
         <h2>{longName}</h2>
       </header>
       <div className="stage-body" role="tabpanel" aria-label={page}>
-        {page === "map" ? <ZoneMap key={zone} /> : null}
+        {page === "map" ? <ZoneMap key={zone} /> : <Quests key={zone} />}
         {caption !== undefined && page === "map" && (
           <p className="past-banner">
-            <Icon name="clock-rotate-left" /> The past, after: {caption}
+            <Icon name="clock-rotate-left" /> {isReached ? `The past, after: ${caption}` : "Replaying…"}
           </p>
         )}
         <div className="window-layer" inert={isPast}>

@@ -126,7 +126,7 @@ export function Timeline(): ReactElement {
         />
       </div>
       <time role="timer">{formatClock(t)}</time>
-      <div className="track" aria-busy={held !== undefined}>
+      <div className="track" aria-busy={held !== undefined || past?.isReached === false}>
         <svg viewBox={`0 0 ${Math.max(1, present.t) / SECOND} 1`} preserveAspectRatio="none" aria-hidden="true">
           <Ticks marks={marks} />
         </svg>

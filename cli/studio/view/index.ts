@@ -31,10 +31,10 @@ function placeOf({ desk, shown: { engine } }: Studio, zone: Zone | undefined, yo
   };
 }
 
-function clockOf({ session, chronicle, desk, timeline: { past, caption } }: Studio): Clock {
+function clockOf({ session, chronicle, desk, timeline }: Studio): Clock {
   return {
     present: { t: session.engine.now, step: chronicle.step },
-    past: past ? { ...past.moment, caption } : null,
+    past: timeline.goal,
     isPaused: session.isPaused,
     speed: session.speed,
     isTracing: session.isTracing,
@@ -57,6 +57,7 @@ function targetOf(npc: Npc): Target {
     id: npc.id,
     name: shown(npc.alias ?? npc.name),
     address: npc.zone.entities.addressOf(npc),
+    script: ownScriptOf(npc),
     position: { x, y, z },
     facts: facts.slice(0, MOST_FACTS).map(([label, value]) => [cell(label), cell(value)]),
   };
@@ -79,12 +80,8 @@ function popupOf({ engine, chronicle }: Shown, you: Player | undefined): Popup |
 
 /** All of the view that is the same for every page. */
 export function viewOf(studio: Studio): Omit<View, "table"> {
-  const { desk, shown } = studio;
+  const { desk, shown, you, zone } = studio;
   const { engine, chronicle } = shown;
-  const { zones } = engine.world;
-  const you = engine.stage.findPlayer(desk.playerName);
-  // Looking must not start a zone.
-  const zone = you?.zone ?? zones.get(engine.stage.lastZone ?? "");
   const target = desk.target === undefined ? undefined : zone?.entities.findNpc(desk.target);
   return {
     place: placeOf(studio, zone, you),

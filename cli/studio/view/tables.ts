@@ -42,7 +42,7 @@ const BLACKBOARDS: Listing<BoardRow> = {
 
 const FUEL: Listing<ProfileRow & { readonly share: number }> = {
   name: "fuel",
-  heading: ["script", "handler", "calls", "fuel", "worst call", "of the budget"],
+  heading: ["script", "handler", "calls", "fuel", "worst", "of the budget"],
   rowsOf(engine) {
     const { rows, budget } = engine.profile();
     return rows.map((row) => ({ ...row, share: Math.min(1, row.worst / budget) }));

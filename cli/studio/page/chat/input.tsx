@@ -24,7 +24,6 @@ function commonStart(texts: readonly string[]): string {
 export function ChatInput(): ReactElement {
   const [text, setText] = useState("");
   const history = useRef({ lines: [] as string[], at: 0 }).current;
-  const field = useRef<HTMLInputElement>(null);
   const target = useStudio((state) => state.target);
   const isPast = useIsPast();
   const completions = useCompletions(text);
@@ -62,10 +61,8 @@ export function ChatInput(): ReactElement {
               key={each}
               look="quiet"
               tabIndex={-1}
-              onClick={() => {
-                setText(each);
-                field.current!.focus();
-              }}
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={() => setText(each)}
             >
               {each}
             </Button>
@@ -73,7 +70,6 @@ export function ChatInput(): ReactElement {
         </div>
       )}
       <input
-        ref={field}
         id={CHAT_INPUT}
         aria-label="Say something, or give a command"
         placeholder={isPast ? "This is the past." : `Say${target ? ` to ${target.name}` : " something"}, or /help`}

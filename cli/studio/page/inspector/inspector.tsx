@@ -5,9 +5,12 @@ import { Button } from "../parts/button.tsx";
 import { type Tab, Tabs } from "../parts/tabs.tsx";
 import { Listing } from "./listing.tsx";
 import { Problems } from "./problems.tsx";
+import { Splitter } from "./splitter.tsx";
 
 type Panel = ListingName | "problems";
 
+/** Of the page's height. */
+const FIRST_SHARE = 0.25;
 const LISTINGS: readonly Tab<Panel>[] = [
   { name: "timers", title: "Timers" },
   { name: "listeners", title: "Listeners" },
@@ -19,35 +22,39 @@ const LISTINGS: readonly Tab<Panel>[] = [
 export function Inspector(): ReactElement {
   const [panel, setPanel] = useState<Panel>("timers");
   const [filter, setFilter] = useState("");
+  const [height, setHeight] = useState(Math.round(innerHeight * FIRST_SHARE));
   const count = useStudio(({ problems }) => problems.length);
   useEffect(() => void ask("inspect", { listing: panel === "problems" ? undefined : panel, filter }), [panel, filter]);
   return (
-    <section className="inspector panel" aria-label="Inspector" data-region>
-      <header>
-        <Tabs
-          label="Inspector"
-          tabs={[...LISTINGS, { name: "problems", title: "Problems", badge: count }]}
-          chosen={panel}
-          onChoose={setPanel}
-        />
-        {panel === "problems" ? (
-          <Button look="quiet" onClick={() => tell("dismiss", {})}>
-            Clear
-          </Button>
-        ) : (
-          <input
-            type="search"
-            aria-label="Filter the rows"
-            placeholder="Filter…"
-            value={filter}
-            onChange={({ target }) => setFilter(target.value)}
+    <>
+      <Splitter height={height} onResize={setHeight} />
+      <section style={{ height }} className="inspector panel" aria-label="Inspector" data-region>
+        <header>
+          <Tabs
+            label="Inspector"
+            tabs={[...LISTINGS, { name: "problems", title: "Problems", badge: count }]}
+            chosen={panel}
+            onChoose={setPanel}
           />
-        )}
-      </header>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, by keyboard too */}
-      <div className="inspector-body" role="tabpanel" aria-label={panel} tabIndex={0}>
-        {panel === "problems" ? <Problems /> : <Listing name={panel} isFiltered={filter !== ""} />}
-      </div>
-    </section>
+          {panel === "problems" ? (
+            <Button look="quiet" onClick={() => tell("dismiss", {})}>
+              Clear
+            </Button>
+          ) : (
+            <input
+              type="search"
+              aria-label="Filter the rows"
+              placeholder="Filter…"
+              value={filter}
+              onChange={({ target }) => setFilter(target.value)}
+            />
+          )}
+        </header>
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, by keyboard too */}
+        <div className="inspector-body" role="tabpanel" aria-label={panel} tabIndex={0}>
+          {panel === "problems" ? <Problems /> : <Listing name={panel} isFiltered={filter !== ""} />}
+        </div>
+      </section>
+    </>
   );
 }

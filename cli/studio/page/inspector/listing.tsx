@@ -14,8 +14,10 @@ const PERCENT = new Intl.NumberFormat("en", { style: "percent", minimumFractionD
 
 function Share({ share }: { readonly share: number }): ReactElement {
   return (
-    <span className="share">
-      <meter value={share} low={COSTLY} optimum={0} />
+    <span
+      className={share < COSTLY ? "share" : "share costly"}
+      style={{ backgroundSize: `max(2px, ${PERCENT.format(share)}) 100%` }}
+    >
       {PERCENT.format(share)}
     </span>
   );

@@ -47,9 +47,9 @@ export function toWorld({ x, y, scale }: Camera, { width, height }: Size, pixel:
   return { x: x + (pixel.x - width / 2) / scale, y: y - (pixel.y - height / 2) / scale };
 }
 
-export function isInSight(camera: Camera, size: Size, point: Point): boolean {
+export function isInSight(camera: Camera, size: Size, point: Point, inset: number = MARGIN / 2): boolean {
   const { x, y } = toScreen(camera, size, point);
-  return x >= 0 && x <= size.width && y >= 0 && y <= size.height;
+  return x >= inset && x <= size.width - inset && y >= inset && y <= size.height - inset;
 }
 
 /** Closer by `factor`, with `fixed` staying where it is on the screen. */

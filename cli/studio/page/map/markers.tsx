@@ -49,7 +49,7 @@ interface MarkersProps {
 
 export function Markers({ camera, size, things, target }: MarkersProps): ReactElement {
   const at = (point: Point): Point => toScreen(camera, size, point);
-  const seen = things.filter((thing) => isInSight(camera, size, thing));
+  const seen = things.filter((thing) => isInSight(camera, size, thing, 0));
   const rank = ({ id, kind }: Thing): number => (id === target ? 0 : kind === "you" ? 1 : kind === "npc" ? 2 : 3);
   const labels = placeLabels(
     seen.toSorted((a, b) => rank(a) - rank(b)),

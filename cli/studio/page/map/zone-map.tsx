@@ -1,14 +1,13 @@
 import { type KeyboardEvent, type MouseEvent, type PointerEvent, type ReactElement, useRef, useState } from "react";
 import type { Point, Thing } from "../../protocol.ts";
 import { play, tell, useStudio } from "../connection.ts";
-import { Button } from "../parts/button.tsx";
+import { ZOOM, ZoomButtons } from "../parts/zoom-buttons.tsx";
 import { click, hail } from "../things.ts";
 import { type Camera, cornersOf, gridStep, isInSight, toWorld, zoomed } from "./camera.ts";
 import { Markers } from "./markers.tsx";
 import { Terrain } from "./terrain.tsx";
 import { useCamera, useSize } from "./use-camera.ts";
 
-const ZOOM = 1.5;
 const WHEEL_PIXELS_A_ZOOM = 240;
 /** In pixels. A press that moves less is a click. */
 const SHORTEST_DRAG = 5;
@@ -137,11 +136,7 @@ export function ZoneMap(): ReactElement {
           </svg>
         )}
       </div>
-      <div className="map-tools">
-        <Button icon="plus" label="Zoom in" onClick={() => setCamera(zoomed(camera, ZOOM))} />
-        <Button icon="minus" label="Zoom out" onClick={() => setCamera(zoomed(camera, 1 / ZOOM))} />
-        <Button icon="expand" label="Show it all" onClick={() => setCamera(undefined)} />
-      </div>
+      <ZoomButtons onZoom={(factor) => setCamera(zoomed(camera, factor))} onFit={() => setCamera(undefined)} />
       <div className="map-legend" aria-hidden="true">
         <span className="scale" style={{ width: step * camera.scale }}>
           {Number(step.toPrecision(1))}

@@ -18,7 +18,8 @@ function legible(text: string): string {
 
 async function search(world: string, zone: string, signal: AbortSignal): Promise<Graph[]> {
   try {
-    return (await questGraphs(world, { zone, signal })).map(({ name, nodes, edges }) => ({
+    const largestFirst = (await questGraphs(world, { zone, signal })).sort((a, b) => b.nodes.length - a.nodes.length);
+    return largestFirst.map(({ name, nodes, edges }) => ({
       name: legible(name),
       nodes: nodes.map(({ id, kind, label, file, line }) => ({
         id,

@@ -47,7 +47,7 @@ export function timersOf(engine: Engine): TimerRow[] {
       rows.push({ ...place, kind: "timer", name, remaining, period, isPaused });
     }
     for (const activity of entity.activities ?? []) {
-      if (!(activity instanceof Delay) || activity instanceof Job) continue;
+      if (!(activity instanceof Delay) || activity instanceof Job || !activity.task.isScheduled) continue;
       const { kind, frame, task } = activity;
       const period = activity instanceof Loop ? activity.period : undefined;
       rows.push({ ...place, kind, name: frame.script.file, remaining: task.due - engine.now, period });

@@ -68,7 +68,7 @@ export class Profile {
   }
 
   record({ script, event }: Frame, isCallback: boolean, fuel: number): void {
-    const handler = `${event?.name ?? "(load)"}${isCallback ? " (callback)" : ""}`;
+    const handler = isCallback ? `${event?.name ?? ""} (callback)`.trimStart() : (event?.name ?? "(load)");
     const key = `${script.file}\0${handler}`;
     const row = this.byHandler.get(key) ?? { file: script.file, handler, calls: 0, fuel: 0, worst: 0 };
     this.byHandler.set(key, row);

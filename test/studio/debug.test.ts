@@ -87,6 +87,22 @@ describeInBrowser("debugging in the studio", ({ openStudio }) => {
     expect(stdout.match(/^.*Clerk says.*/gm)).toEqual(['00:00.000  pier  Clerk says, "Second."']);
   });
 
+  test("the quest graphs are drawn, follow the target, and change with a save", async () => {
+    const world = sampleWorld();
+    const { page, click } = await openStudio(world, ["--zone", "harbor"]);
+    const drawn = (kind) => page.locator(`.node[data-kind="${kind}"] text`).allTextContents();
+    await page.getByRole("tab", { name: "Quests" }).click();
+    await page.getByLabel("Quest", { exact: true }).selectOption("Lamplighter");
+    await eventually(async () => expect(await drawn("npc")).toEqual(["Lamplighter"]));
+    await click("Spawn Netmender");
+    await eventually(async () => expect(await drawn("item")).toContain("Mended net"));
+    expect(await page.locator("figcaption").textContent()).toMatch(/Cork float, 3 silver leads to Mended net/);
+
+    const file = "zones/harbor/Netmender.ts";
+    world.write(file, world.read(file).replace("quest.exp(500)", "quest.exp(750)"));
+    await eventually(async () => expect(await drawn("exp")).toEqual(["750 experience"]));
+  });
+
   test("the inspector shows listeners, blackboards and fuel, and the map an AI's path", async () => {
     const world = sampleWorld();
     world.write(

@@ -9,8 +9,8 @@ import { Splitter } from "./splitter.tsx";
 
 type Panel = ListingName | "problems";
 
-/** Of the page's height. */
-const FIRST_SHARE = 0.25;
+/** In percent of the page's. */
+const FIRST_HEIGHT = 25;
 const LISTINGS: readonly Tab<Panel>[] = [
   { name: "timers", title: "Timers" },
   { name: "listeners", title: "Listeners" },
@@ -22,13 +22,13 @@ const LISTINGS: readonly Tab<Panel>[] = [
 export function Inspector(): ReactElement {
   const [panel, setPanel] = useState<Panel>("timers");
   const [filter, setFilter] = useState("");
-  const [height, setHeight] = useState(Math.round(innerHeight * FIRST_SHARE));
+  const [height, setHeight] = useState(FIRST_HEIGHT);
   const count = useStudio(({ problems }) => problems.length);
   useEffect(() => void ask("inspect", { listing: panel === "problems" ? undefined : panel, filter }), [panel, filter]);
   return (
     <>
       <Splitter height={height} onResize={setHeight} />
-      <section style={{ height }} className="inspector panel" aria-label="Inspector" data-region>
+      <section style={{ height: `${height}vh` }} className="inspector panel" aria-label="Inspector" data-region>
         <header>
           <Tabs
             label="Inspector"

@@ -1,9 +1,10 @@
 import type { ReactElement } from "react";
 
-const KEY_STEPS: Readonly<Record<string, number>> = { ArrowUp: 40, ArrowDown: -40 };
-const LEAST_HEIGHT = 38;
-/** What the map and the bars keep. */
-const REST_OF_THE_PAGE = 260;
+// All in percent of the page's height.
+const KEY_STEPS: Readonly<Record<string, number>> = { ArrowUp: 5, ArrowDown: -5 };
+const LEAST_HEIGHT = 5;
+const MOST_HEIGHT = 60;
+const WHOLE = 100;
 
 interface SplitterProps {
   readonly height: number;
@@ -12,19 +13,19 @@ interface SplitterProps {
 
 /** The inspector's upper edge. */
 export function Splitter({ height, onResize }: SplitterProps): ReactElement {
-  const most = innerHeight - REST_OF_THE_PAGE;
-  const grow = (by: number): void => onResize(Math.max(LEAST_HEIGHT, Math.min(most, height + by)));
+  const grow = (by: number): void => onResize(Math.max(LEAST_HEIGHT, Math.min(MOST_HEIGHT, height + by)));
   return (
     <hr
       className="splitter"
       aria-label="The inspector's height"
-      aria-valuenow={height}
+      aria-valuenow={Math.round(height)}
       aria-valuemin={LEAST_HEIGHT}
-      aria-valuemax={most}
+      aria-valuemax={MOST_HEIGHT}
       tabIndex={0}
       onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
       onPointerMove={({ currentTarget, pointerId, clientY }) => {
-        if (currentTarget.hasPointerCapture(pointerId)) grow(currentTarget.getBoundingClientRect().top - clientY);
+        if (currentTarget.hasPointerCapture(pointerId))
+          grow((WHOLE * (currentTarget.getBoundingClientRect().top - clientY)) / innerHeight);
       }}
       onKeyDown={({ key }) => grow(KEY_STEPS[key] ?? 0)}
     />

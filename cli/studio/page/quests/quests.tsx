@@ -9,7 +9,7 @@ const LEGEND: Partial<Record<GraphNode["kind"], string>> = {
   phrase: "say",
   "hand-in": "hand in",
   event: "event",
-  item: "reward",
+  item: "goods",
   flag: "flag",
 };
 

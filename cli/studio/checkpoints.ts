@@ -22,7 +22,10 @@ export function engineAt({ snapshot, outside }: Checkpoint): Engine {
   return restoreSnapshot(snapshot, outside).engine;
 }
 
-/** Snapshots that replays leave along their way, so that going back need not start from the beginning. */
+/**
+ * Snapshots that replays leave along their way, so that going back need not start from the beginning.
+ * Each holds its own scripts, as the replay that goes on from it may reload them.
+ */
 export class Checkpoints {
   /** In order. */
   private all: Checkpoint[] = [];

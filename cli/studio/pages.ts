@@ -1,6 +1,6 @@
 import type { WebSocket } from "ws";
 import { isMapping } from "../../engine/fields/index.ts";
-import { InputError } from "../../engine/input/index.ts";
+import { InputError, messageOf } from "../../engine/input/index.ts";
 import type { Chronicle } from "./chronicle.ts";
 import type { Update, View } from "./protocol.ts";
 import { type Asker, answer, reasonOf } from "./requests.ts";
@@ -84,15 +84,19 @@ export class Pages {
     const id = request.id as number;
     const reply = await answer(page, request.name, request.fields).then(
       (result) => ({ id, result }),
-      (error: unknown) => {
-        if (!(error instanceof InputError)) throw error;
-        return { id, refusal: reasonOf(error) };
-      },
+      (error: unknown) => ({ id, refusal: this.explain(error) }),
     );
     // With the reply comes all that the request changed.
     if (this.pages.has(page)) page.update(viewOf(studio), reply);
     if (studio.desk.isQuitting) studio.emit("quit");
     this.schedule();
+  }
+
+  /** A fault of the studio's own must not cost the author the play. */
+  private explain(error: unknown): string {
+    if (error instanceof InputError) return reasonOf(error);
+    this.studio.emit("fault", error);
+    return `The studio failed: ${messageOf(error)} The terminal has the details.`;
   }
 
   private schedule(): void {

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { inspect } from "node:util";
 import type { LiveSession } from "../../engine/live/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import type { DevOptions } from "../dev/command.ts";
@@ -24,6 +25,7 @@ export async function runStudio(
     terminal.answer(`The studio is at ${bold(cyan(url))}`, { url });
     terminal.note(`Recording to ${logPath}\nSaved files reload at once. Ctrl+C stops it.`);
     session.on("problem", (message) => terminal.complain(message));
+    studio.on("fault", (error) => terminal.complain(inspect(error)));
     if (terminal.json) for (const play of session.recording.plays) terminal.play(play);
     session.on("play", (play) => {
       // A program is given every effect. For a person, the page has them.

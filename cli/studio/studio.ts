@@ -40,7 +40,10 @@ class ChatScreen extends Screen {
 }
 
 /** One play, which all the open pages share. */
-export class Studio extends EventEmitter<{ change: []; visit: []; quit: [] }> implements Shown {
+export class Studio
+  extends EventEmitter<{ change: []; visit: []; fault: [error: unknown]; quit: [] }>
+  implements Shown
+{
   readonly desk: Desk;
   readonly timeline: Timeline;
   readonly graphs: Graphs;

@@ -14,7 +14,7 @@ export { Failures } from "../runtime/failures.ts";
 export { Frame } from "../runtime/frame.ts";
 export { Guest } from "../runtime/guest.ts";
 export { HostCalls } from "../runtime/host-calls.ts";
-export { Instruments } from "../runtime/instruments.ts";
+export { Instruments, Profile } from "../runtime/instruments.ts";
 export { JobQueue } from "../runtime/job-queue.ts";
 export { LoadedScripts } from "../runtime/loaded-scripts.ts";
 export { Runner } from "../runtime/runner.ts";

@@ -15,6 +15,7 @@ const BENCHMARKS: string[] = [
   "world",
   "serve",
   "windows",
+  "studio",
   // One a line.
 ];
 

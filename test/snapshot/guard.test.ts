@@ -13,8 +13,8 @@ const NOT_STATE = [
   ...["ApiClass", "BoundedParser", "Field", "YamlFile", "Swap", "Trade", "LineHeap", "SqliteBackend"],
   // Part of a compiled script, which is saved as its source.
   "LineIndex",
-  // Tools' instruments, which `serve` never switches on.
-  ...["Coverage", "Profile"],
+  // Only tools that take no snapshot of it switch it on.
+  "Coverage",
 ];
 
 /** Module variables that are the same in every process, or that only save work. */

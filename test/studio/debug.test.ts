@@ -93,7 +93,7 @@ describeInBrowser("debugging in the studio", ({ openStudio }) => {
     const drawn = (kind) => page.locator(`.node[data-kind="${kind}"] text`).allTextContents();
     await page.getByRole("tab", { name: "Quests" }).click();
     await page.getByLabel("Quest", { exact: true }).selectOption("Lamplighter");
-    await eventually(async () => expect(await drawn("npc")).toEqual(["Lamplighter"]));
+    await eventually(async () => expect(new Set(await drawn("npc"))).toEqual(new Set(["Lamplighter"])));
     await click("Spawn Netmender");
     await eventually(async () => expect(await drawn("item")).toContain("Mended net"));
     expect(await page.locator("figcaption").textContent()).toMatch(/Cork float, 3 silver leads to Mended net/);

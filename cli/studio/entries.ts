@@ -85,8 +85,9 @@ export class Narrator {
       case "window_refused":
         return { kind: "refusal", zone, to: effect.to, words: plainly(effect.text) };
       case "window_open":
+        return { kind: "detail", zone, to: effect.to, words: plainly(`The window ${quote(effect.title)} opens.`) };
       case "modal_open":
-        return { kind: "detail", zone, to: effect.to, words: plainly(`${quote(effect.title)} opens.`) };
+        return { kind: "message", zone, to: effect.to, words: plainly(effect.text) };
       // The window itself shows these.
       case "window_update":
       case "window_close":

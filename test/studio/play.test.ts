@@ -178,6 +178,16 @@ describeInBrowser("playing in the studio", ({ openStudio }) => {
     expect(await chat.innerText()).toContain("Ding at 600");
   });
 
+  test("a trade ends as the player leaves the zone, though the next has an NPC with the same id", async () => {
+    const { page, chat, click } = await openStudio(pier({ "zones/yard/zone.yaml": "spawns: [{ npc: Dog }]" }));
+    await click("Target Clerk");
+    await click("Trade");
+    await page.getByRole("dialog", { name: "Trade with Clerk" }).waitFor();
+    await page.getByLabel("Zone", { exact: true }).selectOption("yard");
+    await shows(chat, "Dog appears.");
+    expect(await page.getByRole("dialog").count()).toBe(0);
+  });
+
   test("the page says so when the studio stops", async () => {
     const { page, command, type } = await openStudio(pier());
     await type("/quit");

@@ -37,7 +37,7 @@ describeInBrowser("script windows in the studio", ({ openStudio }) => {
     const preferences = page.getByRole("dialog", { name: "Preferences" });
     await preferences.getByRole("checkbox", { checked: true }).click();
     await preferences.getByRole("checkbox", { checked: false }).waitFor();
-    await click("Close", preferences);
+    await click("Close Preferences", preferences);
     await click("Buy Cork float", shop);
     await shows(inventory, /Cork float\s+×1/);
     expect(await question.count()).toBe(0);

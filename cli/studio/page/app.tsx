@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from "react";
+import type { Thing } from "../protocol.ts";
 import { Chat } from "./chat/chat.tsx";
 import { useStudio } from "./connection.ts";
 import { Inspector } from "./inspector/inspector.tsx";
@@ -10,19 +11,29 @@ import { Timeline } from "./timeline.tsx";
 import { Toasts } from "./toasts.tsx";
 import { TopBar } from "./top-bar.tsx";
 
+/** The NPC whose trade window is open. It closes for good as they part, since another zone has the same ids. */
+function usePartner(): [Thing | undefined, (id: number | undefined) => void] {
+  const zone = useStudio(({ place }) => place.zone);
+  const [chosen, choose] = useState<{ zone: string; id: number | undefined }>();
+  const id = chosen?.zone === zone ? chosen.id : undefined;
+  const partner = useStudio(({ scene }) => scene.things.find((thing) => thing.id === id));
+  if (chosen && !partner) choose(undefined);
+  return [partner, (next) => choose({ zone, id: next })];
+}
+
 function Workspace(): ReactElement {
-  /** The entity id of the NPC whose trade window is open. */
-  const [partner, setPartner] = useState<number | null>(null);
+  const [partner, setPartner] = usePartner();
+  const isBusy = useStudio((state) => state.isBusy);
   const isClosed = useStudio(({ link }) => link === "closed");
   useEffect(() => {
     addEventListener("keydown", handleShortcut);
     return () => removeEventListener("keydown", handleShortcut);
   }, []);
   return (
-    <div className="workspace" inert={isClosed}>
+    <div className={isBusy ? "workspace busy" : "workspace"} inert={isClosed}>
       <TopBar />
       <Sidebar onTrade={setPartner} />
-      <Stage partner={partner} onEndTrade={() => setPartner(null)} />
+      <Stage partner={partner} onEndTrade={() => setPartner(undefined)} />
       <Chat />
       <Inspector />
       <Timeline />

@@ -18,6 +18,8 @@ export interface Toast {
 interface State extends View {
   readonly entries: readonly Entry[];
   readonly toast: Toast | null;
+  /** Something that the author did is still being carried out. */
+  readonly isBusy: boolean;
   readonly link: "opening" | "open" | "closed";
 }
 
@@ -31,6 +33,7 @@ const awaited = new Map<number, (reply: Reply<never>) => void>();
 // Nothing reads the view before the first update has brought all of it.
 let state = { entries: [], toast: null, link: "opening" } as unknown as State;
 let lastId = 0;
+let unfinished = 0;
 
 function change(parts: Partial<State>): void {
   state = { ...state, ...parts };
@@ -81,7 +84,9 @@ export function ask<Name extends RequestName>(name: Name, fields: Requests[Name]
 
 /** Asks, and shows the reason if that is refused. Returns whether it was done. */
 export async function tell<Name extends RequestName>(name: Name, fields: Requests[Name][0]): Promise<boolean> {
+  change({ isBusy: ++unfinished > 0 });
   const { refusal } = await ask(name, fields);
+  change({ isBusy: --unfinished > 0 });
   if (refusal !== undefined) showToast({ kind: "bad", text: refusal });
   return refusal === undefined;
 }

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { Popup } from "../protocol.ts";
+import type { Popup, Thing } from "../protocol.ts";
 import { imageUrl, play, useStudio } from "./connection.ts";
 import { ZoneMap } from "./map/zone-map.tsx";
 import { Button } from "./parts/button.tsx";
@@ -37,15 +37,14 @@ function PopupWindow({ popup: { title, text, buttons } }: { readonly popup: Popu
 }
 
 interface StageProps {
-  readonly partner: number | null;
+  readonly partner: Thing | undefined;
   onEndTrade(): void;
 }
 
 /** The map or the quest graphs, under all the windows. */
-export function Stage({ partner: id, onEndTrade }: StageProps): ReactElement {
+export function Stage({ partner, onEndTrade }: StageProps): ReactElement {
   const [page, setPage] = useState<Page>("map");
   const { zone, longName, player } = useStudio(({ place }) => place);
-  const partner = useStudio(({ scene }) => scene.things.find((thing) => thing.id === id && thing.kind === "npc"));
   const windows = useStudio((state) => state.windows);
   const popup = useStudio((state) => state.popup);
   const caption = useStudio(({ clock }) => clock.past?.caption);

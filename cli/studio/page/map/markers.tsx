@@ -7,8 +7,15 @@ const LETTER_WIDTH = 6.6;
 const LABEL_HEIGHT = 15;
 const LONGEST_LABEL = 28;
 /** Where a label may go, from its marker's middle to its own baseline. */
-const LABEL_OFFSETS = [25, -17];
+const LABEL_OFFSETS = [26, -18];
+/** A marker, as if it were a label. */
+const MARKER = { below: 4, half: 9 };
 const HEALTH_BAR = 22;
+
+/** The middle of a label's baseline, and half its width. */
+interface Patch extends Point {
+  readonly half: number;
+}
 
 const SHAPES: Readonly<Record<Thing["kind"], ReactElement>> = {
   you: <circle className="body" r={8} />,
@@ -23,18 +30,22 @@ function labelOf({ name }: Thing): string {
   return name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL)}…` : name;
 }
 
-/** Each label goes under its marker or over it, or is left out if it would cover an earlier one. */
+/** Each label goes under its marker or over it, clear of other markers if it can. One that would cover a label is left out. */
 function placeLabels(things: readonly Thing[], at: (point: Point) => Point): Map<number, number> {
-  const taken: (Point & { half: number })[] = [];
+  const markers = things.map(at).map(({ x, y }) => ({ x, y: y + MARKER.below, half: MARKER.half }));
+  const labels: Patch[] = [];
   const offsets = new Map<number, number>();
   for (const thing of things) {
     const { x, y } = at(thing);
     const half = (labelOf(thing).length * LETTER_WIDTH) / 2;
-    const offset = LABEL_OFFSETS.find((down) =>
-      taken.every((other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y - down) > LABEL_HEIGHT),
-    );
+    const clears = (patches: readonly Patch[], down: number): boolean =>
+      patches.every(
+        (other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y - down) > LABEL_HEIGHT,
+      );
+    const free = LABEL_OFFSETS.filter((down) => clears(labels, down));
+    const offset = free.find((down) => clears(markers, down)) ?? free[0];
     if (offset === undefined) continue;
-    taken.push({ x, y: y + offset, half });
+    labels.push({ x, y: y + offset, half });
     offsets.set(thing.id, offset);
   }
   return offsets;

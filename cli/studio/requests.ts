@@ -1,6 +1,7 @@
 import { FieldError, type Fields, field, isMapping, type ValuesOf } from "../../engine/fields/index.ts";
 import { formatPlace, InputError, quote } from "../../engine/input/index.ts";
 import { lineDefinition } from "../../engine/lines/index.ts";
+import { nextHappening } from "../../engine/live/index.ts";
 import { asLogLine, type LogLine } from "../../engine/log/index.ts";
 import { execute } from "../dev/commands/index.ts";
 import type { Desk } from "../dev/desk.ts";
@@ -83,7 +84,7 @@ function spawn(desk: Desk, name: string): void {
 }
 
 function skip(desk: Desk, milliseconds: number | undefined): void {
-  const t = milliseconds === undefined ? desk.engine.nextDue : desk.engine.now + milliseconds;
+  const t = milliseconds === undefined ? nextHappening(desk.engine) : desk.engine.now + milliseconds;
   if (t === undefined) throw new InputError("Nothing is waiting on the clock.");
   play(desk, { t, event: "wait" }, "skip");
 }

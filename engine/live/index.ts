@@ -1,6 +1,14 @@
 export { assetPath } from "../assets.ts";
 export type { Reloaded } from "./hot-reload.ts";
-export { type ListenerRow, listenersOf, type StoredRow, storedOf, type TimerRow, timersOf } from "./inspect.ts";
+export {
+  type ListenerRow,
+  listenersOf,
+  nextHappening,
+  type StoredRow,
+  storedOf,
+  type TimerRow,
+  timersOf,
+} from "./inspect.ts";
 export { formatLog } from "./log-writer.ts";
 export { isTick, type Play } from "./recording.ts";
 export { engineAfter, linesUpTo, type Rerun, rerun } from "./rerun.ts";

@@ -90,3 +90,14 @@ export function storedOf({ world: { store } }: Engine): StoredRow[] {
     remaining: expires && expires - store.clock,
   }));
 }
+
+/** When something next falls due, the routine refreshes of open windows aside. */
+export function nextHappening({ world }: Engine): number | undefined {
+  const windows = [...world.zones.values()].flatMap((zone) => [...zone.windows.byId.values()]);
+  const refreshes = new Set(windows.map(({ task }) => task));
+  const first = world.scheduler.pending.reduce(
+    (due, task) => (refreshes.has(task) ? due : Math.min(due, task.due)),
+    Infinity,
+  );
+  return first === Infinity ? undefined : first;
+}

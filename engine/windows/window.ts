@@ -59,7 +59,7 @@ export class ScriptWindow implements Opening {
   private viewSize: number = 0;
   private wanted: number = REDRAW;
   private isRefreshing: boolean = false;
-  private readonly task: Task = new Alarm(this, "fire");
+  readonly task: Task = new Alarm(this, "fire");
 
   constructor(
     readonly id: number,

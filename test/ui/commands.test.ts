@@ -110,6 +110,15 @@ test("the prompt shows windows and uses every kind of control and modal, and the
   expect(await world.run(["test"])).toMatchObject({ status: 0, stdout: expect.stringContaining("1 scenario passed") });
 });
 
+test("at the prompt, an open window holds up no skip, and a modal with no timeout is no timer", async () => {
+  const source = `${GALLERY} export function EVENT_SPAWN() { quest.settimer("bell", 60); }`;
+  const world = diskWorld({ ...GALLERY_WORLD, "zones/harbor/Clerk.tsx": source });
+  const { stdout } = await world.run(["dev", "--paused"], { input: "hail clerk\npress input\nskip\ntimers" });
+  const [, timers] = stdout.split("The clock is at 01:00.000");
+  expect(timers).toContain("bell");
+  expect(timers).not.toContain("modal");
+});
+
 const aria = (event, fields) => ({ event, player: "Aria", ...fields });
 const BEFORE = [
   aria("join", { zone: "harbor" }),

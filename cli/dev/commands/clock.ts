@@ -1,4 +1,5 @@
 import { InputError } from "../../../engine/input/index.ts";
+import { nextHappening } from "../../../engine/live/index.ts";
 import { formatClock } from "../../transcript/index.ts";
 import type { Desk } from "../desk.ts";
 import { toMilliseconds } from "../words.ts";
@@ -10,7 +11,7 @@ function tellTime({ session, screen }: Desk): void {
 }
 
 function skip(desk: Desk, text: string): void {
-  const t = text === "" ? desk.engine.nextDue : desk.engine.now + toMilliseconds(text);
+  const t = text === "" ? nextHappening(desk.engine) : desk.engine.now + toMilliseconds(text);
   if (t === undefined) throw new InputError('Nothing is waiting on the clock. Say how long, as in "skip 30s".');
   desk.play({ t, event: "wait" });
   tellTime(desk);

@@ -44,6 +44,8 @@ function action<const F extends Fields>(
     if (timeline.goal) throw new InputError("This is the past. Go back to now, or play on from here.");
     session.flushSaves();
     session.catchUp();
+    // The page shows no target once it has left.
+    if (desk.target !== undefined && !studio.zone?.entities.findNpc(desk.target)) desk.target = undefined;
     return run(desk, values, studio);
   });
 }

@@ -111,6 +111,13 @@ test("undo, after playing on from the past, takes back only what is left", async
   ]);
 });
 
+test("a target that has died is no longer the one that commands mean", async () => {
+  const { client } = await open(ticker(100));
+  for (const text of ["kill clock", "eval 6 * 7"]) await client.tell("command", { text });
+  expect(client.view.target).toBeNull();
+  expect(client.chat().at(-1)).toMatch(/42$/);
+});
+
 test("what a page is sent does not grow with the world or with the play", async () => {
   const world = ticker(1);
   world.write(

@@ -35,8 +35,9 @@ describeInBrowser("script windows in the studio", ({ openStudio }) => {
 
     await click("Preferences", shop);
     const preferences = page.getByRole("dialog", { name: "Preferences" });
-    await preferences.getByRole("checkbox", { checked: true }).click();
-    await preferences.getByRole("checkbox", { checked: false }).waitFor();
+    await preferences.getByRole("checkbox", { name: "Confirm purchases" }).click();
+    await preferences.getByRole("checkbox", { name: "Confirm purchases", checked: false }).waitFor();
+    await shows(await inspect("Stored data"), /confirm.*\s+false/i);
     await click("Close Preferences", preferences);
     await click("Buy Cork float", shop);
     await shows(inventory, /Cork float\s+×1/);

@@ -229,6 +229,8 @@ export interface Requests {
   skip: [{ milliseconds?: number | undefined }, undefined];
   /** With neither, back to the present. */
   scrub: [{ t?: number | undefined; step?: number | undefined }, undefined];
+  /** By so many lines from the moment that was last asked for, so that quick clicks add up. */
+  step: [{ by: number }, undefined];
   /** Makes the moment that is shown the present. */
   branch: [Record<string, never>, undefined];
   inspect: [{ listing?: ListingName | undefined; filter: string }, undefined];

@@ -144,6 +144,7 @@ const HANDLERS: { readonly [Name in RequestName]: Handler<ResultOf<Name>> } = {
     ({ timeline }, moment) =>
       moment.t === undefined && moment.step === undefined ? timeline.comeBack() : timeline.goTo(moment),
   ),
+  step: handler({ by: integer() }, ({ timeline }, { by }) => timeline.stepBy(by)),
   branch: handler({}, ({ timeline }) => timeline.branch()),
   inspect: handler({ listing: oneOf("", LISTINGS).optional(), filter: text() }, (_, { listing, filter }, asker) => {
     asker.inspection = listing && { listing, filter };

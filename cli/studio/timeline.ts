@@ -62,6 +62,14 @@ export class Timeline {
     }
   }
 
+  /** Past the last line lies the present. */
+  async stepBy(lines: number): Promise<void> {
+    const { length } = this.desk.lines();
+    const step = (this.goal?.step ?? length) + lines;
+    if (step > length) this.comeBack();
+    else await this.goTo({ step: Math.max(1, step) });
+  }
+
   comeBack(): void {
     this.past?.engine.close();
     if (this.goal && this.wasRunning) this.desk.session.isPaused = false;

@@ -111,6 +111,19 @@ test("undo, after playing on from the past, takes back only what is left", async
   ]);
 });
 
+test("steps that are asked for at once add up, and end at the first line and at the present", async () => {
+  const { client } = await open(ticker(100));
+  for (const text of ["say one", "say two", "say three"]) await client.tell("command", { text });
+  const step = (...steps) => Promise.all(steps.map((by) => client.tell("step", { by })));
+  await step(-1, -1);
+  expect(client.view.clock.past).toMatchObject({ step: 2, caption: 'Aria says, "one"', isReached: true });
+  await step(-1, -1, -1);
+  expect(client.view.clock.past.step).toBe(1);
+  await step(1, 1, 1, 1);
+  expect(client.view.clock.past).toBeNull();
+  expect(client.chat().at(-1)).toBe('Aria says, "three"');
+});
+
 test("a target that has died is no longer the one that commands mean", async () => {
   const { client } = await open(ticker(100));
   for (const text of ["kill clock", "eval 6 * 7"]) await client.tell("command", { text });

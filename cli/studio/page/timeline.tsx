@@ -109,7 +109,7 @@ export function Timeline(): ReactElement {
           icon="backward-step"
           label="One action back"
           aria-disabled={step <= 1}
-          onClick={() => step > 1 && tell("scrub", { step: step - 1 })}
+          onClick={() => step > 1 && tell("step", { by: -1 })}
         />
         <Button
           icon={isPaused ? "play" : "pause"}
@@ -122,7 +122,7 @@ export function Timeline(): ReactElement {
           icon="forward-step"
           label="One action on"
           aria-disabled={!past}
-          onClick={() => past && tell("scrub", step < present.step ? { step: step + 1 } : {})}
+          onClick={() => past && tell("step", { by: 1 })}
         />
       </div>
       <time role="timer">{formatClock(t)}</time>

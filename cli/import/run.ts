@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { importQuests, REPORT_FILE, type ReportLine, type Status } from "../../engine/import/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, indent, Output, Progress, plural, printable, table, thousands } from "../terminal/index.ts";
@@ -13,6 +14,8 @@ const MEANINGS: Readonly<Record<Status, string>> = {
 const MAX_LISTED = 20;
 
 export async function run({ out, force, json }: ImportOptions, folder: string): Promise<ExitStatus> {
+  // The modules' trees come first and are kept. V8 would take every later tree for long-lived too, and collect it late.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   const progress = new Progress();
   const onFile = ({ source }: ReportLine, done: number, total: number): void =>
     progress.update(() => `Converting ${thousands(done)} of ${thousands(total)}: ${printable(source)}`);

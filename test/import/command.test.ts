@@ -1,7 +1,10 @@
-import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../../engine/assets.ts";
 import { importQuests } from "../../engine/import/index.ts";
 import { diskWorld, parseJsonLines } from "../support/cli.ts";
+import { convertLua, convertPerl } from "./support.ts";
 
 const perl = (line) => `sub EVENT_SAY {\n  quest::say("${line}");\n}\n`;
 const lua = (line) => `function event_say(e)\n  e.self:Say("${line}")\nend\n`;
@@ -168,4 +171,13 @@ test("links are followed but not in a circle, and a file that cannot be read fai
     "3/4 harbor/Lost.pl failed",
     "4/4 port.pl converted",
   ]);
+});
+
+test("the manual's examples are what the importer writes", () => {
+  const page = readFileSync(join(PACKAGE_ROOT, "docs/import.md"), "utf8");
+  const examples = [...page.matchAll(/```(perl|lua)\n([^`]*)```\n\n```js\n([\s\S]*?)```/g)];
+  expect(examples).toHaveLength(2);
+  for (const [, language, original, code] of examples) {
+    expect({ perl: convertPerl, lua: convertLua }[language](original).code).toBe(code);
+  }
 });

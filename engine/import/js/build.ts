@@ -64,10 +64,12 @@ export function not(test: Expression): Expression {
 /** Text made of `parts`, which must be strings already: a template, or a plain string when all are constant. */
 export function template(parts: (string | Expression)[]): Expression {
   const merged: (string | Expression)[] = [];
-  for (const part of parts.flatMap(piecesOf)) {
-    const last = merged.at(-1);
-    if (typeof part === "string" && typeof last === "string") merged[merged.length - 1] = last + part;
-    else if (part !== "") merged.push(part);
+  for (const part of parts) {
+    for (const piece of piecesOf(part)) {
+      const last = merged.at(-1);
+      if (typeof piece === "string" && typeof last === "string") merged[merged.length - 1] = last + piece;
+      else if (piece !== "") merged.push(piece);
+    }
   }
   return merged.every((part) => typeof part === "string")
     ? string(merged.join(""))

@@ -3,6 +3,7 @@ const INVISIBLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/gu;
 
 /** Spells out the characters that would end a line or not show. */
 export function visible(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(
     INVISIBLE,
     (char) => NAMED_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,

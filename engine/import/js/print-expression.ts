@@ -17,9 +17,18 @@ export interface Spot {
 
 /** `node` on one line if it fits, else broken at its outermost commas or operators. */
 export function printExpression(node: Expression, spot: Spot, level: number = 0): string {
-  const flat = layOut(node, { indent: spot.indent, room: Infinity });
-  const text = fits(flat, spot.room) ? flat : layOut(node, spot);
+  const flat = layOut(node, spot.room === Infinity ? spot : { indent: spot.indent, room: Infinity });
+  const text = fits(flat, spot.room) || isDialogue(node) ? flat : layOut(node, spot);
   return precedence(node) < level ? `(${text})` : text;
+}
+
+function isText({ kind }: Expression): boolean {
+  return kind === "string" || kind === "template";
+}
+
+/** Most long lines are these, and they have nowhere to break. */
+function isDialogue(node: Expression): boolean {
+  return node.kind === "call" && node.args.length > 0 && isText(node.args.at(-1)!);
 }
 
 function fits(text: string, room: number): boolean {
@@ -38,8 +47,8 @@ function after(spot: Spot, text: string): Spot {
   };
 }
 
-function flat(node: Expression, { indent }: Spot, level: number = 0): string {
-  return printExpression(node, { indent, room: Infinity }, level);
+function flat(node: Expression, spot: Spot, level: number = 0): string {
+  return printExpression(node, spot.room === Infinity ? spot : { indent: spot.indent, room: Infinity }, level);
 }
 
 function layOut(node: Expression, spot: Spot): string {
@@ -131,7 +140,7 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
   const last = args.at(-1);
   if (!last) return `${head})`;
   // Breaking a call around a long line of dialogue would only add lines.
-  const speaks = args.some(({ kind }) => kind === "string" || kind === "template");
+  const speaks = args.some(isText);
   const hugs = last.kind === "object" || last.kind === "array" || last.kind === "arrow" || last.kind === "function";
   if (spot.room !== Infinity && !speaks && !hugs && args.length > 1) {
     const chained = callee.kind === "member" && printChained(callee, args, spot);
@@ -140,12 +149,8 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
     const lines = args.map((arg) => `${spot.indent}${STEP}${printExpression(arg, inside(spot), ITEM)},\n`);
     return `${head}\n${lines.join("")}${spot.indent})`;
   }
-  const leading =
-    head +
-    args
-      .slice(0, -1)
-      .map((arg) => `${flat(arg, spot, ITEM)}, `)
-      .join("");
+  let leading = head;
+  for (const arg of args.slice(0, -1)) leading += `${flat(arg, spot, ITEM)}, `;
   return `${hugs ? followed(leading, last, spot) : leading + flat(last, spot, ITEM)})`;
 }
 

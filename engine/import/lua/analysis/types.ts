@@ -99,6 +99,7 @@ export function referencesOf<Kind extends Reference["kind"]>(
   { references }: Type,
   kind: Kind,
 ): Extract<Reference, { kind: Kind }>[] {
+  if (references.length === 0) return [];
   return references.filter((each): each is Extract<Reference, { kind: Kind }> => each.kind === kind);
 }
 

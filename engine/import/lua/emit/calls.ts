@@ -87,6 +87,7 @@ function apiArguments(t: Translation, nodes: readonly Expression[], definition?:
   return values(t, nodes).map((written, position) => {
     if (SCALARS.has(definition?.params[position]?.type)) return written;
     const tables = types.referencesOf(t.typeOf(nodes[position]!), "table");
+    if (tables.length === 0) return written;
     const holdsSequence = tables.some(({ fields }) => [...fields.values()].some(({ type }) => isSequence(type)));
     const isNeeded = written.kind !== "spread" && (isSequence(t.typeOf(nodes[position]!)) || holdsSequence);
     return isNeeded ? t.helper("toData", written) : written;

@@ -73,7 +73,9 @@ function argumentsFor(t: Translation, definitions: readonly ApiFunction[], nodes
 
 /** The parameter at `index`, if all classes with this method agree on its kind. */
 function parameterAt(definitions: readonly ApiFunction[], index: number): Field | undefined {
-  const fields = definitions.flatMap(({ params }) => params[index] ?? (params.at(-1)?.isRest ? params.at(-1)! : []));
+  const fields = definitions
+    .map(({ params }) => params[index] ?? (params.at(-1)?.isRest ? params.at(-1) : undefined))
+    .filter((field) => field !== undefined);
   return fields.every(({ kind }) => kind === fields[0]!.kind) ? fields[0] : undefined;
 }
 

@@ -62,6 +62,7 @@ export function bare(node: Expression): Expression {
 
 /** The items of a list, with inner parentheses removed as Perl removes them. */
 export function flattened(nodes: Expression[]): Expression[] {
+  if (nodes.every(({ kind }) => kind !== "list")) return [...nodes];
   return nodes.flatMap((node) => {
     if (node.kind !== "list") return node;
     const items = flattened(node.items);

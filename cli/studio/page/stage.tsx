@@ -4,6 +4,7 @@ import { imageUrl, play, useStudio } from "./connection.ts";
 import { ZoneMap } from "./map/zone-map.tsx";
 import { Button } from "./parts/button.tsx";
 import { Floating } from "./parts/floating.tsx";
+import { Fuse } from "./parts/fuse.tsx";
 import { Icon } from "./parts/icon.tsx";
 import { type Tab, Tabs } from "./parts/tabs.tsx";
 import { Quests } from "./quests/quests.tsx";
@@ -54,17 +55,19 @@ export function Stage({ partner, onEndTrade }: StageProps): ReactElement {
     <main className={`stage panel${isPast ? " past" : ""}`} data-region>
       <header>
         <Tabs label="View" tabs={PAGES} chosen={page} onChoose={setPage} />
-        <h2>{longName}</h2>
-      </header>
-      <div className="stage-body" role="tabpanel" aria-label={page}>
-        {page === "map" ? <ZoneMap key={zone} /> : <Quests key={zone} />}
-        {caption !== undefined && page === "map" && (
+        {isPast && (
           <p className="past-banner">
             <Icon name="clock-rotate-left" /> {isReached ? `The past, after: ${caption}` : "Replaying…"}
           </p>
         )}
+        <h2>{longName}</h2>
+      </header>
+      <div className="stage-body" role="tabpanel" aria-label={page}>
+        <Fuse key={page}>{page === "map" ? <ZoneMap key={zone} /> : <Quests key={zone} />}</Fuse>
         <div className="window-layer" inert={isPast}>
-          <ScriptWindows key={player} windows={windows} send={(line) => play({ ...line })} imageUrl={imageUrl} />
+          <Fuse>
+            <ScriptWindows key={player} windows={windows} send={(line) => play({ ...line })} imageUrl={imageUrl} />
+          </Fuse>
           {partner && <TradeWindow key={partner.id} partner={partner} onClose={onEndTrade} />}
           {popup && <PopupWindow popup={popup} />}
         </div>

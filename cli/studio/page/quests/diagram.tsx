@@ -7,7 +7,8 @@ import { draw, type PlacedNode, ROW_HEIGHT } from "./layout.ts";
 /** A drawing starts fitted to the panel, but no smaller than can be read. */
 const LEAST_FITTED = 0.75;
 const MOST_FITTED = 1.25;
-const SCROLLBAR = 4;
+/** The pixels that the zoom buttons and rounding need. */
+const SPARE = { width: 44, height: 4 };
 
 function Node({ node }: { readonly node: PlacedNode }): ReactElement {
   const { kind, label, place, rows, x, y, width, height } = node;
@@ -29,7 +30,7 @@ export function Diagram({ graph }: { readonly graph: Graph }): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
   const [chosen, setScale] = useState<number>();
-  const whole = Math.min(MOST_FITTED, (size.width - SCROLLBAR) / width, (size.height - SCROLLBAR) / height);
+  const whole = Math.min(MOST_FITTED, (size.width - SPARE.width) / width, (size.height - SPARE.height) / height);
   const scale = chosen ?? Math.max(LEAST_FITTED, whole);
   const labels = new Map(nodes.map(({ id, label }) => [id, label]));
   return (

@@ -52,14 +52,17 @@ export function around({ name, nodes, edges }: Graph, start: string): Graph {
   return { name, nodes: nodes.filter(({ id }) => near.has(id)), edges: [...among].slice(0, MOST_EDGES) };
 }
 
-/** A curve that starts and ends at the outer points, and is drawn towards the others. */
-function curveThrough([first, ...others]: readonly Point[]): string {
-  const bends = others.slice(0, -1).map(({ x, y }, index) => {
-    const next = others[index + 1]!;
-    const end = index === others.length - 2 ? next : { x: (x + next.x) / 2, y: (y + next.y) / 2 };
-    return `Q${x} ${y} ${end.x} ${end.y}`;
+/** From the side of one node to the side of the other, level at each point on the way, so as to keep between the columns. */
+function curveBetween(from: PlacedNode, to: PlacedNode, via: readonly Point[]): string {
+  const way = to.x > from.x ? 1 : -1;
+  const start = { x: from.x + (way * from.width) / 2, y: from.y };
+  const points = [start, ...via, { x: to.x - (way * to.width) / 2, y: to.y }];
+  const bends = points.slice(1).map(({ x, y }, index) => {
+    const before = points[index]!;
+    const middle = (before.x + x) / 2;
+    return `C${middle} ${before.y} ${middle} ${y} ${x} ${y}`;
   });
-  return `M${first!.x} ${first!.y}${bends.join("")}`;
+  return `M${start.x} ${start.y}${bends.join("")}`;
 }
 
 export function draw({ nodes, edges }: Graph): Drawing {
@@ -68,7 +71,7 @@ export function draw({ nodes, edges }: Graph): Drawing {
   const widthOf = (text: string): number => ruler.measureText(text).width;
   // dagre keeps its nodes in plain objects, where a script's own words could not all be keys.
   const keys = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
-  const graph = new graphlib.Graph().setGraph({ rankdir: "LR", nodesep: 10, ranksep: 34, marginx: 16, marginy: 16 });
+  const graph = new graphlib.Graph().setGraph({ rankdir: "LR", nodesep: 10, ranksep: 56, marginx: 16, marginy: 16 });
   for (const { id, label } of nodes) {
     const rows = wrapped(label);
     const [width, height] = [Math.max(...rows.map(widthOf)) + PADDING.x, rows.length * ROW_HEIGHT + PADDING.y];
@@ -82,13 +85,19 @@ export function draw({ nodes, edges }: Graph): Drawing {
     );
   }
   layout(graph);
+  const placed = new Map<string, PlacedNode>(
+    nodes.map((node) => [node.id, { ...graph.node(keys.get(node.id)!), ...node }]),
+  );
   return {
     width: graph.graph().width,
     height: graph.graph().height,
-    nodes: nodes.map((node) => ({ ...graph.node(keys.get(node.id)!), ...node })),
+    nodes: [...placed.values()],
     edges: edges.map((edge) => {
       const { points, x = 0, y = 0 } = graph.edge(keys.get(edge.from)!, keys.get(edge.to)!);
-      return { ...edge, labelAt: { x, y }, path: curveThrough(points) };
+      // dagre also has a point in each gap between columns, which only a label needs.
+      const inner: Point[] = points.slice(1, -1);
+      const via = edge.label ? inner : inner.filter((_, index) => index % 2 === 1);
+      return { ...edge, labelAt: { x, y }, path: curveBetween(placed.get(edge.from)!, placed.get(edge.to)!, via) };
     }),
   };
 }

@@ -31,8 +31,8 @@ export function findingScenario(library: ScriptLibrary, { finding, file, line, l
   const name = `${finding} at ${file}:${line}`;
   const last = plays.at(-1)!;
   if (finding === "error") return { name, steps: lines };
-  if (finding === "dead-link" || finding === "eaten-item")
-    return { name, steps: [...lines, { expect: { effect: "/^(?!take$)/" } }] };
+  if (finding === "dead-link") return { name, steps: [...lines, { expect: { effect: "/./" } }] };
+  if (finding === "eaten-item") return { name, steps: [...lines, { expect: { effect: "/^(?!take$)/" } }] };
   if (finding === "runaway-spawn") {
     const { npc_id } = last.effects.findLast((effect) => effect.effect === "spawn") as { npc_id: number };
     const later = { event: "wait", t: 2 * Number(last.line.t) };

@@ -31,7 +31,9 @@ export class Checkpoint {
       true,
     );
     this.vocabulary = { ...usual, codecs: { ...usual.codecs, Sandbox: uncopied(usual.codecs.Sandbox!) } };
-    this.graph = flatten(engine, this.vocabulary);
+    const graph = flatten(engine, this.vocabulary);
+    // They are views of the engine's own arrays, which go on changing.
+    this.graph = { ...graph, blobs: graph.blobs.map((blob) => blob.slice()) };
   }
 
   /** A new engine in the saved state. The caller closes it. */

@@ -3,16 +3,17 @@ import { Npc } from "../../world/npc.ts";
 import type { Call, Step } from "../play/rig.ts";
 import { actOf, type Trail } from "../play/trail.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, type Judge, Shortlist } from "./judge.ts";
+import { type Claim, type Court, isMadeUp, type Judge, Shortlist } from "./judge.ts";
 import { describeWealth, gainFrom, sum, type Wealth } from "./wealth.ts";
 
 /** Calls that leave a mark which neither an effect nor the search's idea of a state shows. */
 const ACTS_UNSEEN = /signal|timer|^(Set|Add|Mod|set|add|start|Move|move|load_)/;
 
 /** What an NPC is, where the world's files do not say and the game would. */
-function readsGameData({ on, definition: { name, kind } }: Call): boolean {
+function readsGameData(call: Call): boolean {
+const { on, definition } = call;
   const isUndescribed = on instanceof Npc && !on.zone.world.config.npc_types.has(on.typeId);
-  return kind === "asked" || (isUndescribed && /^Get(Class|Race|Level|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(name));
+  return isMadeUp(call) || (isUndescribed && /^Get(Class|Race|Level|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(definition.name));
 }
 
 export class EatenItems implements Judge {

@@ -2,7 +2,7 @@ import { unansweredIn } from "../../answers/index.ts";
 import type { ErrorEffect } from "../../host/index.ts";
 import type { Call, Step } from "../play/rig.ts";
 import type { Trail } from "../play/trail.ts";
-import { type Claim, type Court, type Judge, Shortlist } from "./judge.ts";
+import { type Claim, type Court, isMadeUp, type Judge, Shortlist } from "./judge.ts";
 
 /** No state of the world could have spared the script these. */
 const CERTAIN = /is not defined|There is no \w+ function|it needs (a player|an NPC)/;
@@ -46,13 +46,11 @@ export class Errors implements Judge {
     const { config } = this.court.rig.zone ?? {};
     if (kind === "runtime" && /zone\.yaml/.test(text) && !config?.spawns.length) return true;
     if (CERTAIN.test(text) || kind === "syntax") return false;
-    const isAboutNothing = /\b(null|undefined|missing|NaN)\b|not a function|not iterable|has no method/.test(text);
+    const isAboutNothing = /\b(null|nil|undefined|missing|NaN)\b|not a function|not iterable|has no method/.test(text);
     if (trail.isAssumed && (isAboutNothing || kind === "limit")) return true;
-    return calls.some((call) => this.isMadeUp(call) || (isAboutNothing && this.isLeftOut(call, trail)));
-  }
-
-  private isMadeUp({ definition: { name, kind, returns } }: Call): boolean {
-    return kind === "asked" && returns?.kind !== "boolean" && this.court.rig.asked.has(name);
+    const mayBeAnyValue = isAboutNothing || kind === "limit" || /must be|is needed/.test(text);
+    const hasMadeUpValue = calls.some((call) => isMadeUp(call) && call.definition.returns?.kind !== "boolean");
+    return (mayBeAnyValue && hasMadeUpValue) || (isAboutNothing && calls.some((call) => this.isLeftOut(call, trail)));
   }
 
   /** It looked for someone who, for all that the world's files say, is always there. */

@@ -1,4 +1,4 @@
-import type { Play, Rig, Step } from "../play/rig.ts";
+import type { Call, Play, Rig, Step } from "../play/rig.ts";
 import type { Line, Opening, Trail } from "../play/trail.ts";
 import type { Cast } from "../search/cast.ts";
 import type { Neighbours } from "../search/partners.ts";
@@ -30,6 +30,11 @@ export interface Judge {
   watch(step: Step, changesState: boolean): void;
   /** Once the search is over. It may play. Of several claims to one finding, the better come first. */
   claims(): Claim[];
+}
+
+/** Whether it was the search that answered a call, in place of the game. */
+export function isMadeUp({ definition: { kind, name }, frame }: Call): boolean {
+  return kind === "asked" && !frame.zone.world.config.answers.some((answer) => answer.name === name);
 }
 
 /** Of the things that were seen under each key, the few with the best trails: nothing assumed, then short. */

@@ -1,7 +1,7 @@
 import type { Play, Step } from "../play/rig.ts";
 import { type Line, moveOf, type Trail } from "../play/trail.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, type Evidence, type Judge, Shortlist } from "./judge.ts";
+import { type Claim, type Court, type Evidence, isMadeUp, type Judge, Shortlist } from "./judge.ts";
 import { describeWealth, gainFrom, isLossless, isProfit, type Wealth } from "./wealth.ts";
 
 interface Reward {
@@ -122,9 +122,11 @@ export class FreeRewards implements Judge {
   /** The game may take a price that the host does not see, or end it with an answer or a task's next step. */
   private isUpToTheGame({ calls }: Step): boolean {
     const { tasks } = this.court.rig.engine.world.config;
-    return calls.some(({ definition: { name, kind, returns }, args: [id], result }) => {
-      if (/task/i.test(name)) return result === true && !tasks.has(Number(id));
-      if (kind === "asked") return returns?.kind !== "text" && this.court.rig.asked.has(name);
+    return calls.some((call) => {
+      const { definition, args, result } = call;
+      const { name, returns } = definition;
+      if (/task/i.test(name)) return result === true && !tasks.has(Number(args[0]));
+      if (isMadeUp(call)) return returns?.kind !== "text";
       return CHANGES_A_LEDGER.test(name) && !/^(Remove|Nuke)Item$/.test(name);
     });
   }

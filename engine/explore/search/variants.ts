@@ -129,7 +129,8 @@ export function flips(call: Call): ((draft: Draft) => boolean)[] {
   const lever = leverNamed(name) ?? answering(name);
   if (!lever || !returns) return [];
   const isOpen = typeof result === "boolean" || (call.args.length > 0 && (!result || result === "Undefined"));
-  const other = isOpen ? [typeof result === "boolean" ? !result : 1] : [];
+  const isMortal = result instanceof Npc && result.zone.world.config.npc_types.has(result.typeId);
+const other = isOpen || isMortal ? [!result] : [];
   const values = kind === "asked" ? sampleAnswers(returns).filter((value) => value !== result) : other;
   return values.map((value) => (draft: Draft) => lever(draft, value, targetOf(call)));
 }

@@ -11,9 +11,12 @@ const ACTS_UNSEEN = /signal|timer|^(Set|Add|Mod|set|add|start|Move|move|load_)/;
 
 /** What an NPC is, where the world's files do not say and the game would. */
 function readsGameData(call: Call): boolean {
-const { on, definition } = call;
+  const { on, definition } = call;
   const isUndescribed = on instanceof Npc && !on.zone.world.config.npc_types.has(on.typeId);
-  return isMadeUp(call) || (isUndescribed && /^Get(Class|Race|Level|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(definition.name));
+  return (
+    isMadeUp(call) ||
+    (isUndescribed && /^Get(Class|Race|Level|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(definition.name))
+  );
 }
 
 export class EatenItems implements Judge {

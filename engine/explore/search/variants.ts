@@ -130,7 +130,7 @@ export function flips(call: Call): ((draft: Draft) => boolean)[] {
   if (!lever || !returns) return [];
   const isOpen = typeof result === "boolean" || (call.args.length > 0 && (!result || result === "Undefined"));
   const isMortal = result instanceof Npc && result.zone.world.config.npc_types.has(result.typeId);
-const other = isOpen || isMortal ? [!result] : [];
+  const other = isOpen || isMortal ? [!result] : [];
   const values = kind === "asked" ? sampleAnswers(returns).filter((value) => value !== result) : other;
   return values.map((value) => (draft: Draft) => lever(draft, value, targetOf(call)));
 }

@@ -86,3 +86,11 @@ test("every asked function accepts its sample answers, and shares its name only 
     for (const value of sampleAnswers(returns)) expect(() => returns.read(value), name).not.toThrow();
   }
 });
+
+test("CombatRange of nobody is false without asking, as in EQEmu", () => {
+  const world = testWorld({
+    "Wurm.js": "export function EVENT_SPAWN({ npc }) { quest.say(`${npc.CombatRange(npc.GetTarget())}`); }",
+  });
+  world.spawn("Wurm");
+  expect(world.texts()).toEqual(["false"]);
+});

@@ -128,6 +128,12 @@ describe("no finding comes of", () => {
       { "A.js": "let n = 0;\nexport function EVENT_ITEM() { if (quest.handin({ 4: 1 })) n++; }" },
     ],
     ["spawns that a later timer ends", { "A.js": spawner('quest.settimer("end", 1200);') }],
+    ["spawns that walk off along the game's grid", { "A.js": spawner("").replace("spawn2(6, 0", "spawn2(6, 28") }],
+    [
+      "spawns that wait for an NPC of the game's",
+      { "A.js": spawner("").replace("quest.spawn2", "quest.isnpcspawned(3) || quest.spawn2") },
+    ],
+    ["health that only the game knows", { "A.js": onSay('npc.ModifyNPCStat("max_hp", `${npc.GetMaxHP() - 7000}`);') }],
     ["spawns that leave in their turn", { "A.js": spawner(""), "6.js": leaver }],
   ])("%s", (_, scripts) => {
     expect(explored(scripts).findings).toEqual([]);

@@ -1,3 +1,4 @@
+import { field } from "../../fields/index.ts";
 import { client, item, mob, npc, quest } from "../classes.ts";
 import { asked } from "../commands.ts";
 import type { ApiFunction } from "../define.ts";
@@ -12,10 +13,15 @@ export const GAME_QUESTIONS: readonly ApiFunction[] = [
       "Whether no wall stands between it and a place.",
     ],
     ["FindGroundZ", "x:number y:number | offset:number", "number", "The height of the ground at a place."],
-    ["CombatRange", "other:Mob", "flag", "Whether it can reach `other` with a blow."],
     ["GetItemStat", "item_id stat:text", "integer", "A field of an item in the game's database."],
     ["GetSpellStat", "spell_id stat:text | slot", "integer", "A field of a spell in the game's database."],
   ]),
+  mob.asked("CombatRange", {
+    doc: "Whether it can reach `other` with a blow. False for `null`.",
+    params: [mob.field("other").orNull()],
+    returns: field.boolean(),
+    known: (_self, other) => (other ? undefined : false),
+  }),
   ...asked(npc, [["GetSwarmOwner", "", "integer", "The entity id of whoever summoned it in a swarm, or 0."]]),
   ...asked(item, [
     ["IsType", "item_class", "flag", "Whether it is a plain item (0), a bag (1) or a book (2)."],

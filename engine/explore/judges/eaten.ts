@@ -1,23 +1,12 @@
 import type { Effect } from "../../host/index.ts";
-import { Npc } from "../../world/npc.ts";
-import type { Call, Step } from "../play/rig.ts";
+import type { Step } from "../play/rig.ts";
 import { actOf, type Trail } from "../play/trail.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, isMadeUp, type Judge, Shortlist } from "./judge.ts";
+import { type Claim, type Court, isMadeUp, type Judge, readsGameData, Shortlist } from "./judge.ts";
 import { describeWealth, gainFrom, sum, type Wealth } from "./wealth.ts";
 
 /** Calls that leave a mark which neither an effect nor the search's idea of a state shows. */
 const ACTS_UNSEEN = /signal|timer|^(Set|Add|Mod|set|add|start|Move|move|load_)/;
-
-/** What an NPC is, where the world's files do not say and the game would. */
-function readsGameData(call: Call): boolean {
-  const { on, definition } = call;
-  const isUndescribed = on instanceof Npc && !on.zone.world.config.npc_types.has(on.typeId);
-  return (
-    isMadeUp(call) ||
-    (isUndescribed && /^Get(Class|Race|Level|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(definition.name))
-  );
-}
 
 export class EatenItems implements Judge {
   private readonly meals: Shortlist<{ trail: Trail; site: Site; lost: Wealth }> = new Shortlist(2);
@@ -28,7 +17,7 @@ export class EatenItems implements Judge {
     if (actOf(move).event !== "trade" || changesState || writes.length > 0 || !this.isEaten(effects)) return;
     const call = causes.get(effects.find(({ effect }) => effect === "take")!);
     const acts = calls.some(({ definition: { name, returns } }) => !returns && ACTS_UNSEEN.test(name));
-    if (!call || acts || calls.some(readsGameData)) return;
+    if (!call || acts || calls.some((each) => isMadeUp(each) || readsGameData(each))) return;
     const lost = sum(new Map(), gainFrom(effects), -1);
     this.meals.add(`${call.site.file}:${call.site.line}`, { trail, site: call.site, lost });
   }

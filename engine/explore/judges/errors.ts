@@ -2,7 +2,7 @@ import { unansweredIn } from "../../answers/index.ts";
 import type { ErrorEffect } from "../../host/index.ts";
 import type { Call, Step } from "../play/rig.ts";
 import type { Trail } from "../play/trail.ts";
-import { type Claim, type Court, isMadeUp, type Judge, Shortlist } from "./judge.ts";
+import { type Claim, type Court, isMadeUp, type Judge, readsGameData, Shortlist } from "./judge.ts";
 
 /** No state of the world could have spared the script these. */
 const CERTAIN = /is not defined|There is no \w+ function|it needs (a player|an NPC)/;
@@ -50,6 +50,7 @@ export class Errors implements Judge {
     if (trail.isAssumed && (isAboutNothing || kind === "limit")) return true;
     const mayBeAnyValue = isAboutNothing || kind === "limit" || /must be|is needed/.test(text);
     const hasMadeUpValue = calls.some((call) => isMadeUp(call) && call.definition.returns?.kind !== "boolean");
+    if (/must be at (least|most)/.test(text) && calls.some(readsGameData)) return true;
     return (mayBeAnyValue && hasMadeUpValue) || (isAboutNothing && calls.some((call) => this.isLeftOut(call, trail)));
   }
 

@@ -1,3 +1,4 @@
+import { Npc } from "../../world/npc.ts";
 import type { Call, Play, Rig, Step } from "../play/rig.ts";
 import type { Line, Opening, Trail } from "../play/trail.ts";
 import type { Cast } from "../search/cast.ts";
@@ -35,6 +36,12 @@ export interface Judge {
 /** Whether it was the search that answered a call, in place of the game. */
 export function isMadeUp({ definition: { kind, name }, frame }: Call): boolean {
   return kind === "asked" && !frame.zone.world.config.answers.some((answer) => answer.name === name);
+}
+
+/** What an NPC is, where the world's files do not say and the game would. */
+export function readsGameData({ on, definition: { name } }: Call): boolean {
+  const isUndescribed = on instanceof Npc && !on.zone.world.config.npc_types.has(on.typeId);
+  return isUndescribed && /^Get(Class|Race|Level|(Max)?HP|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(name);
 }
 
 /** Of the things that were seen under each key, the few with the best trails: nothing assumed, then short. */

@@ -2,7 +2,7 @@ import type { Effect, NpcEffect } from "../../host/index.ts";
 import { formatDuration } from "../../input/index.ts";
 import { findScripts } from "../../scripts/index.ts";
 import type { Zone } from "../../world/zone.ts";
-import type { Step } from "../play/rig.ts";
+import type { Call, Step } from "../play/rig.ts";
 import { actOf, type Trail } from "../play/trail.ts";
 import { roleOf } from "../roles.ts";
 import type { Site } from "../types.ts";
@@ -27,19 +27,30 @@ function growthOf(type: number, effects: readonly Effect[]): number {
   return changes.reduce((total: number, change) => total + change, 0);
 }
 
+/** It is sent along a grid that only the game has, at whose end it may leave. */
+function walksOff({ definition: { params }, args, frame }: Call): boolean {
+  const grid = Number(args[params.findIndex(({ label }) => label === "grid")] ?? 0);
+  return grid !== 0 && !frame.zone.config.grids.has(grid);
+}
+
 /** NPCs that multiply while nobody does anything. */
 export class RunawaySpawns implements Judge {
   private readonly births: Shortlist<Birth> = new Shortlist(2);
 
   constructor(private readonly court: Court) {}
 
-  watch({ trail, move, effects, causes }: Step): void {
+  watch({ trail, move, effects, causes, calls }: Step): void {
     const { zone } = this.court.rig;
     // Adds that keep coming in a fight end with it.
     if (actOf(move).event !== "wait" || !zone || [...zone.entities.npcs].some((npc) => npc.isEngaged)) return;
+    // It goes on only for lack of someone whom the game may have there.
+    const isWaitingForSomeone = calls.some(
+      ({ definition, result }) => /Spawned|ByNpcTypeID/i.test(definition.name) && !result,
+    );
+    if (isWaitingForSomeone && zone.config.spawns.length === 0) return;
     for (const spawn of effects) {
       const call = causes.get(spawn);
-      if (spawn.effect !== "spawn" || !call || !/spawn/i.test(call.definition.name)) continue;
+      if (spawn.effect !== "spawn" || !call || !/spawn/i.test(call.definition.name) || walksOff(call)) continue;
       this.births.add(`${call.site.file}:${call.site.line}`, { trail, site: call.site, spawn });
     }
   }

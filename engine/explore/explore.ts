@@ -9,7 +9,7 @@ import { Explorer, type Job, type JobResult } from "./job.ts";
 import { cycleClaims } from "./judges/cycles.ts";
 import { runJobs } from "./pool.ts";
 import { ANY_ZONE, roleOf } from "./roles.ts";
-import { type FileReach, type Finding, keyOf, type QuestGraph, type Settings, type Site } from "./types.ts";
+import { assumes, type FileReach, type Finding, keyOf, type QuestGraph, type Settings, type Site } from "./types.ts";
 
 export interface ExploreOptions {
   readonly world: string;
@@ -98,10 +98,11 @@ function reachOf(files: readonly string[], results: readonly JobResult[]): FileR
   });
 }
 
-/** Each once, with its shortest log, in the order of their places. */
+/** Each once, with its best log, in the order of their places. */
 function distinct(findings: readonly Finding[]): Finding[] {
-  const best = [...groupBy(findings, keyOf).values()].map((same) =>
-    same.reduce((a, b) => (b.log.length < a.log.length ? b : a)),
+  const best = [...groupBy(findings, keyOf).values()].map(
+    (same) =>
+      same.toSorted((a, b) => Number(assumes(a.log)) - Number(assumes(b.log)) || a.log.length - b.log.length)[0]!,
   );
   return best.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
 }

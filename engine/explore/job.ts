@@ -14,7 +14,7 @@ import { Cast } from "./search/cast.ts";
 import { Neighbours } from "./search/partners.ts";
 import { Search } from "./search/search.ts";
 import { emptySketch, type Sketch, Sketcher } from "./sketch.ts";
-import { type Finding, keyOf, type Settings } from "./types.ts";
+import { assumes, type Finding, keyOf, type Settings } from "./types.ts";
 
 /** Some scripts of one zone. Its result depends on nothing but these and the settings. */
 export interface Job {
@@ -137,7 +137,9 @@ export class Explorer {
     const prover = new Prover(rig, this.plain);
     for (const claim of claims) {
       const { finding, file, line, text } = claim;
-      const log = findings.some((known) => keyOf(known) === keyOf(claim)) ? undefined : prover.prove(claim);
+      const known = findings.filter((each) => keyOf(each) === keyOf(claim));
+      const isBetter = known.every((each) => assumes(each.log) && !assumes(claim.lines));
+      const log = isBetter ? prover.prove(claim) : undefined;
       if (log) findings.push({ finding, file, line, text, log });
     }
   }

@@ -1,4 +1,5 @@
 import type { Receiver } from "../events/index.ts";
+import { ZONE_NAME } from "../lines/stage.ts";
 import type { Opening } from "./play/trail.ts";
 
 /** Whom a script is for, as its path says. */
@@ -23,7 +24,7 @@ const NOT_AN_NPC = /^(?:global_)?(player|zone|script_init|bot|merc)(?:_v(\d+))?$
 /** Undefined for a module, and for a file that lookup never finds. */
 export function roleOf(file: string): Role | undefined {
   const [, zone, folderVersion, folder, stem] = PATH.exec(file) ?? [];
-  if (stem === undefined) return undefined;
+  if (stem === undefined || !ZONE_NAME.test(zone ?? ANY_ZONE)) return undefined;
   const [, special, stemVersion] = (folder ? undefined : NOT_AN_NPC.exec(stem)) ?? [];
   const version = folderVersion ?? stemVersion;
   const opening = { zone: zone ?? ANY_ZONE, ...(version !== undefined && { version: Number(version) }) };

@@ -57,6 +57,11 @@ export interface Settings {
   readonly goal?: Site | undefined;
 }
 
+/** Whether lines take something on trust. A log that a player could play is worth more than a shorter one that does. */
+export function assumes(lines: readonly LogLine[]): boolean {
+  return lines.some(({ event }) => /^(EVENT_\w+|stored|task|eval)$/.test(String(event)));
+}
+
 export function keyOf({ finding, file, line, text }: Omit<Finding, "log">): string {
   return `${finding} ${file}:${line}${finding === "dead-link" ? ` ${text}` : ""}`;
 }

@@ -9,7 +9,7 @@ import type { Player } from "../world/player.ts";
 import type { World } from "../world/world.ts";
 import type { Zone } from "../world/zone.ts";
 
-const ZONE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ .'-]{0,63}(:[1-9]\d{0,8})?$/u;
+export const ZONE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ .'-]{0,63}(:[1-9]\d{0,8})?$/u;
 
 /** Turns the names in log lines into zones and entities. */
 export class Stage {

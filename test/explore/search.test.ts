@@ -93,6 +93,21 @@ test("a link is dead where it is offered only after it has stopped working", () 
   expect(explored({ "Guard.js": `let isDone = false;\n${onSay(body)}` }).kinds).toEqual(["dead-link"]);
 });
 
+test.each([
+  ["the player, where there is none", "$client.Message(0, 'Hi')"],
+  ["a method that does not exist", "$npc.Sya('Hi')"],
+])("using %s is an error even after an assumed signal", (_, call) => {
+  const script = `export function EVENT_SIGNAL({ signal }) { if (signal === 4) ${call}; }`;
+  expect(explored({ "Guard.js": script }).findings).toMatchObject([{ finding: "error", log: [{}, { signal: 4 }] }]);
+});
+
+test("a folder that cannot be a zone is left unreached", () => {
+  const file = "zones/town (old)/Guard.js";
+  const { root } = diskWorld({ [file]: onSay("") });
+  const { lines } = new Explorer({ world: root, seed: 1, steps: 100, judges: true }).run({ files: [file] }, () => {});
+  expect(lines.get(file)).toMatchObject({ all: [2], reached: [] });
+});
+
 test("a script that does not compile is an error", () => {
   const { root } = diskWorld({ "zones/town/Guard.js": "\nexport function EVENT_SAY( {" });
   const explorer = new Explorer({ world: root, seed: 1, steps: 100, judges: true });

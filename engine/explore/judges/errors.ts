@@ -5,7 +5,8 @@ import type { Trail } from "../play/trail.ts";
 import { type Claim, type Court, isMadeUp, type Judge, readsGameData, Shortlist } from "./judge.ts";
 
 /** No state of the world could have spared the script these. */
-const CERTAIN = /is not defined|There is no \w+ function|it needs (a player|an NPC)/;
+const CERTAIN =
+  /is not defined|There is no \w+ function|it needs (a player|an NPC)|No player is involved|^"[A-Z]\w*" is not a function/;
 const ABOUT_AN_ANSWER = /its answer|"answer" function/;
 /** What only the game's own data could have supplied. */
 const FROM_THE_GAME = /expedition|owner|^getspell$|^GetItemAt$|^GetPet$/i;

@@ -52,7 +52,7 @@ interface Prepared {
 }
 
 /** What work costs, in steps. A line is one. */
-const COST = { restore: 10, start: 200, statement: 1 / 30, limit: 100 } as const;
+const COST = { restore: 10, start: 200, statement: 1 / 30, fuel: 1 / 100_000, limit: 100 } as const;
 export const JOIN: Line = { event: "join", player: PLAYER };
 const STAFF = { gm: true, status: 255, guild: 1 } as const;
 const MOST_CALLS = 2000;
@@ -272,7 +272,8 @@ export class Rig {
     const { effects } = engine.dispatch(timed);
     // One endless loop should not use up the search for the rest of its script.
     const wasStopped = effects.some((effect) => effect.effect === "error" && effect.kind === "limit");
-    this.spent += cost + (wasStopped ? COST.limit : (tracer.total - total) * COST.statement);
+    const work = Math.max((tracer.total - total) * COST.statement, engine.world.scheduler.cascade.fuel * COST.fuel);
+    this.spent += cost + (wasStopped ? COST.limit : work);
     return effects;
   }
 

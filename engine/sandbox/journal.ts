@@ -36,7 +36,7 @@ export type Answer = HostValue | Refusal | typeof STOP;
 
 /** Work, in fuel, that may lie between checkpoints: it bounds a rewind, and amortises the copy. */
 const BASE_WORK = 200_000;
-const HEAP_BYTES_PER_WORK = 8;
+const HEAP_BYTES_PER_WORK = 4;
 
 /**
  * A checkpoint of the heap, and all that has crossed the boundary since: entries, and for each

@@ -208,7 +208,7 @@ describe("a controller", () => {
     );
     world.spawn("Cook");
     world.advance(2000);
-    expect(world.texts()).toEqual(["error: oops", "0.1: stir", "0.2: bad false", "1.1: stir"]);
+    expect(world.texts()).toEqual(["error: oops", "0.1: stir", "0.6: bad false", "1.1: stir"]);
   });
 
   test("has a budget of its own, however many there are", () => {

@@ -61,7 +61,7 @@ export class Brain implements Controller {
       details: () => ({ status: this.#status, behaviors: this.behaviors, blackboard: sketch(this.#board, 0) }),
     };
     this.#job = new Job("AI controller", hooks, { owner: pawn });
-    this.#legs = new Legs(pawn, options, (): void => this.#job.schedule(0, TICK));
+    this.#legs = new Legs(pawn, options, (): void => this.#job.schedule(0, PLAN_EVERY));
     this.#agenda = new Agenda(this, this.#job, this.#legs, max_target_distance);
     this.#rouse();
     controllers.set(pawn, this);
@@ -123,9 +123,9 @@ export class Brain implements Controller {
     this.#job.end();
   }
 
-  /** All controllers tick on the zone's beat, so that their steps fall together. */
+  /** All controllers tick on the zone's beat, so that their steps fall together. Most ticks are a plan apart. */
   #rouse(): void {
-    this.#job.schedule(TICK - (quest._now() % TICK), TICK);
+    this.#job.schedule(TICK - (quest._now() % TICK), PLAN_EVERY);
   }
 
   #become(status: AiStatus): void {

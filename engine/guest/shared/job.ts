@@ -5,7 +5,7 @@ export const TICK = 100;
 
 export interface JobHooks {
   /** It has come due. A result above 0 is the milliseconds until the next time. */
-  due?(now: number): unknown;
+  due?(this: void, now: number): unknown;
   /** A watched entity is about to leave. The script's hooks may still run; the job ends afterwards. */
   leaving?(entity: Entity): void;
   /** Book-keeping, once, however it ended. It must not call the script, whose owner or version may have gone. */
@@ -43,8 +43,9 @@ export class Job {
     { owner, isLasting, isIncidental }: JobOptions = {},
   ) {
     const flags = (owner ? SCOPED : 0) | (isLasting ? LASTING : 0) | (hooks.leaving ? HEARS_LEAVING : 0);
+    const { due } = hooks;
     const hear = (message: number, value: unknown): unknown =>
-      message === DUE ? hooks.due!(value as number) : this.hear(message, value);
+      message === DUE ? due!(value as number) : this.hear(message, value);
     this.stack = isIncidental ? undefined : new Error().stack;
     this.id = quest._job_start(kind, hear, flags, owner);
     this.isActive = this.id !== 0;

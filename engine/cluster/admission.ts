@@ -5,12 +5,13 @@ import type { SharedData } from "./shared-data.ts";
 /** It may also match a line that is no `join`, which only costs a request. */
 const JOIN = /"join"/gi;
 
-/** Fetches what scripts could not wait for: the stored data of everyone who enters with these, and ids for newcomers. */
+/** Before `play`, fetches what scripts could not wait for: the stored data of all who enter, and ids for newcomers. */
 export async function admit(
   deliveries: readonly Delivery[],
   data: SharedData,
   serials: Serials,
   signal: AbortSignal,
+  play: () => Promise<void>,
 ): Promise<void> {
   let joins = 0;
   let revision = 0;
@@ -19,5 +20,5 @@ export async function admit(
     else joins += text.match(JOIN)?.length ?? 0;
   }
   await (joins > 0 ? data.catchUp(signal) : data.reach(revision));
-  await serials.topUp(joins);
+  await serials.withSome(joins, play);
 }

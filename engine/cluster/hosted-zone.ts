@@ -177,8 +177,7 @@ export class HostedZone {
       await nextTurn();
       isLast = this.isLeaving;
       const deliveries = inbox.take();
-      await admit(deliveries, data, serials, signal);
-      await this.turn(session, deliveries, isDue || isLast);
+      await admit(deliveries, data, serials, signal, () => this.turn(session, deliveries, isDue || isLast));
       const isQuiet = isLast || (isDue && delay === undefined);
       if (schedule.isDue || (isQuiet && schedule.lines > 0)) await this.save(ledger);
     }

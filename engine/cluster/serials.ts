@@ -5,6 +5,8 @@ const BLOCK = 1000;
 /** Numbers that no other worker has, for new characters and instances. They are fetched ahead, as scripts cannot wait. */
 export class Serials {
   private readonly reserve: number[] = [];
+  /** How many of them are spoken for by zones that have yet to play their lines. */
+  private promised: number = 0;
   private fetching: Promise<void> | undefined = undefined;
 
   constructor(
@@ -16,11 +18,17 @@ export class Serials {
     return this.reserve.shift();
   }
 
-  /** Resolves once there are `needed`, and half a block to spare. */
-  async topUp(needed: number): Promise<void> {
-    while (this.reserve.length < needed + BLOCK / 2) {
-      this.fetching ??= this.fetch();
-      await this.fetching;
+  /** Runs `action` once there are `needed` that no other zone counts on, and half a block to spare. */
+  async withSome(needed: number, action: () => Promise<void>): Promise<void> {
+    this.promised += needed;
+    try {
+      while (this.reserve.length < this.promised + BLOCK / 2) {
+        this.fetching ??= this.fetch();
+        await this.fetching;
+      }
+      await action();
+    } finally {
+      this.promised -= needed;
     }
   }
 

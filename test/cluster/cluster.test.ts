@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Broker } from "../../engine/cluster/broker.ts";
 import { Outlet } from "../../engine/cluster/outlet.ts";
+import { Serials } from "../../engine/cluster/serials.ts";
 import { SharedData } from "../../engine/cluster/shared-data.ts";
 import { Fenced, ZoneJournal } from "../../engine/cluster/zone-journal.ts";
 import { announced, CLERK, metricIn, say } from "../serve/support.ts";
@@ -148,6 +149,20 @@ describeWith("nats-server", "a cluster", (program) => {
       await game.until(() => {});
       expect(game.effects("a").map(({ text }) => text)).toEqual(["1", "2", "3"]);
     });
+  });
+
+  test("newcomers in many zones at once each get an id", async () => {
+    const [zones, newcomers] = [30, 100];
+    const nats = await natsFor(program);
+    const broker = await Broker.open({ nats: nats.url, cluster: "questhost", replicas: 1, report() {} });
+    onTestFinished(() => broker.close());
+    const serials = new Serials(broker, new AbortController().signal);
+    const ids = new Set();
+    const admit = async () => {
+      for (let count = 0; count < newcomers; count++) ids.add(serials.take());
+    };
+    await Promise.all(Array.from({ length: zones }, () => serials.withSome(newcomers, admit)));
+    expect([ids.size, ids.has(undefined)]).toEqual([zones * newcomers, false]);
   });
 
   test("a letter that is sent twice arrives once", async () => {

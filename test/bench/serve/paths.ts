@@ -26,17 +26,19 @@ class Answers {
   private missing = 0;
   private rest = "";
   private resolve = (): void => {};
+  private reject = (_: Error): void => {};
 
   expect(count: number): Promise<void> {
     this.missing = count;
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
       this.resolve = resolve;
+      this.reject = reject;
     });
   }
 
   take(chunk: Buffer): void {
     const text = this.rest + chunk.toString("latin1");
-    if (text.includes('"error"')) throw new Error(text.slice(text.indexOf('"error"')).split("\n")[0]);
+    if (text.includes('"error"')) this.reject(new Error(text.slice(text.indexOf('"error"')).split("\n")[0]));
     for (let at = text.indexOf(DONE); at >= 0; at = text.indexOf(DONE, at + 1)) this.missing--;
     this.rest = text.slice(1 - DONE.length);
     if (this.missing === 0) this.resolve();

@@ -35,7 +35,7 @@ export const STOP: unique symbol = Symbol("stop");
 export type Answer = HostValue | Refusal | typeof STOP;
 
 /** Work, in fuel, that may lie between checkpoints: it bounds a rewind, and amortises the copy. */
-const BASE_WORK = 200_000;
+const BASE_WORK = 100_000;
 const HEAP_BYTES_PER_WORK = 4;
 
 /**

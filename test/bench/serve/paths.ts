@@ -21,6 +21,9 @@ const COMMAND = resolve("dist/questhost.js");
 const DONE = '{"effect":"done"';
 const UNLIMITED_RATE = "1000000000";
 
+// Each host that is started is ended with the benchmark.
+process.setMaxListeners(0);
+
 /** Counts answers. A real client would parse them, but its cost is not the host's. */
 class Answers {
   private missing = 0;

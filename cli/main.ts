@@ -26,8 +26,13 @@ const COMMANDS: readonly Command[] = [
   // One a line.
 ];
 
-// Node does not exit while V8 is optimising QuickJS, which by default begins after a few calls and outlasts a short run.
-setFlagsFromString("--wasm-tiering-budget=30000000");
+/**
+ * Node does not exit while V8 is optimising QuickJS, which by default begins after a few calls and outlasts a short run.
+ * Each zone counts its calls alone, so a server with many would wait too long.
+ */
+function optimiseLater(_program: Command, command: Command): void {
+  if (command !== serveCommand) setFlagsFromString("--wasm-tiering-budget=30000000");
+}
 
 const program = new Command("questhost")
   .description(manifest.description)
@@ -36,6 +41,7 @@ const program = new Command("questhost")
   .option("--json", "print one JSON object a line, for programs")
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError("Add --help to see the usage.")
+  .hook("preAction", optimiseLater)
   .exitOverride();
 
 for (const command of COMMANDS) program.addCommand(command.copyInheritedSettings(program));

@@ -1,10 +1,10 @@
-import { randomBytes } from "node:crypto";
 import type { Server as HttpServer } from "node:http";
 import { InputError, readText } from "../../engine/input/index.ts";
 import {
   acceptWebSockets,
   authorityOf,
   listen,
+  newToken,
   Server,
   type Service,
   type ServiceOptions,
@@ -15,7 +15,6 @@ import { printAside, printableLines } from "../terminal/index.ts";
 import { DEFAULT_WEBSOCKET_RATE, type ServeOptions } from "./command.ts";
 
 const MIB = 1024 * 1024;
-const TOKEN_BYTES = 24;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** Standard output may belong to the protocol, so all that is meant for the operator goes to standard error. */
@@ -77,7 +76,7 @@ export async function run(options: ServeOptions): Promise<ExitStatus> {
     if (options.listen) {
       const http = await listen(service, options.listen);
       listeners.push(http);
-      const token = given ?? randomBytes(TOKEN_BYTES).toString("base64url");
+      const token = given ?? newToken();
       acceptWebSockets(service as Server, http, token);
       const url = `ws://${authorityOf(http)}/${given ? "" : `?token=${token}`}`;
       report(`Listening at ${url}`, { url });

@@ -1,8 +1,7 @@
-import { randomBytes } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
-import { authorityOf, bind, STATUS, turnAway } from "../../engine/serve/index.ts";
+import { authorityOf, bind, newToken, STATUS, turnAway } from "../../engine/serve/index.ts";
 import { readAssets, readImage, type Served } from "./files.ts";
 import { headersFor, LOOPBACK, refusalOf } from "./guard.ts";
 import { Pages } from "./pages.ts";
@@ -14,7 +13,6 @@ export interface StudioServer {
   close(): void;
 }
 
-const TOKEN_BYTES = 24;
 const LARGEST_REQUEST = 4 * 1024 * 1024;
 /** An SVG that is opened by itself is a document, and could otherwise run scripts as the studio. */
 const IMAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
@@ -28,7 +26,7 @@ function pathOf({ url = "" }: IncomingMessage): string {
 }
 
 export async function serveStudio(studio: Studio, port: number): Promise<StudioServer> {
-  const token = randomBytes(TOKEN_BYTES).toString("base64url");
+  const token = newToken();
   const assets = readAssets(token);
   const pages = new Pages(studio);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_REQUEST });

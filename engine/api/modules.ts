@@ -6,6 +6,7 @@ import type { Job } from "../modules/job.ts";
 import { boxOf } from "../modules/terrain.ts";
 import type { Frame } from "../runtime/frame.ts";
 import { ScriptError } from "../sandbox/values.ts";
+import type { Zone } from "../world/zone.ts";
 import { entity, quest } from "./classes.ts";
 import type { ApiFunction, Run } from "./define.ts";
 
@@ -23,19 +24,26 @@ export function internal<const P extends readonly Field[], R = void>(
   return quest.modelled(name, { doc, params, returns, run, isInternal: true });
 }
 
-/** A job that has ended is ignored. */
-export function onJob<const P extends readonly Field[]>(
+type DefineOn<T> = <const P extends readonly Field[]>(
   name: string,
   doc: string,
   params: P,
-  run: Run<Job, P, void>,
-): ApiFunction {
-  const act = run as (job: Job, ...args: unknown[]) => void;
-  return internal<readonly Field[]>(name, doc, [integer("id"), ...params], undefined, ({ zone }, id, ...args) => {
-    const job = zone.jobs.byId.get(id as number);
-    if (job) act(job, ...args);
-  });
+  run: Run<T, P, void>,
+) => ApiFunction;
+
+/** For internal functions whose first argument is an id. With an id that `find` does not know, they do nothing. */
+export function byId<T>(find: (zone: Zone, id: number) => T | undefined): DefineOn<T> {
+  return (name, doc, params, run): ApiFunction => {
+    const act = run as (subject: T, ...args: unknown[]) => void;
+    return internal<readonly Field[]>(name, doc, [integer("id"), ...params], undefined, ({ zone }, id, ...args) => {
+      const subject = find(zone, id as number);
+      if (subject) act(subject, ...args);
+    });
+  };
 }
+
+/** A job that has ended is ignored. */
+export const onJob: DefineOn<Job> = byId(({ jobs }, id) => jobs.byId.get(id));
 
 const milliseconds = (label: string): Field<number> => integer(label, { min: 0 });
 

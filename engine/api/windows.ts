@@ -12,8 +12,8 @@ import { checkView, ViewError } from "../ui/view.ts";
 import type { WindowDefinition } from "../windows/definition.ts";
 import { REDRAW, type ScriptWindow } from "../windows/window.ts";
 import { client, entity } from "./classes.ts";
-import type { ApiFunction, Run } from "./define.ts";
-import { internal } from "./modules.ts";
+import type { ApiFunction } from "./define.ts";
+import { byId, internal } from "./modules.ts";
 
 const { callback, data, integer, list, number, oneOf, record, text } = field;
 const NO_WINDOW = 0;
@@ -48,18 +48,7 @@ const QUESTION = record("question", {
 });
 
 /** A window that has closed is ignored. */
-function onWindow<const P extends readonly Field[]>(
-  name: string,
-  doc: string,
-  params: P,
-  run: Run<ScriptWindow, P, void>,
-): ApiFunction {
-  const act = run as (window: ScriptWindow, ...args: unknown[]) => void;
-  return internal<readonly Field[]>(name, doc, [integer("id"), ...params], undefined, ({ zone }, id, ...args) => {
-    const window = zone.windows.byId.get(id as number);
-    if (window) act(window, ...args);
-  });
-}
+const onWindow = byId<ScriptWindow>(({ windows }, id) => windows.byId.get(id));
 
 function definitionOf({ zone }: Frame, id: number): WindowDefinition {
   const definition = zone.windows.definitions.get(id);

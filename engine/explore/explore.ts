@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
+import { groupBy } from "../group-by.ts";
 import { DEFAULT_SEED } from "../host/engine.ts";
 import type { LogLine } from "../log/index.ts";
 import { WorldFiles } from "../scripts/index.ts";
@@ -38,15 +39,6 @@ export interface Report {
 /** A world with more scripts than `many` gets fewer steps for each. */
 const STEPS = { usual: 2000, many: 1000, fewer: 800 } as const;
 const SCRIPTS_TO_A_JOB = 24;
-
-function groupBy<T>(items: readonly T[], groupOf: (item: T, index: number) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const [index, item] of items.entries()) {
-    const key = groupOf(item, index);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 function jobsFor(files: readonly string[]): Job[] {
   return [...groupBy(files, (file) => roleOf(file)?.opening.zone ?? ANY_ZONE)].flatMap(([zone, own]) =>

@@ -3,4 +3,4 @@ export { Server } from "./server.ts";
 export type { Service, ServiceOptions } from "./service.ts";
 export type { ClockKind } from "./session.ts";
 export { serveStreams } from "./streams.ts";
-export { acceptWebSockets, isToken, turnAway } from "./websocket.ts";
+export { acceptWebSockets, isToken, newToken, turnAway } from "./websocket.ts";

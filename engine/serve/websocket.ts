@@ -1,4 +1,4 @@
-import { createHash, timingSafeEqual } from "node:crypto";
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { type Server as HttpServer, type IncomingMessage, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { type WebSocket, WebSocketServer } from "ws";
@@ -15,6 +15,11 @@ const LINES_PER_MESSAGE = 8;
 const SMALLEST_MESSAGE_LIMIT = 8 * 1024 * 1024;
 const CLIENT_NAME = /^[\w.-]{1,64}$/;
 const KEEP_ALIVE_MS = 30_000;
+const TOKEN_BYTES = 24;
+
+export function newToken(): string {
+  return randomBytes(TOKEN_BYTES).toString("base64url");
+}
 
 export function isToken(given: string, token: string): boolean {
   const digest = (text: string): Buffer => createHash("sha256").update(text).digest();

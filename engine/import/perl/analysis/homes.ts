@@ -1,5 +1,6 @@
+import { groupBy } from "../../../group-by.ts";
 import { type Certainty, exportOf, isExported, isLeftOver, type Receiver } from "../catalog.ts";
-import { changes, groupBy, type Program, type Sub, type Use, type Variable } from "./model.ts";
+import { changes, type Program, type Sub, type Use, type Variable } from "./model.ts";
 
 /**
  * Perl keeps exported variables, quest globals and the script's own undeclared variables in one package, where

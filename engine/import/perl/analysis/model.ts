@@ -211,13 +211,3 @@ export function changes({ role, variable }: Use): boolean {
   if (role === "fill") return variable.sigil === "$" && (variable.isVivified || !variable.uses[0]?.setBy);
   return role !== "read" && role !== "count" && role !== "declare";
 }
-
-export function groupBy<T, K>(items: T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}

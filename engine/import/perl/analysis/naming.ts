@@ -1,5 +1,6 @@
+import { groupBy } from "../../../group-by.ts";
 import { RESERVED } from "../../js/index.ts";
-import { groupBy, type Home, type Program, type Scope, type Variable } from "./model.ts";
+import type { Home, Program, Scope, Variable } from "./model.ts";
 
 const SPECIAL_NAMES: Readonly<Record<string, string>> = {
   $_: "it",

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../engine/input/index.ts";
+import { InputError } from "../engine/base/input/index.ts";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check/command.ts";
 import { EXIT } from "./command.ts";

@@ -1,7 +1,7 @@
-import { InputError } from "../engine/input/index.ts";
+import { isVisible, SCENARIO_FILE } from "../engine/authoring/scenario/index.ts";
+import { InputError } from "../engine/base/input/index.ts";
+import { WorldFiles } from "../engine/compiler/index.ts";
 import { isWorldFile, type WatchOptions, watchFiles } from "../engine/live/index.ts";
-import { isVisible, SCENARIO_FILE } from "../engine/scenario/index.ts";
-import { WorldFiles } from "../engine/scripts/index.ts";
 import type { ExitStatus } from "./command.ts";
 import { colorsFor, printAside, printable, reportInputError } from "./terminal/index.ts";
 

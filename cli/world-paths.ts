@@ -1,5 +1,5 @@
 import { relative, resolve, sep } from "node:path";
-import type { WorldFiles } from "../engine/scripts/index.ts";
+import type { WorldFiles } from "../engine/compiler/index.ts";
 
 /** Whether a file of the world is, or is in, a path given from the current folder or from the world's. */
 export function isUnder({ root = "." }: WorldFiles, file: string, path: string): boolean {

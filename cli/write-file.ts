@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError, messageOf } from "../engine/input/index.ts";
+import { InputError, messageOf } from "../engine/base/input/index.ts";
 
 /** Writes a file, making its folder if need be. */
 export function writeText(path: string, text: string): void {

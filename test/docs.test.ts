@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { LIMITS } from "../engine/config/limits.ts";
+import { LIMITS } from "../engine/protocol/config/limits.ts";
 
 const inDocs = readdirSync("docs", { recursive: true }).filter((file) => file.endsWith(".md"));
 const PAGES = ["README.md", ...inDocs.map((file) => join("docs", file))];

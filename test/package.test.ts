@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../engine/assets.ts";
+import { PACKAGE_ROOT } from "../engine/base/assets.ts";
 import manifest from "../package.json" with { type: "json" };
 import { diskWorld } from "./support/cli.ts";
 

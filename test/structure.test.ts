@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../engine/assets.ts";
+import { PACKAGE_ROOT } from "../engine/base/assets.ts";
 
 function sourcesIn(folder) {
   const files = readdirSync(join(PACKAGE_ROOT, folder), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
@@ -23,7 +23,7 @@ test("the commands use only the index of each part of the engine", () => {
   const inEngine = sourcesIn("cli")
     .flatMap(importsOf)
     .filter(({ target }) => target.startsWith("engine/"));
-  expect(inEngine.filter(({ target }) => !/^engine\/([\w-]+\/)?index\.ts$/.test(target))).toEqual([]);
+  expect(inEngine.filter(({ target }) => !/^engine\/([\w-]+\/){0,2}index\.ts$/.test(target))).toEqual([]);
 });
 
 test("the engine needs nothing of the commands, the build or the tests", () => {

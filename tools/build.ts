@@ -2,7 +2,7 @@
 
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../engine/assets.ts";
+import { PACKAGE_ROOT } from "../engine/base/assets.ts";
 import { buildAuthorAssets } from "./build/author-assets.ts";
 import { buildGuestAssets } from "./build/guest-assets.ts";
 import { noticesOf } from "./build/notices.ts";

@@ -2,7 +2,7 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../engine/assets.ts";
+import { PACKAGE_ROOT } from "../engine/base/assets.ts";
 import { REFERENCE_FOLDER, referencePages } from "./reference/pages.ts";
 
 const folder = join(PACKAGE_ROOT, REFERENCE_FOLDER);

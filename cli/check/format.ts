@@ -1,6 +1,6 @@
-import { type Diagnostic, EXAMPLE_FILE, type Example, type Finding } from "../../engine/check/index.ts";
-import { codeFrame, formatPlace, InputError } from "../../engine/input/index.ts";
-import type { WorldFiles } from "../../engine/scripts/index.ts";
+import { type Diagnostic, EXAMPLE_FILE, type Example, type Finding } from "../../engine/authoring/check/index.ts";
+import { codeFrame, formatPlace, InputError } from "../../engine/base/input/index.ts";
+import type { WorldFiles } from "../../engine/compiler/index.ts";
 import { type Colors, indent, plural, printable, printableLines, table, thousands } from "../terminal/index.ts";
 
 /** With more findings than this, the summary counts them by code. */

@@ -1,6 +1,6 @@
-import { checkWorld, DIAGNOSTICS, type Diagnostic } from "../../engine/check/index.ts";
-import { didYouMean, InputError, quote } from "../../engine/input/index.ts";
-import { WorldFiles } from "../../engine/scripts/index.ts";
+import { checkWorld, DIAGNOSTICS, type Diagnostic } from "../../engine/authoring/check/index.ts";
+import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
+import { WorldFiles } from "../../engine/compiler/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, Output, Progress, print, thousands } from "../terminal/index.ts";
 import { isUnder } from "../world-paths.ts";

@@ -1,7 +1,7 @@
+import { InputError } from "../../engine/base/input/index.ts";
 import type { Engine } from "../../engine/host/index.ts";
-import { InputError } from "../../engine/input/index.ts";
 import { isTick, type LiveSession, type Play } from "../../engine/live/index.ts";
-import type { LogLine } from "../../engine/log/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 import type { DevOptions } from "./command.ts";
 import type { Screen } from "./screen.ts";
 

@@ -1,5 +1,5 @@
+import { formatDuration } from "../../engine/base/input/index.ts";
 import type { Engine } from "../../engine/host/index.ts";
-import { formatDuration } from "../../engine/input/index.ts";
 import {
   type ListenerRow,
   listenersOf,

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { didYouMean, InputError, quote } from "../../engine/input/index.ts";
-import { isScriptFile, type WorldFiles } from "../../engine/scripts/index.ts";
+import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
+import { isScriptFile, type WorldFiles } from "../../engine/compiler/index.ts";
 import type { Desk, Player, Zone } from "./desk.ts";
 
 const NOT_AN_NPC = /^(default|(global_)?(player|zone|npc|bot|merc)|script_init|zone_controller)(_v\d+)?$/i;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { EVENTS_BY_NAME } from "../../engine/events/index.ts";
-import { InputError, readText } from "../../engine/input/index.ts";
+import { InputError, readText } from "../../engine/base/input/index.ts";
+import { EVENTS_BY_NAME } from "../../engine/core/events/index.ts";
 import { printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";
 import { commandNames, execute, findCommand } from "./commands/index.ts";

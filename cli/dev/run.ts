@@ -1,10 +1,10 @@
 import { accessSync, constants } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { InputError, placed } from "../../engine/input/index.ts";
+import { hasStaleTypes } from "../../engine/api/typings/index.ts";
+import { InputError, placed } from "../../engine/base/input/index.ts";
 import { LiveSession } from "../../engine/live/index.ts";
-import { OVERLONG, readLines } from "../../engine/log/index.ts";
-import { hasStaleTypes } from "../../engine/typings/index.ts";
+import { OVERLONG, readLines } from "../../engine/protocol/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { reportInputError } from "../terminal/index.ts";
 import { itemNamesOf } from "../transcript/index.ts";

@@ -1,6 +1,6 @@
-import { checkScript, type Finding } from "../../engine/check/index.ts";
+import { checkScript, type Finding } from "../../engine/authoring/check/index.ts";
+import { isScriptFile } from "../../engine/compiler/index.ts";
 import type { LiveSession, Reloaded } from "../../engine/live/index.ts";
-import { isScriptFile } from "../../engine/scripts/index.ts";
 import { formatFinding, sourceOf } from "../check/format.ts";
 import { printable } from "../terminal/index.ts";
 import { formatClock } from "../transcript/index.ts";

@@ -1,4 +1,4 @@
-import { didYouMean, InputError, parseDuration, quote } from "../../engine/input/index.ts";
+import { didYouMean, InputError, parseDuration, quote } from "../../engine/base/input/index.ts";
 import { pick } from "./names.ts";
 
 const SECOND = 1000;

@@ -4,9 +4,9 @@ import {
   formatMermaid,
   type QuestGraph,
   type Report,
-} from "../../engine/explore/index.ts";
-import { formatDuration } from "../../engine/input/index.ts";
-import type { LogLine } from "../../engine/log/index.ts";
+} from "../../engine/authoring/explore/index.ts";
+import { formatDuration } from "../../engine/base/input/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { type Colors, indent, plural, printable, table, thousands } from "../terminal/index.ts";
 import { type FileCoverage, formatCoverage, missedRanges } from "../test/coverage.ts";
 import { describeEvent, describeFields, type ItemNames } from "../transcript/index.ts";

@@ -1,10 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { explore, findingScenario, pathScenario, type Report, type Site } from "../../engine/explore/index.ts";
-import { InputError } from "../../engine/input/index.ts";
-import type { LogLine } from "../../engine/log/index.ts";
-import { formatScenario, type ScenarioDraft } from "../../engine/scenario/index.ts";
-import { ScriptLibrary, WorldFiles } from "../../engine/scripts/index.ts";
+import {
+  explore,
+  findingScenario,
+  pathScenario,
+  type Report,
+  type Site,
+} from "../../engine/authoring/explore/index.ts";
+import { formatScenario, type ScenarioDraft } from "../../engine/authoring/scenario/index.ts";
+import { InputError } from "../../engine/base/input/index.ts";
+import { ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, Output, Progress, plural, print, printAside, printable, thousands } from "../terminal/index.ts";
 import type { ItemNames } from "../transcript/index.ts";

@@ -1,6 +1,6 @@
-import type { Site } from "../../engine/explore/index.ts";
-import { didYouMean, InputError, quote } from "../../engine/input/index.ts";
-import type { WorldFiles } from "../../engine/scripts/index.ts";
+import type { Site } from "../../engine/authoring/explore/index.ts";
+import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
+import type { WorldFiles } from "../../engine/compiler/index.ts";
 import { isUnder } from "../world-paths.ts";
 
 function stemOf(file: string): string {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { importQuests, REPORT_FILE, type ReportLine, type Status } from "../../engine/import/index.ts";
+import { importQuests, REPORT_FILE, type ReportLine, type Status } from "../../engine/authoring/import/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, indent, Output, Progress, plural, printable, table, thousands } from "../terminal/index.ts";
 import type { ImportOptions } from "./command.ts";

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { readText } from "../../engine/input/index.ts";
-import { assetFiles, TSCONFIG, TYPES_FOLDER, typeFiles } from "../../engine/typings/index.ts";
+import { assetFiles, TSCONFIG, TYPES_FOLDER, typeFiles } from "../../engine/api/typings/index.ts";
+import { readText } from "../../engine/base/input/index.ts";
 import { EXIT, type ExitStatus, type SharedOptions } from "../command.ts";
 import { colorsFor, print, printAside, printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual, stripVTControlCharacters } from "node:util";
 import type { Effect } from "../../engine/host/index.ts";
-import { LineSplitter, type LogLine } from "../../engine/log/index.ts";
+import { LineSplitter, type LogLine } from "../../engine/protocol/log/index.ts";
 import { type Colors, NO_COLORS, plural, printable } from "../terminal/index.ts";
 import { formatDifference } from "../transcript/difference.ts";
 import { type Format, formatFor, type ItemNames, isTraceLine } from "../transcript/index.ts";

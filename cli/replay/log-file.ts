@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { placed, unreadable } from "../../engine/base/input/index.ts";
 import type { Engine } from "../../engine/host/index.ts";
-import { placed, unreadable } from "../../engine/input/index.ts";
-import { type LogEntry, type LogLine, readLog } from "../../engine/log/index.ts";
+import { type LogEntry, type LogLine, readLog } from "../../engine/protocol/log/index.ts";
 
 const CHUNK_BYTES = 64 * 1024;
 export const STANDARD_INPUT = "-";

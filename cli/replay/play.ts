@@ -1,5 +1,5 @@
 import type { Effect, Engine } from "../../engine/host/index.ts";
-import type { LogLine } from "../../engine/log/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 
 /** Whoever follows a run: the screen, an expectation, a recording. */
 export interface Audience {

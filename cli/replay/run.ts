@@ -1,6 +1,6 @@
+import { placed } from "../../engine/base/input/index.ts";
 import { type Effect, Engine } from "../../engine/host/index.ts";
-import { placed } from "../../engine/input/index.ts";
-import type { LogLine } from "../../engine/log/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, Output, Progress, plural, printAside } from "../terminal/index.ts";
 import { type Format, formatClock, formatFor, itemNamesOf } from "../transcript/index.ts";

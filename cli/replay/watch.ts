@@ -1,9 +1,9 @@
 import { basename, dirname } from "node:path";
+import { InputError } from "../../engine/base/input/index.ts";
+import { WorldFiles } from "../../engine/compiler/index.ts";
 import { type Effect, Engine } from "../../engine/host/index.ts";
-import { InputError } from "../../engine/input/index.ts";
 import { isWorldFile, isWorldFolder } from "../../engine/live/index.ts";
-import type { LogLine } from "../../engine/log/index.ts";
-import { WorldFiles } from "../../engine/scripts/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 import type { ExitStatus } from "../command.ts";
 import { colorsFor, NO_COLORS, plural, print, printAside } from "../terminal/index.ts";
 import { formatDifference } from "../transcript/difference.ts";

@@ -1,5 +1,5 @@
 import type { Server as HttpServer } from "node:http";
-import { InputError, readText } from "../../engine/input/index.ts";
+import { InputError, readText } from "../../engine/base/input/index.ts";
 import {
   acceptWebSockets,
   authorityOf,
@@ -9,7 +9,7 @@ import {
   type Service,
   type ServiceOptions,
   serveStreams,
-} from "../../engine/serve/index.ts";
+} from "../../engine/server/serve/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { printAside, printableLines } from "../terminal/index.ts";
 import { DEFAULT_WEBSOCKET_RATE, type ServeOptions } from "./command.ts";
@@ -51,7 +51,7 @@ function check({ stdio, listen, nats, fresh, db }: ServeOptions): void {
 async function openService(options: ServeOptions & ServiceOptions): Promise<Service> {
   const { nats, listen, rate = listen ? DEFAULT_WEBSOCKET_RATE : Infinity, queue } = options;
   if (nats !== undefined) {
-    const worker = await (await import("../../engine/cluster/index.ts")).Worker.open({ ...options, nats });
+    const worker = await (await import("../../engine/server/cluster/index.ts")).Worker.open({ ...options, nats });
     options.report(`The worker ${worker.name} has joined the cluster "${options.cluster}".`, { worker: worker.name });
     return worker;
   }

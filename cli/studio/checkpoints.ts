@@ -1,5 +1,5 @@
 import type { Engine } from "../../engine/host/index.ts";
-import { type Outside, restoreSnapshot, takeSnapshot } from "../../engine/snapshot/index.ts";
+import { type Outside, restoreSnapshot, takeSnapshot } from "../../engine/host/snapshot/index.ts";
 import type { Chronicle } from "./chronicle.ts";
 import type { Moment } from "./protocol.ts";
 

@@ -1,8 +1,8 @@
-import type { Finding } from "../../engine/check/index.ts";
+import type { Finding } from "../../engine/authoring/check/index.ts";
+import { formatPlace } from "../../engine/base/input/index.ts";
 import type { Effect, ErrorEffect, PopupEffect } from "../../engine/host/index.ts";
-import { formatPlace } from "../../engine/input/index.ts";
 import { isTick, type Play } from "../../engine/live/index.ts";
-import { type OpenWindows, reduceWindows } from "../../engine/ui/index.ts";
+import { type OpenWindows, reduceWindows } from "../../engine/protocol/ui/index.ts";
 import { printable, printableLines } from "../terminal/index.ts";
 import { type ItemNames, NO_NAMES } from "../transcript/index.ts";
 import { type Draft, Narrator, plainly } from "./entries.ts";

@@ -1,6 +1,6 @@
+import { formatPlace, quote } from "../../engine/base/input/index.ts";
 import type { Effect, MessageEffect, SpeechEffect } from "../../engine/host/index.ts";
-import { formatPlace, quote } from "../../engine/input/index.ts";
-import type { LogLine } from "../../engine/log/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { shortened } from "../dev/listings.ts";
 import { NO_COLORS, printable, printableLines } from "../terminal/index.ts";
 import { describeEvent, type ItemNames, LINK, Transcript } from "../transcript/index.ts";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { readFile, realpath, stat } from "node:fs/promises";
 import { extname, join, relative, sep } from "node:path";
 import { assetPath } from "../../engine/live/index.ts";
-import { rules } from "../../engine/ui/index.ts";
+import { rules } from "../../engine/protocol/ui/index.ts";
 
 export interface Served {
   readonly type: string;

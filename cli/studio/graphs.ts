@@ -1,5 +1,5 @@
-import { questGraphs } from "../../engine/explore/index.ts";
-import { InputError } from "../../engine/input/index.ts";
+import { questGraphs } from "../../engine/authoring/explore/index.ts";
+import { InputError } from "../../engine/base/input/index.ts";
 import { shortened } from "../dev/listings.ts";
 import { printable } from "../terminal/index.ts";
 import type { Graph } from "./protocol.ts";

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import { isToken, STATUS } from "../../engine/serve/index.ts";
+import { isToken, STATUS } from "../../engine/server/serve/index.ts";
 
 export interface Refusal {
   readonly status: number;

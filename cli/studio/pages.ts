@@ -1,6 +1,6 @@
 import type { WebSocket } from "ws";
-import { isMapping } from "../../engine/fields/index.ts";
-import { InputError, messageOf } from "../../engine/input/index.ts";
+import { isMapping } from "../../engine/base/fields/index.ts";
+import { InputError, messageOf } from "../../engine/base/input/index.ts";
 import type { Chronicle } from "./chronicle.ts";
 import type { Update, View } from "./protocol.ts";
 import { type Asker, answer, reasonOf } from "./requests.ts";

@@ -1,6 +1,6 @@
 // What the studio's server and its page tell each other. They ship together, so none of it is public.
 
-import type { PlayerWindows } from "../../engine/ui/index.ts";
+import type { PlayerWindows } from "../../engine/protocol/ui/index.ts";
 
 export interface Point {
   readonly x: number;

@@ -1,8 +1,8 @@
-import { FieldError, type Fields, field, isMapping, type ValuesOf } from "../../engine/fields/index.ts";
-import { formatPlace, InputError, quote } from "../../engine/input/index.ts";
-import { lineDefinition } from "../../engine/lines/index.ts";
+import { lineDefinition } from "../../engine/api/lines/index.ts";
+import { FieldError, type Fields, field, isMapping, type ValuesOf } from "../../engine/base/fields/index.ts";
+import { formatPlace, InputError, quote } from "../../engine/base/input/index.ts";
 import { nextHappening } from "../../engine/live/index.ts";
-import { asLogLine, type LogLine } from "../../engine/log/index.ts";
+import { asLogLine, type LogLine } from "../../engine/protocol/log/index.ts";
 import { execute } from "../dev/commands/index.ts";
 import type { Desk } from "../dev/desk.ts";
 import { loose, spawnLine } from "../dev/names.ts";

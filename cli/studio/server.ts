@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
-import { authorityOf, bind, newToken, STATUS, turnAway } from "../../engine/serve/index.ts";
+import { authorityOf, bind, newToken, STATUS, turnAway } from "../../engine/server/serve/index.ts";
 import { readAssets, readImage, type Served } from "./files.ts";
 import { headersFor, LOOPBACK, refusalOf } from "./guard.ts";
 import { Pages } from "./pages.ts";

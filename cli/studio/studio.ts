@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
+import { codeFrame } from "../../engine/base/input/index.ts";
 import type { Engine } from "../../engine/host/index.ts";
-import { codeFrame } from "../../engine/input/index.ts";
 import type { LiveSession, Reloaded } from "../../engine/live/index.ts";
 import { sourceOf } from "../check/format.ts";
 import type { DevOptions } from "../dev/command.ts";

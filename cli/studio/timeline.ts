@@ -1,4 +1,4 @@
-import { InputError } from "../../engine/input/index.ts";
+import { InputError } from "../../engine/base/input/index.ts";
 import type { Play } from "../../engine/live/index.ts";
 import type { Desk } from "../dev/desk.ts";
 import { shortened } from "../dev/listings.ts";

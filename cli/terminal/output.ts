@@ -1,4 +1,4 @@
-import { formatPlace, type InputError } from "../../engine/input/index.ts";
+import { formatPlace, type InputError } from "../../engine/base/input/index.ts";
 import { colorsFor } from "./colors.ts";
 import { printable, printableLines } from "./text.ts";
 

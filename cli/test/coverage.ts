@@ -1,6 +1,6 @@
 import { relative } from "node:path";
+import { CompiledScript, type ScriptLibrary } from "../../engine/compiler/index.ts";
 import type { Coverage } from "../../engine/host/index.ts";
-import { CompiledScript, type ScriptLibrary } from "../../engine/scripts/index.ts";
 import { printable, table } from "../terminal/index.ts";
 
 export interface FileCoverage {

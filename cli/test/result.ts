@@ -1,5 +1,5 @@
-import { codeFrame, formatPlace } from "../../engine/input/index.ts";
-import type { Failure } from "../../engine/scenario/index.ts";
+import type { Failure } from "../../engine/authoring/scenario/index.ts";
+import { codeFrame, formatPlace } from "../../engine/base/input/index.ts";
 import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
 import { Transcript } from "../transcript/index.ts";
 

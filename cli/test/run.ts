@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { InputError } from "../../engine/base/input/index.ts";
+import { ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
 import { Coverage } from "../../engine/host/index.ts";
-import { InputError } from "../../engine/input/index.ts";
-import { ScriptLibrary, WorldFiles } from "../../engine/scripts/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { type Colors, colorsFor, indent, plural, print, printable, reportInputError } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";

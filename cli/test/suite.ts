@@ -1,7 +1,7 @@
+import { findScenarioFiles, readScenarios, runScenario, type Scenario } from "../../engine/authoring/scenario/index.ts";
+import { InputError } from "../../engine/base/input/index.ts";
+import type { WorldFiles } from "../../engine/compiler/index.ts";
 import type { EngineOptions } from "../../engine/host/index.ts";
-import { InputError } from "../../engine/input/index.ts";
-import { findScenarioFiles, readScenarios, runScenario, type Scenario } from "../../engine/scenario/index.ts";
-import type { WorldFiles } from "../../engine/scripts/index.ts";
 import { isUnder } from "../world-paths.ts";
 import type { Result } from "./result.ts";
 

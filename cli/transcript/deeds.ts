@@ -1,4 +1,4 @@
-import type { LogLine } from "../../engine/log/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 
 /** The world's less common lines, in words. */
 export function describeDeed(line: LogLine): string | undefined {

@@ -1,4 +1,4 @@
-import type { LogLine } from "../../engine/log/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { describeDeed } from "./deeds.ts";
 import { describeGoods, type ItemNames } from "./goods.ts";
 import { describeWindowLine } from "./windows.ts";

@@ -1,4 +1,4 @@
-import { isMapping } from "../../engine/fields/index.ts";
+import { isMapping } from "../../engine/base/fields/index.ts";
 import type { Engine } from "../../engine/host/index.ts";
 
 const COINS = ["platinum", "gold", "silver", "copper"] as const;

@@ -1,7 +1,7 @@
+import { formatPlace } from "../../engine/base/input/index.ts";
 import type { Effect, ErrorEffect } from "../../engine/host/index.ts";
-import { formatPlace } from "../../engine/input/index.ts";
-import type { LogLine } from "../../engine/log/index.ts";
-import { isWindowEffect } from "../../engine/ui/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
+import { isWindowEffect } from "../../engine/protocol/ui/index.ts";
 import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
 import { formatClock } from "./clock.ts";
 import { describeEvent, describeFields } from "./events.ts";

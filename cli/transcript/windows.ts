@@ -1,4 +1,4 @@
-import type { LogLine } from "../../engine/log/index.ts";
+import type { LogLine } from "../../engine/protocol/log/index.ts";
 import {
   type ModalOpenEffect,
   outline,
@@ -6,7 +6,7 @@ import {
   type WindowEffect,
   type WindowStatus,
   type WindowUpdateEffect,
-} from "../../engine/ui/index.ts";
+} from "../../engine/protocol/ui/index.ts";
 
 const STATUSES: Readonly<Record<WindowStatus, string>> = {
   interactive: "can be used again",

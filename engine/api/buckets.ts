@@ -1,11 +1,11 @@
-import { field } from "../fields/index.ts";
-import { SECOND } from "../input/duration.ts";
+import { field } from "../base/fields/index.ts";
+import { SECOND } from "../base/input/duration.ts";
+import { client, mob, quest, zone } from "../core/definitions/classes.ts";
+import { type ApiClass, type ApiFunction, ask, type Subject } from "../core/definitions/function.ts";
+import type { Mob } from "../core/world/mob.ts";
+import { Npc } from "../core/world/npc.ts";
 import { deleteBucket, isNested, readBucket, rowKey, SCOPE, writeBucket } from "../storage/buckets.ts";
 import type { Store } from "../storage/store.ts";
-import type { Mob } from "../world/mob.ts";
-import { Npc } from "../world/npc.ts";
-import { client, mob, quest, zone } from "./classes.ts";
-import { type ApiClass, type ApiFunction, ask, type Subject } from "./define.ts";
 
 type Names = readonly [set: string, get: string, remove: string, expires: string, remaining: string];
 

@@ -1,8 +1,8 @@
-import { field } from "../fields/index.ts";
-import { SECOND } from "../input/duration.ts";
-import { ENDLESS, endLoop, startDelay, startLoop, stopAllLoops, untilNextTick } from "../world/delays.ts";
-import { quest } from "./classes.ts";
-import type { ApiFunction } from "./define.ts";
+import { field } from "../base/fields/index.ts";
+import { SECOND } from "../base/input/duration.ts";
+import { quest } from "../core/definitions/classes.ts";
+import type { ApiFunction } from "../core/definitions/function.ts";
+import { ENDLESS, endLoop, startDelay, startLoop, stopAllLoops, untilNextTick } from "../core/world/delays.ts";
 
 const seconds = field.number("seconds", { min: 0 });
 

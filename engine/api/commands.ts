@@ -1,10 +1,17 @@
 // Ways to write long tables of functions briefly.
 
-import { type Field, field } from "../fields/index.ts";
-import type { Frame } from "../runtime/frame.ts";
-import type { Mob } from "../world/mob.ts";
-import { client, mob, npc, quest } from "./classes.ts";
-import { type ApiClass, type ApiFunction, type ApiSpec, givenArguments, type Run, type Subject } from "./define.ts";
+import { type Field, field } from "../base/fields/index.ts";
+import { client, mob, npc, quest } from "../core/definitions/classes.ts";
+import {
+  type ApiClass,
+  type ApiFunction,
+  type ApiSpec,
+  givenArguments,
+  type Run,
+  type Subject,
+} from "../core/definitions/function.ts";
+import type { Frame } from "../core/runtime/frame.ts";
+import type { Mob } from "../core/world/mob.ts";
 
 const TYPES: Readonly<Record<string, (label: string) => Field>> = {
   integer: field.integer,

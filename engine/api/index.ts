@@ -1,9 +1,9 @@
-import * as classes from "./classes.ts";
-import type { ApiClass, ApiFunction, Subject } from "./define.ts";
+import * as classes from "../core/definitions/classes.ts";
+import type { ApiClass, ApiFunction, Subject } from "../core/definitions/function.ts";
 import * as tables from "./tables.ts";
 
+export { type ApiClass, type ApiFunction, type ApiKind, qualifiedName } from "../core/definitions/function.ts";
 export { CONSTANTS } from "./constants/index.ts";
-export { type ApiClass, type ApiFunction, type ApiKind, qualifiedName } from "./define.ts";
 
 /** `quest` and the classes of objects, by name. */
 export const API_CLASSES: readonly ApiClass<Subject>[] = Object.values(classes).sort((a, b) =>

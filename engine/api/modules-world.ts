@@ -1,17 +1,17 @@
 // What the movement, AI, access, operations and events modules ask of the world.
 
-import { field } from "../fields/index.ts";
-import { didYouMean, quote } from "../input/suggest.ts";
-import { accessOf, carries, grantAccess } from "../modules/access.ts";
-import { nearestPlayer, pathFor, stepBy, stepToward } from "../modules/steps.ts";
+import { field } from "../base/fields/index.ts";
+import { didYouMean, quote } from "../base/input/suggest.ts";
+import { client, door, mob } from "../core/definitions/classes.ts";
+import type { ApiFunction } from "../core/definitions/function.ts";
+import { accessOf, carries, grantAccess } from "../core/modules/access.ts";
+import { nearestPlayer, pathFor, stepBy, stepToward } from "../core/modules/steps.ts";
+import type { Mob } from "../core/world/mob.ts";
+import { contains } from "../core/world/places/box-index.ts";
+import type { Player } from "../core/world/player.ts";
+import { distance, type Point } from "../core/world/position.ts";
+import type { Zone } from "../core/world/zone.ts";
 import { ScriptError } from "../sandbox/values.ts";
-import type { Mob } from "../world/mob.ts";
-import { contains } from "../world/places/box-index.ts";
-import type { Player } from "../world/player.ts";
-import { distance, type Point } from "../world/position.ts";
-import type { Zone } from "../world/zone.ts";
-import { client, door, mob } from "./classes.ts";
-import type { ApiFunction } from "./define.ts";
 import { internal, onJob } from "./modules.ts";
 
 const { boolean, data, integer, list, number, text } = field;

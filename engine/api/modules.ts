@@ -1,14 +1,14 @@
 // What the `questhost/*` modules need from the host. Their half of a job is engine/guest/shared/job.ts.
 
-import { type Field, field } from "../fields/index.ts";
-import { didYouMean } from "../input/suggest.ts";
-import type { Job } from "../modules/job.ts";
-import { boxOf } from "../modules/terrain.ts";
-import type { Frame } from "../runtime/frame.ts";
+import { type Field, field } from "../base/fields/index.ts";
+import { didYouMean } from "../base/input/suggest.ts";
+import { entity, quest } from "../core/definitions/classes.ts";
+import type { ApiFunction, Run } from "../core/definitions/function.ts";
+import type { Job } from "../core/modules/job.ts";
+import { boxOf } from "../core/modules/terrain.ts";
+import type { Frame } from "../core/runtime/frame.ts";
+import type { Zone } from "../core/world/zone.ts";
 import { ScriptError } from "../sandbox/values.ts";
-import type { Zone } from "../world/zone.ts";
-import { entity, quest } from "./classes.ts";
-import type { ApiFunction, Run } from "./define.ts";
 
 const { boolean, callback, data, integer, list, number, text } = field;
 const subject = entity.field("entity");

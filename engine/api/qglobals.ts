@@ -1,12 +1,12 @@
-import { field } from "../fields/index.ts";
+import { field } from "../base/fields/index.ts";
+import { mob, quest } from "../core/definitions/classes.ts";
+import type { ApiFunction, Subject } from "../core/definitions/function.ts";
+import type { Mob } from "../core/world/mob.ts";
+import { Npc } from "../core/world/npc.ts";
+import { Player } from "../core/world/player.ts";
+import { globalsSeenBy, viewpointOf } from "../core/world/viewpoints.ts";
 import { expiryOf } from "../storage/expiry.ts";
 import { deleteGlobal, globalScope, readGlobal, type Viewpoint, WIDEST } from "../storage/qglobals.ts";
-import type { Mob } from "../world/mob.ts";
-import { Npc } from "../world/npc.ts";
-import { Player } from "../world/player.ts";
-import { globalsSeenBy, viewpointOf } from "../world/viewpoints.ts";
-import { mob, quest } from "./classes.ts";
-import type { ApiFunction, Subject } from "./define.ts";
 
 const { integer, text } = field;
 const WRITE_FUEL = 100;

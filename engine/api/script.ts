@@ -1,6 +1,6 @@
-import { field } from "../fields/index.ts";
-import { quest } from "./classes.ts";
-import type { ApiFunction } from "./define.ts";
+import { field } from "../base/fields/index.ts";
+import { quest } from "../core/definitions/classes.ts";
+import type { ApiFunction } from "../core/definitions/function.ts";
 
 // `keep` and `print` have a half in the guest: engine/guest/prelude/halves.ts.
 export const SCRIPT: readonly ApiFunction[] = [

@@ -1,11 +1,11 @@
-import { EVENT_TICK } from "../events/lifecycle.ts";
-import { field } from "../fields/index.ts";
-import { listen, notify, unlisten } from "../world/listeners.ts";
-import { Npc } from "../world/npc.ts";
-import { sendSignal } from "../world/signals.ts";
-import { startTicking } from "../world/spawning.ts";
-import { entity, quest } from "./classes.ts";
-import type { ApiFunction } from "./define.ts";
+import { field } from "../base/fields/index.ts";
+import { entity, quest } from "../core/definitions/classes.ts";
+import type { ApiFunction } from "../core/definitions/function.ts";
+import { EVENT_TICK } from "../core/events/lifecycle.ts";
+import { listen, notify, unlisten } from "../core/world/listeners.ts";
+import { Npc } from "../core/world/npc.ts";
+import { sendSignal } from "../core/world/signals.ts";
+import { startTicking } from "../core/world/spawning.ts";
 
 const npcId = field.integer("npc_id");
 const delay = field.number("delay_ms", { min: 0 }).optional(0);

@@ -1,9 +1,9 @@
-import { field } from "../fields/index.ts";
-import { SECOND } from "../input/duration.ts";
-import type { Entity } from "../world/entity.ts";
-import * as timers from "../world/timers.ts";
-import { entity, quest } from "./classes.ts";
-import type { ApiClass, ApiFunction, Subject } from "./define.ts";
+import { field } from "../base/fields/index.ts";
+import { SECOND } from "../base/input/duration.ts";
+import { entity, quest } from "../core/definitions/classes.ts";
+import type { ApiClass, ApiFunction, Subject } from "../core/definitions/function.ts";
+import type { Entity } from "../core/world/entity.ts";
+import * as timers from "../core/world/timers.ts";
 
 const name = field.text("name");
 const seconds = field.number("seconds", { min: 0 });

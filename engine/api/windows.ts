@@ -1,18 +1,18 @@
 // What `questhost/ui` needs from the host. A script can call these too, so they trust nothing.
 
-import { type Data, type Field, field } from "../fields/index.ts";
+import { type Data, type Field, field } from "../base/fields/index.ts";
+import { client, entity } from "../core/definitions/classes.ts";
+import type { ApiFunction } from "../core/definitions/function.ts";
+import type { Frame } from "../core/runtime/frame.ts";
+import type { WindowDefinition } from "../core/windows/definition.ts";
+import { REDRAW, type ScriptWindow } from "../core/windows/window.ts";
 import { LONGEST_INPUT } from "../guest/ui/catalogue.ts";
 import { MOST_CHOICES, STATES } from "../guest/ui/protocol.ts";
 import * as rules from "../guest/ui/rules.ts";
-import type { Frame } from "../runtime/frame.ts";
-import { LimitError } from "../runtime/limit-error.ts";
+import { LimitError } from "../protocol/limit-error.ts";
+import type { ViewElement } from "../protocol/ui/protocol.ts";
+import { checkView, ViewError } from "../protocol/ui/view.ts";
 import { ScriptError } from "../sandbox/values.ts";
-import type { ViewElement } from "../ui/protocol.ts";
-import { checkView, ViewError } from "../ui/view.ts";
-import type { WindowDefinition } from "../windows/definition.ts";
-import { REDRAW, type ScriptWindow } from "../windows/window.ts";
-import { client, entity } from "./classes.ts";
-import type { ApiFunction } from "./define.ts";
 import { byId, internal } from "./modules.ts";
 
 const { callback, data, integer, list, number, oneOf, record, text } = field;

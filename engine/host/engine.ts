@@ -1,15 +1,15 @@
-import { FieldError, isMapping } from "../fields/index.ts";
-import { formatDuration } from "../input/duration.ts";
-import { InputError } from "../input/errors.ts";
-import { lineDefinition } from "../lines/index.ts";
-import { Stage } from "../lines/stage.ts";
-import { Coverage, Instruments, Profile, type ProfileRow } from "../runtime/instruments.ts";
-import { LimitError } from "../runtime/limit-error.ts";
-import { Cascade } from "../scheduler/scheduler.ts";
-import { ScriptLibrary, WorldFiles } from "../scripts/index.ts";
+import { lineDefinition } from "../api/lines/index.ts";
+import { Stage } from "../api/lines/name-resolver.ts";
+import { FieldError, isMapping } from "../base/fields/index.ts";
+import { formatDuration } from "../base/input/duration.ts";
+import { InputError } from "../base/input/errors.ts";
+import { Cascade } from "../base/scheduler.ts";
+import { ScriptLibrary, WorldFiles } from "../compiler/index.ts";
+import { Coverage, Instruments, Profile, type ProfileRow } from "../core/runtime/instruments.ts";
+import { World } from "../core/world/world.ts";
+import type { Effect } from "../protocol/effects.ts";
+import { LimitError } from "../protocol/limit-error.ts";
 import { type Backend, SqliteBackend } from "../storage/index.ts";
-import { World } from "../world/world.ts";
-import type { Effect } from "./effects.ts";
 import type { Dispatched, HostOptions } from "./host.ts";
 
 export interface EngineOptions extends HostOptions {

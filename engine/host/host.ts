@@ -1,5 +1,5 @@
-import type { Answerer, AnswerLine } from "../answers/question.ts";
-import type { Effect } from "./effects.ts";
+import type { Effect } from "../protocol/effects.ts";
+import type { Answerer, AnswerLine } from "../protocol/question.ts";
 
 export interface HostOptions {
   /** The world's folder. Default: the current one. */

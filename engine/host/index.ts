@@ -1,4 +1,4 @@
-export { Coverage, type ProfileRow } from "../runtime/instruments.ts";
-export type * from "./effects.ts";
+export { Coverage, type ProfileRow } from "../core/runtime/instruments.ts";
+export type * from "../protocol/effects.ts";
 export { Engine, type EngineOptions } from "./engine.ts";
 export type { Dispatched, LogLine } from "./host.ts";

@@ -1,5 +1,5 @@
-import { InputError, YamlFile } from "../input/index.ts";
-import { CompiledScript, isScriptFile } from "../scripts/index.ts";
+import { InputError, YamlFile } from "../base/input/index.ts";
+import { CompiledScript, isScriptFile } from "../compiler/index.ts";
 import type { LiveSession } from "./session.ts";
 import { isWorldFile, isWorldFolder, type Watcher, watchFiles } from "./watch.ts";
 

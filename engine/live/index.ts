@@ -1,4 +1,4 @@
-export { assetPath } from "../assets.ts";
+export { assetPath } from "../base/assets.ts";
 export type { Reloaded } from "./hot-reload.ts";
 export {
   type ListenerRow,

@@ -1,9 +1,9 @@
+import { Job, listJobs } from "../core/modules/index.ts";
+import { Delay, Loop } from "../core/world/delays.ts";
+import type { Entity } from "../core/world/entity.ts";
+import { Listener } from "../core/world/listeners.ts";
+import { QueuedSignal } from "../core/world/signals.ts";
 import type { Engine } from "../host/index.ts";
-import { Job, listJobs } from "../modules/index.ts";
-import { Delay, Loop } from "../world/delays.ts";
-import type { Entity } from "../world/entity.ts";
-import { Listener } from "../world/listeners.ts";
-import { QueuedSignal } from "../world/signals.ts";
 
 export interface TimerRow {
   readonly zone: string;

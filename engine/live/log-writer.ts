@@ -1,7 +1,7 @@
 import { closeSync, ftruncateSync, mkdirSync, openSync, readSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError, messageOf } from "../input/index.ts";
-import type { LogLine } from "../log/index.ts";
+import { InputError, messageOf } from "../base/input/index.ts";
+import type { LogLine } from "../protocol/log/index.ts";
 
 const COPY_BYTES = 1024 * 1024;
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { InputError, readText } from "../input/index.ts";
-import { WorldFiles } from "../scripts/index.ts";
+import { InputError, readText } from "../base/input/index.ts";
+import { WorldFiles } from "../compiler/index.ts";
 
 /** A world's files that remember how they began, so that a recording can say so once they have been edited. */
 export class PinnedFiles extends WorldFiles {

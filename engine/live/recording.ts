@@ -1,8 +1,8 @@
+import { RECORDING_VERSION } from "../api/lines/recording.ts";
+import { messageOf } from "../base/input/index.ts";
+import { DEFAULT_EPOCH, type World } from "../core/world/world.ts";
 import type { Effect } from "../host/index.ts";
-import { messageOf } from "../input/index.ts";
-import { RECORDING_VERSION } from "../lines/recording.ts";
-import type { LogLine } from "../log/index.ts";
-import { DEFAULT_EPOCH, type World } from "../world/world.ts";
+import type { LogLine } from "../protocol/log/index.ts";
 import { LogWriter } from "./log-writer.ts";
 
 /** A log line, with its time in milliseconds, and the effects that it had. */

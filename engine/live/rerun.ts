@@ -1,6 +1,6 @@
+import { InputError } from "../base/input/index.ts";
 import { Engine } from "../host/index.ts";
-import { InputError } from "../input/index.ts";
-import type { LogLine } from "../log/index.ts";
+import type { LogLine } from "../protocol/log/index.ts";
 import { isTick, type Play } from "./recording.ts";
 import type { LiveSession } from "./session.ts";
 

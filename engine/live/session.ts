@@ -1,10 +1,10 @@
 import { EventEmitter } from "node:events";
-import { isMapping } from "../fields/index.ts";
+import { worldFile } from "../api/lines/control.ts";
+import { isMapping } from "../base/fields/index.ts";
+import { InputError, parseDuration } from "../base/input/index.ts";
+import { ScriptLibrary } from "../compiler/index.ts";
 import { type Dispatched, Engine, type EngineOptions } from "../host/index.ts";
-import { InputError, parseDuration } from "../input/index.ts";
-import { worldFile } from "../lines/control.ts";
-import type { LogLine } from "../log/index.ts";
-import { ScriptLibrary } from "../scripts/index.ts";
+import type { LogLine } from "../protocol/log/index.ts";
 import { RealClock } from "./clock.ts";
 import { HotReload, type Reloaded } from "./hot-reload.ts";
 import { PinnedFiles } from "./pinned-files.ts";

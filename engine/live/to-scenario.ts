@@ -1,5 +1,5 @@
+import { type ScenarioDraft, scenarioOf } from "../authoring/scenario/index.ts";
 import { DEFAULT_SEED } from "../host/engine.ts";
-import { type ScenarioDraft, scenarioOf } from "../scenario/index.ts";
 import { isTick, type Play } from "./recording.ts";
 import type { LiveSession } from "./session.ts";
 

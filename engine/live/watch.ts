@@ -1,8 +1,8 @@
 import { basename, relative, resolve, sep } from "node:path";
 import { watch } from "chokidar";
-import { messageOf } from "../input/index.ts";
-import { isVisible, SCENARIO_FILE } from "../scenario/find.ts";
-import { isScriptFile } from "../scripts/index.ts";
+import { isVisible, SCENARIO_FILE } from "../authoring/scenario/find.ts";
+import { messageOf } from "../base/input/index.ts";
+import { isScriptFile } from "../compiler/index.ts";
 
 export interface Watcher {
   /** Reports at once what has changed and not settled yet. */

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { assetPath } from "../assets.ts";
+import { assetPath } from "../base/assets.ts";
 import { ALLOCATOR, MEMORY, OVER_CEILING } from "./layout.ts";
 
 /** The metered module's exports: tools/wasm/pinned.ts and tools/wasm/bridge.ts. */

@@ -1,5 +1,5 @@
-import { SECOND } from "../input/duration.ts";
-import { quote } from "../input/suggest.ts";
+import { SECOND } from "../base/input/duration.ts";
+import { quote } from "../base/input/suggest.ts";
 import { ScriptError } from "../sandbox/values.ts";
 
 const SECONDS_IN: Readonly<Record<string, number>> = { "": 1, s: 1, m: 60, h: 3600, d: 86_400, y: 31_556_926 };

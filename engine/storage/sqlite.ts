@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import type Libsql from "libsql";
-import { InputError, messageOf } from "../input/errors.ts";
+import { InputError, messageOf } from "../base/input/errors.ts";
 import type { Backend, Change, Row, Snapshot } from "./backend.ts";
 
 export const SCHEMA_VERSION = 1;

@@ -1,5 +1,5 @@
-import { formatSize, type Limits } from "../config/limits.ts";
-import { LimitError } from "../runtime/limit-error.ts";
+import { formatSize, type Limits } from "../protocol/config/limits.ts";
+import { LimitError } from "../protocol/limit-error.ts";
 import type { Backend, Change, Row, StoredValue } from "./backend.ts";
 
 /** What the store needs of its world. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { askedFunction, sampleAnswers, unansweredIn } from "../../engine/answers/index.ts";
 import { API } from "../../engine/api/index.ts";
+import { askedFunction, sampleAnswers, unansweredIn } from "../../engine/core/answers/index.ts";
 import { testWorld } from "../support/world.ts";
 
 const SCOUT =

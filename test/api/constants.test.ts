@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CONSTANTS } from "../../engine/api/index.ts";
-import { EVENTS_BY_NAME } from "../../engine/events/index.ts";
+import { EVENTS_BY_NAME } from "../../engine/core/events/index.ts";
 import { testWorld } from "../support/world.ts";
 
 test("scripts read EQEmu's numbers, and cannot change them", () => {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { API, API_CLASSES, qualifiedName } from "../../engine/api/index.ts";
+import { ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
+import { HOST_FAULT } from "../../engine/core/runtime/host-calls.ts";
 import { Engine } from "../../engine/host/index.ts";
-import { HOST_FAULT } from "../../engine/runtime/host-calls.ts";
-import { ScriptLibrary, WorldFiles } from "../../engine/scripts/index.ts";
 import { callsOf, edgeCallsOf } from "./hostile.ts";
 import { FILES, OPENING, SETTINGS } from "./hostile-world.ts";
 

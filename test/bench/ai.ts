@@ -1,7 +1,7 @@
 // Guards who are all awake: they patrol around walls, look for players twice a second, chase them and strike.
 
+import { listJobs } from "../../engine/core/modules/index.ts";
 import { Engine } from "../../engine/host/index.ts";
-import { listJobs } from "../../engine/modules/index.ts";
 import { printTable, times } from "./measure.ts";
 
 const CROWDS = [100, 1000];

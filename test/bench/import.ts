@@ -3,12 +3,12 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findQuestFiles } from "../../engine/import/folder.ts";
-import { importQuests } from "../../engine/import/index.ts";
-import { languageOf } from "../../engine/import/layout.ts";
-import { parseLua } from "../../engine/import/lua/syntax/parse.ts";
-import { parsePerl } from "../../engine/import/perl/syntax/statements.ts";
-import { readText } from "../../engine/input/index.ts";
+import { importQuests } from "../../engine/authoring/import/index.ts";
+import { readText } from "../../engine/base/input/index.ts";
+import { findQuestFiles } from "../../engine/translators/folder.ts";
+import { languageOf } from "../../engine/translators/layout.ts";
+import { parseLua } from "../../engine/translators/lua/syntax/parse.ts";
+import { parsePerl } from "../../engine/translators/perl/syntax/statements.ts";
 import { median, printTable, times } from "./measure.ts";
 
 const FIXTURE = join(import.meta.dirname, "../fixtures/lua-quests");

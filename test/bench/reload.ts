@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { PACKAGE_ROOT } from "../../engine/assets.ts";
+import { PACKAGE_ROOT } from "../../engine/base/assets.ts";
 import { median, printTable } from "./measure.ts";
 
 const SAVES = 20;

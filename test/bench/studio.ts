@@ -2,7 +2,7 @@ import { Screen } from "../../cli/dev/screen.ts";
 import { Studio } from "../../cli/studio/studio.ts";
 import { viewOf } from "../../cli/studio/view/index.ts";
 import { NO_COLORS } from "../../cli/terminal/index.ts";
-import { PACKAGE_ROOT } from "../../engine/assets.ts";
+import { PACKAGE_ROOT } from "../../engine/base/assets.ts";
 import { type LiveOptions, LiveSession } from "../../engine/live/index.ts";
 import { median, printTable, times } from "./measure.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { COMMANDS, usageOf } from "../../cli/dev/commands/index.ts";
-import { PACKAGE_ROOT } from "../../engine/assets.ts";
+import { PACKAGE_ROOT } from "../../engine/base/assets.ts";
 import { diskWorld } from "../support/cli.ts";
 
 const FILE = "zones/harbor/Ferryman.js";

@@ -3,8 +3,8 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { builtInModules } from "../../engine/scripts/index.ts";
-import { hasStaleTypes } from "../../engine/typings/index.ts";
+import { hasStaleTypes } from "../../engine/api/typings/index.ts";
+import { builtInModules } from "../../engine/compiler/index.ts";
 import { diskWorld } from "../support/cli.ts";
 
 const TSC = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../../engine/assets.ts";
+import { PACKAGE_ROOT } from "../../engine/base/assets.ts";
 import { diskWorld } from "../support/cli.ts";
 
 const squeezed = (text) => text.replace(/ +/g, " ");

@@ -1,7 +1,7 @@
-import { EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../engine/events/index.ts";
-import { receiverOf } from "../../engine/import/layout.ts";
-import type { Source } from "../../engine/import/translator.ts";
-import { DEFAULT_EPOCH } from "../../engine/world/world.ts";
+import { EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../engine/core/events/index.ts";
+import { DEFAULT_EPOCH } from "../../engine/core/world/world.ts";
+import { receiverOf } from "../../engine/translators/layout.ts";
+import type { Source } from "../../engine/translators/translator.ts";
 import type { Converted } from "./converted.ts";
 import { Game, type Registration } from "./game.ts";
 import type { Clues, Ending, Pins, Player } from "./language.ts";

@@ -1,6 +1,6 @@
 import { API_CLASSES, type ApiFunction, functionsOf } from "../../engine/api/index.ts";
-import { FieldError } from "../../engine/fields/index.ts";
-import type { Random } from "../../engine/world/random.ts";
+import { FieldError } from "../../engine/base/fields/index.ts";
+import type { Random } from "../../engine/core/world/random.ts";
 import type { Oracle } from "./oracle.ts";
 import type { StandIn } from "./stand-in.ts";
 

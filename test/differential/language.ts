@@ -1,7 +1,7 @@
 // What the runner needs from each source language.
 
-import type { Language as LanguageName } from "../../engine/import/layout.ts";
-import type { Source } from "../../engine/import/translator.ts";
+import type { Language as LanguageName } from "../../engine/translators/layout.ts";
+import type { Source } from "../../engine/translators/translator.ts";
 import type { Game } from "./game.ts";
 import type { Stimulus } from "./plan.ts";
 

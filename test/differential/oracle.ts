@@ -1,5 +1,5 @@
-import type { Field } from "../../engine/fields/index.ts";
-import { Random } from "../../engine/world/random.ts";
+import type { Field } from "../../engine/base/fields/index.ts";
+import { Random } from "../../engine/core/world/random.ts";
 import type { Clues, Literal, Pins } from "./language.ts";
 import type { Cast, StandIn } from "./stand-in.ts";
 

@@ -1,4 +1,4 @@
-import { type EventDefinition, type Receiver, variablesOf } from "../../engine/events/index.ts";
+import { type EventDefinition, type Receiver, variablesOf } from "../../engine/core/events/index.ts";
 import { OFFERED_ITEM } from "./game.ts";
 import type { Clues, Literal, Pins } from "./language.ts";
 import type { Oracle } from "./oracle.ts";

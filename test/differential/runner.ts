@@ -1,10 +1,10 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { importQuests, REPORT_FILE, type ReportLine } from "../../engine/import/index.ts";
-import { isShared, languageOf } from "../../engine/import/layout.ts";
-import type { Source } from "../../engine/import/translator.ts";
-import { readText } from "../../engine/input/index.ts";
+import { importQuests, REPORT_FILE, type ReportLine } from "../../engine/authoring/import/index.ts";
+import { readText } from "../../engine/base/input/index.ts";
+import { isShared, languageOf } from "../../engine/translators/layout.ts";
+import type { Source } from "../../engine/translators/translator.ts";
 import { type Comparison, leftOut, Match } from "./compare.ts";
 import { Converted } from "./converted.ts";
 import type { Language } from "./language.ts";

@@ -1,5 +1,5 @@
 import { API_CLASSES, type ApiClass } from "../../engine/api/index.ts";
-import { ScriptObject } from "../../engine/runtime/script-object.ts";
+import { ScriptObject } from "../../engine/core/runtime/script-object.ts";
 
 const CLASSES = new Map(API_CLASSES.map((apiClass) => [apiClass.name, apiClass]));
 

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
-import { PACKAGE_ROOT } from "../../engine/assets.ts";
+import { PACKAGE_ROOT } from "../../engine/base/assets.ts";
 
 export const COMMAND = join(PACKAGE_ROOT, "dist", "questhost.js");
 const PATIENCE = { timeout: 60_000, interval: 10 };

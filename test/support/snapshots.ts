@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { restoreSnapshot, takeSnapshot } from "../../engine/snapshot/index.ts";
+import { restoreSnapshot, takeSnapshot } from "../../engine/host/snapshot/index.ts";
 
 /** With CHECK_SNAPSHOTS=20, each test's first 20 lines are also played on a restored copy of its world. It is slow. */
 const LINES_CHECKED = Number(process.env.CHECK_SNAPSHOTS ?? 0);

@@ -1,6 +1,6 @@
 import { cpSync, rmSync, writeFileSync } from "node:fs";
-import { assetPath } from "../../engine/assets.ts";
-import { globalDeclarations, TYPES_FOLDER } from "../../engine/typings/index.ts";
+import { globalDeclarations, TYPES_FOLDER } from "../../engine/api/typings/index.ts";
+import { assetPath } from "../../engine/base/assets.ts";
 import { buildDeclarations } from "./package.ts";
 
 /** What `questhost init` copies: the starter world, and the types of the globals and the `questhost/*` modules. */

@@ -2,9 +2,9 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
-import { assetPath } from "../../engine/assets.ts";
-import { encodedGuestImage, IMAGE_ASSET } from "../../engine/runtime/guest-image.ts";
-import { globalDeclarations } from "../../engine/typings/index.ts";
+import { globalDeclarations } from "../../engine/api/typings/index.ts";
+import { assetPath } from "../../engine/base/assets.ts";
+import { encodedGuestImage, IMAGE_ASSET } from "../../engine/core/runtime/guest-image.ts";
 import { meter } from "../wasm/meter.ts";
 
 function quickJsPackage(): string {

@@ -26,7 +26,11 @@ const REQUIRE =
 /** Bundled, because start-up is mostly the opening of files. */
 export async function buildBundles(): Promise<Metafile> {
   const { metafile } = await build({
-    entryPoints: { index: "engine/index.ts", questhost: "cli/main.ts", "explore-worker": "engine/explore/worker.ts" },
+    entryPoints: {
+      index: "engine/index.ts",
+      questhost: "cli/main.ts",
+      "explore-worker": "engine/authoring/explore/worker.ts",
+    },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,

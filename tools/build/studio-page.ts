@@ -2,7 +2,7 @@ import { copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Metafile, type Plugin } from "esbuild";
 import { compile } from "sass";
-import { assetPath } from "../../engine/assets.ts";
+import { assetPath } from "../../engine/base/assets.ts";
 
 const PAGE = "cli/studio/page";
 

@@ -1,7 +1,7 @@
-import type { Subject } from "../../engine/api/define.ts";
 import { API, API_CLASSES, type ApiClass, type ApiFunction, type ApiKind, CONSTANTS } from "../../engine/api/index.ts";
 import * as tables from "../../engine/api/tables.ts";
-import { signatureOf } from "../../engine/typings/index.ts";
+import { signatureOf } from "../../engine/api/typings/index.ts";
+import type { Subject } from "../../engine/core/definitions/function.ts";
 import { code, page, sentences, table } from "./markdown.ts";
 
 export const KINDS: readonly ApiKind[] = ["modelled", "forwarded", "asked"];

@@ -1,5 +1,5 @@
-import { COMMON_VARIABLES, EVENTS, type EventDefinition } from "../../engine/events/index.ts";
-import type { Presence } from "../../engine/events/variables.ts";
+import { COMMON_VARIABLES, EVENTS, type EventDefinition } from "../../engine/core/events/index.ts";
+import type { Presence } from "../../engine/core/events/variables.ts";
 import { code, page, sentences, table } from "./markdown.ts";
 
 const WHEN: Readonly<Record<Presence, string>> = {

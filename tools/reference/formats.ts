@@ -1,8 +1,8 @@
-import { WORLD_CONFIG } from "../../engine/config/world-config.ts";
-import { ZONE_CONFIG } from "../../engine/config/zone-config.ts";
-import type { Field, Fields } from "../../engine/fields/index.ts";
-import { COMMON_FIELDS } from "../../engine/lines/define.ts";
-import { LINES } from "../../engine/lines/index.ts";
+import { COMMON_FIELDS } from "../../engine/api/lines/define.ts";
+import { LINES } from "../../engine/api/lines/index.ts";
+import type { Field, Fields } from "../../engine/base/fields/index.ts";
+import { WORLD_CONFIG } from "../../engine/core/config/world-config.ts";
+import { ZONE_CONFIG } from "../../engine/protocol/config/zone-config.ts";
 import { code, page, table } from "./markdown.ts";
 
 /** The record that a field is, or that it is a list or mapping of. */

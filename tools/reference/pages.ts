@@ -1,5 +1,5 @@
 import { CONSTANTS } from "../../engine/api/index.ts";
-import { EVENTS } from "../../engine/events/index.ts";
+import { EVENTS } from "../../engine/core/events/index.ts";
 import { classPage, constantsPage, countNames, KINDS, linkTo, PUBLIC_CLASSES, pageOf } from "./api.ts";
 import { eventsPage } from "./events.ts";
 import { linesPage, yamlPage } from "./formats.ts";

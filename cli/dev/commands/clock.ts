@@ -1,4 +1,4 @@
-import { InputError } from "../../../engine/input/index.ts";
+import { InputError } from "../../../engine/base/input/index.ts";
 import { nextHappening } from "../../../engine/live/index.ts";
 import { formatClock } from "../../transcript/index.ts";
 import type { Desk } from "../desk.ts";

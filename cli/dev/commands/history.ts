@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
-import { InputError } from "../../../engine/input/index.ts";
+import { findScenarioFiles, formatScenario } from "../../../engine/authoring/scenario/index.ts";
+import { InputError } from "../../../engine/base/input/index.ts";
+import { WorldFiles } from "../../../engine/compiler/index.ts";
 import { type LiveSession, type Play, rerun, scenarioFrom } from "../../../engine/live/index.ts";
-import { findScenarioFiles, formatScenario } from "../../../engine/scenario/index.ts";
-import { WorldFiles } from "../../../engine/scripts/index.ts";
 import { NO_COLORS, plural, printable } from "../../terminal/index.ts";
 import { formatDifference } from "../../transcript/difference.ts";
 import { describeEvent, itemNamesOf, Transcript } from "../../transcript/index.ts";

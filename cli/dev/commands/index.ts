@@ -1,7 +1,7 @@
-import { EVENTS_BY_NAME } from "../../../engine/events/index.ts";
-import { didYouMean, InputError, quote } from "../../../engine/input/index.ts";
-import { LINES, type LineDefinition, lineDefinition } from "../../../engine/lines/index.ts";
-import { parseJsonLine } from "../../../engine/log/index.ts";
+import { LINES, type LineDefinition, lineDefinition } from "../../../engine/api/lines/index.ts";
+import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
+import { EVENTS_BY_NAME } from "../../../engine/core/events/index.ts";
+import { parseJsonLine } from "../../../engine/protocol/log/index.ts";
 import { table } from "../../terminal/index.ts";
 import type { Desk } from "../desk.ts";
 import { findCorpse, findNpc } from "../names.ts";

@@ -1,5 +1,5 @@
-import { InputError } from "../../../engine/input/index.ts";
-import { isBuiltIn, isScriptFile } from "../../../engine/scripts/index.ts";
+import { InputError } from "../../../engine/base/input/index.ts";
+import { isBuiltIn, isScriptFile } from "../../../engine/compiler/index.ts";
 import { describeGoods } from "../../transcript/index.ts";
 import type { Desk } from "../desk.ts";
 import { DATA, LISTENERS, type Listing, mentioning, TIMERS } from "../listings.ts";

@@ -1,4 +1,4 @@
-import { didYouMean, InputError, quote } from "../../../engine/input/index.ts";
+import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
 import type { Desk } from "../desk.ts";
 import { findNpc, loose, pick, presentNpcs, scriptedNpcs, spawnLine, splitNpc, zoneNames } from "../names.ts";
 import { parseGoods, splitFields, splitNumbers } from "../words.ts";

@@ -1,4 +1,4 @@
-import { didYouMean, InputError, quote } from "../../../engine/input/index.ts";
+import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
 import {
   type Control,
   controlsOf,
@@ -8,7 +8,7 @@ import {
   outline,
   titleOf,
   type WindowLine,
-} from "../../../engine/ui/index.ts";
+} from "../../../engine/protocol/ui/index.ts";
 import { printable } from "../../terminal/index.ts";
 import { describeModal } from "../../transcript/index.ts";
 import type { Desk } from "../desk.ts";

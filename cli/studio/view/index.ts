@@ -1,5 +1,5 @@
 import { basename, resolve } from "node:path";
-import { windowsOf } from "../../../engine/ui/index.ts";
+import { windowsOf } from "../../../engine/protocol/ui/index.ts";
 import type { Player, Zone } from "../../dev/desk.ts";
 import { shortened } from "../../dev/listings.ts";
 import { absentNpcs, ownScriptOf, zoneNames } from "../../dev/names.ts";

@@ -1,4 +1,4 @@
-import { listJobs } from "../../../engine/modules/index.ts";
+import { listJobs } from "../../../engine/core/modules/index.ts";
 import type { Player, Zone } from "../../dev/desk.ts";
 import { shown } from "../entries.ts";
 import type { Box, Ground, Path, Point, Scene, Thing } from "../protocol.ts";

@@ -1,5 +1,5 @@
+import { listJobs } from "../../../engine/core/modules/index.ts";
 import type { Engine, ProfileRow } from "../../../engine/host/index.ts";
-import { listJobs } from "../../../engine/modules/index.ts";
 import { dataListing, LISTENERS, type Listing, mentioning, shortened, TIMERS } from "../../dev/listings.ts";
 import { printable, thousands } from "../../terminal/index.ts";
 import type { ListingName, Table } from "../protocol.ts";

@@ -1,8 +1,8 @@
-import { field } from "../../fields/index.ts";
-import type { Mob } from "../../world/mob.ts";
-import { mob } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { mob } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Mob } from "../../core/world/mob.ts";
 import { command, parameters } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { forget, getter, recall, remember, setter } from "./traits.ts";
 
 const { boolean, integer, text } = field;

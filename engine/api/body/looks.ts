@@ -1,8 +1,8 @@
-import { type Data, field } from "../../fields/index.ts";
-import type { Mob } from "../../world/mob.ts";
-import { mob, quest } from "../classes.ts";
+import { type Data, field } from "../../base/fields/index.ts";
+import { mob, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Mob } from "../../core/world/mob.ts";
 import { asked, command, forwarded, parameters } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { change, getter, recall, remember, setter } from "./traits.ts";
 
 const { boolean, integer, number } = field;

@@ -1,9 +1,9 @@
-import { FieldError, field } from "../../fields/index.ts";
+import { FieldError, field } from "../../base/fields/index.ts";
+import { client, mob, npc } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Npc } from "../../core/world/npc.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import type { Npc } from "../../world/npc.ts";
-import { client, mob, npc } from "../classes.ts";
 import { command, forwarded, parameters } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { replaceAbilities } from "./abilities.ts";
 import { change, getter, recall, remember, setter } from "./traits.ts";
 

@@ -1,9 +1,9 @@
 // What the game knows about a body. The host knows it too once a script has set it, until that mob leaves.
 
-import { type Data, type Field, field } from "../../fields/index.ts";
-import type { Mob } from "../../world/mob.ts";
+import { type Data, type Field, field } from "../../base/fields/index.ts";
+import type { ApiClass, ApiFunction } from "../../core/definitions/function.ts";
+import type { Mob } from "../../core/world/mob.ts";
 import { command, type MethodSpec } from "../commands.ts";
-import type { ApiClass, ApiFunction } from "../define.ts";
 
 const UNDO_FUEL = 50;
 

@@ -1,8 +1,8 @@
-import { field } from "../../fields/index.ts";
-import { addToEntry, entryOf, SINGLE, setEntry } from "../../world/players/profile.ts";
-import { client } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { client } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { addToEntry, entryOf, SINGLE, setEntry } from "../../core/world/players/profile.ts";
 import { command } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { ledger, listing, total } from "./ledgers.ts";
 
 const { boolean, integer } = field;

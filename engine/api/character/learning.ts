@@ -1,10 +1,10 @@
-import { field } from "../../fields/index.ts";
-import type { Frame } from "../../runtime/frame.ts";
-import { Player } from "../../world/player.ts";
-import { addToEntry, entryOf, setEntry } from "../../world/players/profile.ts";
-import { client, mob, quest } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { client, mob, quest } from "../../core/definitions/classes.ts";
+import { type ApiFunction, givenArguments } from "../../core/definitions/function.ts";
+import type { Frame } from "../../core/runtime/frame.ts";
+import { Player } from "../../core/world/player.ts";
+import { addToEntry, entryOf, setEntry } from "../../core/world/players/profile.ts";
 import { command, forwarded, parameters } from "../commands.ts";
-import { type ApiFunction, givenArguments } from "../define.ts";
 import { ledger, listing } from "./ledgers.ts";
 
 const { boolean, integer } = field;

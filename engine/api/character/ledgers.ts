@@ -1,11 +1,11 @@
 // The functions that read and change one part of a character's profile.
 
-import { type Field, field } from "../../fields/index.ts";
-import type { Player } from "../../world/player.ts";
-import { addToEntry, entriesOf, entryOf, type Part, SINGLE, setEntry } from "../../world/players/profile.ts";
-import { client } from "../classes.ts";
+import { type Field, field } from "../../base/fields/index.ts";
+import { client } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Player } from "../../core/world/player.ts";
+import { addToEntry, entriesOf, entryOf, type Part, SINGLE, setEntry } from "../../core/world/players/profile.ts";
 import { command, method, type QuestNames } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 const { boolean, integer } = field;
 

@@ -1,4 +1,4 @@
-import { type ConstantTable, numbered } from "./table.ts";
+import { type ConstantTable, numbered } from "../../protocol/constant-table.ts";
 
 export const Class: ConstantTable = numbered(
   "Classes of players and NPCs.",

@@ -1,9 +1,9 @@
-import { EVENTS } from "../../events/index.ts";
+import { EVENTS } from "../../core/events/index.ts";
+import { type ConstantTable, lazyTable } from "../../protocol/constant-table.ts";
+import * as zones from "../../protocol/zone-ids.ts";
 import * as character from "./character.ts";
 import * as items from "./items.ts";
 import * as messages from "./messages.ts";
-import { type ConstantTable, lazyTable } from "./table.ts";
-import * as zones from "./zones.ts";
 
 /** Where the `Event` table spells an event differently from its handler, or several events share a Lua name. */
 const EVENT_SPELLINGS: Readonly<Record<string, string>> = {

@@ -1,6 +1,6 @@
-import { client, group, mob, npc, quest, raid } from "../classes.ts";
+import { client, group, mob, npc, quest, raid } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
 import { forwarded } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 const PLACE = "x:number y:number z:number";
 

@@ -1,8 +1,8 @@
-import { EXPANSIONS } from "../../config/expansions.ts";
-import { field } from "../../fields/index.ts";
-import { quest } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { EXPANSIONS } from "../../protocol/config/expansions.ts";
 import { command } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 export const FLAGS = "host:content_flags";
 const flag = field.text("flag");

@@ -1,9 +1,9 @@
-import { DOOR } from "../../config/zone-config.ts";
-import { type Field, field } from "../../fields/index.ts";
-import { addDoor } from "../../world/places/door.ts";
-import { door, quest } from "../classes.ts";
+import { type Field, field } from "../../base/fields/index.ts";
+import { door, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { addDoor } from "../../core/world/places/door.ts";
+import { DOOR } from "../../protocol/config/zone-config.ts";
 import { asked, command, forwarded } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { XYZH } from "../world/shorthand.ts";
 
 const { integer, text } = field;

@@ -1,10 +1,10 @@
-import { field } from "../../fields/index.ts";
-import { SECOND } from "../../input/duration.ts";
+import { field } from "../../base/fields/index.ts";
+import { SECOND } from "../../base/input/duration.ts";
+import { quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { expiryOf } from "../../storage/expiry.ts";
-import { quest } from "../classes.ts";
 import { parameters } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 const { integer, number, opaque, text } = field;
 

@@ -1,8 +1,8 @@
-import { field } from "../../fields/index.ts";
+import { field } from "../../base/fields/index.ts";
+import { quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { CURSOR_SLOT, SLOT_IDS } from "../../core/world/goods/slots.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { CURSOR_SLOT, SLOT_IDS } from "../../world/goods/slots.ts";
-import { quest } from "../classes.ts";
-import type { ApiFunction } from "../define.ts";
 
 const SKILLS = `1H Blunt, 1H Slashing, 2H Blunt, 2H Slashing, Abjuration, Alteration, Apply Poison, Archery,
   Backstab, Bind Wound, Bash, Block, Brass Instruments, Channeling, Conjuration, Defense, Disarm,

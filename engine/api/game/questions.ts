@@ -1,7 +1,7 @@
-import { field } from "../../fields/index.ts";
-import { client, item, mob, npc, quest } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { client, item, mob, npc, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
 import { asked } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 export const GAME_QUESTIONS: readonly ApiFunction[] = [
   ...asked(mob, [

@@ -1,7 +1,7 @@
-import { type Data, type Field, FieldError, field } from "../../fields/index.ts";
-import { ScriptError } from "../../sandbox/values.ts";
-import { after } from "../../storage/expiry.ts";
-import { zoneAddress } from "../../world/atlas.ts";
+import { type Data, type Field, FieldError, field } from "../../base/fields/index.ts";
+import { client, expedition, quest } from "../../core/definitions/classes.ts";
+import { type ApiFunction, givenArguments } from "../../core/definitions/function.ts";
+import { zoneAddress } from "../../core/world/content-lookup.ts";
 import {
   type Chartered,
   createExpedition,
@@ -9,14 +9,14 @@ import {
   expeditionOf,
   handleOn,
   type Request,
-} from "../../world/instances/expedition.ts";
-import { findInstance } from "../../world/instances/instances.ts";
-import { secondsUntil } from "../../world/instances/lockouts.ts";
-import type { Player } from "../../world/player.ts";
-import { orderTravel } from "../../world/players/travel.ts";
-import { client, expedition, quest } from "../classes.ts";
+} from "../../core/world/instances/expedition.ts";
+import { findInstance } from "../../core/world/instances/instances.ts";
+import { secondsUntil } from "../../core/world/instances/lockouts.ts";
+import type { Player } from "../../core/world/player.ts";
+import { orderTravel } from "../../core/world/players/travel.ts";
+import { ScriptError } from "../../sandbox/values.ts";
+import { after } from "../../storage/expiry.ts";
 import { command, forwarded, parameters } from "../commands.ts";
-import { type ApiFunction, givenArguments } from "../define.ts";
 import { shortNameOf, zoneParameter } from "./instances.ts";
 
 const { boolean, data, integer, number, record, text } = field;

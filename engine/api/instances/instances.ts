@@ -1,8 +1,9 @@
-import { type Field, field } from "../../fields/index.ts";
-import type { Frame } from "../../runtime/frame.ts";
-import { after } from "../../storage/expiry.ts";
-import { zoneAddress } from "../../world/atlas.ts";
-import { fellowsOf } from "../../world/instances/expedition.ts";
+import { type Field, field } from "../../base/fields/index.ts";
+import { client, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Frame } from "../../core/runtime/frame.ts";
+import { zoneAddress } from "../../core/world/content-lookup.ts";
+import { fellowsOf } from "../../core/world/instances/expedition.ts";
 import {
   addMembers,
   changeInstance,
@@ -15,15 +16,14 @@ import {
   removeMember,
   requireInstance,
   saveInstance,
-} from "../../world/instances/instances.ts";
-import { secondsUntil } from "../../world/instances/lockouts.ts";
-import type { Player } from "../../world/player.ts";
-import { orderTravel } from "../../world/players/travel.ts";
-import type { Position } from "../../world/position.ts";
-import type { Zone } from "../../world/zone.ts";
-import { client, quest } from "../classes.ts";
+} from "../../core/world/instances/instances.ts";
+import { secondsUntil } from "../../core/world/instances/lockouts.ts";
+import type { Player } from "../../core/world/player.ts";
+import { orderTravel } from "../../core/world/players/travel.ts";
+import type { Position } from "../../core/world/position.ts";
+import type { Zone } from "../../core/world/zone.ts";
+import { after } from "../../storage/expiry.ts";
 import { command, forwarded } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 const { boolean, integer, number, text } = field;
 

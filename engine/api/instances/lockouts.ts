@@ -1,7 +1,8 @@
-import { field } from "../../fields/index.ts";
-import { after } from "../../storage/expiry.ts";
-import { type Expedition, lockOut, membersNamed } from "../../world/instances/expedition.ts";
-import type { Lockout } from "../../world/instances/instances.ts";
+import { field } from "../../base/fields/index.ts";
+import { client, expedition, group, quest, raid } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { type Expedition, lockOut, membersNamed } from "../../core/world/instances/expedition.ts";
+import type { Lockout } from "../../core/world/instances/instances.ts";
 import {
   findLockout,
   giveLockout,
@@ -10,11 +11,10 @@ import {
   lockoutsOf,
   REPLAY,
   secondsUntil,
-} from "../../world/instances/lockouts.ts";
-import type { Zone } from "../../world/zone.ts";
-import { client, expedition, group, quest, raid } from "../classes.ts";
+} from "../../core/world/instances/lockouts.ts";
+import type { Zone } from "../../core/world/zone.ts";
+import { after } from "../../storage/expiry.ts";
 import { command } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 const { boolean, integer, text } = field;
 

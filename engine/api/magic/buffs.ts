@@ -1,11 +1,11 @@
-import type { SpellType } from "../../config/spells.ts";
-import { field } from "../../fields/index.ts";
-import { type Buff, buffsOf, clearDoubts, doubtsOf, fadeBuffs, setDoubt } from "../../world/magic/buffs.ts";
-import type { Mob } from "../../world/mob.ts";
+import { field } from "../../base/fields/index.ts";
+import { mob } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { type Buff, buffsOf, clearDoubts, doubtsOf, fadeBuffs, setDoubt } from "../../core/world/magic/buffs.ts";
+import type { Mob } from "../../core/world/mob.ts";
+import type { SpellType } from "../../protocol/config/spells.ts";
 import { recall } from "../body/traits.ts";
-import { mob } from "../classes.ts";
 import { command } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 const { boolean, integer } = field;
 

@@ -1,16 +1,16 @@
 // Every cast is a `call` effect. The host also carries out the spells that world.yaml describes.
 
-import { type Data, field } from "../../fields/index.ts";
-import { SECOND } from "../../input/duration.ts";
-import { setDoubt, TIC } from "../../world/magic/buffs.ts";
-import { Cast, interrupt } from "../../world/magic/casting.ts";
-import type { Mob } from "../../world/mob.ts";
-import { spellOf } from "../../world/spell.ts";
-import type { Zone } from "../../world/zone.ts";
+import { type Data, field } from "../../base/fields/index.ts";
+import { SECOND } from "../../base/input/duration.ts";
+import { mob, npc, quest, spell } from "../../core/definitions/classes.ts";
+import { type ApiFunction, givenArguments } from "../../core/definitions/function.ts";
+import { setDoubt, TIC } from "../../core/world/magic/buffs.ts";
+import { Cast, interrupt } from "../../core/world/magic/casting.ts";
+import type { Mob } from "../../core/world/mob.ts";
+import { spellOf } from "../../core/world/spell.ts";
+import type { Zone } from "../../core/world/zone.ts";
 import { recall, remember } from "../body/traits.ts";
-import { mob, npc, quest, spell } from "../classes.ts";
 import { asked, command, forwarded, parameters } from "../commands.ts";
-import { type ApiFunction, givenArguments } from "../define.ts";
 
 const { boolean, integer, text } = field;
 

@@ -1,9 +1,9 @@
-import { ANY_HEIGHT } from "../../config/zone-config.ts";
-import { field, type ValuesOf } from "../../fields/index.ts";
-import type { Npc } from "../../world/npc.ts";
-import type { Box } from "../../world/places/box-index.ts";
-import { quest } from "../classes.ts";
-import type { ApiFunction } from "../define.ts";
+import { field, type ValuesOf } from "../../base/fields/index.ts";
+import { quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Npc } from "../../core/world/npc.ts";
+import type { Box } from "../../core/world/places/box-index.ts";
+import { ANY_HEIGHT } from "../../protocol/config/zone-config.ts";
 
 const { boolean, integer, number } = field;
 

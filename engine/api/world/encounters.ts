@@ -1,13 +1,13 @@
-import { EVENTS, EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../events/index.ts";
-import { EVENT_TICK } from "../../events/lifecycle.ts";
-import { field } from "../../fields/index.ts";
-import { didYouMean, quote } from "../../input/suggest.ts";
-import type { Frame } from "../../runtime/frame.ts";
+import { field } from "../../base/fields/index.ts";
+import { didYouMean, quote } from "../../base/input/suggest.ts";
+import { quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { EVENTS, EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../core/events/index.ts";
+import { EVENT_TICK } from "../../core/events/lifecycle.ts";
+import type { Frame } from "../../core/runtime/frame.ts";
+import { ANY_ID } from "../../core/world/encounters.ts";
+import { startTicking } from "../../core/world/spawning.ts";
 import { type GuestRef, ScriptError } from "../../sandbox/values.ts";
-import { ANY_ID } from "../../world/encounters.ts";
-import { startTicking } from "../../world/spawning.ts";
-import { quest } from "../classes.ts";
-import type { ApiFunction } from "../define.ts";
 
 const { boolean, callback, integer, text } = field;
 const name = text("name");

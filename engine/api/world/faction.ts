@@ -1,15 +1,15 @@
-import { field } from "../../fields/index.ts";
-import type { Frame } from "../../runtime/frame.ts";
+import { field } from "../../base/fields/index.ts";
+import { client, mob, npc, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Frame } from "../../core/runtime/frame.ts";
 import {
   changeFaction,
   earnedPoints,
   factionPoints,
   standingWith,
   WORST_STANDING,
-} from "../../world/players/faction.ts";
-import { client, mob, npc, quest } from "../classes.ts";
+} from "../../core/world/players/faction.ts";
 import { command, method } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { getters } from "./shorthand.ts";
 
 const { integer } = field;

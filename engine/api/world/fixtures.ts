@@ -1,12 +1,12 @@
-import type { DoorConfig } from "../../config/zone-config.ts";
-import { field } from "../../fields/index.ts";
+import { field } from "../../base/fields/index.ts";
+import { door, groundObject, mob, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { type Door, findDoor } from "../../core/world/places/door.ts";
+import { DEFAULT_DECAY } from "../../core/world/places/ground-object.ts";
+import type { Zone } from "../../core/world/zone.ts";
+import type { DoorConfig } from "../../protocol/config/zone-config.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { type Door, findDoor } from "../../world/places/door.ts";
-import { DEFAULT_DECAY } from "../../world/places/ground-object.ts";
-import type { Zone } from "../../world/zone.ts";
-import { door, groundObject, mob, quest } from "../classes.ts";
 import { command } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { coordinates, getters, XYZ, XYZH } from "./shorthand.ts";
 
 const { boolean, integer, number } = field;

@@ -1,12 +1,12 @@
-import { amountField } from "../../config/common.ts";
-import { EVENT_ITEM, EVENT_TRADE } from "../../events/goods.ts";
-import { type Field, field } from "../../fields/index.ts";
+import { type Field, field } from "../../base/fields/index.ts";
+import { client, npc, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { EVENT_ITEM, EVENT_TRADE } from "../../core/events/goods.ts";
+import { COINS, type Coin, type Goods, noGoods } from "../../core/world/goods/goods.ts";
+import type { Trade } from "../../core/world/goods/trade.ts";
+import type { Zone } from "../../core/world/zone.ts";
+import { amountField } from "../../protocol/config/common.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { COINS, type Coin, type Goods, noGoods } from "../../world/goods/goods.ts";
-import type { Trade } from "../../world/goods/trade.ts";
-import type { Zone } from "../../world/zone.ts";
-import { client, npc, quest } from "../classes.ts";
-import type { ApiFunction } from "../define.ts";
 import { getters } from "./shorthand.ts";
 
 const { boolean, data, text } = field;

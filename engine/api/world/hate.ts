@@ -1,9 +1,9 @@
-import { field } from "../../fields/index.ts";
-import { forgetEverywhere, type HateEntry, hateListOf } from "../../world/combat/hate.ts";
-import type { Mob } from "../../world/mob.ts";
-import { client, entityList, hateEntry, mob, quest } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { client, entityList, hateEntry, mob, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { forgetEverywhere, type HateEntry, hateListOf } from "../../core/world/combat/hate.ts";
+import type { Mob } from "../../core/world/mob.ts";
 import { command } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { getters, npcId } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;

@@ -1,9 +1,9 @@
-import { field } from "../../fields/index.ts";
-import { die } from "../../world/combat/death.ts";
-import { damage, heal, setHealth } from "../../world/combat/health.ts";
-import { mob, npc } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { mob, npc } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { die } from "../../core/world/combat/death.ts";
+import { damage, heal, setHealth } from "../../core/world/combat/health.ts";
 import { command, method } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { getters } from "./shorthand.ts";
 
 const { boolean, integer, number } = field;

@@ -1,10 +1,21 @@
-import { field } from "../../fields/index.ts";
-import type { Entity } from "../../world/entity.ts";
-import { Corpse } from "../../world/goods/corpse.ts";
-import { className, raceName } from "../../world/kinds.ts";
-import { client, corpse, door, entity, groundObject, mob, npc, quest, spell, zone } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import {
+  client,
+  corpse,
+  door,
+  entity,
+  groundObject,
+  mob,
+  npc,
+  quest,
+  spell,
+  zone,
+} from "../../core/definitions/classes.ts";
+import type { ApiClass, ApiFunction } from "../../core/definitions/function.ts";
+import type { Entity } from "../../core/world/entity.ts";
+import { Corpse } from "../../core/world/goods/corpse.ts";
+import { className, raceName } from "../../protocol/kinds.ts";
 import { command, method } from "../commands.ts";
-import type { ApiClass, ApiFunction } from "../define.ts";
 import { getters } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;

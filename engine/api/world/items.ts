@@ -1,15 +1,15 @@
-import { field } from "../../fields/index.ts";
-import { didYouMean, quote } from "../../input/suggest.ts";
+import { field } from "../../base/fields/index.ts";
+import { didYouMean, quote } from "../../base/input/suggest.ts";
+import { client, inventory, item, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { augmentAt, hasAugment } from "../../core/world/goods/augments.ts";
+import { giveItem, takeItem } from "../../core/world/goods/giving.ts";
+import type { Inventory } from "../../core/world/goods/inventory.ts";
+import { Item } from "../../core/world/goods/item.ts";
+import { isWorn, NO_SLOT, SLOT_IDS } from "../../core/world/goods/slots.ts";
+import type { Player } from "../../core/world/player.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { augmentAt, hasAugment } from "../../world/goods/augments.ts";
-import { giveItem, takeItem } from "../../world/goods/giving.ts";
-import type { Inventory } from "../../world/goods/inventory.ts";
-import { Item } from "../../world/goods/item.ts";
-import { isWorn, NO_SLOT, SLOT_IDS } from "../../world/goods/slots.ts";
-import type { Player } from "../../world/player.ts";
-import { client, inventory, item, quest } from "../classes.ts";
 import { command, method } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { getters, itemId } from "./shorthand.ts";
 
 const { boolean, integer, number, text } = field;

@@ -1,11 +1,21 @@
-import { type Field, field } from "../../fields/index.ts";
-import type { EntityList } from "../../world/entity-list.ts";
-import type { Mob } from "../../world/mob.ts";
-import { findDoor } from "../../world/places/door.ts";
-import type { Player } from "../../world/player.ts";
-import { distance } from "../../world/position.ts";
-import { client, corpse, door, entityList, groundObject, mob, npc, quest, spawnPoint } from "../classes.ts";
-import type { ApiClass, ApiFunction, Subject } from "../define.ts";
+import { type Field, field } from "../../base/fields/index.ts";
+import {
+  client,
+  corpse,
+  door,
+  entityList,
+  groundObject,
+  mob,
+  npc,
+  quest,
+  spawnPoint,
+} from "../../core/definitions/classes.ts";
+import type { ApiClass, ApiFunction, Subject } from "../../core/definitions/function.ts";
+import type { EntityList } from "../../core/world/entity-list.ts";
+import type { Mob } from "../../core/world/mob.ts";
+import { findDoor } from "../../core/world/places/door.ts";
+import type { Player } from "../../core/world/player.ts";
+import { distance } from "../../core/world/position.ts";
 import { getters, npcId } from "./shorthand.ts";
 
 const { boolean, integer, list, number, text } = field;

@@ -1,10 +1,10 @@
-import { amountField } from "../../config/common.ts";
-import { field } from "../../fields/index.ts";
-import { addCount, COINS, emptyPurse, hasCoins } from "../../world/goods/goods.ts";
-import { addLoot, type Bearer, lootOf } from "../../world/goods/loot.ts";
-import { corpse, npc } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { corpse, npc } from "../../core/definitions/classes.ts";
+import type { ApiClass, ApiFunction } from "../../core/definitions/function.ts";
+import { addCount, COINS, emptyPurse, hasCoins } from "../../core/world/goods/goods.ts";
+import { addLoot, type Bearer, lootOf } from "../../core/world/goods/loot.ts";
+import { amountField } from "../../protocol/config/common.ts";
 import { command } from "../commands.ts";
-import type { ApiClass, ApiFunction } from "../define.ts";
 import { type GetterRow, getters, itemId } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;

@@ -1,12 +1,12 @@
 // Signals and messages for one entity, and for other zones.
 
-import { EVENT_PAYLOAD, EVENT_SIGNAL } from "../../events/all.ts";
-import { Field, field } from "../../fields/index.ts";
-import type { Entity } from "../../world/entity.ts";
-import { type Mail, post } from "../../world/post.ts";
-import { sendSignal } from "../../world/signals.ts";
-import { client, entity, entityList, mob, npc, quest } from "../classes.ts";
-import type { ApiFunction } from "../define.ts";
+import { Field, field } from "../../base/fields/index.ts";
+import { client, entity, entityList, mob, npc, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { EVENT_PAYLOAD, EVENT_SIGNAL } from "../../core/events/all.ts";
+import type { Entity } from "../../core/world/entity.ts";
+import { type Mail, post } from "../../core/world/post.ts";
+import { sendSignal } from "../../core/world/signals.ts";
 import { color, npcId } from "./shorthand.ts";
 
 const { integer, text } = field;

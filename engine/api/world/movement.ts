@@ -1,13 +1,13 @@
-import { field } from "../../fields/index.ts";
-import { SECOND } from "../../input/duration.ts";
-import type { Mob } from "../../world/mob.ts";
-import type { Npc } from "../../world/npc.ts";
-import { routeOf } from "../../world/places/route.ts";
-import { orderTravel } from "../../world/players/travel.ts";
-import { distance, headingTo, type Position } from "../../world/position.ts";
-import { mob, npc, quest } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { SECOND } from "../../base/input/duration.ts";
+import { mob, npc, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Mob } from "../../core/world/mob.ts";
+import type { Npc } from "../../core/world/npc.ts";
+import { routeOf } from "../../core/world/places/route.ts";
+import { orderTravel } from "../../core/world/players/travel.ts";
+import { distance, headingTo, type Position } from "../../core/world/position.ts";
 import { command } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { coordinates, getters, XYZ } from "./shorthand.ts";
 
 const { boolean, integer, number } = field;

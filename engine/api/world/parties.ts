@@ -1,9 +1,9 @@
-import { Field, field } from "../../fields/index.ts";
-import type { EntityList } from "../../world/entity-list.ts";
-import type { Player } from "../../world/player.ts";
-import { GROUP_SIZE, type Party, type PartyKind, partyOf } from "../../world/players/parties.ts";
-import { client, entityList, group, mob, raid } from "../classes.ts";
-import type { ApiClass, ApiFunction } from "../define.ts";
+import { Field, field } from "../../base/fields/index.ts";
+import { client, entityList, group, mob, raid } from "../../core/definitions/classes.ts";
+import type { ApiClass, ApiFunction } from "../../core/definitions/function.ts";
+import type { EntityList } from "../../core/world/entity-list.ts";
+import type { Player } from "../../core/world/player.ts";
+import { GROUP_SIZE, type Party, type PartyKind, partyOf } from "../../core/world/players/parties.ts";
 import { color, getters } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;

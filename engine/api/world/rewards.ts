@@ -1,15 +1,15 @@
-import { amountField, COIN_FIELDS } from "../../config/common.ts";
-import { FieldError, field, isMapping, type ValueOf } from "../../fields/index.ts";
+import { FieldError, field, isMapping, type ValueOf } from "../../base/fields/index.ts";
+import { client, mob, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { giveCoins, takeMoney } from "../../core/world/goods/giving.ts";
+import { worthOf } from "../../core/world/goods/goods.ts";
+import type { Mob } from "../../core/world/mob.ts";
+import type { Player } from "../../core/world/player.ts";
+import { addExperience, experienceFor, setLevel } from "../../core/world/players/experience.ts";
+import { changeFaction } from "../../core/world/players/faction.ts";
+import { amountField, COIN_FIELDS } from "../../protocol/config/common.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { giveCoins, takeMoney } from "../../world/goods/giving.ts";
-import { worthOf } from "../../world/goods/goods.ts";
-import type { Mob } from "../../world/mob.ts";
-import type { Player } from "../../world/player.ts";
-import { addExperience, experienceFor, setLevel } from "../../world/players/experience.ts";
-import { changeFaction } from "../../world/players/faction.ts";
-import { client, mob, quest } from "../classes.ts";
 import { method } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { summon } from "./items.ts";
 import { getters, itemId } from "./shorthand.ts";
 

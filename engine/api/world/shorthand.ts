@@ -1,6 +1,6 @@
-import { type Field, field, type ValuesOf } from "../../fields/index.ts";
-import type { Position } from "../../world/position.ts";
-import type { ApiClass, ApiFunction, Subject } from "../define.ts";
+import { type Field, field, type ValuesOf } from "../../base/fields/index.ts";
+import type { ApiClass, ApiFunction, Subject } from "../../core/definitions/function.ts";
+import type { Position } from "../../core/world/position.ts";
 
 const { integer, number } = field;
 

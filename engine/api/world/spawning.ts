@@ -1,15 +1,15 @@
-import { field } from "../../fields/index.ts";
-import { SECOND } from "../../input/duration.ts";
-import type { Frame } from "../../runtime/frame.ts";
+import { field } from "../../base/fields/index.ts";
+import { SECOND } from "../../base/input/duration.ts";
+import { mob, npc, quest, spawnPoint } from "../../core/definitions/classes.ts";
+import { type ApiFunction, ask } from "../../core/definitions/function.ts";
+import type { Frame } from "../../core/runtime/frame.ts";
+import { zoneAddress } from "../../core/world/content-lookup.ts";
+import type { Npc } from "../../core/world/npc.ts";
+import { post } from "../../core/world/post.ts";
+import { depop, spawnByType } from "../../core/world/spawning.ts";
+import type { Zone } from "../../core/world/zone.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { zoneAddress } from "../../world/atlas.ts";
-import type { Npc } from "../../world/npc.ts";
-import { post } from "../../world/post.ts";
-import { depop, spawnByType } from "../../world/spawning.ts";
-import type { Zone } from "../../world/zone.ts";
-import { mob, npc, quest, spawnPoint } from "../classes.ts";
 import { command } from "../commands.ts";
-import { type ApiFunction, ask } from "../define.ts";
 import { at, coordinates, getters, npcId, XYZH } from "./shorthand.ts";
 
 const { boolean, integer, text } = field;

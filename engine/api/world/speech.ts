@@ -1,14 +1,14 @@
-import { field } from "../../fields/index.ts";
-import type { PopupEffect } from "../../host/effects.ts";
-import { LONGEST_LINK } from "../../world/links.ts";
-import type { Mob } from "../../world/mob.ts";
-import type { Npc } from "../../world/npc.ts";
-import type { Player } from "../../world/player.ts";
-import { distance } from "../../world/position.ts";
-import { post } from "../../world/post.ts";
-import type { Zone } from "../../world/zone.ts";
-import { client, entityList, mob, quest } from "../classes.ts";
-import type { ApiFunction } from "../define.ts";
+import { field } from "../../base/fields/index.ts";
+import { client, entityList, mob, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { LONGEST_LINK } from "../../core/world/links.ts";
+import type { Mob } from "../../core/world/mob.ts";
+import type { Npc } from "../../core/world/npc.ts";
+import type { Player } from "../../core/world/player.ts";
+import { distance } from "../../core/world/position.ts";
+import { post } from "../../core/world/post.ts";
+import type { Zone } from "../../core/world/zone.ts";
+import type { PopupEffect } from "../../protocol/effects.ts";
 import { color } from "./shorthand.ts";
 
 const { boolean, data, integer, number } = field;

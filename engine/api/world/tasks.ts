@@ -1,10 +1,10 @@
-import { field } from "../../fields/index.ts";
-import { SECOND } from "../../input/duration.ts";
-import type { Player } from "../../world/player.ts";
-import * as tasks from "../../world/players/tasks.ts";
-import { client, quest } from "../classes.ts";
+import { field } from "../../base/fields/index.ts";
+import { SECOND } from "../../base/input/duration.ts";
+import { client, quest } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Player } from "../../core/world/player.ts";
+import * as tasks from "../../core/world/players/tasks.ts";
 import { method } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 
 const { boolean, integer, list } = field;
 const task = integer("task_id");

@@ -1,16 +1,16 @@
-import { type Field, field } from "../../fields/index.ts";
-import { SECOND } from "../../input/duration.ts";
+import { type Field, field } from "../../base/fields/index.ts";
+import { SECOND } from "../../base/input/duration.ts";
+import { client, quest, zone } from "../../core/definitions/classes.ts";
+import type { ApiFunction } from "../../core/definitions/function.ts";
+import { parseAddress, zoneAddress } from "../../core/world/content-lookup.ts";
+import { gameTime, setGameTime } from "../../core/world/game-clock.ts";
+import type { Player } from "../../core/world/player.ts";
+import { partyOf } from "../../core/world/players/parties.ts";
+import { orderTravel } from "../../core/world/players/travel.ts";
+import { ORIGIN, type Position } from "../../core/world/position.ts";
+import type { Zone } from "../../core/world/zone.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { parseAddress, zoneAddress } from "../../world/atlas.ts";
-import { gameTime, setGameTime } from "../../world/game-clock.ts";
-import type { Player } from "../../world/player.ts";
-import { partyOf } from "../../world/players/parties.ts";
-import { orderTravel } from "../../world/players/travel.ts";
-import { ORIGIN, type Position } from "../../world/position.ts";
-import type { Zone } from "../../world/zone.ts";
-import { client, quest, zone } from "../classes.ts";
 import { command, method } from "../commands.ts";
-import type { ApiFunction } from "../define.ts";
 import { at, coordinates, type GetterRow, getters, XYZH } from "./shorthand.ts";
 
 const { boolean, integer, record, text } = field;

@@ -1,6 +1,6 @@
 // The least game that the other hosts need. It checks no input and has no limits, which only helps them.
 
-import { Scheduler, Task } from "../../../engine/scheduler/scheduler.ts";
+import { Scheduler, Task } from "../../../engine/base/scheduler.ts";
 import type { Line } from "./workloads.ts";
 
 class Action extends Task {

@@ -1,8 +1,8 @@
 // EQEmu's Lua binding, over the recording API.
 
 import { API, type ApiFunction } from "../../../engine/api/index.ts";
-import { EVENTS, EVENTS_BY_NAME } from "../../../engine/events/index.ts";
-import type { Field } from "../../../engine/fields/index.ts";
+import type { Field } from "../../../engine/base/fields/index.ts";
+import { EVENTS, EVENTS_BY_NAME } from "../../../engine/core/events/index.ts";
 import { findFunction, type Game, GameError } from "../game.ts";
 import type { StandIn } from "../stand-in.ts";
 

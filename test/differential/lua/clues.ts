@@ -1,7 +1,7 @@
-import { eventsHandledBy, eventsNamed } from "../../../engine/import/lua/catalog.ts";
-import { parseLua } from "../../../engine/import/lua/syntax/parse.ts";
-import { type Block, type Call, type Expression, isCall, keyOf } from "../../../engine/import/lua/syntax/tree.ts";
-import type { Source } from "../../../engine/import/translator.ts";
+import { eventsHandledBy, eventsNamed } from "../../../engine/translators/lua/catalog.ts";
+import { parseLua } from "../../../engine/translators/lua/syntax/parse.ts";
+import { type Block, type Call, type Expression, isCall, keyOf } from "../../../engine/translators/lua/syntax/tree.ts";
+import type { Source } from "../../../engine/translators/translator.ts";
 import { Clues } from "../language.ts";
 import { pathsOf } from "./paths.ts";
 import { argumentsOf, calledName, handinOf, literalOf, Subjects, searchOf, walk } from "./reading.ts";

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { API_CLASSES, CONSTANTS } from "../../../engine/api/index.ts";
-import { variablesOf } from "../../../engine/events/index.ts";
-import { isStandard } from "../../../engine/import/lua/analysis/standard.ts";
-import { LuaFolder, modulePaths } from "../../../engine/import/lua/folder.ts";
-import type { Source } from "../../../engine/import/translator.ts";
+import { variablesOf } from "../../../engine/core/events/index.ts";
+import { isStandard } from "../../../engine/translators/lua/analysis/standard.ts";
+import { LuaFolder, modulePaths } from "../../../engine/translators/lua/folder.ts";
+import type { Source } from "../../../engine/translators/translator.ts";
 import { type Game, GameError } from "../game.ts";
 import { Interpreter } from "../interpreter.ts";
 import type { Ending, Language, Player } from "../language.ts";

@@ -1,4 +1,4 @@
-import { type Block, type Expression, isCall } from "../../../engine/import/lua/syntax/tree.ts";
+import { type Block, type Expression, isCall } from "../../../engine/translators/lua/syntax/tree.ts";
 import { type Path, pinned, valueFor } from "../language.ts";
 import { handinOf, literalOf, type Subjects, searchOf } from "./reading.ts";
 

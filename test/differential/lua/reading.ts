@@ -1,7 +1,13 @@
 // What the runner reads from an original's syntax tree.
 
-import { EVENTS } from "../../../engine/events/index.ts";
-import { type Block, type Call, type Expression, keyOf, type Node } from "../../../engine/import/lua/syntax/tree.ts";
+import { EVENTS } from "../../../engine/core/events/index.ts";
+import {
+  type Block,
+  type Call,
+  type Expression,
+  keyOf,
+  type Node,
+} from "../../../engine/translators/lua/syntax/tree.ts";
 import type { Literal } from "../language.ts";
 import { apiNameOf } from "./binding.ts";
 

@@ -1,4 +1,4 @@
-import type { Field } from "../../../engine/fields/index.ts";
+import type { Field } from "../../../engine/base/fields/index.ts";
 import type { Game } from "../game.ts";
 
 /** An argument as the harness sends it. Perl itself has made both the text and the number of a scalar. */

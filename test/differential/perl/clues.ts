@@ -1,7 +1,7 @@
-import { isHandler } from "../../../engine/import/perl/catalog.ts";
-import { parsePerl } from "../../../engine/import/perl/syntax/statements.ts";
-import type { Block, Expression, Node } from "../../../engine/import/perl/syntax/tree.ts";
-import type { Source } from "../../../engine/import/translator.ts";
+import { isHandler } from "../../../engine/translators/perl/catalog.ts";
+import { parsePerl } from "../../../engine/translators/perl/syntax/statements.ts";
+import type { Block, Expression, Node } from "../../../engine/translators/perl/syntax/tree.ts";
+import type { Source } from "../../../engine/translators/translator.ts";
 import { Clues } from "../language.ts";
 import { pathsOf } from "./paths.ts";
 import { phrasesOf } from "./phrases.ts";

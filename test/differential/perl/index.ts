@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isExported } from "../../../engine/import/perl/catalog.ts";
-import { isPlugin } from "../../../engine/import/perl/plugins.ts";
-import type { Source } from "../../../engine/import/translator.ts";
+import { isExported } from "../../../engine/translators/perl/catalog.ts";
+import { isPlugin } from "../../../engine/translators/perl/plugins.ts";
+import type { Source } from "../../../engine/translators/translator.ts";
 
 import { findFunction, type Game } from "../game.ts";
 import { Interpreter } from "../interpreter.ts";

@@ -1,5 +1,5 @@
-import type { Block, Expression, StatementOf } from "../../../engine/import/perl/syntax/tree.ts";
-import { bare, isCallTo } from "../../../engine/import/perl/syntax/walk.ts";
+import type { Block, Expression, StatementOf } from "../../../engine/translators/perl/syntax/tree.ts";
+import { bare, isCallTo } from "../../../engine/translators/perl/syntax/walk.ts";
 import { type Literal, type Path, pinned, valueFor } from "../language.ts";
 import { phrasesOf } from "./phrases.ts";
 import { handinOf, literalOf, partsOf, type Subjects } from "./reading.ts";

@@ -1,6 +1,6 @@
-import { parsePerl } from "../../../engine/import/perl/syntax/statements.ts";
-import type { Block } from "../../../engine/import/perl/syntax/tree.ts";
-import type { Source } from "../../../engine/import/translator.ts";
+import { parsePerl } from "../../../engine/translators/perl/syntax/statements.ts";
+import type { Block } from "../../../engine/translators/perl/syntax/tree.ts";
+import type { Source } from "../../../engine/translators/translator.ts";
 
 interface Definition {
   readonly file: Source;

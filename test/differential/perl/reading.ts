@@ -1,8 +1,8 @@
 // What the runner reads from an original's syntax tree.
 
-import { isExported } from "../../../engine/import/perl/catalog.ts";
-import type { Block, Expression, Node, Statement } from "../../../engine/import/perl/syntax/tree.ts";
-import { bare, flattened, isCallTo, operands } from "../../../engine/import/perl/syntax/walk.ts";
+import { isExported } from "../../../engine/translators/perl/catalog.ts";
+import type { Block, Expression, Node, Statement } from "../../../engine/translators/perl/syntax/tree.ts";
+import { bare, flattened, isCallTo, operands } from "../../../engine/translators/perl/syntax/walk.ts";
 import type { Literal } from "../language.ts";
 
 const TAKES_ITEMS = /^plugin::(?:check_handin|(?:take|given)Items)$/;

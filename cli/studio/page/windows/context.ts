@@ -1,5 +1,5 @@
 import { createContext } from "react";
-import type { InputValue, Props } from "../../../../engine/ui/index.ts";
+import type { InputValue, Props } from "../../../../engine/protocol/ui/index.ts";
 
 /** What the parts of one window's view need of it. */
 export interface Surroundings {

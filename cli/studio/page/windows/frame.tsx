@@ -7,7 +7,7 @@ import {
   type ShownWindow,
   type WindowLine,
   type WindowStatus,
-} from "../../../../engine/ui/index.ts";
+} from "../../../../engine/protocol/ui/index.ts";
 import { type Surroundings, WindowContext } from "./context.ts";
 import { useBorrowedFocus, useKeptFocus } from "./focus.ts";
 import { usePlacement } from "./placement.ts";

@@ -1,6 +1,6 @@
 import "./windows.css";
 import { type ReactNode, useState } from "react";
-import type { PlayerWindows, ShownModal, WindowLine } from "../../../../engine/ui/index.ts";
+import type { PlayerWindows, ShownModal, WindowLine } from "../../../../engine/protocol/ui/index.ts";
 import { Frame } from "./frame.tsx";
 import { Modal } from "./modal.tsx";
 

@@ -7,7 +7,7 @@ import {
   optionsOf,
   type Props,
   rules,
-} from "../../../../engine/ui/index.ts";
+} from "../../../../engine/protocol/ui/index.ts";
 import { RowLabel, WindowContext } from "./context.ts";
 import { attributes, boxProps, optionalText } from "./style.ts";
 

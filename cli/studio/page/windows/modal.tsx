@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from "react";
 import { Button, Icon } from "tgui-core/components";
-import { type InputValue, type ModalChoice, rules, type ShownModal } from "../../../../engine/ui/index.ts";
+import { type InputValue, type ModalChoice, rules, type ShownModal } from "../../../../engine/protocol/ui/index.ts";
 import { trapTab, useBorrowedFocus } from "./focus.ts";
 import { attributes } from "./style.ts";
 

@@ -1,4 +1,4 @@
-import { type Props, rules } from "../../../../engine/ui/index.ts";
+import { type Props, rules } from "../../../../engine/protocol/ui/index.ts";
 
 const LENGTHS = /^([mp][xytblr]?|(min|max)?(width|height)|top|bottom|left|right|fontSize|lineHeight|basis)$/i;
 const AS_THEY_ARE = /^(opacity|textAlign|bold|italic|inline|nowrap|preserveWhitespace)$/;

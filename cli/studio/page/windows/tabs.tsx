@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useContext, useState } from "react";
 import { Box, Tabs } from "tgui-core/components";
-import type { Props } from "../../../../engine/ui/index.ts";
+import type { Props } from "../../../../engine/protocol/ui/index.ts";
 import { WindowContext } from "./context.ts";
 import { attributes, boxProps, optionalText } from "./style.ts";
 

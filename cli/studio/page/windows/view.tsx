@@ -10,7 +10,7 @@ import {
   type Props,
   type ViewElement,
   type ViewNode,
-} from "../../../../engine/ui/index.ts";
+} from "../../../../engine/protocol/ui/index.ts";
 import { RowLabel, WindowContext } from "./context.ts";
 import { Checkbox, Choice, ColorInput, NumberInput, type PartProps, TextInput } from "./inputs.tsx";
 import { attributes, boxProps, cssColor, cssLength, optionalText } from "./style.ts";

@@ -1,0 +1,67 @@
+import { field } from "../../base/fields/index.ts";
+import { InputError } from "../../base/input/errors.ts";
+import { clickDoor, findDoor } from "../../core/world/places/door.ts";
+import { clickObject, type GroundObject } from "../../core/world/places/ground-object.ts";
+import type { Player } from "../../core/world/player.ts";
+import { distance } from "../../core/world/position.ts";
+import { depop } from "../../core/world/spawning.ts";
+import { idField } from "../../protocol/config/common.ts";
+import { defineLine, type LineDefinition } from "./define.ts";
+import { EITHER, movedFrom, NEW_POSITION, PLAYER } from "./fields.ts";
+
+function nearestLying({ zone, position }: Player, item: number): GroundObject | undefined {
+  const lying = [...zone.ground.objects.values()].filter(({ itemId }) => itemId === item);
+  return lying.sort((a, b) => distance(a.position, position) - distance(b.position, position))[0];
+}
+
+export const PLACES: readonly LineDefinition[] = [
+  defineLine("move", {
+    doc: "An NPC or a player is somewhere else. A coordinate that is left out stays.",
+    fields: { ...EITHER, ...NEW_POSITION },
+    run(stage, line) {
+      const mob = stage.subject(line);
+      mob.moveTo(movedFrom(mob.position, line));
+    },
+  }),
+  defineLine("depop", {
+    doc: "The game removes an NPC without its dying.",
+    fields: { npc: field.text("The NPC."), respawn: field.boolean("Whether its spawn point refills.").optional(false) },
+    run(stage, line) {
+      depop(stage.npc(stage.zone(line), line.npc), line.respawn);
+    },
+  }),
+  defineLine("door", {
+    doc: "A player clicks a door. Unless the result is 0, the door does not react.",
+    fields: { player: PLAYER, door: field.integer("Its id in this zone.", { min: 0 }) },
+    run(stage, line) {
+      const player = stage.actor(line);
+      const { zone } = player;
+      const door = findDoor(zone, line.door);
+      if (door) return clickDoor(player, door);
+      throw new InputError(`${zone.name} has no door ${line.door}. Add it to "doors" in its zone.yaml.`);
+    },
+  }),
+  defineLine("object", {
+    doc: "A player clicks one of zone.yaml's objects: a fixture, or an item that they then pick up.",
+    fields: { player: PLAYER, object: idField("Its id in this zone.") },
+    run(stage, line) {
+      const player = stage.actor(line);
+      const { zone } = player;
+      const object = zone.ground.find(line.object);
+      if (object && object.leftAt === undefined) return clickObject(player, object);
+      const why = object ? "It has been picked up." : 'Add it to "objects" in its zone.yaml.';
+      throw new InputError(`${zone.name} has no object ${line.object}. ${why}`);
+    },
+  }),
+  defineLine("pickup", {
+    doc: "A player picks up the nearest item of a kind. Unless the result is 0, it stays on the ground.",
+    fields: { player: PLAYER, item: idField("The item's id. If none is known to lie there, the log is believed.") },
+    run(stage, line) {
+      const player = stage.actor(line);
+      return clickObject(
+        player,
+        nearestLying(player, line.item) ?? player.zone.ground.assume(line.item, player.position),
+      );
+    },
+  }),
+];

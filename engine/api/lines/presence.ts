@@ -1,0 +1,184 @@
+import { field, type ValuesOf } from "../../base/fields/index.ts";
+import { InputError } from "../../base/input/errors.ts";
+import { zoneAddress } from "../../core/world/content-lookup.ts";
+import { COINS } from "../../core/world/goods/goods.ts";
+import type { Mob } from "../../core/world/mob.ts";
+import type { NpcType } from "../../core/world/npc.ts";
+import { SpawnPoint } from "../../core/world/places/spawn-point.ts";
+import type { Player } from "../../core/world/player.ts";
+import { newCharacter } from "../../core/world/players/character.ts";
+import { experienceFor, placeOnCurve } from "../../core/world/players/experience.ts";
+import { admit, logOut, travel, welcome } from "../../core/world/players/travel.ts";
+import { positionOf } from "../../core/world/position.ts";
+import { deliver, MAIL } from "../../core/world/post.ts";
+import { CONTROLLER, spawn } from "../../core/world/spawning.ts";
+import type { Zone } from "../../core/world/zone.ts";
+import { idField, POSITION_FIELDS } from "../../protocol/config/common.ts";
+import { SPAWN_POINT } from "../../protocol/config/zone-config.ts";
+import { serialOf } from "../../storage/serials.ts";
+import { defineLine, type Line, type LineDefinition } from "./define.ts";
+import { BUILD, EITHER, hasPosition, movedFrom, NEW_POSITION, nameField, PLAYER, TRAITS } from "./fields.ts";
+
+const SPAWN = {
+  npc: nameField("Its name, which finds its script. It may be left out if world.yaml names the type.").optional(),
+  npc_id: field.integer("Its type id.", { min: 0 }).optional(),
+  as: field.text("A label that later lines give as `npc`.").optional(),
+  ...POSITION_FIELDS,
+  ...BUILD,
+  hp: idField("Its full health. Default: its type's, or 100.").optional(),
+  body_type: field.integer("Its body type.", { min: 0 }).optional(),
+  faction: field.integer("The faction that decides what it thinks of a player.", { min: 0 }).optional(),
+  multiquest: field.boolean("Whether it keeps the parts of a hand-in until all have come.").optional(),
+  grid: field.integer("The grid of zone.yaml that it walks.", { min: 0 }).optional(0),
+  respawn: field.duration("How long after dying it comes back.").optional(),
+  spawn_id: idField("The id of its spawn point.").optional(),
+  owner: field.text("The player or NPC whose pet it is.").optional(),
+} as const;
+
+const OWN_TO_A_SPAWN = ["level", "hp", "race", "class", "gender", "body_type", "faction", "multiquest"] as const;
+
+function typeOf({ world }: Zone, line: Line<typeof SPAWN>): NpcType {
+  if (line.npc === undefined && !line.npc_id) throw new InputError('The line needs an "npc", an "npc_id" or both.');
+  let type = world.atlas.resolveNpcType(line.npc, line.npc_id);
+  for (const key of OWN_TO_A_SPAWN) if (line[key] !== undefined) type = { ...type, [key]: line[key] };
+  world.atlas.learn(type);
+  return type;
+}
+
+/** A line with a respawn time or a spawn point's id makes that point, in place of any that had the id. */
+function pointOf(zone: Zone, type: NpcType, line: Line<typeof SPAWN>): SpawnPoint | undefined {
+  const { respawn, spawn_id, grid, as } = line;
+  if (respawn === undefined && spawn_id === undefined) return undefined;
+  const { byId } = zone.spawnPoints;
+  const config = SPAWN_POINT.read({ ...positionOf(line), respawn, grid, as });
+  const point = new SpawnPoint(zone, spawn_id ?? zone.spawnPoints.freeId(), config, type);
+  byId.get(point.id)?.retire();
+  byId.set(point.id, point);
+  return point;
+}
+
+function setBuild(mob: Mob, line: ValuesOf<typeof BUILD>): void {
+  mob.level = line.level ?? mob.level;
+  mob.race = line.race ?? mob.race;
+  mob.classId = line.class ?? mob.classId;
+  mob.gender = line.gender ?? mob.gender;
+}
+
+function setTraits(player: Player, line: ValuesOf<typeof TRAITS>): void {
+  const { character, inventory } = player;
+  const level = line.level ?? character.level;
+  placeOnCurve(player, level, line.exp ?? (level === character.level ? character.exp : experienceFor(level)));
+  setBuild(player, line);
+  for (const key of ["race", "class", "gender", "deity", "status", "guild"] as const) {
+    character[key] = line[key] ?? character[key];
+  }
+  character.isGm = line.gm ?? character.isGm;
+  character.guildRank = line.guild_rank ?? character.guildRank;
+  for (const coin of COINS) character.purse[coin] = line[coin] ?? character.purse[coin];
+  for (const [id, count] of line.items) inventory.add(id, count - inventory.count(id));
+  for (const [id, points] of line.factions ?? []) character.factions[id] = points;
+}
+
+export const PRESENCE: readonly LineDefinition[] = [
+  defineLine("spawn", {
+    doc: "An NPC appears.",
+    fields: SPAWN,
+    run(stage, line) {
+      const zone = stage.zone(line);
+      const owner = line.owner === undefined ? undefined : stage.mob(zone, line.owner);
+      const type = typeOf(zone, line);
+      if (type.name === CONTROLLER.name && zone.controller?.isAlive) return;
+      zone.entities.checkRoom();
+      const point = pointOf(zone, type, line);
+      spawn(zone, type, positionOf(line), { label: line.as, grid: line.grid, point, owner, report: "plain" });
+    },
+  }),
+  defineLine("join", {
+    doc: "A player logs in. One who was here before has all that they had, but for what the line says.",
+    fields: {
+      player: nameField("The character's name."),
+      character_id: idField("Their id. Default: a number that stays theirs in this database.").optional(),
+      ...TRAITS,
+      hp: idField("Their full health. Default: 100.").optional(),
+      ...NEW_POSITION,
+    },
+    run(stage, line) {
+      const { world } = stage;
+      const known = world.characters.get(line.player.toLowerCase()) ?? world.post.recall?.(line.player);
+      const online = known && world.players.get(known.name);
+      if (online) {
+        throw new InputError(`${online.name} has already joined ${online.zone.name}. A "travel" line changes zones.`);
+      }
+      const zone = stage.zone(line);
+      zone.entities.checkRoom();
+      const id = line.character_id ?? known?.id ?? serialOf(world.store, "character", line.player);
+      const character = known ?? newCharacter(line.player, id);
+      Object.assign(character, { id, hp: line.hp ?? character.hp });
+      const player = admit(zone, character, movedFrom(zone.config.safe_point, line));
+      setTraits(player, line);
+      welcome(player, true);
+    },
+  }),
+  defineLine("leave", {
+    doc: "A player logs out.",
+    fields: { player: PLAYER },
+    run: (stage, line) => void logOut(stage.actor(line)),
+  }),
+  defineLine("travel", {
+    doc: "A player goes to another zone. The result is EVENT_ZONE's: unless it is 0, they stay.",
+    fields: { player: PLAYER, to: field.text("The zone, or an instance as `harbor:7`."), ...NEW_POSITION },
+    run(stage, line) {
+      const player = stage.actor(line);
+      const address = stage.address(line.to);
+      if (address === player.zone.name)
+        throw new InputError(`${player.name} is in ${address} already. Use a "move" line.`);
+      const { safe_point } = stage.world.atlas.zoneConfig(address.split(":")[0]!);
+      const verdict = travel(player, address, hasPosition(line) ? movedFrom(safe_point, line) : undefined);
+      if (verdict === 0 && stage.world.zones.has(address)) stage.lastZone = address;
+      return verdict;
+    },
+  }),
+  defineLine("update", {
+    doc: "The game has changed an NPC or a player by itself. It raises no event.",
+    fields: {
+      ...EITHER,
+      ...TRAITS,
+      hp: field.integer("Its health now.", { min: 0 }).optional(),
+      max_hp: idField("Its full health.").optional(),
+      ...NEW_POSITION,
+    },
+    run(stage, line) {
+      const mob = stage.subject(line);
+      if (mob.asPlayer) setTraits(mob.asPlayer, line);
+      else setBuild(mob, line);
+      mob.maxHp = line.max_hp ?? Math.max(mob.maxHp, line.hp ?? 0);
+      mob.hp = Math.min(mob.maxHp, line.hp ?? mob.hp);
+      if (mob.asPlayer) mob.asPlayer.character.hp = mob.maxHp;
+      if (hasPosition(line)) mob.putAt(movedFrom(mob.position, line));
+    },
+  }),
+  defineLine("boot", {
+    doc: "Starts a zone or an instance of it, in a version. Later lines call an instance `harbor:7`.",
+    fields: {
+      instance: field.integer("The instance's id; 0 is the zone itself.", { min: 0 }).optional(0),
+      version: field.integer("Which `v<N>` folder its scripts come from first.", { min: 0 }).optional(),
+    },
+    run(stage, line) {
+      if (line.zone === undefined) throw new InputError('The line needs a "zone".');
+      const address = stage.address(zoneAddress(line.zone, line.instance));
+      const running = stage.world.zones.get(address);
+      if (running && running.version !== (line.version ?? running.version)) {
+        throw new InputError(`${address} is already running, in version ${running.version}. Put this line earlier.`);
+      }
+      if (line.version !== undefined) stage.world.atlas.versions.set(address, line.version);
+      stage.zone({ zone: address });
+    },
+  }),
+  defineLine("mail", {
+    doc: "A message from a zone that runs in another process.",
+    fields: { mail: MAIL },
+    run({ world }, { mail }) {
+      deliver(world, mail);
+    },
+  }),
+];

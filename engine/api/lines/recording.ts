@@ -1,0 +1,64 @@
+// The lines at the head of a recorded log, which put the world back as it was when the recording began.
+
+import { field } from "../../base/fields/index.ts";
+import { InputError } from "../../base/input/errors.ts";
+import { reload } from "../../core/runtime/reload.ts";
+import type { World } from "../../core/world/world.ts";
+import { SCOPE } from "../../storage/index.ts";
+import { SOURCE, worldFile } from "./control.ts";
+import { defineLine, type LineDefinition } from "./define.ts";
+
+export const RECORDING_VERSION = 1;
+const LAST_DATE = 8.64e15;
+
+function requireUnstarted(world: World, event: string): void {
+  if (world.zones.size > 0)
+    throw new InputError(`"${event}" must stand at the top of the log, before anything happens.`);
+}
+
+export const RECORDING: readonly LineDefinition[] = [
+  defineLine("start", {
+    doc: "The first line of a recorded log.",
+    fields: {
+      version: field.integer("The format's version.", { min: 1 }).optional(RECORDING_VERSION),
+      seed: field.integer("The seed that it was played with.").optional(),
+      epoch: field.integer("What `Date.now()` was at time 0.").optional(),
+    },
+    run({ world }, { version, seed, epoch }) {
+      if (version > RECORDING_VERSION) throw new InputError("A newer questhost recorded this log. Upgrade to play it.");
+      requireUnstarted(world, "start");
+      world.seed = seed ?? world.seed;
+      world.epoch = epoch ?? world.epoch;
+    },
+  }),
+  defineLine("original", {
+    doc: "A file as it was at the start of a recording that goes on to reload it.",
+    fields: { file: field.text("Its path in the world."), source: SOURCE },
+    run({ world }, line) {
+      requireUnstarted(world, "original");
+      const file = worldFile(world, line.file);
+      // Only world.yaml has been read so far.
+      if (file.includes("/")) world.library.replace(file, line.source);
+      else reload(world, file, line.source, "");
+    },
+  }),
+  defineLine("stored", {
+    doc: "A value that was already stored when the recording began.",
+    fields: {
+      scope: field.text('Whose it is: "global", "character:aria", "npc:1001" and so on.').optional(SCOPE.global),
+      key: field.text("Its key."),
+      value: field.text("Its text."),
+      expires: field.integer("When it expires, as `Date.now()` counts.").optional(),
+    },
+    run({ world }, { scope, key, value, expires }) {
+      world.store.set(scope, key, value, expires);
+    },
+  }),
+  defineLine("clock", {
+    doc: "Sets the calendar that `Date` and the expiry of stored data go by. Timers keep their remaining time.",
+    fields: { date: field.integer("What `Date.now()` is at this line.", { min: 0, max: LAST_DATE }) },
+    run({ world }, { date }) {
+      world.epoch = date - world.now;
+    },
+  }),
+];

@@ -1,0 +1,66 @@
+import type { WorldFiles } from "../../compiler/index.ts";
+import { BAD_IGNORE } from "./diagnostics/index.ts";
+import type { Finding } from "./finding.ts";
+import { Neighbours } from "./neighbours.ts";
+import { ScriptReader } from "./reader.ts";
+import { checkLinks } from "./rules/links.ts";
+import { checkShadows, typesByStem } from "./rules/shadows.ts";
+import { checkEndings, checkPlace, checkSpelling } from "./rules/strays.ts";
+import { checkSignals, checkTimers } from "./rules/wiring.ts";
+import { checkYaml } from "./rules/yaml.ts";
+import { applySilences } from "./silence.ts";
+
+export interface Report {
+  /** By file, line and column. */
+  readonly findings: Finding[];
+  /** The scripts and YAML files that were read. */
+  readonly files: readonly string[];
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+}
+
+/** The mistakes that one script shows by itself, which takes no longer in a large world than in a small one. */
+export function checkScript(files: WorldFiles, file: string): Finding[] {
+  const { findings, silences = [] } = new ScriptReader(files, Infinity).summaryOf(file);
+  // A comment that silences nothing here may be for a rule that spans scripts.
+  return applySilences(findings, silences)
+    .filter(({ code }) => code !== BAD_IGNORE.code)
+    .sort(byPlace);
+}
+
+/** Finds a world's mistakes without running it. */
+export function checkWorld(files: WorldFiles, onProgress?: (done: number, total: number) => void): Report {
+  const yaml = checkYaml(files);
+  const reader = new ScriptReader(files, yaml.limits.script_size);
+  const scripts = files.scripts();
+  const summaries = scripts.map((file, index) => {
+    onProgress?.(index, scripts.length);
+    return reader.summaryOf(file);
+  });
+  const neighbours = new Neighbours(
+    new Map(summaries.flatMap(({ facts }) => (facts ? [[facts.file, facts]] : []))),
+    yaml.npcNames,
+  );
+  const types = typesByStem(yaml.npcNames);
+  const misspelt = [...checkSpelling(files, yaml, neighbours)];
+  const findings = summaries.flatMap(({ findings: own, facts, silences = [] }, index) => {
+    const across = facts
+      ? [checkTimers, checkSignals, checkLinks, checkPlace].flatMap((rule) => [...rule(facts, neighbours)])
+      : [];
+    return applySilences(
+      [
+        ...own,
+        ...across,
+        ...checkShadows(scripts[index]!, files, types),
+        ...misspelt.filter(({ file }) => file === scripts[index]),
+      ],
+      silences,
+    );
+  });
+  return {
+    findings: [...yaml.findings, ...findings, ...checkEndings(files)].sort(byPlace),
+    files: [...scripts, ...yaml.files],
+  };
+}

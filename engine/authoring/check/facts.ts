@@ -1,0 +1,142 @@
+import { quest } from "../../core/definitions/classes.ts";
+import type { Receiver } from "../../core/events/index.ts";
+import type { Site } from "./finding.ts";
+import type { Exports } from "./modules.ts";
+import type { Script } from "./script.ts";
+import { type Selection, selectionOf } from "./selection.ts";
+import { keyOf, type Node, type NodeOf } from "./tree.ts";
+
+/** Text as the script writes it, in which `UNKNOWN` stands for what is worked out as it runs. */
+export interface Text {
+  readonly text: string;
+  readonly site: Site;
+}
+
+export interface SignalSent {
+  readonly npcId: number;
+  readonly value: number | undefined;
+  readonly site: Site;
+}
+
+/** What the rules that span scripts need of one, so that its tree can be dropped. */
+export interface Facts {
+  readonly file: string;
+  readonly kind: Receiver | undefined;
+  readonly imports: readonly string[];
+  readonly timersSet: Text[];
+  /** Names of timers that it sets on some entity, with `SetTimer`. */
+  readonly timersSetOnOthers: string[];
+  /** Names of timers that it asks about: those serve as cooldowns without ever being handled. */
+  readonly timersAsked: string[];
+  readonly signalsSent: SignalSent[];
+  readonly links: Text[];
+  readonly onTimer: Selection | undefined;
+  readonly onSignal: Selection | undefined;
+  readonly hasHandlers: boolean;
+  readonly hearsSpeech: boolean;
+  /** Its short strings, numbers and keys, as text. */
+  readonly words: ReadonlySet<string>;
+  readonly patterns: readonly RegExp[];
+  /** It builds a pattern as it runs. */
+  readonly hasUnknownPattern: boolean;
+}
+
+export const UNKNOWN = "\0";
+const LONGEST_WORD = 80;
+const LINK = /\[([^[\]\0]*\p{L}[^[\]\0]*)\]/gu;
+const SPEAKS = /^(say|emote|whisper|questsay)$/i;
+const DEEPEST_TEXT = 50;
+
+function textOf(script: Script, node: Node, depth: number = 0): string {
+  const constant = script.meaning.constant(node);
+  if (constant !== undefined || depth > DEEPEST_TEXT) return constant === undefined ? UNKNOWN : String(constant);
+  const part = (each: Node | undefined): string => (each ? textOf(script, each, depth + 1) : "");
+  if (node.type === "TemplateLiteral")
+    return node.quasis.map(({ value }, index) => value.cooked + part(node.expressions[index])).join("");
+  if (node.type !== "BinaryExpression" || node.operator !== "+") return UNKNOWN;
+  const joined = part(node.left) + part(node.right);
+  // Without a letter in it, this may be a sum.
+  return /\p{L}/u.test(joined) ? joined : UNKNOWN;
+}
+
+/** The link itself where the text is a plain literal on one line, and else the whole argument. */
+function siteOfLink({ source }: Script, argument: Node, link: string): Site {
+  const site = source.site(argument);
+  const before = source.parsed.code.slice(argument.start, argument.end).indexOf(link);
+  if (before < 0) return site;
+  const { line } = source.parsed.locate(argument.start + before);
+  return line === site.line ? { ...site, column: site.column + before, length: link.length } : site;
+}
+
+function noteCall(script: Script, facts: Facts, call: NodeOf<"CallExpression">, spoken: Set<Node>): void {
+  const { source, meaning } = script;
+  const [first, second] = call.arguments;
+  if (call.callee.type !== "MemberExpression" || !first) return;
+  const name = keyOf(call.callee) ?? "";
+  const isOwn =
+    meaning.typeOf(call.callee.object)?.of === quest ||
+    /^(npc|self)$/.test(meaning.variableRead(call.callee.object)?.name ?? "");
+  if (/^settimer(MS)?$/i.test(name) && meaning.variableRead(first)?.name !== "timer") {
+    if (isOwn) facts.timersSet.push({ text: textOf(script, first), site: source.site(first) });
+    else facts.timersSetOnOthers.push(textOf(script, first));
+  } else if (/^(hastimer|ispausedtimer|getremainingtimeMS)$/i.test(name)) {
+    facts.timersAsked.push(textOf(script, first));
+  } else if (isOwn && /^signal(with)?$/.test(name) && typeof meaning.constant(first) === "number") {
+    const value = name === "signal" ? 0 : second && meaning.constant(second);
+    const npcId = meaning.constant(first) as number;
+    facts.signalsSent.push({
+      npcId,
+      value: typeof value === "number" ? value : undefined,
+      site: source.site(call.callee.property),
+    });
+  } else if (isOwn && name === "saylink") {
+    spoken.add(first);
+    const text = textOf(script, first);
+    if (/^[^#^!\0][^\0]*$/.test(text)) facts.links.push({ text, site: source.site(first) });
+  } else if (isOwn && SPEAKS.test(name)) {
+    for (const argument of call.arguments) {
+      spoken.add(argument);
+      for (const [whole, text] of textOf(script, argument).matchAll(LINK))
+        facts.links.push({ text: text!.trim(), site: siteOfLink(script, argument, whole) });
+    }
+  }
+}
+
+function notePatterns({ source }: Script): Pick<Facts, "patterns" | "hasUnknownPattern"> {
+  const patterns = source.nodes.all("Literal").flatMap(({ value }) => (value instanceof RegExp ? [value] : []));
+  const made = [...source.nodes.all("NewExpression"), ...source.nodes.all("CallExpression")];
+  const hasUnknownPattern = made.some(({ callee }) => source.globalName(callee) === "RegExp");
+  return { patterns, hasUnknownPattern };
+}
+
+export function gatherFacts(script: Script, exports: Exports): Facts {
+  const { source, kind, modules, handlers } = script;
+  const isExported = (event: string): boolean => exports.isOpen || exports.names.has(event);
+  const words = new Set<string>();
+  const facts: Facts = {
+    file: source.file,
+    kind,
+    imports: [...modules.imported],
+    timersSet: [],
+    timersSetOnOthers: [],
+    timersAsked: [],
+    signalsSent: [],
+    links: [],
+    onTimer: selectionOf(script, "EVENT_TIMER", "timer", isExported("EVENT_TIMER")),
+    onSignal: selectionOf(script, "EVENT_SIGNAL", "signal", isExported("EVENT_SIGNAL")),
+    hasHandlers: handlers.some(({ event, isCalled }) => event && !isCalled),
+    hearsSpeech: isExported("EVENT_SAY") || handlers.some(({ name }) => /^EVENT_(\w+_)?SAY$/.test(name)),
+    words,
+    ...notePatterns(script),
+  };
+  const spoken = new Set<Node>();
+  for (const call of source.nodes.all("CallExpression")) noteCall(script, facts, call, spoken);
+  for (const node of [...source.nodes.all("Literal"), ...source.nodes.all("TemplateLiteral")]) {
+    const value = spoken.has(node) ? undefined : script.meaning.constant(node);
+    if (value !== undefined && String(value).length <= LONGEST_WORD) words.add(String(value));
+  }
+  for (const { properties } of source.nodes.all("ObjectExpression")) {
+    for (const property of properties) if (property.type === "Property") words.add(keyOf(property) ?? "");
+  }
+  return facts;
+}

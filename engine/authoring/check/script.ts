@@ -1,0 +1,21 @@
+import type { Receiver } from "../../core/events/index.ts";
+import { findHandlers, type Handler, kindOf } from "./handlers.ts";
+import { Meaning } from "./meaning.ts";
+import { type ModuleReader, Modules } from "./modules.ts";
+import type { Source } from "./source.ts";
+
+/** All that the rules know of one script. */
+export interface Script {
+  readonly source: Source;
+  readonly kind: Receiver | undefined;
+  readonly modules: Modules;
+  readonly handlers: readonly Handler[];
+  readonly meaning: Meaning;
+}
+
+export function understand(source: Source, reader: ModuleReader): Script {
+  const kind = kindOf(source.file);
+  const modules = new Modules(source, reader);
+  const handlers = findHandlers(source);
+  return { source, kind, modules, handlers, meaning: new Meaning(source, modules, handlers, kind) };
+}

@@ -1,0 +1,73 @@
+import { analyze, type Reference, type Variable } from "eslint-scope";
+import { ECMA_VERSION } from "../../compiler/transpile.ts";
+import type { Diagnostic } from "./diagnostics/index.ts";
+import { type Finding, finding, type Site } from "./finding.ts";
+import type { Parsed } from "./parse.ts";
+import { type Node, NodeIndex, type NodeOf, parentOf } from "./tree.ts";
+
+export type { Reference, Variable };
+
+/** A parsed script with its names resolved, and what has been found in it. */
+export class Source {
+  readonly findings: Finding[] = [];
+  readonly nodes: NodeIndex;
+  readonly references: readonly Reference[];
+  /** The variables of the top level. */
+  readonly topLevel: ReadonlyMap<string, Variable>;
+  private readonly variables: Map<Node, Variable | null> = new Map();
+  private readonly settled: Map<Variable, boolean> = new Map();
+
+  constructor(
+    readonly file: string,
+    readonly parsed: Parsed,
+  ) {
+    const { scopes } = analyze(parsed.program as never, {
+      ecmaVersion: ECMA_VERSION,
+      sourceType: "module",
+      ignoreEval: true,
+    });
+    this.references = scopes.flatMap((scope) => scope.references);
+    this.topLevel = scopes[1]!.set;
+    for (const { identifier, resolved } of this.references) this.variables.set(identifier as Node, resolved);
+    this.nodes = new NodeIndex(parsed.program);
+  }
+
+  /** The declared variable that an expression names. */
+  variableOf(node: Node): Variable | undefined {
+    return this.variables.get(node) ?? undefined;
+  }
+
+  /** The name of the global that an expression is. */
+  globalName(node: Node): string | undefined {
+    return node.type === "Identifier" && this.variables.get(node) === null ? node.name : undefined;
+  }
+
+  /** Where a variable is declared, provided that nothing assigns to it afterwards. */
+  soleBinding(node: Node): NodeOf<"Identifier"> | undefined {
+    const variable = this.variableOf(node);
+    if (variable?.defs.length !== 1) return undefined;
+    const name = variable.defs[0]!.name as NodeOf<"Identifier">;
+    if (!this.settled.has(variable)) {
+      this.settled.set(
+        variable,
+        !variable.references.some((use) => use.isWrite() && (use.identifier as Node) !== name),
+      );
+    }
+    return this.settled.get(variable) ? name : undefined;
+  }
+
+  /** The expression that a variable always stands for. */
+  initialValue(node: Node): Node | undefined {
+    const name = this.soleBinding(node);
+    const declarator = name && parentOf(name);
+    return declarator?.type === "VariableDeclarator" ? (declarator.init ?? undefined) : undefined;
+  }
+
+  site(node: Node): Site {
+    return { file: this.file, ...this.parsed.locate(node.start), length: node.end - node.start };
+  }
+
+  report(diagnostic: Diagnostic, node: Node, text: string, isCertain: boolean = true): void {
+    this.findings.push(finding(diagnostic, this.site(node), text, isCertain));
+  }
+}

@@ -1,0 +1,136 @@
+import { availableParallelism } from "node:os";
+import { groupBy } from "../../base/group-by.ts";
+import { WorldFiles } from "../../compiler/index.ts";
+import { readWorldConfig, type WorldConfig } from "../../core/config/world-config.ts";
+import { DEFAULT_SEED } from "../../host/engine.ts";
+import type { LogLine } from "../../protocol/log/index.ts";
+import { graphsOf } from "./graph.ts";
+import { isIntended } from "./intended.ts";
+import { Explorer, type Job, type JobResult } from "./job.ts";
+import { cycleClaims } from "./judges/cycles.ts";
+import { runJobs } from "./pool.ts";
+import { ANY_ZONE, roleOf } from "./roles.ts";
+import { assumes, type FileReach, type Finding, keyOf, type QuestGraph, type Settings, type Site } from "./types.ts";
+
+export interface ExploreOptions {
+  readonly world: string;
+  /** The scripts to explore. Default: all. */
+  readonly files?: readonly string[] | undefined;
+  readonly seed?: number | undefined;
+  readonly steps?: number | undefined;
+  readonly workers?: number | undefined;
+  readonly goal?: Site | undefined;
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface Report {
+  readonly findings: readonly Finding[];
+  /** How many more warnings are marked as intended. */
+  readonly intended: number;
+  readonly reach: readonly FileReach[];
+  readonly graphs: readonly QuestGraph[];
+  /** The shortest log that was found to the goal. */
+  readonly path: readonly LogLine[] | undefined;
+  readonly steps: number;
+  readonly config: WorldConfig;
+}
+
+/** A world with more scripts than `many` gets fewer steps for each. */
+const STEPS = { usual: 2000, many: 1000, fewer: 800 } as const;
+const SCRIPTS_TO_A_JOB = 24;
+
+function jobsFor(files: readonly string[]): Job[] {
+  return [...groupBy(files, (file) => roleOf(file)?.opening.zone ?? ANY_ZONE)].flatMap(([zone, own]) =>
+    Array.from(groupBy(own, (_, index) => `${Math.floor(index / SCRIPTS_TO_A_JOB)}`).values(), (some) => ({
+      zone,
+      files: some,
+    })),
+  );
+}
+
+function search(options: ExploreOptions, files: readonly string[], settings: Settings): Promise<JobResult[]> {
+  const { workers = availableParallelism(), signal, onProgress } = options;
+  let done = 0;
+  return runJobs(jobsFor(files), settings, { workers, signal, onScript: () => onProgress?.(++done, files.length) });
+}
+
+function settingsOf(
+  { world, seed = DEFAULT_SEED, steps, goal }: ExploreOptions,
+  scripts: number,
+  judges: boolean,
+): Settings {
+  return { world, seed, steps: steps ?? (scripts > STEPS.many ? STEPS.fewer : STEPS.usual), goal, judges };
+}
+
+function graphsFrom(files: readonly string[], results: readonly JobResult[]): QuestGraph[] {
+  const jobs = jobsFor(files);
+  return [...groupBy(results, (_, index) => jobs[index]!.zone)].flatMap(([zone, own]) =>
+    graphsOf(
+      zone === ANY_ZONE ? "global" : zone,
+      own.map(({ sketch }) => sketch),
+    ),
+  );
+}
+
+function reachOf(files: readonly string[], results: readonly JobResult[]): FileReach[] {
+  const byFile = groupBy(
+    results.flatMap(({ lines }) => [...lines]),
+    ([file]) => file,
+  );
+  return files.flatMap((file) => {
+    const counts = (byFile.get(file) ?? []).map(([, lines]) => lines);
+    const reached = new Set(counts.flatMap((each) => each.reached));
+    const played = new Set(counts.flatMap((each) => each.played));
+    const lines = counts[0]?.all.toSorted((a, b) => a - b) ?? [];
+    const missed = lines.filter((line) => !reached.has(line));
+    return lines.length === 0
+      ? []
+      : [{ file, lines, missed, assumed: lines.filter((line) => reached.has(line) && !played.has(line)) }];
+  });
+}
+
+/** Each once, with its best log, in the order of their places. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  const best = [...groupBy(findings, keyOf).values()].map(
+    (same) =>
+      same.toSorted((a, b) => Number(assumes(a.log)) - Number(assumes(b.log)) || a.log.length - b.log.length)[0]!,
+  );
+  return best.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
+}
+
+export async function explore(options: ExploreOptions): Promise<Report> {
+  const world = new WorldFiles(options.world);
+  const config = readWorldConfig(world);
+  const files = options.files ?? world.scripts();
+  const settings = settingsOf(options, files.length, options.goal === undefined);
+  const results = await search(options, files, settings);
+  const cycles = new Explorer(settings).prove(
+    cycleClaims(
+      results.flatMap(({ exchanges }) => exchanges),
+      config,
+    ),
+  );
+  const all = distinct([...results.flatMap(({ findings }) => findings), ...cycles]);
+  const findings = all.filter((finding) => !isIntended(world, finding));
+  return {
+    findings,
+    config,
+    intended: all.length - findings.length,
+    reach: reachOf(files, results),
+    graphs: graphsFrom(files, results),
+    path: results.flatMap(({ path }) => (path ? [path] : [])).sort((a, b) => a.length - b.length)[0],
+    steps: results.reduce((total, { steps }) => total + steps, 0),
+  };
+}
+
+/** The graphs alone, of a world or one zone of it. The search runs in another thread. */
+export async function questGraphs(
+  world: string,
+  { zone, signal }: { readonly zone?: string | undefined; readonly signal?: AbortSignal | undefined } = {},
+): Promise<QuestGraph[]> {
+  const all = new WorldFiles(world);
+  const files = zone === undefined ? all.scripts() : all.scriptsIn(zone === "global" ? zone : `zones/${zone}`);
+  const options = { world, signal };
+  return graphsFrom(files, await search(options, files, settingsOf(options, files.length, false)));
+}

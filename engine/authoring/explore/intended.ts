@@ -1,0 +1,17 @@
+import type { WorldFiles } from "../../compiler/index.ts";
+import { parseScript } from "../check/parse.ts";
+import { covers, findSilences } from "../check/silence.ts";
+import type { Finding } from "./types.ts";
+
+/** What `check` calls the same mistake, so that one comment serves both. */
+const IN_CHECK: Readonly<Record<string, string>> = { "dead-link": "unanswered-link" };
+
+/** Whether a `questhost-ignore` comment covers a warning. An error is never intended. */
+export function isIntended(files: WorldFiles, { finding, file, line }: Finding): boolean {
+  const source = finding === "error" ? "" : files.read(file);
+  const parsed = source.includes("questhost-ignore") ? parseScript(file, source) : undefined;
+  const codes = [finding, IN_CHECK[finding] ?? finding];
+  return (parsed ? findSilences({ file, parsed }) : []).some((silence) =>
+    codes.some((code) => covers(silence, { line, code })),
+  );
+}

@@ -1,0 +1,62 @@
+import { Npc } from "../../../core/world/npc.ts";
+import type { Call, Play, Rig, Step } from "../play/rig.ts";
+import type { Line, Opening, Trail } from "../play/trail.ts";
+import type { Cast } from "../search/cast.ts";
+import type { Neighbours } from "../search/partners.ts";
+import type { Finding } from "../types.ts";
+
+/** Lines that are said to show something, and the way to tell whether they do. */
+export interface Evidence {
+  readonly opening: Opening;
+  /** Any of these may turn out to be needless. */
+  readonly lines: readonly Line[];
+  readonly ending: readonly Line[];
+  /** More that is played to be sure, and left out of the log. */
+  readonly encore?: readonly Line[];
+  /** It gets the plays of all three, and those of the opening first. */
+  shows(plays: readonly Play[]): boolean;
+}
+
+export type Claim = Omit<Finding, "log"> & Evidence;
+
+export interface Court {
+  readonly rig: Rig;
+  readonly cast: Cast;
+  readonly neighbours: Neighbours;
+}
+
+/** Looks for one kind of mistake. */
+export interface Judge {
+  /** The rig stands just after the step, and must be left there. */
+  watch(step: Step, changesState: boolean): void;
+  /** Once the search is over. It may play. Of several claims to one finding, the better come first. */
+  claims(): Claim[];
+}
+
+/** Whether it was the search that answered a call, in place of the game. */
+export function isMadeUp({ definition: { kind, name }, frame }: Call): boolean {
+  return kind === "asked" && !frame.zone.world.config.answers.some((answer) => answer.name === name);
+}
+
+/** What an NPC is, where the world's files do not say and the game would. */
+export function readsGameData({ on, definition: { name } }: Call): boolean {
+  const isUndescribed = on instanceof Npc && !on.zone.world.config.npc_types.has(on.typeId);
+  return isUndescribed && /^Get(Class|Race|Level|(Max)?HP|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(name);
+}
+
+/** Of the things that were seen under each key, the few with the best trails: nothing assumed, then short. */
+export class Shortlist<T extends { readonly trail: Trail }> {
+  private readonly lists: Map<string, T[]> = new Map();
+
+  constructor(private readonly most: number) {}
+
+  get groups(): T[][] {
+    return [...this.lists.values()];
+  }
+
+  add(key: string, entry: T): void {
+    const list = [...(this.lists.get(key) ?? []), entry];
+    list.sort(({ trail: a }, { trail: b }) => Number(a.isAssumed) - Number(b.isAssumed) || a.depth - b.depth);
+    this.lists.set(key, list.slice(0, this.most));
+  }
+}

@@ -1,0 +1,169 @@
+import { isMapping } from "../../../base/fields/index.ts";
+import type { Npc } from "../../../core/world/npc.ts";
+import type { Rig, Step } from "../play/rig.ts";
+import { actOf, type Move, moveOf, sayLine } from "../play/trail.ts";
+import type { Branch } from "../reading/code.ts";
+import { phrasesMatching } from "../reading/phrases.ts";
+import { type Wish, WishReader } from "../reading/wishes.ts";
+import type { Agenda, Known } from "./agenda.ts";
+import type { Cast } from "./cast.ts";
+import { type Attempt, bare, Draft } from "./draft.ts";
+import { linksIn } from "./links.ts";
+import { MUMBLE, nameOf, WRONG_ITEM } from "./moves.ts";
+import { type Met, type Outcomes, outcomeOf, type Sighting } from "./outcomes.ts";
+import { Quotas } from "./quotas.ts";
+import { flips, grant, isLeftToChance } from "./variants.ts";
+
+/** Makes a draft of the step in hand. */
+type Drafter = (addsToOffer: boolean) => Draft;
+
+/** For each way to an outcome. */
+const MOST_ATTEMPTS = 8;
+const MOST_WORDS = 60;
+const HAND_IN = /^(handin|CheckHandin)$/;
+const NO_SPAWN_POINT = /has no spawn point (\d+)/;
+
+function describe(args: readonly unknown[]): string {
+  return args.map((arg) => (arg instanceof Map ? [...arg].join() : typeof arg === "object" ? "" : arg)).join();
+}
+
+/** Puts on the agenda what a step suggests: from its calls, the tests that it came to, and what was said. */
+export class Hunches {
+  private readonly quotas: Quotas = new Quotas();
+  private readonly ways: Map<string, Wish[][]> = new Map();
+  private readonly guesses: Attempt[] = [];
+
+  constructor(
+    private readonly rig: Rig,
+    private readonly cast: Cast,
+    private readonly outcomes: Outcomes,
+    private readonly agenda: Agenda,
+  ) {}
+
+  /** `npc` is the one whose event it was. The rig stands just after the step. */
+  follow(step: Step, sighting: Sighting, known: Known, npc: Npc | undefined): void {
+    const draft: Drafter = (addsToOffer) => new Draft(step, this.rig.zone!, this.cast.lead, npc, addsToOffer);
+    const hasNewCalls = this.flipCalls(step, draft);
+    const hasTaken = step.effects.some(({ effect }) => effect === "take");
+    for (const met of hasNewCalls || sighting.isNew ? sighting.met : []) {
+      const drafter = (): Draft => draft(hasTaken && met.isFirst);
+      for (const outcome of [true, false]) this.aimAt(met, outcome, step, known, drafter, hasTaken);
+    }
+    this.clickLinks(step);
+    this.supplySpawnPoints(step, draft);
+    if (actOf(step.move).text === MUMBLE && this.quotas.allow(`words ${step.move.npc}`)) this.gatherWords(step);
+  }
+
+  /** Whether a test has an outcome still to see that only dice or a count can bring about. */
+  isUpToChance({ branch }: Met): boolean {
+    const isOpen = (outcome: boolean): boolean =>
+      !this.outcomes.seen.has(outcomeOf(branch, outcome)) && this.waysTo(branch, outcome).flat().some(isLeftToChance);
+    return branch.inside !== undefined && (isOpen(true) || isOpen(false));
+  }
+
+  /** For when nothing better is left. Returns whether there was anything to guess. */
+  guess(): boolean {
+    const guesses = this.guesses.splice(0);
+    if (guesses.length === 0 || this.outcomes.isComplete(this.cast.lead.file)) return false;
+    for (const { from, move } of guesses) this.agenda.hurry(from, move);
+    return true;
+  }
+
+  private queue({ from, move }: Attempt, aim?: string): void {
+    const { agenda } = this;
+    const { event } = actOf(move);
+    const isElsewhere = from.depth > 1 || from.opening !== this.cast.lead.opening;
+    if (isElsewhere || !agenda.knows(move)) agenda.hurry(from, move);
+    if (event !== "spawn" && event !== "wait") agenda.learn(move, aim);
+    if (move.setup.length > 0 && (event === "say" || event === "trade")) agenda.learn(bare(move), aim, true);
+  }
+
+  /** Returns whether any call, or its result, had not been seen before. */
+  private flipCalls({ calls, move }: Step, draft: Drafter): boolean {
+    let [isNew, hasTaken] = [false, false];
+    for (const call of calls.filter(({ site }) => this.cast.files.has(site.file))) {
+      const { definition, args, result, site } = call;
+      const changes = flips(call);
+      const isAccepted = HAND_IN.test(definition.name) && result === true;
+      if (changes.length > 0 && this.quotas.allow(`${site.line} ${definition.name} ${describe(args)} ${!result}`)) {
+        isNew = true;
+        for (const change of changes) {
+          const changed = draft(hasTaken);
+          if (change(changed)) this.queue(changed.attempt);
+        }
+        if (isAccepted) this.varyOffer(move);
+      }
+      hasTaken ||= isAccepted;
+    }
+    return isNew;
+  }
+
+  private aimAt(met: Met, outcome: boolean, step: Step, known: Known, draft: () => Draft, hasTaken: boolean): void {
+    const { branch, line, isFirst } = met;
+    const aim = outcomeOf(branch, outcome);
+    const isTracked = branch.inside !== undefined;
+    if (isFirst && isTracked && !this.outcomes.played.has(aim)) known.aims.add(aim);
+    // A hand-in that is taken before another condition fails is lost.
+    const mayEat = !outcome && hasTaken && met.wasEntered && branch.test.type === "LogicalExpression";
+    if (this.outcomes.seen.has(aim) && !(mayEat && this.quotas.allow(`eat ${aim}`))) return;
+    for (const [index, way] of this.waysTo(branch, outcome).entries()) {
+      const changed = draft();
+      grant(changed, way, step, branch.code.file, line);
+      const { attempt } = changed;
+      const key = JSON.stringify([attempt.from.opening, attempt.move]);
+      if (key === JSON.stringify([step.trail.opening, step.move]) || !this.quotas.allow(`${aim} ${key}`)) continue;
+      if (this.quotas.allow(`${aim} ${index}`, isTracked ? MOST_ATTEMPTS : 1))
+        this.queue(attempt, isTracked ? aim : undefined);
+    }
+  }
+
+  private waysTo(branch: Branch, outcome: boolean): Wish[][] {
+    const { code, test } = branch;
+    const key = outcomeOf(branch, outcome);
+    const ways =
+      this.ways.get(key) ?? new WishReader(code, (text) => this.rig.peek(code.file, text)).waysTo(test, outcome);
+    this.ways.set(key, ways);
+    return ways;
+  }
+
+  /** A hand-in that was accepted is also tried with a part missing, and with something added. */
+  private varyOffer(move: Move): void {
+    const act = actOf(move);
+    const items = isMapping(act.items) ? (act.items as Record<string, number>) : {};
+    const [first = ""] = Object.keys(items);
+    const isDivisible = Object.values(items).reduce((sum, count) => sum + count, 0) > 1;
+    const offers = [{ ...items, [WRONG_ITEM]: 1 }, ...(isDivisible ? [{ ...items, [first]: items[first]! - 1 }] : [])];
+    for (const each of offers) this.agenda.learn({ ...move, lines: [{ ...act, items: each }] }, undefined, true);
+  }
+
+  private clickLinks(step: Step): void {
+    for (const { npc, phrase } of linksIn(step)) {
+      const click = moveOf(nameOf(npc), sayLine(nameOf(npc), phrase));
+      if (this.cast.heardBy(npc).size === 0 || !this.quotas.allow(`link ${click.npc} ${phrase}`)) continue;
+      this.agenda.hurry(step.trail, click);
+      this.agenda.learn(click);
+    }
+  }
+
+  /** A world without YAML has none of the game's spawn points, and a handler that needs one gets no further. */
+  private supplySpawnPoints({ effects }: Step, draft: Drafter): void {
+    for (const effect of effects) {
+      const id = effect.effect === "error" ? NO_SPAWN_POINT.exec(effect.text)?.[1] : undefined;
+      if (!id || !this.quotas.allow(`point ${id}`, MOST_ATTEMPTS)) continue;
+      const changed = draft(true);
+      changed.assume({ event: "spawn", npc: `Point_${id}`, spawn_id: Number(id) });
+      this.queue(changed.attempt);
+    }
+  }
+
+  /** For a script that looks its topics up in a table, where no test names them. */
+  private gatherWords({ move, probes, trail }: Step): void {
+    const ran = new Set(probes.map((probe) => this.rig.tracer.fileOf(probe)));
+    const code = this.cast.codeOf(this.cast.roles.find(({ file }) => ran.has(file))?.file ?? "");
+    const phrases = code ? [...code.patterns.flatMap(({ pattern }) => phrasesMatching(pattern)), ...code.words] : [];
+    for (const text of phrases.slice(0, MOST_WORDS)) {
+      const guess = { ...move, lines: [...move.lines.slice(0, -1), { ...actOf(move), text }] };
+      if (!this.agenda.knows(guess)) this.guesses.push({ from: trail.parent!, move: guess });
+    }
+  }
+}

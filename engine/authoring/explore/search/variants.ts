@@ -1,0 +1,136 @@
+// From a step that went one way, the attempts that should go another.
+
+import { askedFunction, sampleAnswers } from "../../../core/answers/index.ts";
+import { EVENTS_BY_NAME } from "../../../core/events/index.ts";
+import { Npc } from "../../../core/world/npc.ts";
+import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
+import type { Call, Step } from "../play/rig.ts";
+import type { Input, Wish } from "../reading/wishes.ts";
+import type { Draft, Target } from "./draft.ts";
+import { type Lever, leverFor, leverNamed } from "./levers.ts";
+import { nameOf } from "./moves.ts";
+
+const OWN_TO_THE_NPC = /^(x|y|z|mlevel|hpratio)$/;
+const OTHER_NAMES: readonly unknown[] = [CLASS_NAMES.get(1), CLASS_NAMES.get(2), RACE_NAMES.get(1), RACE_NAMES.get(2)];
+/** Variables that say the same as another, which a raw line then gives. */
+const OBJECT_OF: Readonly<Record<string, string>> = {
+  doorid: "door",
+  GetDoorID: "door",
+  itemid: "item",
+  item_id: "item",
+  looted_id: "item",
+  fished_item: "item",
+  foraged_item: "item",
+  picked_up_id: "item",
+  spell_id: "spell",
+};
+
+function numberOf(value: unknown): number {
+  return value === undefined || value === null || value === "" ? 0 : typeof value === "object" ? 1 : Number(value);
+}
+
+function fits(given: unknown, { operator, value }: Wish): boolean {
+  const [left, right] = [numberOf(given), numberOf(value)];
+  const isNothing = (each: unknown): boolean => (each ?? "") === "" || each === "Undefined";
+  const isEqual =
+    isNothing(value) || isNothing(given)
+      ? isNothing(given) && (isNothing(value) || right === 0)
+      : left === right || String(given).toLowerCase() === String(value).toLowerCase();
+  if (operator === "!") return !isEqual;
+  if (operator === "<" || operator === "<=") return left < right || (operator === "<=" && isEqual);
+  if (operator === ">" || operator === ">=") return left > right || (operator === ">=" && isEqual);
+  return isEqual;
+}
+
+function candidatesFor(wishes: readonly Wish[]): unknown[] {
+  const near = wishes.flatMap(({ value }) => {
+    const number = typeof value === "boolean" || value === "" ? Number.NaN : Number(value);
+    return Number.isNaN(number) ? [value] : [value, number + 1, number - 1];
+  });
+  const others = leverFor(wishes[0]!.value) ? OTHER_NAMES : [1, 2, undefined];
+  return [...near, ...others].filter((each) => wishes.every((wish) => fits(each, wish)));
+}
+
+function answering(name: string): Lever | undefined {
+  const definition = askedFunction(name);
+  const kind = definition?.returns?.kind;
+  if (!definition || !kind) return undefined;
+  return (draft, given, { args }) => {
+    const value = kind === "boolean" ? Boolean(given) : kind === "number" ? Number(given ?? 0) : String(given ?? "");
+    const isPlain = args.length > 0 && args.every((arg) => typeof arg === "number" || typeof arg === "string");
+    if (Number.isNaN(value) || kind === "data") return false;
+    return draft.arrange({ event: "answer", name: definition.name, value, ...(isPlain && { args }) });
+  };
+}
+
+/** A variable of the act itself. */
+function ofTheAct({ act }: Draft, { kind, name, on = "" }: Input): Lever | undefined {
+  if (act.event === "say" && name === "langid") return (draft, value) => draft.setAct({ langid: numberOf(value) });
+  const exports = EVENTS_BY_NAME.get(act.event)?.exports;
+  const object = name === "GetID" ? on : OBJECT_OF[name];
+  const key = object !== undefined && typeof act[object] === "number" ? object : name;
+  const type = (kind === "variable" || key !== name) && exports?.[key]?.kind;
+  if (!type) return undefined;
+  return (draft, given) => {
+    const value = type === "text" ? String(given ?? "") : type === "boolean" ? Boolean(given) : numberOf(given);
+    return !Number.isNaN(value) && (type !== "object" || key === object) && draft.setAct({ [key]: value });
+  };
+}
+
+function targetOf({ on, args, definition }: Call): Target {
+  const isOwn = on instanceof Npc && definition.name !== "CheckHandin";
+  return { args, npc: isOwn ? nameOf(on) : undefined };
+}
+
+function callBehind({ calls }: Step, { kind, name, args }: Input, file: string, line: number): Call | undefined {
+  const same = calls.filter(
+    ({ definition, args: given }) =>
+      kind === "call" &&
+      (definition.name === name || definition.aliases?.includes(name)) &&
+      args.every((arg, index) => arg === undefined || (typeof arg !== "object" && `${arg}` === `${given[index]}`)),
+  );
+  return same.findLast(({ site }) => site.file === file && site.line <= line) ?? same[0];
+}
+
+/** Changes a draft so that one way to an outcome is met, as far as anything known can. */
+export function grant(draft: Draft, way: readonly Wish[], step: Step, file: string, line: number): void {
+  const byInput = new Map<string, Wish[]>();
+  for (const wish of way) {
+    const key = JSON.stringify(wish.input);
+    byInput.set(key, [...(byInput.get(key) ?? []), wish]);
+  }
+  for (const wishes of byInput.values()) {
+    const { input } = wishes[0]!;
+    const words = wishes.filter(({ operator, value }) => /^(has|=)$/.test(operator) && typeof value === "string");
+    const isText = /^(text|message|msg)$/.test(input.name) && "text" in draft.act;
+    if (isText && words.length > 0) draft.setAct({ text: words.map(({ value }) => value).join(" ") });
+    if (isText || input.kind === "state") continue;
+    const call = callBehind(step, input, file, line);
+    if (call && wishes.every((wish) => fits(call.result, wish))) continue;
+    const lever =
+      ofTheAct(draft, input) ?? leverNamed(input.name) ?? answering(input.name) ?? leverFor(wishes[0]!.value);
+    const isOwn = input.kind === "variable" ? OWN_TO_THE_NPC.test(input.name) : /^(self|npc)$/.test(input.on ?? "");
+    const target = call
+      ? targetOf(call)
+      : { args: input.args, npc: isOwn && draft.npc ? nameOf(draft.npc) : undefined };
+    if (lever) candidatesFor(wishes).some((value) => lever(draft, value, target));
+  }
+}
+
+/** Whether only dice or the script's own variables can decide a wish. */
+export function isLeftToChance({ input: { kind, name } }: Wish): boolean {
+  return kind === "state" || /rand/i.test(name) || /^(get_data|GetBucket|GetEntityVariable)$/.test(name);
+}
+
+/** The changes that would give a call another result. Each is for a draft of its own. */
+export function flips(call: Call): ((draft: Draft) => boolean)[] {
+  const { definition, result } = call;
+  const { name, kind, returns } = definition;
+  const lever = leverNamed(name) ?? answering(name);
+  if (!lever || !returns) return [];
+  const isOpen = typeof result === "boolean" || (call.args.length > 0 && (!result || result === "Undefined"));
+  const isMortal = result instanceof Npc && result.zone.world.config.npc_types.has(result.typeId);
+  const other = isOpen || isMortal ? [!result] : [];
+  const values = kind === "asked" ? sampleAnswers(returns).filter((value) => value !== result) : other;
+  return values.map((value) => (draft: Draft) => lever(draft, value, targetOf(call)));
+}

@@ -1,0 +1,34 @@
+import { Converter, type ReportLine } from "../../translators/convert.ts";
+import { findQuestFiles } from "../../translators/folder.ts";
+import { outputOf, REPORT_FILE } from "../../translators/layout.ts";
+import { Destination } from "./destination.ts";
+
+export type { ReportLine, Status } from "../../translators/convert.ts";
+export { REPORT_FILE } from "../../translators/layout.ts";
+export type { Note } from "../../translators/translator.ts";
+
+export interface ImportOptions {
+  /** Overwrite files that the world has already. */
+  readonly force?: boolean | undefined;
+  readonly onFile?: (line: ReportLine, done: number, total: number) => void;
+}
+
+/** Converts an EQEmu quests folder into a world, and returns the report that it also writes there. */
+export function importQuests(folder: string, world: string, { force, onFile }: ImportOptions = {}): ReportLine[] {
+  const files = findQuestFiles(folder);
+  const outputs = [...files.filter((file) => !file.shadowedBy).map(({ path }) => outputOf(path)), REPORT_FILE];
+  const destination = new Destination(world);
+  destination.keepOutOf(folder, outputs);
+  if (!force) destination.refuseToOverwrite(outputs);
+  destination.addSettings();
+
+  const converter = new Converter(folder, files);
+  const report = files.map((file, index): ReportLine => {
+    const { code, ...line } = converter.convert(file);
+    if (line.output !== null && code !== undefined) destination.write(line.output, code);
+    onFile?.(line, index + 1, files.length);
+    return line;
+  });
+  destination.write(REPORT_FILE, report.map((line) => `${JSON.stringify(line)}\n`).join(""));
+  return report;
+}

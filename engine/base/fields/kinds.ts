@@ -1,0 +1,3 @@
+export { callback, opaque, resolver } from "../../core/definitions/guest-fields.ts";
+export { boolean, duration, integer, number, oneOf, text } from "./scalars.ts";
+export { data, list, map, record, section } from "./shapes.ts";

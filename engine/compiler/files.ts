@@ -1,0 +1,130 @@
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { join, posix, resolve, sep } from "node:path";
+import { InputError } from "../base/input/errors.ts";
+import { normalizeText, readText } from "../base/input/text.ts";
+
+export const SCRIPT_EXTENSIONS: readonly string[] = [".ts", ".js", ".tsx"];
+
+/** A folder's entries: as they are spelt, by their lower-case names. */
+type Listing = Map<string, string[]>;
+
+export function isScriptFile(file: string): boolean {
+  return /(?<!\.d)\.(ts|js|tsx)$/i.test(file);
+}
+
+/** A world's files, by paths relative to it. Folders are listed on first need, and letter case is forgiven. */
+export class WorldFiles {
+  readonly root: string | undefined;
+  /** Texts that stand in for the disk's; null marks a deleted file. */
+  private readonly overlay: Map<string, string | null> = new Map();
+  private readonly listings: Map<string, Listing> = new Map();
+
+  /** Without a root, the world is `sources` alone. */
+  constructor(root: string | undefined, sources: Readonly<Record<string, string>> = {}) {
+    this.root = root === undefined ? undefined : resolve(root);
+    if (root !== undefined && !statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new InputError("There is no such folder. Give the world's folder with --world.", { file: root });
+    }
+    for (const [file, source] of Object.entries(sources)) this.replace(file, source);
+  }
+
+  /** The path of the first of `stem` + extension that exists. */
+  find(stem: string, extensions: readonly string[] = SCRIPT_EXTENSIONS): string | undefined {
+    const slash = stem.lastIndexOf("/");
+    const folder = slash < 0 ? "" : this.find(stem.slice(0, slash), [""]);
+    if (folder === undefined) return undefined;
+    const listing = this.listing(folder);
+    for (const extension of extensions) {
+      const name = stem.slice(slash + 1) + extension;
+      const spellings = listing.get(name.toLowerCase());
+      if (spellings) return posix.join(folder, spellings.includes(name) ? name : spellings[0]!);
+    }
+    return undefined;
+  }
+
+  /** The names in a folder, sorted. */
+  list(folder: string): string[] {
+    const found = folder === "" ? "" : this.find(folder, [""]);
+    return found === undefined ? [] : [...this.listing(found).values()].flat().sort();
+  }
+
+  /** Every script and module of the world, sorted. */
+  scripts(): string[] {
+    return ["global", "scripts", "zones"].flatMap((name) => this.scriptsIn(this.find(name, [""]) ?? name));
+  }
+
+  /** Every script under a folder, sorted. */
+  scriptsIn(folder: string): string[] {
+    return this.list(folder).flatMap((name) => {
+      const path = `${folder}/${name}`;
+      if (name.startsWith(".") || name === "node_modules") return [];
+      return isScriptFile(name) ? [path] : this.scriptsIn(path);
+    });
+  }
+
+  read(file: string, maxBytes: number = Infinity): string {
+    const source = this.overlay.has(file) ? this.overlay.get(file) : this.heldText(file);
+    if (source === undefined && this.root !== undefined) return readText(join(this.root, file), file, maxBytes);
+    if (typeof source !== "string") throw new InputError("There is no such file.", { file });
+    if (Buffer.byteLength(source) <= maxBytes) return source;
+    throw new InputError(`The file is larger than the limit of ${maxBytes} bytes.`, { file });
+  }
+
+  /** Puts a text in place of the file's: null deletes it, undefined goes back to the disk. Returns what stood there. */
+  replace(file: string, source: string | null | undefined): string | null | undefined {
+    const before = this.overlay.get(file);
+    if (source === undefined) this.overlay.delete(file);
+    else this.overlay.set(file, source === null ? null : normalizeText(source));
+    this.listings.clear();
+    return before;
+  }
+
+  isOnDisk(file: string): boolean {
+    return this.root !== undefined && existsSync(join(this.root, file));
+  }
+
+  /** False for a file that a symbolic link brings in from elsewhere. */
+  isInside(file: string): boolean {
+    if (this.root === undefined || this.overlay.has(file)) return true;
+    try {
+      return realpathSync(join(this.root, file)).startsWith(realpathSync(this.root) + sep);
+    } catch {
+      return false;
+    }
+  }
+
+  /** For a subclass that holds the disk's texts. */
+  protected heldText(_file: string): string | undefined {
+    return undefined;
+  }
+
+  private listing(folder: string): Listing {
+    const known = this.listings.get(folder);
+    if (known) return known;
+    const prefix = folder === "" ? "" : `${folder}/`;
+    const names = new Set(this.namesOnDisk(folder));
+    for (const [file, source] of this.overlay) {
+      if (!file.startsWith(prefix)) continue;
+      if (source === null) names.delete(file.slice(prefix.length));
+      else names.add(file.slice(prefix.length).split("/", 1)[0]!);
+    }
+    const listing: Listing = new Map();
+    for (const name of [...names].sort()) {
+      const key = name.toLowerCase();
+      listing.set(key, [...(listing.get(key) ?? []), name]);
+    }
+    this.listings.set(folder, listing);
+    return listing;
+  }
+
+  protected namesOnDisk(folder: string): string[] {
+    if (this.root === undefined) return [];
+    try {
+      return readdirSync(join(this.root, folder));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "ENOENT" || code === "ENOTDIR") return [];
+      throw new InputError(`The folder cannot be read (${code}).`, { file: folder || this.root });
+    }
+  }
+}

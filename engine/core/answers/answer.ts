@@ -1,0 +1,57 @@
+import { type Data, Field, FieldError, field, type ValuesOf } from "../../base/fields/index.ts";
+import { didYouMean, quote } from "../../base/input/suggest.ts";
+import type { ApiFunction } from "../definitions/function.ts";
+
+export const ANSWER_FIELDS = {
+  name: field.text("The asked function."),
+  value: field.data("The answer.").optional(),
+  error: field.text("In place of `value`: the call fails with this text.").optional(),
+  on: field.text("Only when it is called on the entity of this name.").optional(),
+  args: field.list("Only when its arguments begin with these.", field.data().orNull()).optional(),
+  zone: field.text("Only in this zone.").optional(),
+} as const;
+
+export type Answer = ValuesOf<typeof ANSWER_FIELDS>;
+
+// Filled as the API is defined: importing the API here would make every reader of world.yaml depend on all of it.
+const askedByName = new Map<string, ApiFunction>();
+
+export function enrolAsked(definition: ApiFunction): ApiFunction {
+  for (const name of [definition.name, ...(definition.aliases ?? [])]) askedByName.set(name, definition);
+  return definition;
+}
+
+export function askedFunction(name: string): ApiFunction | undefined {
+  return askedByName.get(name);
+}
+
+/** The answer under its function's main name. One that no question could use is a `FieldError`. */
+export function checkAnswer({ name, value, error, on, args, zone }: Answer): Answer {
+  const definition = askedFunction(name.replace(/^\w+(\.|::)/, ""));
+  if (!definition) {
+    const hint = didYouMean(name, [...askedByName.keys()]);
+    throw new FieldError(`names ${quote(name)}, which is not an asked function and takes no answer.${hint}`);
+  }
+  try {
+    if (value !== undefined) definition.returns?.read(value);
+  } catch (problem) {
+    if (problem instanceof FieldError) problem.path.unshift("value");
+    throw problem;
+  }
+  return { name: definition.name, value, error, on, args, zone };
+}
+
+const shape = field.record("An answer to an asked function.", ANSWER_FIELDS);
+
+export const ANSWER: Field<Answer> = new Field({
+  ...shape,
+  convert: (given: unknown): Answer => checkAnswer(shape.convert(given)),
+});
+
+/** Answers of a function's declared type that are worth trying, the likeliest first. */
+export function sampleAnswers({ kind, type }: Field): Data[] {
+  if (kind === "boolean") return [true, false];
+  if (kind === "number") return [1, 0, 100];
+  if (kind === "text") return ["text", ""];
+  return type.endsWith("[]") ? [[]] : [{}];
+}

@@ -1,0 +1,44 @@
+import { field, type ValueOf } from "../../base/fields/index.ts";
+import { YamlFile } from "../../base/input/yaml.ts";
+import type { WorldFiles } from "../../compiler/files.ts";
+import { FACTION, ITEM_TYPE, NPC_TYPE, TASK } from "../../protocol/config/catalogue.ts";
+import { tableField } from "../../protocol/config/common.ts";
+import { EXPANSIONS } from "../../protocol/config/expansions.ts";
+import { LIMITS } from "../../protocol/config/limits.ts";
+import { SPELL_TYPE } from "../../protocol/config/spells.ts";
+import { ANSWER } from "../answers/answer.ts";
+
+export const WORLD_FILE = "world.yaml";
+
+export const WORLD_CONFIG = field.section("world.yaml", {
+  limits: LIMITS,
+  expansion: field.oneOf("The game's latest expansion.", ["all", ...EXPANSIONS]).optional("all"),
+  content_flags: field.list("The content flags that start out on.", field.text()).optional([]),
+  answers: field.list("Standing answers to asked functions.", ANSWER).optional([]),
+  signal_interval: field.duration("The least time between two signals to one NPC.").optional(0),
+  unload_after: field
+    .duration("How long a zone with no players goes on running. Default: for ever.")
+    .where((span) => span > 0, "above 0")
+    .optional(),
+  return_remark: field.text("What an NPC says as it hands goods back; {name} is the player.").optional(""),
+  gifts_are_returns: field.boolean("Whether giving what is still on offer counts as handing it back.").optional(false),
+  max_level: field.integer("The highest level that experience leads to.", { min: 1, max: 1000 }).optional(65),
+  corpse_decay: field.duration("How long a corpse lies.").optional(450_000),
+  game_minute: field
+    .duration("How long a minute of the game's day takes.")
+    .where((span) => span > 0, "above 0")
+    .optional(3000),
+  start_hour: field.integer("The game's hour at time 0.", { min: 0, max: 23 }).optional(8),
+  npc_types: tableField("NPC types, by id.", NPC_TYPE),
+  items: tableField("Items, by id.", ITEM_TYPE),
+  factions: tableField("Factions, by id.", FACTION),
+  spells: tableField("The spells that the host carries out, by id.", SPELL_TYPE),
+  tasks: tableField("Tasks, by id.", TASK),
+});
+
+export type WorldConfig = ValueOf<typeof WORLD_CONFIG>;
+
+export function readWorldConfig(files: WorldFiles): WorldConfig {
+  const file = files.find(WORLD_FILE, [""]);
+  return file === undefined ? WORLD_CONFIG.read(undefined) : new YamlFile(files.read(file), file).read(WORLD_CONFIG);
+}

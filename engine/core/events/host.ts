@@ -1,0 +1,21 @@
+import { field } from "../../base/fields/index.ts";
+import { defineEvent } from "./define.ts";
+
+export const EVENT_TIMER = defineEvent("EVENT_TIMER", {
+  doc: "A named timer came due. No other party is involved.",
+  receivers: ["npc", "player", "item", "encounter", "zone", "bot", "merc"],
+  lua: "event_timer",
+  exports: { timer: field.text("The name it was started with.") },
+});
+
+export const EVENT_SIGNAL = defineEvent("EVENT_SIGNAL", {
+  doc: "A signal from `quest.signalwith` or `quest.signal` has arrived.",
+  receivers: ["npc", "player", "zone", "bot", "merc"],
+  lua: "event_signal",
+  exports: { signal: field.integer("The value that was sent.") },
+});
+
+export const EVENT_RELOAD = defineEvent("EVENT_RELOAD", {
+  doc: "This script was replaced while running. Its loops, waits and listeners have ended: start them again here.",
+  receivers: ["npc", "player", "item", "encounter", "zone", "bot", "merc"],
+});

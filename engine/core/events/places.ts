@@ -1,0 +1,118 @@
+import { field } from "../../base/fields/index.ts";
+import { client, corpse, door, groundObject, item, mob } from "../definitions/classes.ts";
+import { eqemuEvent, NPC, PLAYER, PLAYER_AND_ZONE } from "./define.ts";
+
+const { integer, number } = field;
+
+const WAYPOINT = { wp: integer("The waypoint's number, from 0.") };
+const AREA = { area_id: integer("The area's id."), area_type: integer("Its type.") };
+const player = client.field("The player.");
+
+export const EVENT_ENTER = eqemuEvent("EVENT_ENTER", {
+  doc: "A player has moved into the NPC's proximity.",
+  receivers: NPC,
+  other: "Client",
+});
+
+export const EVENT_EXIT = eqemuEvent("EVENT_EXIT", {
+  doc: "A player has moved out of the NPC's proximity, or has died or left inside it.",
+  receivers: NPC,
+  other: "Client",
+});
+
+export const EVENT_ENTER_AREA = eqemuEvent("EVENT_ENTER_AREA", {
+  doc: "It has moved into one of the zone's areas.",
+  receivers: ["npc", "player"],
+  exports: AREA,
+});
+
+export const EVENT_LEAVE_AREA = eqemuEvent("EVENT_LEAVE_AREA", {
+  doc: "It has moved out of one of the zone's areas.",
+  receivers: ["npc", "player"],
+  exports: AREA,
+});
+
+export const EVENT_WAYPOINT_ARRIVE = eqemuEvent("EVENT_WAYPOINT_ARRIVE", {
+  doc: "The NPC has reached a waypoint of its grid.",
+  receivers: NPC,
+  exports: WAYPOINT,
+});
+
+export const EVENT_WAYPOINT_DEPART = eqemuEvent("EVENT_WAYPOINT_DEPART", {
+  doc: "The NPC is setting off from a waypoint of its grid.",
+  receivers: NPC,
+  exports: WAYPOINT,
+});
+
+export const EVENT_WARP = eqemuEvent("EVENT_WARP", {
+  doc: "The player has moved further than running allows.",
+  receivers: PLAYER,
+  exports: {
+    from_x: number("Where they were: x."),
+    from_y: number("Where they were: y."),
+    from_z: number("Where they were: z."),
+  },
+});
+
+export const EVENT_CLICKDOOR = eqemuEvent("EVENT_CLICKDOOR", {
+  doc: "A player has clicked a door.",
+  receivers: PLAYER_AND_ZONE,
+  other: "Client",
+  lua: "event_click_door",
+  aliases: ["EVENT_CLICK_DOOR"],
+  exports: {
+    doorid: integer("The door's number in this zone."),
+    version: integer("The zone's version."),
+    door: door.field("The door."),
+    player,
+  },
+  result: "The door does not react.",
+});
+
+export const EVENT_CLICK_OBJECT = eqemuEvent("EVENT_CLICK_OBJECT", {
+  doc: "A player has clicked an object, such as a forge.",
+  receivers: PLAYER_AND_ZONE,
+  other: "Client",
+  exports: {
+    objectid: integer("The object's id."),
+    clicker_id: integer("The player's entity id."),
+    object: groundObject.field("The object."),
+    player,
+  },
+});
+
+export const EVENT_PLAYER_PICKUP = eqemuEvent("EVENT_PLAYER_PICKUP", {
+  doc: "A player is picking an item up from the ground.",
+  receivers: PLAYER_AND_ZONE,
+  other: "Client",
+  exports: {
+    picked_up_id: integer("The item's id."),
+    picked_up_entity_id: integer("The ground object's entity id."),
+    item: item.field("The item."),
+    player,
+  },
+  result: "It stays on the ground.",
+});
+
+export const EVENT_CONSIDER = eqemuEvent("EVENT_CONSIDER", {
+  doc: "The player is sizing someone up.",
+  receivers: PLAYER,
+  other: "Mob",
+  exports: { entity_id: integer("Their entity id."), target: mob.field("Who.") },
+  result: "With 1, the game gives no answer of its own.",
+});
+
+export const EVENT_CONSIDER_CORPSE = eqemuEvent("EVENT_CONSIDER_CORPSE", {
+  doc: "The player is looking at a corpse.",
+  receivers: PLAYER,
+  exports: { corpse_entity_id: integer("Its entity id."), corpse: corpse.field("The corpse.") },
+  result: "The game gives no answer of its own.",
+});
+
+export const EVENT_INSPECT = eqemuEvent("EVENT_INSPECT", {
+  doc: "The player is inspecting someone.",
+  receivers: PLAYER,
+  other: "Mob",
+  exports: { target_id: integer("Their entity id."), target: mob.field("Who.") },
+  result: "The game gives no message of its own.",
+});

@@ -1,0 +1,56 @@
+// QuickJS's messages are terse. These add what an author needs to make the repair.
+
+import { API, functionsOf } from "../../api/index.ts";
+import { didYouMean } from "../../base/input/suggest.ts";
+import { quest } from "../definitions/classes.ts";
+import { COMMON_VARIABLES } from "../events/index.ts";
+import { HABITS } from "./foreign-globals.ts";
+import type { Frame } from "./frame.ts";
+
+const NEARBY_LETTERS = 100;
+
+/** The `object.name` or `name` that a call at `column` calls. */
+function calleeAt(line: string, column: number): { object: string | undefined; name: string } | undefined {
+  const skipped = Math.max(0, column - NEARBY_LETTERS);
+  const nearby = line.slice(skipped, column + NEARBY_LETTERS);
+  const calls = [...nearby.matchAll(/(?:([\w$]+|[)\]])\s*\??\.\s*)?([\w$]+)\s*\(/g)];
+  const call = calls.find((match) => skipped + match.index + match[0].length >= column);
+  return call && { object: call[1], name: call[2]! };
+}
+
+function explainCall(line: string, column: number): string | undefined {
+  const callee = calleeAt(line, column);
+  if (!callee) return undefined;
+  const { object, name } = callee;
+  if (object === "quest")
+    return `There is no quest function called "${name}".${didYouMean(name, functionsOf(quest).keys())}`;
+  const methods = API.filter(({ owner }) => owner !== quest);
+  const owners = methods.filter((method) => method.name === name).map(({ owner }) => owner.name);
+  if (object === undefined) return `"${name}" is not a function.`;
+  if (owners.length > 0) return `This object has no method "${name}"; it belongs to ${owners.join(" and ")}.`;
+  return `"${name}" is not a function.${didYouMean(
+    name,
+    methods.map((method) => method.name),
+  )}`;
+}
+
+function explainUndefined(name: string, frame: Frame): string {
+  if (HABITS.has(name)) return `"${name}" is not defined. ${HABITS.get(name)}`;
+  const variables = [...Object.keys(COMMON_VARIABLES), ...Object.keys(frame.event?.exports ?? {})];
+  const hint = variables.includes(name)
+    ? ` Take it from the handler's argument, as in \`function ${frame.event?.name ?? "EVENT_SAY"}({ ${name} })\`, or write \`$${name}\`.`
+    : didYouMean(name, ["quest", ...variables.map((variable) => `$${variable}`)]);
+  return `"${name}" is not defined.${hint}`;
+}
+
+/** `line` is the source line that the error points into. */
+export function explain(name: string, message: string, line: string, column: number, frame: Frame): string {
+  const plain = name === "Error" || name === "" ? message : `${name}: ${message}`;
+  if (name === "TypeError" && message === "not a function") return explainCall(line, column) ?? plain;
+  const missing = name === "ReferenceError" ? /^'(.+)' is not defined$/.exec(message)?.[1] : undefined;
+  if (missing) return explainUndefined(missing, frame);
+  if (/^cannot read property .* of undefined$/.test(message) && !frame.client && /\bclient\s*\./.test(line)) {
+    return `${plain}. No player is involved in ${frame.label} here, so \`client\` is undefined.`;
+  }
+  return plain;
+}

@@ -1,0 +1,70 @@
+import { InputError } from "../../base/input/errors.ts";
+import { isScriptFile } from "../../compiler/files.ts";
+import { CompileError } from "../../compiler/transpile.ts";
+import { readWorldConfig } from "../config/world-config.ts";
+import { furnish } from "../world/boot.ts";
+import type { World } from "../world/world.ts";
+import type { Zone } from "../world/zone.ts";
+import { compileErrorEffect, errorEffect } from "./failures.ts";
+import type { Script } from "./script.ts";
+import { Swap, withImporters } from "./swap.ts";
+
+function moduleName(file: string): string {
+  return file.toLowerCase().replace(/(\/index)?\.\w+$/, "");
+}
+
+/** The file's own version, and those whose imports may now lead elsewhere. */
+function affectedBy(zone: Zone, file: string): Set<Script> {
+  const scripts = [...zone.loaded.byFile.values()];
+  return withImporters(
+    zone,
+    scripts.filter((script) => script.lacksImport || moduleName(script.file) === moduleName(file)),
+  );
+}
+
+function reloadScript(world: World, file: string, undo: () => void, zoneName: string): void {
+  const { library, config } = world;
+  const compilation =
+    library.files.find(file, [""]) === file ? library.get(file, config.limits.script_size) : undefined;
+  if (compilation instanceof CompileError) {
+    world.effects.push(compileErrorEffect(world.now, zoneName, compilation));
+    undo();
+    return;
+  }
+  const zones = [...world.zones.values()];
+  const scopes = zones.map(({ runner }) => runner.openScope());
+  const swaps: Swap[] = [];
+  for (const zone of zones) if (!swaps.at(-1)?.hasFailed) swaps.push(new Swap(zone, affectedBy(zone, file)));
+  const hasFailed = swaps.at(-1)?.hasFailed === true;
+  if (hasFailed) undo();
+  for (const swap of swaps) {
+    if (hasFailed) swap.abandon();
+    else swap.commit();
+  }
+  for (const [index, { runner }] of zones.entries()) runner.closeScope(scopes[index]!);
+}
+
+function reloadConfig(world: World, file: string, undo: () => void, zoneName: string): void {
+  const { config } = world;
+  try {
+    world.config = readWorldConfig(world.library.files);
+    world.atlas.reread(/^zones\/([^/]+)\//i.exec(file)?.[1]);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    world.config = config;
+    const source = error.line === undefined ? "" : world.library.files.read(error.file ?? file);
+    const site = { file: error.file ?? file, line: error.line ?? 1, column: error.column ?? 1, source };
+    world.effects.push(errorEffect(world.now, zoneName, "syntax", site, error.message));
+    undo();
+  }
+}
+
+/**
+ * Gives a script or a YAML file a new text: null deletes it, undefined reads the disk again.
+ * A version that fails is reported, in `zoneName` if it concerns no zone in particular, and the old one stays.
+ */
+export function reload(world: World, file: string, source: string | null | undefined, zoneName: string): void {
+  const undo = world.library.replace(file, source);
+  (isScriptFile(file) ? reloadScript : reloadConfig)(world, file, undo, zoneName);
+  for (const zone of [...world.zones.values()]) furnish(zone);
+}

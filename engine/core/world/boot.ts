@@ -1,0 +1,59 @@
+import { isDeepStrictEqual } from "node:util";
+import { noSuchEncounter } from "../../protocol/config/zone-config.ts";
+import { furnishDoors } from "./places/door.ts";
+import { furnishObjects } from "./places/ground-object.ts";
+import { furnishSpawnPoints } from "./places/spawn-point.ts";
+import { ORIGIN } from "./position.ts";
+import { CONTROLLER, spawn, startTicking } from "./spawning.ts";
+import type { Zone } from "./zone.ts";
+
+const INIT = "script_init";
+
+/** Their top levels run once, as the zone starts: the place to load encounters from code. */
+function runInitScripts(zone: Zone): void {
+  const { files } = zone.world.library;
+  const own = `zones/${zone.shortName}/${INIT}`;
+  const found = [files.find(`global/${INIT}`), files.find(`${own}_v${zone.version}`) ?? files.find(own)];
+  for (const file of found) if (file !== undefined) zone.loaded.load(file);
+}
+
+/** The controller exists only where it has a script, and the game never sees it. */
+function spawnController(zone: Zone): void {
+  const folders = [`zones/${zone.shortName}/v${zone.version}`, `zones/${zone.shortName}`, "global"];
+  const { library, atlas } = zone.world;
+  if (zone.controller || !folders.some((folder) => library.files.find(`${folder}/${CONTROLLER.name}`))) return;
+  spawn(zone, atlas.resolveNpcType(CONTROLLER.name, CONTROLLER.id), ORIGIN, { report: "none" });
+}
+
+/** An encounter that a script has unloaded since stays unloaded. */
+function furnishEncounters(zone: Zone, listedBefore: readonly string[]): void {
+  const { encounters, config, world, shortName } = zone;
+  for (const name of listedBefore) {
+    const loaded = config.encounters.includes(name) ? undefined : encounters.find(name);
+    if (loaded) encounters.unload(loaded, "");
+  }
+  for (const name of config.encounters.filter((each) => !listedBefore.includes(each))) {
+    if (encounters.fileOf(name) !== undefined) encounters.load(name, "");
+    else zone.note("notice", noSuchEncounter(world.library.files, shortName, name), `zones/${shortName}/zone.yaml`);
+  }
+}
+
+/** Brings a zone into line with its files: as it starts, and again after any of them has changed. */
+export function furnish(zone: Zone): void {
+  const { config, runner } = zone;
+  const scope = runner.openScope();
+  const isChanged = zone.furnishedFrom !== config && !isDeepStrictEqual(zone.furnishedFrom, config);
+  const loadedBefore = zone.furnishedFrom?.encounters ?? [];
+  if (isChanged) {
+    zone.borders.furnish(zone.furnishedFrom, config);
+    zone.furnishedFrom = config;
+    furnishDoors(zone);
+    furnishObjects(zone);
+  }
+  runInitScripts(zone);
+  furnishEncounters(zone, loadedBefore);
+  spawnController(zone);
+  for (const npc of [...zone.entities.npcs]) startTicking(npc);
+  if (isChanged) furnishSpawnPoints(zone);
+  runner.closeScope(scope);
+}

@@ -1,0 +1,123 @@
+import { InputError } from "../../base/input/errors.ts";
+import { YamlFile } from "../../base/input/yaml.ts";
+import { type ItemType, type NpcType, PLAIN_ITEM, PLAIN_NPC } from "../../protocol/config/catalogue.ts";
+import { readZoneConfig, type ZoneConfig, zoneFileOf } from "../../protocol/config/zone-config.ts";
+import { Zone as EQEMU_ZONES } from "../../protocol/zone-ids.ts";
+import { looseName } from "./entity-list.ts";
+import { storedInstance } from "./instances/instances.ts";
+import type { World } from "./world.ts";
+
+// The table spells one name with a trailing "_", as Lua needs.
+const EQEMU_IDS: ReadonlyMap<string, number> = new Map(
+  Object.entries(EQEMU_ZONES.values).map(([name, id]) => [name.replace(/_$/, ""), Number(id)]),
+);
+
+/** `harbor` is a zone, and `harbor:7` its instance 7. */
+export function zoneAddress(shortName: string, instanceId: number): string {
+  return instanceId === 0 ? shortName : `${shortName}:${instanceId}`;
+}
+
+export function parseAddress(address: string): { shortName: string; instanceId: number } {
+  const [shortName = "", instance = 0] = address.split(":");
+  return { shortName, instanceId: Number(instance) };
+}
+
+/** What ids stand for: from the YAML, else from the log, else nothing but themselves. */
+export class Atlas {
+  /** By address: the versions of instances, and of zones that a log line has started. */
+  readonly versions: Map<string, number> = new Map();
+  /** The NPC types that `spawn` lines have described. */
+  private readonly learnedTypes: Map<number, NpcType> = new Map();
+  private readonly zoneConfigs: Map<string, ZoneConfig> = new Map();
+  private typesByName: Map<string, number> | undefined = undefined;
+  private zonesById: Map<number, string> | undefined = undefined;
+
+  constructor(private readonly world: World) {}
+
+  knownNpcType(id: number): NpcType | undefined {
+    const described = this.world.config.npc_types.get(id);
+    return described ? { ...described, id } : this.learnedTypes.get(id);
+  }
+
+  /** A type that nothing has named goes by its id, which is also its script's name. */
+  npcType(id: number): NpcType {
+    return this.knownNpcType(id) ?? { ...PLAIN_NPC, id, name: String(id) };
+  }
+
+  /** The type that a log line or a spawn point means by a name, an id or both. */
+  resolveNpcType(name: string | undefined, id: number | undefined): NpcType {
+    if (name === undefined) return this.npcType(id ?? 0);
+    if (id !== undefined) return { ...(this.world.config.npc_types.get(id) ?? PLAIN_NPC), id, name };
+    this.typesByName ??= new Map([...this.world.config.npc_types].map(([key, type]) => [looseName(type.name), key]));
+    const described = this.typesByName.get(looseName(name));
+    return described === undefined ? { ...PLAIN_NPC, id: 0, name } : this.npcType(described);
+  }
+
+  /** Lets scripts spawn more of a type that only the log or a spawn point has described. */
+  learn(type: NpcType): void {
+    if (type.id !== 0 && !this.learnedTypes.has(type.id)) this.learnedTypes.set(type.id, type);
+  }
+
+  itemType(id: number): ItemType {
+    return this.world.config.items.get(id) ?? { ...PLAIN_ITEM, name: `item ${id}` };
+  }
+
+  zoneConfig(shortName: string): ZoneConfig {
+    const { library, config } = this.world;
+    const zoneConfig = this.zoneConfigs.get(shortName) ?? readZoneConfig(library.files, shortName, config);
+    this.zoneConfigs.set(shortName, zoneConfig);
+    return zoneConfig;
+  }
+
+  versionOf(address: string): number {
+    const { shortName, instanceId } = parseAddress(address);
+    if (instanceId === 0) return this.versions.get(address) ?? this.zoneConfig(shortName).version;
+    return this.versions.get(address) ?? storedInstance(this.world.store, instanceId)?.version ?? 0;
+  }
+
+  /** From zone.yaml, or else EQEmu's for that name; 0 if neither has one. */
+  zoneId(shortName: string): number {
+    const id = this.zoneConfig(shortName).id ?? EQEMU_IDS.get(shortName.toLowerCase());
+    return id ?? (/^\d+$/.test(shortName) ? Number(shortName) : 0);
+  }
+
+  /** A zone that nothing has named goes by its id. */
+  zoneName(id: number): string {
+    this.zonesById ??= this.indexZones();
+    return this.zonesById.get(id) ?? String(id);
+  }
+
+  /** The name as its folder spells it. */
+  spelling(shortName: string): string {
+    return this.world.library.files.find(`zones/${shortName}`, [""])?.slice("zones/".length) ?? shortName;
+  }
+
+  /** After a YAML file has changed. Throws, having changed nothing, if one that is in use is now wrong. */
+  reread(changedZone: string | undefined): void {
+    const { library, config } = this.world;
+    const names = changedZone === undefined ? [...this.zoneConfigs.keys()] : [changedZone];
+    const fresh = names.map((name) => readZoneConfig(library.files, name, config));
+    for (const [index, name] of names.entries()) this.zoneConfigs.set(name, fresh[index]!);
+    this.typesByName = this.zonesById = undefined;
+  }
+
+  private indexZones(): Map<number, string> {
+    const { files } = this.world.library;
+    const described = files.list("zones").filter((name) => zoneFileOf(files, name));
+    const owners = new Map<number, string>();
+    for (const name of described) {
+      const { id } = this.zoneConfig(name);
+      if (id === undefined) continue;
+      const file = zoneFileOf(files, name)!;
+      if (owners.has(id)) {
+        throw new InputError(
+          `${owners.get(id)} has the id ${id} too. Change one.`,
+          new YamlFile(files.read(file), file).locate(["id"]),
+        );
+      }
+      owners.set(id, name);
+    }
+    const known = [...EQEMU_IDS].map(([name, id]): [number, string] => [id, this.spelling(name)]);
+    return new Map([...known, ...owners]);
+  }
+}

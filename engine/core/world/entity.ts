@@ -1,0 +1,112 @@
+import type { Fields } from "../../base/fields/index.ts";
+import { formatDuration } from "../../base/input/duration.ts";
+import type { ScriptKey } from "../../compiler/lookup.ts";
+import type { EventDefinition, EventValues } from "../events/define.ts";
+import {
+  EVENT_ENTITY_VARIABLE_DELETE,
+  EVENT_ENTITY_VARIABLE_SET,
+  EVENT_ENTITY_VARIABLE_UPDATE,
+} from "../events/notices.ts";
+import { type Activity, endAll } from "../runtime/activity.ts";
+import type { Script } from "../runtime/script.ts";
+import { ScriptObject } from "../runtime/script-object.ts";
+import type { Listener } from "./listeners.ts";
+import type { Mob } from "./mob.ts";
+import type { NamedTimer } from "./timers.ts";
+
+/** Something in a zone that receives events, and owns the timers and callbacks that they start. */
+export abstract class Entity extends ScriptObject {
+  /** When it left the zone. */
+  leftAt: number | undefined = undefined;
+  // Made on first use: most entities never need most of these.
+  timers: Map<string, NamedTimer> | undefined = undefined;
+  activities: Set<Activity> | undefined = undefined;
+  listeners: Map<string, Map<string, Listener>> | undefined = undefined;
+  variables: Map<string, string> | undefined = undefined;
+  /** Its own script and the global one, once an event has needed them. */
+  scripts: readonly Script[] | undefined = undefined;
+
+  abstract readonly id: number;
+
+  /** Undefined for an entity that has no scripts. */
+  abstract get scriptKey(): ScriptKey | undefined;
+
+  override get absence(): string | undefined {
+    if (this.leftAt === undefined) return undefined;
+    return `${this.name} (entity ${this.id}) left ${this.zone.name} at ${formatDuration(this.leftAt)}. Check \`valid\` first.`;
+  }
+
+  override get isLasting(): boolean {
+    return this.leftAt === undefined;
+  }
+
+  /** The NPC or player that `quest.say` and the like act for in its events. */
+  actorWith(_other: Mob | undefined): Mob | undefined {
+    return undefined;
+  }
+
+  /** Who owns the timers and callbacks that its events start. */
+  ownerWith(_other: Mob | undefined): Entity {
+    return this;
+  }
+
+  /** Tells it of a change to its own timers or variables. That alone loads no script. */
+  notice<F extends Fields>(event: EventDefinition<F>, values: EventValues<F>): void {
+    if (this.scripts !== undefined && this.leftAt === undefined) this.zone.raiseIfHeard(event, this, undefined, values);
+  }
+
+  /** Called when its script was reloaded and has no EVENT_RELOAD. Returns whether it set itself up again. */
+  restartAfterReload(): boolean {
+    return false;
+  }
+
+  setVariable(name: string, value: string): void {
+    this.variables ??= new Map();
+    const before = this.variables.get(name);
+    this.zone.holdText(variableSize(name, value) - variableSize(name, before));
+    this.variables.set(name, value);
+    this.restoreOnUndo(name, before);
+    if (before === undefined) this.notice(EVENT_ENTITY_VARIABLE_SET, { variable_name: name, variable_value: value });
+    else this.notice(EVENT_ENTITY_VARIABLE_UPDATE, { variable_name: name, old_value: before, new_value: value });
+  }
+
+  deleteVariable(name: string): void {
+    const value = this.variables?.get(name);
+    if (value === undefined) return;
+    this.zone.holdText(-variableSize(name, value));
+    this.variables!.delete(name);
+    this.restoreOnUndo(name, value);
+    this.notice(EVENT_ENTITY_VARIABLE_DELETE, { variable_name: name, variable_value: value });
+  }
+
+  /** A player keeps nothing that a failed trade stored on them. */
+  private restoreOnUndo(name: string, value: string | undefined): void {
+    const { trade } = this.zone.world;
+    if (trade?.player !== (this as Entity)) return;
+    trade.onUndo(() => {
+      this.zone.holdText(-variableSize(name, this.variables!.get(name)));
+      this.zone.holdText(variableSize(name, value));
+      if (value === undefined) this.variables!.delete(name);
+      else this.variables!.set(name, value);
+    });
+  }
+
+  /** Ends all that belongs to it or listens to it. Scripts may still use it until the running event is over. */
+  leave(): void {
+    this.zone.jobs.bidFarewell(this);
+    this.zone.windows.bidFarewell(this);
+    this.leftAt = this.zone.world.now;
+    for (const timer of this.timers?.values() ?? []) timer.end();
+    if (this.activities) endAll(this.activities);
+    for (const audience of this.listeners?.values() ?? []) for (const listener of audience.values()) listener.end();
+    for (const [name, value] of this.variables ?? []) this.zone.holdText(-variableSize(name, value));
+    this.zone.loaded.users.delete(this);
+    this.zone.runner.retire(this);
+  }
+}
+
+const ENTRY_OVERHEAD = 64;
+
+function variableSize(name: string, value: string | undefined): number {
+  return value === undefined ? 0 : ENTRY_OVERHEAD + name.length + value.length;
+}

@@ -1,0 +1,66 @@
+// Every change to what a player owns goes through here or through a trade, and is told as an effect.
+
+import type { GoodsEffect } from "../../../protocol/effects.ts";
+import type { Player } from "../player.ts";
+import { COINS, COPPER_IN, emptyPurse, hasCoins, inCoins, type Purse, shownCoins, worthOf } from "./goods.ts";
+
+type Transfer = GoodsEffect["effect"];
+
+export function reportItem(
+  effect: Transfer,
+  { zone, name }: Player,
+  item: number,
+  count: number,
+  from?: "inventory",
+): void {
+  const told: GoodsEffect = { t: zone.world.now, zone: zone.name, effect, player: name, item, count };
+  zone.emit(from ? { ...told, from } : told);
+}
+
+export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Purse, from?: "inventory"): void {
+  if (!hasCoins(coins)) return;
+  zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, ...shownCoins(coins), ...(from && { from }) });
+}
+
+export function giveItem(player: Player, id: number, count: number): void {
+  const { inventory, zone } = player;
+  if (count === 0) return;
+  inventory.add(id, count);
+  zone.world.trade?.noteGift(player, id, count);
+  reportItem("give", player, id, count);
+}
+
+export function giveCoins(player: Player, coins: Purse): void {
+  player.inventory.addCoins(coins, 1);
+  player.zone.world.trade?.notePayment(player, coins);
+  reportCoins("give", player, coins);
+}
+
+/** Returns how many there were to take. */
+export function takeItem(player: Player, item: number, wanted: number): number {
+  const { inventory } = player;
+  const count = Math.min(wanted, inventory.count(item));
+  if (count === 0) return 0;
+  inventory.add(item, -count);
+  reportItem("take", player, item, count, "inventory");
+  return count;
+}
+
+/** Pays with the smallest coins first, and gives change. False, with nothing taken, if the purse is too light. */
+export function takeMoney(player: Player, copper: number): boolean {
+  const { inventory, character } = player;
+  if (worthOf(character.purse) < copper) return false;
+  const paid = emptyPurse();
+  let owed = copper;
+  for (const coin of COINS.toReversed()) {
+    paid[coin] = Math.min(character.purse[coin], Math.ceil(Math.max(0, owed) / COPPER_IN[coin]));
+    owed -= paid[coin] * COPPER_IN[coin];
+  }
+  if (!hasCoins(paid)) return true;
+  inventory.addCoins(paid, -1);
+  reportCoins("take", player, paid, "inventory");
+  const change = inCoins(Math.abs(owed));
+  inventory.addCoins(change, 1);
+  reportCoins("give", player, change);
+  return true;
+}

@@ -1,0 +1,159 @@
+import { isDeepStrictEqual } from "node:util";
+import { Alarm, type Task } from "../../../base/scheduler.ts";
+import type { SpawnConfig } from "../../../protocol/config/zone-config.ts";
+import { WORLD_FILE } from "../../config/world-config.ts";
+import { spawnPoint } from "../../definitions/classes.ts";
+import type { ApiClass, Subject } from "../../definitions/function.ts";
+import { ScriptObject } from "../../runtime/script-object.ts";
+import type { Npc, NpcType } from "../npc.ts";
+import { positionOf } from "../position.ts";
+import { depop, spawn } from "../spawning.ts";
+import { TICK } from "../timers.ts";
+import type { Zone } from "../zone.ts";
+
+/** A place where an NPC appears, and comes back after its respawn time. */
+export class SpawnPoint extends ScriptObject {
+  readonly name: string;
+  readonly timer: Task = new Alarm(this, "fill");
+  npc: Npc | undefined = undefined;
+  isEnabled: boolean;
+
+  /** `loggedType` is set for a point that a log line made rather than zone.yaml. */
+  constructor(
+    readonly zone: Zone,
+    readonly id: number,
+    public config: SpawnConfig,
+    readonly loggedType?: NpcType,
+  ) {
+    super();
+    this.name = `spawn point ${id}`;
+    this.isEnabled = config.enabled;
+  }
+
+  get apiClass(): ApiClass<Subject> {
+    return spawnPoint;
+  }
+
+  override get isLasting(): boolean {
+    return true;
+  }
+
+  get type(): NpcType {
+    return this.loggedType ?? this.zone.world.atlas.resolveNpcType(this.config.npc, this.config.npc_id);
+  }
+
+  get isAllowed(): boolean {
+    const { condition, condition_value } = this.config;
+    return this.isEnabled && (condition === undefined || this.zone.spawnPoints.condition(condition) >= condition_value);
+  }
+
+  fill(): void {
+    const { zone } = this;
+    if (this.npc || !this.isAllowed) return;
+    if (zone.entities.hasRoom) this.force();
+    else zone.note("notice", `${this.type.name} did not spawn: the zone is at limits.entities.`, WORLD_FILE);
+  }
+
+  /** Spawns now, whatever its timer and condition say. */
+  force(): Npc {
+    const { config, zone } = this;
+    zone.world.scheduler.cancel(this.timer);
+    return spawn(zone, this.type, positionOf(config), { label: config.as, grid: config.grid, point: this });
+  }
+
+  fillAfter(milliseconds: number): void {
+    if (!this.npc) this.zone.world.scheduler.schedule(this.timer, Math.round(milliseconds));
+  }
+
+  /** Its NPC has gone. */
+  vacate(npc: Npc, willRespawn: boolean): void {
+    if (this.npc !== npc) return;
+    this.npc = undefined;
+    const { respawn, variance } = this.config;
+    if (!willRespawn || respawn === undefined) return;
+    const shift = variance === 0 ? 0 : (this.zone.random.next() - 1 / 2) * variance;
+    this.fillAfter(Math.max(TICK, respawn + shift));
+  }
+
+  /** Removes its NPC, and does not wait for another. */
+  clear(): void {
+    const { npc } = this;
+    this.npc = undefined;
+    this.zone.world.scheduler.cancel(this.timer);
+    if (npc) depop(npc);
+  }
+
+  /** It is no longer one of the zone's. Its NPC stays. */
+  retire(): void {
+    this.isEnabled = false;
+    this.zone.world.scheduler.cancel(this.timer);
+  }
+
+  repop(delay: number): void {
+    this.clear();
+    this.fillAfter(delay);
+  }
+
+  setEnabled(isEnabled: boolean): void {
+    this.isEnabled = isEnabled;
+    if (!isEnabled) this.clear();
+    else if (!this.timer.isScheduled) this.fillAfter(0);
+  }
+}
+
+/** A zone's spawn points and the conditions that switch them. */
+export class SpawnPoints {
+  readonly byId: Map<number, SpawnPoint> = new Map();
+  private readonly conditions: Map<number, number> = new Map();
+  private lastId: number = 0;
+
+  constructor(private readonly zone: Zone) {}
+
+  freeId(): number {
+    while (this.byId.has(++this.lastId));
+    return this.lastId;
+  }
+
+  condition(id: number): number {
+    return this.conditions.get(id) ?? this.zone.config.conditions.get(id) ?? 0;
+  }
+
+  /** The points that this allows fill, and those that it forbids empty. */
+  setCondition(id: number, value: number): void {
+    this.zone.runner.charge(this.byId.size);
+    const concerned = [...this.byId.values()].filter(({ config }) => config.condition === id);
+    const before = concerned.map(({ isAllowed }) => isAllowed);
+    this.conditions.set(id, value);
+    for (const [index, point] of concerned.entries()) {
+      if (point.isAllowed !== before[index]) point.repop(0);
+    }
+  }
+}
+
+/** zone.yaml's points for this version, by id. */
+function describedPoints({ config, version }: Zone): Map<number, SpawnConfig> {
+  const taken = new Set(config.spawns.map(({ id }) => id));
+  let lastId = 0;
+  const freeId = (): number => {
+    while (taken.has(++lastId));
+    return lastId;
+  };
+  const all = config.spawns.map((each): [number, SpawnConfig] => [each.id ?? freeId(), each]);
+  return new Map(all.filter(([, each]) => (each.version ?? version) === version));
+}
+
+/** A point that is new fills, one that is gone empties, and one that has changed starts again. */
+export function furnishSpawnPoints(zone: Zone): void {
+  const { byId } = zone.spawnPoints;
+  const described = describedPoints(zone);
+  for (const [id, point] of byId) {
+    if (isDeepStrictEqual(described.get(id), point.config)) described.delete(id);
+    else if (!point.loggedType && byId.delete(id)) point.clear();
+  }
+  const fresh = [...described].map(([id, config]) => new SpawnPoint(zone, id, config));
+  for (const point of fresh) {
+    byId.set(point.id, point);
+    zone.world.atlas.learn(point.type);
+  }
+  for (const point of fresh) point.fill();
+}

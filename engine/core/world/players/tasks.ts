@@ -1,0 +1,150 @@
+// A task that world.yaml does not describe has any number of activities, each done by one update, and it is
+// complete only when a script or the log says so.
+
+import { Task } from "../../../base/scheduler.ts";
+import type { TaskType } from "../../../protocol/config/catalogue.ts";
+import type { TaskEffect } from "../../../protocol/effects.ts";
+import * as events from "../../events/progress.ts";
+import { giveCoins, giveItem } from "../goods/giving.ts";
+import type { Npc } from "../npc.ts";
+import type { Player } from "../player.ts";
+import type { Zone } from "../zone.ts";
+import type { TaskProgress } from "./character.ts";
+import { addExperience } from "./experience.ts";
+
+/** Fails the tasks whose time is up. */
+export class TaskDeadline extends Task {
+  constructor(readonly player: Player) {
+    super();
+  }
+
+  get zone(): Zone {
+    return this.player.zone;
+  }
+
+  run(): void {
+    const { player } = this;
+    const { epoch, now } = player.zone.world;
+    for (const [id, { deadline }] of Object.entries(player.character.tasks)) {
+      if (deadline !== null && deadline <= epoch + now) failTask(player, Number(id));
+    }
+    watchDeadlines(player);
+  }
+}
+
+export function watchDeadlines(player: Player): void {
+  const { scheduler, epoch, now } = player.zone.world;
+  const earliest = Math.min(...Object.values(player.character.tasks).map(({ deadline }) => deadline ?? Infinity));
+  if (player.taskAlarm) scheduler.cancel(player.taskAlarm);
+  if (earliest === Infinity) return;
+  player.taskAlarm ??= new TaskDeadline(player);
+  scheduler.schedule(player.taskAlarm, Math.max(0, earliest - epoch - now));
+}
+
+function typeOf(player: Player, id: number): TaskType | undefined {
+  return player.zone.world.config.tasks.get(id);
+}
+
+export function reportTask(
+  player: Player,
+  task: number,
+  state: TaskEffect["state"],
+  more?: { activity: number; done: number },
+): void {
+  const { zone, name } = player;
+  zone.emit({ t: zone.world.now, zone: zone.name, effect: "task", player: name, task, state, ...more });
+}
+
+/** Replaces rather than changes, so that a failed trade can put the old records back. */
+function record(player: Player, id: number, progress: TaskProgress | undefined): void {
+  const { character, zone } = player;
+  const { tasks, completedTasks } = character;
+  zone.world.trade?.onUndo(() => {
+    Object.assign(character, { tasks, completedTasks });
+    watchDeadlines(player);
+  });
+  const { [id]: _, ...others } = tasks;
+  zone.runner.charge(Object.keys(others).length);
+  character.tasks = progress ? { ...others, [id]: progress } : others;
+  watchDeadlines(player);
+}
+
+export function doneCount(player: Player, id: number, activity: number): number {
+  return player.character.tasks[id]?.done[activity] ?? 0;
+}
+
+export function isActivityOpen(player: Player, id: number, activity: number): boolean {
+  if (!player.character.tasks[id]) return false;
+  const activities = typeOf(player, id)?.activities;
+  if (!activities) return doneCount(player, id, activity) === 0;
+  const isUnfinished = (index: number): boolean => doneCount(player, id, index) < activities[index]!.count;
+  const stepOf = (index: number): number => activities[index]!.step ?? index;
+  if (!activities[activity] || !isUnfinished(activity)) return false;
+  return !activities.some((_, earlier) => stepOf(earlier) < stepOf(activity) && isUnfinished(earlier));
+}
+
+export function assignTask(player: Player, id: number, from: Npc | undefined): void {
+  const { zone, character } = player;
+  if (character.tasks[id]) return;
+  const limit = typeOf(player, id)?.time_limit;
+  record(player, id, { done: {}, deadline: limit === undefined ? null : zone.world.epoch + zone.world.now + limit });
+  reportTask(player, id, "accepted");
+  if (from?.isAlive) zone.raise(events.EVENT_TASKACCEPTED, from, player, { task_id: id });
+  zone.raise(events.EVENT_TASKACCEPTED, player, undefined, { task_id: id });
+}
+
+export function completeTask(player: Player, id: number, activity: number = 0): void {
+  const { zone, character } = player;
+  if (!character.tasks[id]) return;
+  const values = { task_id: id, activity_id: activity, donecount: doneCount(player, id, activity) };
+  record(player, id, undefined);
+  if (!character.completedTasks.includes(id)) character.completedTasks = [...character.completedTasks, id];
+  reportTask(player, id, "completed");
+  const reward = typeOf(player, id)?.reward;
+  if (zone.raise(events.EVENT_TASK_COMPLETE, player, undefined, values) !== 0 || !reward) return;
+  for (const [item, count] of reward.items) giveItem(player, item, count);
+  giveCoins(player, reward);
+  addExperience(player, reward.exp);
+}
+
+export function failTask(player: Player, id: number): void {
+  if (!player.character.tasks[id]) return;
+  record(player, id, undefined);
+  reportTask(player, id, "failed");
+  player.zone.raise(events.EVENT_TASK_FAIL, player, undefined, { task_id: id });
+}
+
+export function setDoneCount(player: Player, id: number, activity: number, done: number): void {
+  const progress = player.character.tasks[id];
+  if (!progress) return;
+  record(player, id, { ...progress, done: { ...progress.done, [activity]: done } });
+  reportTask(player, id, "updated", { activity, done });
+}
+
+export function updateActivity(player: Player, id: number, activity: number, count: number): void {
+  if (count <= 0 || !isActivityOpen(player, id, activity)) return;
+  const { zone } = player;
+  const activities = typeOf(player, id)?.activities;
+  const goal = activities?.[activity]?.count ?? count;
+  const ids = { task_id: id, activity_id: activity };
+  const values = { ...ids, donecount: Math.min(goal, doneCount(player, id, activity) + count) };
+  if (zone.raiseIfHeard(events.EVENT_TASK_BEFORE_UPDATE, player, undefined, values) !== 0) return;
+  if (!isActivityOpen(player, id, activity)) return;
+  setDoneCount(player, id, activity, values.donecount);
+  zone.raise(events.EVENT_TASK_UPDATE, player, undefined, values);
+  if (values.donecount < goal) return;
+  zone.raise(events.EVENT_TASK_STAGE_COMPLETE, player, undefined, ids);
+  if (activities?.every((each, index) => doneCount(player, id, index) >= each.count))
+    completeTask(player, id, activity);
+}
+
+/** Advances the activities that were open for this kill or this loot, and not those that it opens. */
+export function advanceTasksFor(player: Player, deed: "kill" | "loot", subject: number, count: number): void {
+  for (const id of Object.keys(player.character.tasks).map(Number)) {
+    const activities = [...(typeOf(player, id)?.activities.entries() ?? [])];
+    const open = activities.filter(
+      ([index, activity]) => activity[deed] === subject && isActivityOpen(player, id, index),
+    );
+    for (const [index] of open) updateActivity(player, id, index, count);
+  }
+}

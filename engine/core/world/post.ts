@@ -1,0 +1,125 @@
+// All that passes between zones is a plain message through `world.post`, so zones can run on different machines.
+
+import { type Field, field, type ValueOf } from "../../base/fields/index.ts";
+import { Task } from "../../base/scheduler.ts";
+import { EVENT_PAYLOAD, EVENT_SIGNAL } from "../events/all.ts";
+import type { Player } from "./player.ts";
+import { type Character, readCharacter } from "./players/character.ts";
+import { arrive } from "./players/travel.ts";
+import { deliverSignal } from "./signals.ts";
+import type { World } from "./world.ts";
+import type { Zone } from "./zone.ts";
+
+const { data, integer, number, oneOf, record, text } = field;
+
+const SHAPE = record("A message between zones. Without `zone` or `player`, it is for every zone.", {
+  kind: oneOf("What it brings.", ["arrive", "signal", "payload", "message", "shout", "condition"]),
+  zone: text("The one zone that it is for.").optional(),
+  version: integer("That zone's version, should it have to be started.").optional(),
+  player: text("The one player that it is for.").optional(),
+  character_id: integer("The same, by id.").optional(),
+  group_id: integer("The group that it is for.").optional(),
+  raid_id: integer("The raid that it is for.").optional(),
+  guild_id: integer("The guild that it is for.").optional(),
+  npc_id: integer("For a signal: the NPC type that gets it, instead of players; -1 is all.").optional(),
+  id: integer("A payload's or spawn condition's id.").optional(),
+  value: integer("A signal's or spawn condition's value; a message's color.").optional(),
+  text: text("A message's, shout's or payload's text.").optional(),
+  from: text("Who shouts.").optional(),
+  character: data("Who arrives.").optional(),
+  position: record("Where. Default: the zone's safe point.", {
+    x: number(),
+    y: number(),
+    z: number(),
+    h: number(),
+  }).optional(),
+});
+
+export type Mail = Pick<ValueOf<typeof SHAPE>, "kind"> & Partial<ValueOf<typeof SHAPE>>;
+export const MAIL: Field<Mail> = SHAPE;
+
+export interface Post {
+  /** May be called while a script runs, so it must not deliver at once, except an `arrive`. */
+  send(mail: Mail): void;
+  /** Throws an `InputError` for a zone that does not run in this world. */
+  checkZone?(name: string): void;
+  /** Where the next login may be in another world: takes over a character who has logged out, and gives it back. */
+  keep?(character: Character): void;
+  recall?(name: string): Character | undefined;
+}
+
+function isAddressed({ player, character_id, group_id, raid_id, guild_id }: Mail, { character }: Player): boolean {
+  if (player !== undefined) return player.toLowerCase() === character.name.toLowerCase();
+  if (character_id !== undefined) return character_id === character.id;
+  if (group_id !== undefined) return group_id === character.group?.id;
+  if (raid_id !== undefined) return raid_id === character.raid?.id;
+  return guild_id === undefined || guild_id === character.guild;
+}
+
+function deliverToPlayer({ kind, id = 0, value = 0, text = "" }: Mail, player: Player): void {
+  if (kind === "message") player.message(value, text);
+  else if (kind === "signal") player.zone.raise(EVENT_SIGNAL, player, undefined, { signal: value });
+  else player.zone.raise(EVENT_PAYLOAD, player, undefined, { payload_id: id, payload_value: text });
+}
+
+function deliverInZone(mail: Mail, zone: Zone): void {
+  const { kind, npc_id, id = 0, value = 0, text = "", from = "" } = mail;
+  if (kind === "shout") zone.emit({ t: zone.world.now, zone: zone.name, effect: "shout", from, text });
+  else if (kind === "condition") zone.spawnPoints.setCondition(id, value);
+  else if (npc_id !== undefined) {
+    const types = npc_id < 0 ? [...zone.entities.byType.keys()] : [npc_id];
+    for (const type of types) if (zone.entities.byType.has(type)) deliverSignal(zone, type, value);
+  } else {
+    const { entities } = zone;
+    for (const player of mail.player === undefined ? [...entities.players] : [entities.findPlayer(mail.player)]) {
+      if (player && player.leftAt === undefined && isAddressed(mail, player)) deliverToPlayer(mail, player);
+    }
+  }
+}
+
+/** False if a message to every zone is for players, and none of them is here. */
+export function concerns(world: World, mail: Mail): boolean {
+  if (mail.kind === "shout" || mail.kind === "condition" || mail.npc_id !== undefined) return true;
+  return [...world.players.values()].some((player) => isAddressed(mail, player));
+}
+
+/** Hands a message to those of this world's zones that it concerns. One that names a zone starts it. */
+export function deliver(world: World, mail: Mail): void {
+  if (mail.zone !== undefined && mail.version !== undefined) world.atlas.versions.set(mail.zone, mail.version);
+  const named = mail.zone === undefined ? undefined : world.openZone(mail.zone);
+  if (mail.kind === "arrive") {
+    if (named) arrive(named, readCharacter(mail.character), mail.position);
+    return;
+  }
+  for (const zone of named ? [named] : [...world.zones.values()]) deliverInZone(mail, zone);
+}
+
+export class Delivery extends Task {
+  readonly zone: undefined = undefined;
+
+  constructor(
+    readonly world: World,
+    readonly mail: Mail,
+  ) {
+    super();
+  }
+
+  run(): void {
+    deliver(this.world, this.mail);
+  }
+}
+
+/** The post of a world whose zones all run in one process. It takes no virtual time. */
+export class LocalPost implements Post {
+  constructor(private readonly world: World) {}
+
+  send(mail: Mail): void {
+    if (mail.kind === "arrive") deliver(this.world, mail);
+    else this.world.scheduler.schedule(new Delivery(this.world, mail), 0);
+  }
+}
+
+/** A script's message counts as one of its effects, which bounds how many it can send. */
+export function post(from: Zone, mail: Mail): void {
+  if (from.runner.countEffect()) from.world.post.send(mail);
+}

@@ -1,0 +1,73 @@
+import { Scheduler } from "../../base/scheduler.ts";
+import type { ScriptLibrary } from "../../compiler/library.ts";
+import type { Effect } from "../../protocol/effects.ts";
+import { Store } from "../../storage/store.ts";
+import { Answers } from "../answers/answers.ts";
+import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
+import { Instruments } from "../runtime/instruments.ts";
+import { furnish } from "./boot.ts";
+import { Atlas } from "./content-lookup.ts";
+import type { Trade } from "./goods/trade.ts";
+import type { Player } from "./player.ts";
+import type { Character } from "./players/character.ts";
+import { LocalPost, type Post } from "./post.ts";
+import type { Remains } from "./unloading.ts";
+import { Zone } from "./zone.ts";
+
+/** What `Date` says in a script at virtual time 0, unless the host is given a start time. */
+export const DEFAULT_EPOCH: number = Date.UTC(2020, 0, 1);
+
+/** Everything that exists, and the one clock that it runs on. */
+export class World {
+  config: WorldConfig;
+  readonly scheduler: Scheduler = new Scheduler();
+  readonly store: Store = new Store(this);
+  readonly answers: Answers = new Answers(this);
+  readonly zones: Map<string, Zone> = new Map();
+  readonly unloaded: Map<string, Remains> = new Map();
+  readonly players: Map<string, Player> = new Map();
+  /** Everyone who has joined, online or not, by lower-case name. */
+  readonly characters: Map<string, Character> = new Map();
+  readonly atlas: Atlas = new Atlas(this);
+  /** Replaced where zones run in different processes. */
+  post: Post = new LocalPost(this);
+  /** The hand-in whose handlers are running. */
+  trade: Trade | undefined = undefined;
+  /** What has happened since the caller last took it. */
+  effects: Effect[] = [];
+  /** Counts script errors, so that a trade can tell whether one of its handlers failed. */
+  failures: number = 0;
+  epoch: number = DEFAULT_EPOCH;
+
+  constructor(
+    readonly library: ScriptLibrary,
+    public seed: number,
+    readonly instruments: Instruments = new Instruments(),
+  ) {
+    this.config = readWorldConfig(library.files);
+  }
+
+  /** Virtual milliseconds since the start. */
+  get now(): number {
+    return this.scheduler.now;
+  }
+
+  /** The zone or instance of this address, started if it is not running. */
+  openZone(name: string): Zone {
+    const running = this.zones.get(name);
+    if (running) return running;
+    this.post.checkZone?.(name);
+    const zone = new Zone(this, name);
+    this.zones.set(name, zone);
+    this.unloaded.delete(name);
+    zone.idleWatch.restart();
+    furnish(zone);
+    return zone;
+  }
+
+  close(): void {
+    for (const zone of this.zones.values()) zone.runner.close();
+    this.zones.clear();
+    this.store.close();
+  }
+}

@@ -1,0 +1,91 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { assetPath } from "../../base/assets.ts";
+import { readWorldConfig } from "../../core/config/world-config.ts";
+import { EVENTS } from "../../core/events/index.ts";
+import { guestImage } from "../../core/runtime/guest-image.ts";
+import { restartSandbox } from "../../core/runtime/recovery.ts";
+import type { Engine } from "../engine.ts";
+import { flatten } from "./flatten.ts";
+import { type Graph, UnreadableSnapshot } from "./format.ts";
+import { rebuild } from "./rebuild.ts";
+import { vocabulary } from "./vocabulary.ts";
+
+/** Raise it when saved state changes its meaning. A field that is added with a constant first value needs nothing. */
+export const SNAPSHOT_VERSION = 1;
+const MAGIC = "QHSN";
+const HEADER = { version: 4, textSize: 8, size: 12 } as const;
+
+/** What an engine refers to and a snapshot leaves out, by name. Restoring needs the same names. */
+export type Outside = Iterable<readonly [string, unknown]>;
+
+export interface Restored {
+  readonly engine: Engine;
+  /** It came from another release, whose sandboxes are of no use: every script has started again. */
+  readonly isUpgraded: boolean;
+}
+
+interface Contents extends Omit<Graph, "blobs"> {
+  readonly image: string;
+  readonly blobSizes: number[];
+}
+
+let fingerprint: string | undefined;
+
+/** Covers all that a heap and the references into it depend on. */
+function imageFingerprint(): string {
+  const { statics, heap, heapSize } = guestImage().snapshot;
+  fingerprint ??= createHash("sha256")
+    .update(readFileSync(assetPath("quickjs.wasm")))
+    .update(statics)
+    .update(heap.subarray(0, heapSize))
+    .update(EVENTS.map(({ name, index }) => `${name}:${index}`).join())
+    .digest("hex");
+  return fingerprint;
+}
+
+/** The whole of an engine between two lines: its world, and each zone's sandbox. */
+export function takeSnapshot(engine: Engine, outside: Outside = []): Buffer {
+  const { kinds, nodes, blobs } = flatten(engine, vocabulary(outside, true));
+  const contents: Contents = { image: imageFingerprint(), kinds, nodes, blobSizes: blobs.map(({ length }) => length) };
+  const text = Buffer.from(JSON.stringify(contents));
+  const header = Buffer.alloc(HEADER.size);
+  header.write(MAGIC);
+  header.writeUInt32LE(SNAPSHOT_VERSION, HEADER.version);
+  header.writeUInt32LE(text.length, HEADER.textSize);
+  return Buffer.concat([header, text, ...blobs]);
+}
+
+function read(snapshot: Buffer): Graph & Contents {
+  if (snapshot.toString("latin1", 0, MAGIC.length) !== MAGIC) throw new UnreadableSnapshot("it is damaged");
+  const version = snapshot.readUInt32LE(HEADER.version);
+  if (version !== SNAPSHOT_VERSION) {
+    throw new UnreadableSnapshot(`it has format ${version}, and this version of questhost reads ${SNAPSHOT_VERSION}`);
+  }
+  let end = HEADER.size + snapshot.readUInt32LE(HEADER.textSize);
+  const contents: Contents = JSON.parse(snapshot.toString("utf8", HEADER.size, end));
+  const blobs = contents.blobSizes.map((size) => {
+    end += size;
+    return snapshot.subarray(end - size, end);
+  });
+  return { ...contents, blobs };
+}
+
+function restartScripts({ world }: Engine): void {
+  world.config = readWorldConfig(world.library.files);
+  for (const zone of world.zones.values()) {
+    if (zone.loaded.byFile.size === 0) continue;
+    const scope = zone.runner.openScope();
+    restartSandbox(zone);
+    zone.runner.closeScope(scope);
+  }
+}
+
+/** An engine that does what the saved one would have done. After an upgrade, `takeEffects` has the restart's effects. */
+export function restoreSnapshot(snapshot: Buffer, outside: Outside = []): Restored {
+  const graph = read(snapshot);
+  const isUpgraded = graph.image !== imageFingerprint();
+  const engine = rebuild(graph, vocabulary(outside, !isUpgraded)) as Engine;
+  if (isUpgraded) restartScripts(engine);
+  return { engine, isUpgraded };
+}

@@ -1,0 +1,56 @@
+import { API, API_CLASSES, qualifiedName } from "../../api/index.ts";
+import { CompiledScript } from "../../compiler/compile.ts";
+import { CompileError } from "../../compiler/transpile.ts";
+import { COMMON_VARIABLES, EVENTS, variablesOf } from "../../core/events/index.ts";
+import { guestImage } from "../../core/runtime/guest-image.ts";
+import { type Host, Sandbox } from "../../sandbox/index.ts";
+import * as classes from "./classes.ts";
+import type { Codec, Vocabulary } from "./format.ts";
+
+let definitions: ReadonlyMap<string, unknown> | undefined;
+
+function* nameDefinitions(): Generator<[string, unknown]> {
+  yield ["image", guestImage()];
+  yield ["services", guestImage().installed];
+  for (const apiClass of API_CLASSES) yield [`class ${apiClass.name}`, apiClass];
+  for (const definition of API) yield [`function ${qualifiedName(definition)}`, definition];
+  for (const [name, variable] of Object.entries(COMMON_VARIABLES)) yield [`$${name}`, variable];
+  for (const event of EVENTS) {
+    yield [event.name, event];
+    for (const name of Object.keys(event.exports)) yield [`${event.name} $${name}`, variablesOf(event).get(name)];
+  }
+}
+
+const compiledScript: Codec<CompiledScript> = {
+  of: CompiledScript,
+  parts: ({ file, source }) => [file, source],
+  build: (file: string, source: string) => new CompiledScript(file, source, false),
+};
+
+const compileError: Codec<CompileError> = {
+  of: CompileError,
+  parts: ({ message, file, position, source, kind }) => [message, file, position, source, kind],
+  build: (...parts: ConstructorParameters<typeof CompileError>) => new CompileError(...parts),
+};
+
+function sandbox(keepsHeaps: boolean): Codec<Sandbox> {
+  return {
+    of: Sandbox,
+    parts: (saved) => [saved.host, saved.memoryLimit, saved.save()],
+    build(host: Host, memoryLimit: number, heap: Int32Array): Sandbox {
+      const restored = new Sandbox(guestImage(), host, memoryLimit);
+      if (keepsHeaps) restored.load(heap);
+      return restored;
+    },
+  };
+}
+
+/** A heap is of use only with the image that it grew from. `outside` names what is not the engine's own. */
+export function vocabulary(outside: Iterable<readonly [string, unknown]>, keepsHeaps: boolean): Vocabulary {
+  definitions ??= new Map(nameDefinitions());
+  return {
+    classes,
+    codecs: { CompiledScript: compiledScript, CompileError: compileError, Sandbox: sandbox(keepsHeaps) },
+    shared: new Map([...definitions, ...outside]),
+  };
+}

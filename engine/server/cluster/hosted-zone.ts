@@ -1,0 +1,256 @@
+import { setMaxListeners } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Bundle } from "../../compiler/index.ts";
+import { concerns } from "../../core/world/post.ts";
+import { UnreadableSnapshot, UnsavableState } from "../../host/snapshot/index.ts";
+import { OVERLONG } from "../../protocol/log/index.ts";
+import { changedFiles, describeDeployment } from "../serve/deployment.ts";
+import { Ledger, type LedgerOptions } from "../serve/ledger.ts";
+import type { Metrics } from "../serve/metrics.ts";
+import { UPGRADE_NOTICE } from "../serve/open-world.ts";
+import type { ServiceOptions } from "../serve/service.ts";
+import { Session } from "../serve/session.ts";
+import { SnapshotSchedule, ZONE_ALLOWANCE } from "../serve/snapshot-schedule.ts";
+import { admit } from "./admission.ts";
+import type { Broker } from "./broker.ts";
+import type { Bundles } from "./bundles.ts";
+import { Bell } from "./follow.ts";
+import { type Delivery, Inbox } from "./inbox.ts";
+import { zoneOf } from "./names.ts";
+import { Outlet, type Output } from "./outlet.ts";
+import type { Serials } from "./serials.ts";
+import type { SharedData } from "./shared-data.ts";
+import { ZoneData } from "./zone-data.ts";
+import { ZoneJournal } from "./zone-journal.ts";
+import { ZonePost } from "./zone-post.ts";
+import { encodeBatch, encodeSnapshot, Past, type Progress } from "./zone-recovery.ts";
+
+/** What a worker's zones have in common. */
+export interface Surroundings {
+  readonly options: ServiceOptions;
+  readonly broker: Broker;
+  readonly data: SharedData;
+  readonly serials: Serials;
+  readonly bundles: Bundles;
+  readonly metrics: Metrics;
+  /** The world's files as this worker last read them. */
+  files: Bundle;
+  /** Reads one again. */
+  readFile(file: string): string | null;
+}
+
+const MEMORY = { seqs: 2000, letters: 0 } as const;
+/** A zone that has gone quiet is saved, so that its journal never outlives the messages that it refers to. */
+const QUIET_MS = 60_000;
+
+/** One zone on the worker that holds its lease. Each turn plays what has arrived, journals it, and then sends it out. */
+export class HostedZone {
+  readonly schedule: SnapshotSchedule;
+  ledger: Ledger | undefined = undefined;
+  private readonly ending: AbortController = new AbortController();
+  private readonly bell: Bell = new Bell(this.ending.signal);
+  private readonly journal: ZoneJournal;
+  private readonly outlet: Outlet;
+  private readonly data: ZoneData;
+  private readonly post: ZonePost;
+  private progress!: Progress;
+  private effects: string = "";
+  private deployed: Bundle | undefined = undefined;
+  private isLeaving: boolean = false;
+
+  constructor(
+    readonly token: string,
+    private readonly surroundings: Surroundings,
+  ) {
+    const { broker, data, serials, options } = surroundings;
+    const { signal } = this.ending;
+    setMaxListeners(0, signal);
+    this.journal = new ZoneJournal(broker, token, signal);
+    this.outlet = new Outlet(broker, data, token, signal);
+    this.data = new ZoneData(data.rows, serials);
+    this.post = new ZonePost(token, broker.names);
+    this.schedule = new SnapshotSchedule(options.snapshotEvery, ZONE_ALLOWANCE);
+  }
+
+  /** Resolves once the zone is saved after `leave`. Rejects if it is lost, or cannot be brought back. */
+  async run(): Promise<void> {
+    try {
+      this.ledger = await this.takeOver();
+      await this.serve(this.ledger);
+    } finally {
+      this.abandon();
+      this.ledger?.engine.close();
+    }
+  }
+
+  /** Has it look whether the worker's files have changed. */
+  wake(): void {
+    this.bell.ring();
+  }
+
+  leave(): void {
+    this.isLeaving = true;
+    this.bell.ring();
+  }
+
+  abandon(): void {
+    this.ending.abort();
+  }
+
+  private async takeOver(): Promise<Ledger> {
+    const { broker, data, bundles, files, options } = this.surroundings;
+    const { signal } = this.ending;
+    const { snapshot, batches } = await this.journal.takeOver();
+    const past = snapshot && new Past({ snapshot, batches });
+    if (past?.unsent) await this.outlet.send(past.unsent);
+    await data.catchUp(signal);
+    const broadcast = await broker.persist(signal, () => broker.lastSequence(broker.names.stream("broadcast")));
+    this.progress = past?.progress ?? {
+      cursor: { events: 0, broadcast, letters: {} },
+      batches: 0,
+      letters: 0,
+      files: "",
+    };
+    const restored = past && (await this.restore(past));
+    if (!restored) this.progress.files = await bundles.put(files);
+    const ledger = restored ?? this.begin(files);
+    this.ledger = ledger;
+    const { instruments } = ledger.engine.world;
+    const isAsSaved = restored && !restored.isUpgraded && batches.length === 0 && instruments.trace === !!options.trace;
+    instruments.trace = options.trace === true;
+    if (!isAsSaved) await this.save(ledger);
+    return ledger;
+  }
+
+  private ledgerOptions(bundle: Bundle): LedgerOptions {
+    const { metrics, readFile } = this.surroundings;
+    return { bundle, metrics, readFile, source: this.data, memory: MEMORY, outside: [["post", this.post]] };
+  }
+
+  private begin(files: Bundle): Ledger {
+    const ledger = new Ledger(this.ledgerOptions(files));
+    const { world, stage } = ledger.engine;
+    world.seed = this.surroundings.options.seed ?? world.seed;
+    stage.lastZone = zoneOf(this.token);
+    this.post.serve(world);
+    return ledger;
+  }
+
+  private async restore(past: Past): Promise<Ledger | undefined> {
+    const { bundles, options } = this.surroundings;
+    try {
+      const connect = ({ engine }: Ledger): void => {
+        this.post.serve(engine.world);
+      };
+      const ledger = await past.restore(bundles, (bundle) => this.ledgerOptions(bundle), connect);
+      // They were sent when they were first written.
+      this.post.takeLetters();
+      if (ledger.isUpgraded) options.report(`${this.token}: ${UPGRADE_NOTICE}`);
+      return ledger;
+    } catch (error) {
+      if (!(error instanceof UnreadableSnapshot && options.fresh)) throw error;
+      options.report(`${this.token} starts again, because ${error.message}.`);
+      return undefined;
+    }
+  }
+
+  private async serve(ledger: Ledger): Promise<void> {
+    const { surroundings, bell, schedule } = this;
+    const { broker, data, serials, options } = surroundings;
+    const { signal } = this.ending;
+    const inbox = new Inbox(this.token, this.progress.cursor, bell);
+    const session = new Session(ledger, options.clock, (effects: string): void => {
+      this.effects += effects;
+    });
+    inbox.open(broker, signal);
+    for (let isLast = false; !isLast; ) {
+      const delay = session.untilTick;
+      let isDue = false;
+      const ring = (): void => {
+        isDue = true;
+        bell.ring();
+      };
+      const timeout = delay !== undefined || schedule.lines > 0 ? setTimeout(ring, delay ?? QUIET_MS) : undefined;
+      const hasWork = (): boolean => isDue || this.isLeaving || !inbox.isEmpty || this.deployed !== surroundings.files;
+      await bell.until(hasWork).finally(() => clearTimeout(timeout));
+      // Messages that came in one read make one batch.
+      await nextTurn();
+      isLast = this.isLeaving;
+      const deliveries = inbox.take();
+      await admit(deliveries, data, serials, signal, () => this.turn(session, deliveries, isDue || isLast));
+      const isQuiet = isLast || (isDue && delay === undefined);
+      if (schedule.isDue || (isQuiet && schedule.lines > 0)) await this.save(ledger);
+    }
+  }
+
+  private async turn(session: Session, deliveries: readonly Delivery[], isTick: boolean): Promise<void> {
+    const { ledger } = session;
+    const { progress, token } = this;
+    const { metrics, data } = this.surroundings;
+    const start = performance.now();
+    session.catchUp(isTick);
+    this.deploy(session);
+    for (const delivery of deliveries) this.play(session, delivery);
+    if (ledger.journal.length === 0 && this.effects === "") return;
+    const played = performance.now();
+    const letters = this.post.takeLetters();
+    const output: Output = {
+      batch: ++progress.batches,
+      writes: this.data.takeWrites(),
+      stamp: data.stamp(token),
+      letters,
+      firstLetter: progress.letters + 1,
+      effects: this.effects,
+    };
+    progress.letters += letters.length;
+    const batch = encodeBatch(progress, output, ledger.journal);
+    this.schedule.add(Math.max(1, ledger.journal.length), batch.length, played - start);
+    ledger.journal = [];
+    this.effects = "";
+    await this.journal.append("batch", batch);
+    await this.outlet.send(output);
+    metrics.time.commit.since(played);
+    metrics.time.batch.since(start);
+  }
+
+  private deploy(session: Session): void {
+    const { files, options } = this.surroundings;
+    if (this.deployed === files) return;
+    this.deployed = files;
+    const deployment = session.deploy(changedFiles(session.ledger, files));
+    for (const message of describeDeployment(deployment)) options.report(`${this.token}: ${message}`);
+  }
+
+  private play(session: Session, { input, text, client, postmark }: Delivery): void {
+    const { world } = session.ledger.engine;
+    if (postmark) {
+      const line = JSON.parse(text);
+      // Most zones have nobody that a broadcast is for, and so nothing to journal.
+      if (input === "events" || concerns(world, line.mail)) session.playOwn(line);
+      return;
+    }
+    const { line_size } = world.config.limits;
+    const reply = (lines: string): void => {
+      this.effects += lines;
+    };
+    for (const [index, line] of text.split("\n").entries()) {
+      session.receive(Buffer.byteLength(line) > line_size ? OVERLONG : line, index + 1, { name: client, reply });
+    }
+  }
+
+  private async save(ledger: Ledger): Promise<void> {
+    const { metrics, options } = this.surroundings;
+    const start = performance.now();
+    try {
+      const snapshot = ledger.snapshot();
+      this.schedule.restart(performance.now() - start);
+      metrics.time.snapshot.since(start);
+      this.journal.dropBefore(await this.journal.append("snapshot", await encodeSnapshot(this.progress, snapshot)));
+    } catch (error) {
+      if (!(error instanceof UnsavableState)) throw error;
+      this.schedule.restart(0);
+      metrics.count.snapshot_failures++;
+      options.report(`${this.token}: A snapshot failed, so the journal grows on; nothing is lost. ${error.message}`);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { RECORDING_VERSION } from "../../api/lines/recording.ts";
+import { formatDuration, InputError } from "../../base/input/index.ts";
+import type { Bundle } from "../../compiler/index.ts";
+import { MIB } from "../../protocol/config/limits.ts";
+import { Database } from "./database.ts";
+import { changedFiles } from "./deployment.ts";
+import { Durability, recover } from "./durability.ts";
+import { Ledger } from "./ledger.ts";
+import type { Metrics } from "./metrics.ts";
+import { type Beginning, continuation, Recorder } from "./recorder.ts";
+import type { ServiceOptions } from "./service.ts";
+import { SnapshotSchedule } from "./snapshot-schedule.ts";
+import type { WorldFolder } from "./world-folder.ts";
+
+export interface WorldOptions extends ServiceOptions {
+  readonly db?: string | undefined;
+  readonly record?: string | undefined;
+  /** Whether a client can lose its connection and come back while the process lives. */
+  readonly expectsReturns: boolean;
+}
+
+export interface OpenWorld {
+  readonly ledger: Ledger;
+  readonly durability: Durability | undefined;
+  readonly recorder: Recorder | undefined;
+  /** Those that have changed since a recovered world last read them. */
+  readonly staleFiles: readonly string[];
+}
+
+const SEQS_KEPT = 20_000;
+const LETTERS_KEPT = 4 * MIB;
+
+export const UPGRADE_NOTICE =
+  "Another release of questhost saved this world, so its scripts have started again, as at a reload.";
+
+function begin({ engine: { world } }: Ledger, options: WorldOptions, database: Database | undefined): Beginning {
+  world.seed = options.seed ?? world.seed;
+  world.epoch = options.clock === "real" ? Date.now() : Math.max(world.epoch, database?.clock ?? 0);
+  const rows = options.record === undefined ? [] : [...(database?.rows.all() ?? [])];
+  return {
+    head: [{ event: "start", version: RECORDING_VERSION, seed: world.seed, epoch: world.epoch }],
+    body: rows.map(({ scope, key, stored }) => ({ event: "stored", scope, key, ...stored })),
+  };
+}
+
+async function carryOn(ledger: Ledger, options: WorldOptions, database: Database): Promise<Beginning | undefined> {
+  const { seed, record, report } = options;
+  const { world, now } = ledger.engine;
+  const { recorded } = database;
+  if (record !== undefined && recorded === undefined) {
+    throw new InputError(
+      "A recording must start with its world, and the one on this database has run without. Leave out --record, or add --fresh.",
+      { file: database.file },
+    );
+  }
+  const { replayed_lines } = ledger.options.metrics.count;
+  report(`Carrying on at ${formatDuration(now)}, from a snapshot and ${replayed_lines} lines of the journal.`);
+  if (seed !== undefined && seed !== world.seed) report(`The world keeps the seed ${world.seed} that it began with.`);
+  if (ledger.isUpgraded) report(UPGRADE_NOTICE);
+  return record === undefined ? undefined : continuation(record, recorded!);
+}
+
+async function open(
+  options: WorldOptions,
+  folder: WorldFolder,
+  bundle: Bundle,
+  metrics: Metrics,
+  database?: Database,
+): Promise<OpenWorld> {
+  const { record, report } = options;
+  const memory = { seqs: SEQS_KEPT, letters: database || options.expectsReturns ? LETTERS_KEPT : 0 };
+  const common = { metrics, memory, source: database, readFile: (file: string): string | null => folder.read(file) };
+  const schedule = new SnapshotSchedule(options.snapshotEvery);
+  const recovered = database && !options.fresh ? recover(database, common, schedule) : undefined;
+  const ledger = recovered ?? new Ledger({ ...common, bundle });
+  const start = recovered ? await carryOn(ledger, options, database!) : begin(ledger, options, database);
+  const recorder = record === undefined ? undefined : new Recorder(ledger, record, start!, report);
+  const durability = database && new Durability(database, ledger, schedule, report);
+  const { instruments } = ledger.engine.world;
+  // The journal is only ever replayed on a world just like the one that wrote it.
+  const hasChanged = ledger.isUpgraded || instruments.trace !== (options.trace === true);
+  instruments.trace = options.trace === true;
+  if (!recovered) database?.discardWorld();
+  durability?.commit(0, recorder?.flush());
+  if (!recovered) await durability?.save(true);
+  else if (hasChanged) await durability?.trySaving();
+  return { ledger, durability, recorder, staleFiles: recovered ? changedFiles(ledger, bundle) : [] };
+}
+
+/** Brings back the world that was running on the database, or else starts one. */
+export async function openWorld(options: WorldOptions, folder: WorldFolder, metrics: Metrics): Promise<OpenWorld> {
+  const bundle = folder.bundle();
+  const database = options.db === undefined ? undefined : new Database(options.db);
+  try {
+    return await open(options, folder, bundle, metrics, database);
+  } catch (error) {
+    database?.close();
+    throw error;
+  }
+}

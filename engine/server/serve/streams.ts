@@ -1,0 +1,36 @@
+import type { Readable, Writable } from "node:stream";
+import { LineSplitter } from "../../protocol/log/index.ts";
+import type { Link } from "./connection.ts";
+import type { Server } from "./server.ts";
+
+/** How long a shutdown waits for a reader to take its last answers. */
+export const LAST_WORDS_MS = 5000;
+
+/** Serves one client over a pair of streams. Resolves once its input has ended and all of it is answered. */
+export function serveStreams(server: Server, input: Readable, output: Writable): Promise<void> {
+  let hasEnded = false;
+  const link: Link = {
+    get queued(): number {
+      return output.writableLength;
+    },
+    send: (lines, onTaken) => void output.write(lines, onTaken),
+    pause: () => void input.pause(),
+    resume: () => void input.resume(),
+    close: () =>
+      new Promise((resolve) => {
+        input.destroy();
+        output.write("", () => resolve());
+        if (!hasEnded) setTimeout(resolve, LAST_WORDS_MS).unref();
+      }),
+  };
+  const connection = server.connect(link);
+  const splitter = new LineSplitter(server.lineSize);
+  input.on("data", (chunk: Buffer) => connection.receive(splitter.push(chunk)));
+  return new Promise((resolve, reject) => {
+    input.on("error", reject).on("end", () => {
+      hasEnded = true;
+      connection.receive(splitter.end());
+      resolve(server.idle());
+    });
+  });
+}

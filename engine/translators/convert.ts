@@ -1,0 +1,88 @@
+import { join } from "node:path";
+import { InputError, messageOf, readText } from "../base/input/index.ts";
+import type { QuestFile } from "./folder.ts";
+import { comment, print } from "./js/index.ts";
+import { type Language, languageOf, outputOf } from "./layout.ts";
+import { luaTranslator } from "./lua/index.ts";
+import { perlTranslator } from "./perl/index.ts";
+import type { Note, Source, Translator, TranslatorFactory } from "./translator.ts";
+
+export type Status = "converted" | "partial" | "failed" | "shadowed";
+
+/** A line of import-report.jsonl. */
+export interface ReportLine {
+  readonly source: string;
+  /** Relative to the world. Null if nothing was written. */
+  readonly output: string | null;
+  readonly status: Status;
+  readonly notes: readonly Note[];
+}
+
+export interface Conversion extends ReportLine {
+  readonly code?: string;
+}
+
+/** The default limit for a script. A larger original could not load once converted. */
+const MAX_SOURCE_BYTES = 1024 * 1024;
+
+const TRANSLATORS: Readonly<Record<Language, TranslatorFactory>> = {
+  lua: luaTranslator,
+  perl: perlTranslator,
+};
+
+/** Converts the files of one quests folder, without writing anything. */
+export class Converter {
+  private readonly sources: Map<string, Source | InputError> = new Map();
+  private readonly translators: Map<Language, Translator> = new Map();
+
+  constructor(folder: string, files: readonly QuestFile[]) {
+    for (const { path, shadowedBy } of files) {
+      if (shadowedBy === undefined) this.sources.set(path, readSource(folder, path));
+    }
+  }
+
+  convert({ path, shadowedBy }: QuestFile): Conversion {
+    if (shadowedBy !== undefined) {
+      const note = { line: 1, column: 1, code: "shadowed", text: `EQEmu loads ${shadowedBy} instead.` };
+      return { source: path, output: null, status: "shadowed", notes: [note] };
+    }
+    const source = this.sources.get(path)!;
+    if (source instanceof InputError) return failure({ path, text: "" }, "unreadable", source);
+    try {
+      const { code, notes } = this.translatorFor(languageOf(path)!).translate(source);
+      const status = notes.some((note) => note.unconverted) ? "partial" : "converted";
+      return { source: path, output: outputOf(path), status, notes: notes.toSorted(byPlace), code };
+    } catch (error) {
+      if (error instanceof InputError) return failure(source, "syntax", error);
+      return failure(source, "importer-fault", new InputError(`The importer broke down here: ${messageOf(error)}`));
+    }
+  }
+
+  private translatorFor(language: Language): Translator {
+    const ours = (source: Source | InputError): source is Source =>
+      !(source instanceof InputError) && languageOf(source.path) === language;
+    const translator = this.translators.get(language) ?? TRANSLATORS[language]([...this.sources.values()].filter(ours));
+    this.translators.set(language, translator);
+    return translator;
+  }
+}
+
+function readSource(folder: string, path: string): Source | InputError {
+  try {
+    return { path, text: readText(join(folder, path), path, MAX_SOURCE_BYTES) };
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+function byPlace(a: Note, b: Note): number {
+  return a.line - b.line || a.column - b.column;
+}
+
+/** A broken script still wins EQEmu's lookup and then does nothing. So does this one, and it keeps the original. */
+function failure({ path, text }: Source, code: string, { line = 1, column = 1, message }: InputError): Conversion {
+  const lines = [`NOT CONVERTED: ${path}:${line}: ${message}`, "", ...text.split("\n").map((kept) => ` ${kept}`)];
+  const notes = [{ line, column, code, text: message, unconverted: true }];
+  return { source: path, output: outputOf(path), status: "failed", notes, code: print(lines.map(comment)) };
+}

@@ -1,0 +1,102 @@
+import type { ApiFunction } from "../../../api/index.ts";
+import type { Field } from "../../../base/fields/index.ts";
+import { didYouMean } from "../../../base/input/index.ts";
+import * as js from "../../js/index.ts";
+import { definitionsOf, functionNames, isListField, typeOfElements, typeOfField } from "../catalog.ts";
+import type { Expression, Node } from "../syntax/tree.ts";
+import { bare, flattened } from "../syntax/walk.ts";
+import { ANY, BOOLEAN, INTEGER, type Items, NUMBER, TEXT, type Value, WORD, within } from "../types.ts";
+import { constantOf, toInteger, toNumber, toText } from "./coerce.ts";
+import { isList, list } from "./lists.ts";
+import { scalar } from "./scalars.ts";
+import type { Result, Translation } from "./translation.ts";
+
+const DATABASE_METHOD =
+  /^(?:prepare|execute|do|finish|rows|disconnect|bind_\w+|(?:fetch|select)(?:row|all|col)?(?:_\w+)?)$/;
+const NEEDS_NO_EVENT = /^quest::(?:ChooseRandom|saylink|varlink)$/;
+/** Methods whose text is a name, and so never "0". */
+const GIVES_NAME = /Name$|^quest::(?:saylink|varlink|itemlink)$/;
+
+export function apiShape(definitions: readonly ApiFunction[]): Result["shape"] {
+  return definitions.some(({ returns }) => isListField(returns)) ? "list" : "scalar";
+}
+
+export function apiCall(t: Translation, node: Node<"call">): Value {
+  return invoke(t, js.member(js.atom("quest"), node.name.slice("quest::".length)), node.name, node);
+}
+
+export function methodCall(t: Translation, node: Node<"method">): Value {
+  const { name, at } = node;
+  const target = bare(node.target);
+  if (target.kind === "bareword" && !/^(?:quest|plugin)::/.test(target.name) && !t.program.named.has(target.name)) {
+    t.noteHazard();
+    if (target.name === "DBI") return t.unconverted(at, "SQL");
+    if (/^[A-Z]/.test(target.name)) return t.unconverted(at, `the Perl module ${target.name}`);
+    t.bug(at, `"${target.name}" has no $, so Perl stops here.`);
+    return {
+      js: t.helper("undefinedSub", js.string(`${target.name}->${typeof name === "string" ? name : ""}`)),
+      type: ANY,
+    };
+  }
+  if (typeof name === "string" && DATABASE_METHOD.test(name)) return t.unconverted(at, "SQL");
+  const owner = scalar(t, target).js;
+  if (typeof name === "string") return invoke(t, js.member(owner, name), name, node);
+  return { js: js.call(js.member(owner, toText(t, scalar(t, name))), ...list(t, node.args).items), type: ANY };
+}
+
+function invoke(t: Translation, callee: js.Expression, name: string, { args, at }: Node<"call" | "method">): Value {
+  const definitions = definitionsOf(name);
+  if (!NEEDS_NO_EVENT.test(name)) t.noteHazard();
+  if (definitions.length === 0) {
+    t.bug(at, `The API has no ${name}.${didYouMean(name, functionNames())}`);
+  }
+  const given = argumentsFor(t, definitions, flattened(args));
+  const types = definitions.map(({ returns }) => {
+    if (isListField(returns)) return typeOfElements(returns);
+    // An opaque result is one of the arguments, handed back.
+    return returns?.kind === "opaque" ? given.type : typeOfField(returns);
+  });
+  const type = types.length === 0 ? ANY : types.reduce((all, each) => all | each);
+  return { js: js.call(callee, ...given.items), type: type === TEXT && GIVES_NAME.test(name) ? WORD : type };
+}
+
+function argumentsFor(t: Translation, definitions: readonly ApiFunction[], nodes: Expression[]): Items {
+  const firstList = nodes.findIndex((node) => isList(t, node));
+  const placed = firstList < 0 ? nodes : nodes.slice(0, firstList);
+  const values = placed.map((node, index) => coerced(t, node, parameterAt(definitions, index)));
+  const rest = list(t, nodes.slice(placed.length));
+  return {
+    items: [...values.map((value) => value.js), ...rest.items],
+    type: values.reduce((type, value) => type | value.type, rest.type),
+  };
+}
+
+/** The parameter at `index`, if all classes with this method agree on its kind. */
+function parameterAt(definitions: readonly ApiFunction[], index: number): Field | undefined {
+  const fields = definitions
+    .map(({ params }) => params[index] ?? (params.at(-1)?.isRest ? params.at(-1) : undefined))
+    .filter((field) => field !== undefined);
+  return fields.every(({ kind }) => kind === fields[0]!.kind) ? fields[0] : undefined;
+}
+
+/** EQEmu's Perl binding takes any scalar for any parameter; questhost refuses what has no clear meaning. */
+function coerced(t: Translation, node: Expression, parameter: Field | undefined): Value {
+  const value = scalar(t, node);
+  const kind = parameter?.kind;
+  if (kind === "text") {
+    const staysAsItIs = constantOf(value.js) === undefined || parameter!.type.includes("number");
+    return staysAsItIs && within(value.type, TEXT | INTEGER) ? value : { js: toText(t, value), type: TEXT };
+  }
+  if (kind !== "number" && kind !== "boolean") return value;
+  const constant = constantOf(value.js);
+  if (typeof constant === "string" && /^[^\d\s.+-]/.test(constant) && constant !== "false") {
+    t.bug(node.at, `"${constant.slice(0, MAX_QUOTED)}" stands where a number is wanted, and counts as 0.`);
+  }
+  if (kind === "number") return within(value.type, NUMBER | BOOLEAN) ? value : toNumber(t, value);
+  if (within(value.type, BOOLEAN)) return value;
+  const whole = toInteger(t, value);
+  const flag = constantOf(whole);
+  return { js: flag === undefined ? js.binary(whole, "!==", js.atom(0)) : js.atom(flag !== 0), type: BOOLEAN };
+}
+
+const MAX_QUOTED = 30;

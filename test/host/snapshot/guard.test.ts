@@ -1,0 +1,71 @@
+// Fails when the engine gains state that a snapshot would miss. test/support/world.ts adds a third guard:
+// the world that any test leaves behind must be one that a snapshot can hold.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../../../engine/base/assets.ts";
+import { vocabulary } from "../../../engine/host/snapshot/vocabulary.ts";
+
+/** Classes with no object that lives from one line to the next, or only as a definition. */
+const NOT_STATE = [
+  ...["ApiClass", "BoundedParser", "Field", "YamlFile", "Swap", "Trade", "LineHeap", "SqliteBackend"],
+  // Part of a compiled script, which is saved as its source.
+  "LineIndex",
+  // Only tools that take no snapshot of it switch it on.
+  "Coverage",
+];
+
+/** Module variables that are the same in every process, or that only save work. */
+const HARMLESS_VARIABLES = [
+  "askedByName",
+  "builtIn",
+  "builtIns",
+  "defined",
+  "image",
+  "members",
+  "rereadable",
+  "tables",
+];
+
+const { metafile } = buildSync({
+  absWorkingDir: PACKAGE_ROOT,
+  entryPoints: ["engine/host/engine.ts"],
+  bundle: true,
+  write: false,
+  metafile: true,
+  platform: "node",
+  format: "esm",
+  packages: "external",
+});
+
+/** All that a running engine uses. The sandbox is saved as its memory. */
+const sources = Object.keys(metafile.inputs)
+  .filter((file) => !file.startsWith("engine/sandbox/"))
+  .map((file) => ({ file, text: readFileSync(join(PACKAGE_ROOT, file), "utf8") }));
+
+const find = (pattern) =>
+  sources.flatMap(({ file, text }) => Array.from(text.matchAll(pattern), ([, name]) => ({ file, name })));
+
+test("every class of the engine is listed in engine/host/snapshot/classes.ts, or here as holding no state", () => {
+  const { classes, codecs } = vocabulary([], true);
+  const declared = find(/^(?:export )?class (\w+)(?!.* extends \w*Error\b)/gm).filter(
+    ({ name }) => !/Error?$/.test(name),
+  );
+  expect(declared.map(({ name }) => name)).toContain("Zone");
+  expect(declared.filter(({ name }) => !(name in classes || name in codecs || NOT_STATE.includes(name)))).toEqual([]);
+});
+
+test("no state is kept in a module, where a snapshot cannot see it", () => {
+  const variables = [
+    ...find(/^(?:export )?let (\w+)/gm),
+    ...find(/^(?:export )?const ([a-z]\w*)(?::.*)? = (?:new (?:Map|Set)\b.*\(\)|\[\]|\{\});$/gm),
+  ];
+  expect(variables.map(({ name }) => name)).toContain("image");
+  expect(variables.filter(({ name }) => !HARMLESS_VARIABLES.includes(name))).toEqual([]);
+});
+
+test("no state is kept where reflection cannot see it", () => {
+  expect(find(/(this\.#\w+|new Weak(?:Map|Set|Ref)\b|enumerable: false)/g)).toEqual([]);
+});

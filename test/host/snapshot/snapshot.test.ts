@@ -1,0 +1,168 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { PACKAGE_ROOT } from "../../../engine/base/assets.ts";
+import { Engine } from "../../../engine/host/index.ts";
+import { flatten } from "../../../engine/host/snapshot/flatten.ts";
+import { restoreSnapshot, takeSnapshot } from "../../../engine/host/snapshot/index.ts";
+import { rebuild } from "../../../engine/host/snapshot/rebuild.ts";
+import { testWorld } from "../../support/world.ts";
+
+/** Plays the lines twice, once with the engine rebuilt from a snapshot after each, and returns the effects. */
+function playBothWays(options, lines) {
+  const steady = new Engine(options);
+  let restored = new Engine(options);
+  onTestFinished(() => [steady, restored].forEach((engine) => void engine.close()));
+  return lines.flatMap((line) => {
+    const expected = steady.dispatch(line);
+    expect(restored.dispatch(line), JSON.stringify(line)).toEqual(expected);
+    const snapshot = takeSnapshot(restored);
+    restored.close();
+    restored = restoreSnapshot(snapshot).engine;
+    return expected.effects;
+  });
+}
+
+const KEEPER = `
+  import { next } from "scripts/counter";
+  const heard = new Map();
+  export function EVENT_SPAWN() {
+    quest.settimer("bell", 7);
+    let laps = 0;
+    quest.start_loop(3, -1, () => quest.say("lap " + ++laps));
+    quest.register_signal($npc, "poke", (_, force) => quest.say("poked " + force));
+  }
+  export function EVENT_TIMER({ timer }) { quest.say(timer + " " + next() + " " + Math.random()); }
+  export function EVENT_SIGNAL({ signal }) { quest.say("signal " + signal); }
+  export async function EVENT_SAY({ text, client, npc }) {
+    if (text === "spin") for (;;) heard.set(text, 0);
+    if (text === "hoard") return void heard.set(text, new Uint8Array(2e7));
+    heard.set(text, client);
+    quest.signalwith(1, heard.size, 4000);
+    quest.send_signal(npc, "poke", text);
+    await quest.wait(5);
+    quest.say($text + " from " + client.GetName() + ", the same: " + (heard.get(text) === $client) + ", " + quest.budget());
+  }`;
+const FILES = { "zones/harbor/Keeper.js": KEEPER, "scripts/counter.js": "let n = 0; export const next = () => ++n;" };
+const START = [
+  { event: "spawn", zone: "harbor", npc: "Keeper", npc_id: 1 },
+  { event: "join", player: "Aria" },
+];
+const say = (t, text) => ({ t, event: "say", player: "Aria", npc: "Keeper", text });
+
+describe("an engine that is restored after every line", () => {
+  test("keeps variables, waits, loops, listeners, timers, signals and its random stream", () => {
+    const lines = [
+      ...START,
+      say(1000, "one"),
+      say(4000, "two"),
+      { t: 8000, event: "wait" },
+      { t: 15000, event: "wait" },
+    ];
+    const texts = playBothWays({ files: FILES }, lines).map(({ text }) => text);
+    for (const text of ["lap 5", "poked two", "signal 2"]) expect(texts).toContain(text);
+    expect(texts.join("\n")).toMatch(/two from Aria, the same: true.*bell 2 0\./s);
+  });
+
+  test("goes through runaways, a grown memory and reloads in the same way", () => {
+    const reload = (source) => ({ event: "reload", file: "scripts/counter.js", source });
+    const lines = [
+      ...START,
+      say(1, "hoard"),
+      say(2, "one"),
+      say(3, "spin"),
+      reload("export const next = ("),
+      say(6000, "two"),
+    ];
+    const effects = playBothWays({ files: FILES }, [
+      ...lines,
+      reload("export const next = () => 'new';"),
+      say(9000, ""),
+    ]);
+    expect(effects.filter(({ effect }) => effect === "error").map(({ kind }) => kind)).toEqual(["limit", "syntax"]);
+    expect(effects.some(({ text }) => text?.startsWith("bell new"))).toBe(true);
+  });
+
+  test.each(readdirSync(join(PACKAGE_ROOT, "logs")).filter((name) => name.endsWith(".jsonl")))(
+    "plays logs/%s the same",
+    (name) => {
+      const texts = readFileSync(join(PACKAGE_ROOT, "logs", name), "utf8").split("\n");
+      const lines = texts.filter((text) => text.startsWith("{")).map((text) => JSON.parse(text));
+      expect(playBothWays({ world: PACKAGE_ROOT }, lines).length).toBeGreaterThan(0);
+    },
+  );
+});
+
+test("state that cannot be saved is named, not skipped", () => {
+  const { engine } = testWorld();
+  engine.world.extra = { later: () => {} };
+  expect(() => takeSnapshot(engine)).toThrow("cannot hold world.extra.later, which is a function");
+  engine.world.extra = [new (class Mount {})()];
+  expect(() => takeSnapshot(engine)).toThrow("cannot hold world.extra[], which is a Mount. Add its class");
+  delete engine.world.extra;
+});
+
+test("another release's snapshot keeps entities, named timers and signals, and starts the scripts again", () => {
+  const world = testWorld({
+    ...FILES,
+    "Keeper.js": `${KEEPER}\nexport function EVENT_RELOAD() { quest.say("again"); }`,
+  });
+  for (const line of [...START, say(7000, "one")]) world.play(line);
+  const snapshot = takeSnapshot(world.engine);
+  snapshot.write("other", snapshot.indexOf('"image":"') + '"image":"'.length);
+  const { engine, isUpgraded } = restoreSnapshot(snapshot);
+  onTestFinished(() => engine.close());
+  expect(isUpgraded).toBe(true);
+  expect(engine.dispatch({ t: 14000, event: "wait" }).effects.map(({ t, text }) => `${t} ${text}`)).toEqual([
+    expect.stringContaining("The zone's sandbox was restarted"),
+    "7000 again",
+    "11000 signal 1",
+    expect.stringMatching(/^14000 bell 1 /),
+  ]);
+});
+
+test("a snapshot of an unknown format is refused", () => {
+  const snapshot = takeSnapshot(testWorld().engine);
+  snapshot[4]++;
+  expect(() => restoreSnapshot(snapshot)).toThrow("it has format 2, and this version of questhost reads 1");
+});
+
+describe("the object graph", () => {
+  const words = (classes) => ({ classes, codecs: {}, shared: new Map() });
+  const copy = (value, before = {}, after = before) => {
+    const { blobs, ...rest } = flatten(value, words(before));
+    return rebuild({ ...JSON.parse(JSON.stringify(rest)), blobs }, words(after));
+  };
+
+  test("keeps what JSON would lose", () => {
+    const odd = [undefined, null, Number.NaN, -0, Infinity, "\ud800", new Float64Array([1.5]), new Set([1])];
+    const value = { odd, own: JSON.parse('{"__proto__":1}'), bare: Object.create(null), map: new Map([[odd, odd]]) };
+    value.self = value;
+    const copied = copy(value);
+    expect(copied).toStrictEqual(value);
+    expect(copied.map.get(copied.odd)).toBe(copied.odd);
+  });
+
+  test("may be of any depth", () => {
+    let chain = {};
+    for (let link = 0; link < 50_000; link++) chain = { chain };
+    let depth = 0;
+    for (let link = copy(chain); link.chain; link = link.chain) depth++;
+    expect(depth).toBe(50_000);
+  });
+
+  test("gives a field that a later release adds its first value, or names it", () => {
+    class Old {
+      name = "kept";
+    }
+    class New extends Old {
+      count = 3;
+      friends = new Map();
+    }
+    class Newer extends Old {
+      born = Date.now();
+    }
+    expect({ ...copy(new Old(), { Mob: Old }, { Mob: New }) }).toEqual({ name: "kept", count: 3, friends: new Map() });
+    expect(() => copy(new Old(), { Mob: Old }, { Mob: Newer })).toThrow("it has no Mob.born");
+  });
+});

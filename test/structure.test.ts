@@ -1,23 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
-import { PACKAGE_ROOT } from "../engine/base/assets.ts";
-
-function sourcesIn(folder) {
-  const files = readdirSync(join(PACKAGE_ROOT, folder), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
-  expect(files.length).toBeGreaterThan(10);
-  return files.map((name) => {
-    const file = join(folder, name).replaceAll(sep, "/");
-    return { file, text: readFileSync(join(PACKAGE_ROOT, file), "utf8") };
-  });
-}
-
-function importsOf({ file, text }) {
-  return Array.from(text.matchAll(/(?:from |import\()"(\.[^"]+)"/g), ([, path]) => ({
-    file,
-    target: relative(".", join(dirname(file), path)).replaceAll(sep, "/"),
-  }));
-}
+import { importsOf, sourcesIn } from "./support/sources.ts";
 
 test("the commands use only the index of each part of the engine", () => {
   const inEngine = sourcesIn("cli")

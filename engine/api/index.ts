@@ -1,9 +1,11 @@
+import type { ApiCatalog } from "../core/definitions/catalog.ts";
 import * as classes from "../core/definitions/classes.ts";
 import type { ApiClass, ApiFunction, Subject } from "../core/definitions/function.ts";
+import { CONSTANTS } from "./constants/index.ts";
 import * as tables from "./tables.ts";
 
 export { type ApiClass, type ApiFunction, type ApiKind, qualifiedName } from "../core/definitions/function.ts";
-export { CONSTANTS } from "./constants/index.ts";
+export { CONSTANTS };
 
 /** `quest` and the classes of objects, by name. */
 export const API_CLASSES: readonly ApiClass<Subject>[] = Object.values(classes).sort((a, b) =>
@@ -28,3 +30,5 @@ export function functionsOf(owner: ApiClass<Subject>): ReadonlyMap<string, ApiFu
   members.set(owner, all);
   return all;
 }
+
+export const API_CATALOG: ApiCatalog = { classes: API_CLASSES, functions: API, constants: CONSTANTS, functionsOf };

@@ -4,13 +4,15 @@ import { type Field, field } from "../base/fields/index.ts";
 import { didYouMean } from "../base/input/suggest.ts";
 import { entity, quest } from "../core/definitions/classes.ts";
 import type { ApiFunction, Run } from "../core/definitions/function.ts";
+import * as guestField from "../core/definitions/guest-fields.ts";
 import type { Job } from "../core/modules/job.ts";
 import { boxOf } from "../core/modules/terrain.ts";
 import type { Frame } from "../core/runtime/frame.ts";
 import type { Zone } from "../core/world/zone.ts";
 import { ScriptError } from "../sandbox/values.ts";
 
-const { boolean, callback, data, integer, list, number, text } = field;
+const { boolean, data, integer, list, number, text } = field;
+const { callback } = guestField;
 const subject = entity.field("entity");
 const NOT_DUE = -1;
 

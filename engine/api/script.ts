@@ -1,6 +1,7 @@
 import { field } from "../base/fields/index.ts";
 import { quest } from "../core/definitions/classes.ts";
 import type { ApiFunction } from "../core/definitions/function.ts";
+import * as guestField from "../core/definitions/guest-fields.ts";
 
 // `keep` and `print` have a half in the guest: engine/guest/prelude/halves.ts.
 export const SCRIPT: readonly ApiFunction[] = [
@@ -11,14 +12,14 @@ export const SCRIPT: readonly ApiFunction[] = [
   }),
   quest.modelled("keep", {
     doc: "Plain data that outlives a reload of this script. The first call stores `initial`; all return what is stored.",
-    params: [field.text("key"), field.opaque("initial")],
-    returns: field.opaque(),
+    params: [field.text("key"), guestField.opaque("initial")],
+    returns: guestField.opaque(),
     signature: "<T>(key: string, initial: T): T",
     run: (frame) => frame.script.file,
   }),
   quest.modelled("print", {
     doc: "Writes to the log, as `print` and `console.log` do. No player sees it.",
-    params: [field.opaque("values").rest()],
+    params: [guestField.opaque("values").rest()],
     run: (frame, [text]) => frame.zone.note("print", String(text), frame.script.file),
   }),
 ];

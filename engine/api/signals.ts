@@ -1,6 +1,7 @@
 import { field } from "../base/fields/index.ts";
 import { entity, quest } from "../core/definitions/classes.ts";
 import type { ApiFunction } from "../core/definitions/function.ts";
+import * as guestField from "../core/definitions/guest-fields.ts";
 import { EVENT_TICK } from "../core/events/lifecycle.ts";
 import { listen, notify, unlisten } from "../core/world/listeners.ts";
 import { Npc } from "../core/world/npc.ts";
@@ -11,7 +12,7 @@ const npcId = field.integer("npc_id");
 const delay = field.number("delay_ms", { min: 0 }).optional(0);
 const target = entity.field("entity");
 const name = field.text("name");
-const listener = field.callback("fn", "(entity: any, ...args: any[]) => unknown");
+const listener = guestField.callback("fn", "(entity: any, ...args: any[]) => unknown");
 
 export const SIGNALS: readonly ApiFunction[] = [
   quest.modelled("signalwith", {
@@ -42,7 +43,7 @@ export const SIGNALS: readonly ApiFunction[] = [
   }),
   quest.modelled("send_signal", {
     doc: "Calls an entity's listeners now, oldest first, and returns their numeric results OR-ed together.",
-    params: [target, name, field.opaque("args").rest()],
+    params: [target, name, guestField.opaque("args").rest()],
     returns: field.integer(),
     run: (_frame, sender, signal, args) => notify(sender, signal, args),
   }),

@@ -3,6 +3,7 @@
 import { type Data, type Field, field } from "../base/fields/index.ts";
 import { client, entity } from "../core/definitions/classes.ts";
 import type { ApiFunction } from "../core/definitions/function.ts";
+import * as guestField from "../core/definitions/guest-fields.ts";
 import type { Frame } from "../core/runtime/frame.ts";
 import type { WindowDefinition } from "../core/windows/definition.ts";
 import { REDRAW, type ScriptWindow } from "../core/windows/window.ts";
@@ -15,7 +16,8 @@ import { checkView, ViewError } from "../protocol/ui/view.ts";
 import { ScriptError } from "../sandbox/values.ts";
 import { byId, internal } from "./modules.ts";
 
-const { callback, data, integer, list, number, oneOf, record, text } = field;
+const { data, integer, list, number, oneOf, record, text } = field;
+const { callback } = guestField;
 const NO_WINDOW = 0;
 /** The host's work to check and compare one node. */
 const NODE_FUEL = 60;
@@ -163,7 +165,7 @@ export const WINDOWS: readonly ApiFunction[] = [
       QUESTION,
       integer("window").optional(),
       integer("timeout", { min: 1 }).optional(),
-      field.resolver("any"),
+      guestField.resolver("any"),
     ],
     undefined,
     (frame, player, question, id, timeout, resolve) => {

@@ -1,4 +1,4 @@
-import type { Receiver } from "../core/events/define.ts";
+import type { Receiver } from "../protocol/receiver.ts";
 import type { WorldFiles } from "./files.ts";
 
 /** What decides an entity's script. */

@@ -1,3 +1,4 @@
+import { API_CATALOG } from "../api/index.ts";
 import { lineDefinition } from "../api/lines/index.ts";
 import { Stage } from "../api/lines/name-resolver.ts";
 import { FieldError, isMapping } from "../base/fields/index.ts";
@@ -46,7 +47,7 @@ export class Engine {
     instruments.profile = options.profile ? new Profile() : undefined;
     instruments.coverage = coverage === true ? new Coverage() : coverage || undefined;
     const library = options.library ?? new ScriptLibrary(new WorldFiles(root, files), Boolean(coverage));
-    this.world = new World(library, seed, instruments);
+    this.world = new World(API_CATALOG, library, seed, instruments);
     this.stage = new Stage(this.world);
     this.world.answers.answerer = options.answer;
     const backend = options.backend ?? (options.db === undefined ? undefined : new SqliteBackend(options.db));

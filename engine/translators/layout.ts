@@ -1,4 +1,6 @@
-export type Receiver = "npc" | "player" | "zone" | "item" | "spell" | "encounter" | "bot" | "merc";
+import type { Receiver } from "../protocol/receiver.ts";
+
+export type { Receiver };
 
 export type Language = "lua" | "perl";
 

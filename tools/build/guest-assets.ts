@@ -2,6 +2,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { API_CATALOG } from "../../engine/api/index.ts";
 import { globalDeclarations } from "../../engine/api/typings/index.ts";
 import { assetPath } from "../../engine/base/assets.ts";
 import { encodedGuestImage, IMAGE_ASSET } from "../../engine/core/runtime/guest-image.ts";
@@ -29,5 +30,5 @@ export async function buildGuestAssets(): Promise<void> {
     target: "es2023",
     logLevel: "warning",
   });
-  writeFileSync(assetPath(IMAGE_ASSET), encodedGuestImage());
+  writeFileSync(assetPath(IMAGE_ASSET), encodedGuestImage(API_CATALOG));
 }

@@ -2,11 +2,13 @@ import { field } from "../../base/fields/index.ts";
 import { SECOND } from "../../base/input/duration.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
+import * as guestField from "../../core/definitions/guest-fields.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { expiryOf } from "../../storage/expiry.ts";
 import { parameters } from "../commands.ts";
 
-const { integer, number, opaque, text } = field;
+const { integer, number, text } = field;
+const { opaque } = guestField;
 
 const itemId = integer("item_id");
 

@@ -2,6 +2,7 @@ import { field } from "../../base/fields/index.ts";
 import { didYouMean, quote } from "../../base/input/suggest.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
+import * as guestField from "../../core/definitions/guest-fields.ts";
 import { EVENTS, EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../core/events/index.ts";
 import { EVENT_TICK } from "../../core/events/lifecycle.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
@@ -9,7 +10,8 @@ import { ANY_ID } from "../../core/world/encounters.ts";
 import { startTicking } from "../../core/world/spawning.ts";
 import { type GuestRef, ScriptError } from "../../sandbox/values.ts";
 
-const { boolean, callback, integer, text } = field;
+const { boolean, integer, text } = field;
+const { callback } = guestField;
 const name = text("name");
 const data = text("data").optional("");
 const event = text("event").typed("keyof QuestEvents");

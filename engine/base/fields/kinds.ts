@@ -1,3 +1,2 @@
-export { callback, opaque, resolver } from "../../core/definitions/guest-fields.ts";
 export { boolean, duration, integer, number, oneOf, text } from "./scalars.ts";
 export { data, list, map, record, section } from "./shapes.ts";

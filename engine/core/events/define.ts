@@ -1,7 +1,7 @@
 import type { Fields, ValuesOf } from "../../base/fields/index.ts";
+import type { Receiver } from "../../protocol/receiver.ts";
 
-/** A kind of script. */
-export type Receiver = "npc" | "player" | "zone" | "item" | "spell" | "encounter" | "bot" | "merc";
+export type { Receiver };
 
 export interface EventSpec<F extends Fields> {
   readonly doc: string;

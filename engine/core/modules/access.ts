@@ -1,5 +1,6 @@
 import { type Access, type AccessArea, accessBetween, meets } from "../../guest/access/rules.ts";
-import { type DoorConfig, type ZoneConfig, zoneFileOf } from "../../protocol/config/zone-config.ts";
+import type { DoorConfig, ZoneConfig } from "../../protocol/config/zone-config.ts";
+import { zoneFileOf } from "../config/read-zone.ts";
 import type { Mob } from "../world/mob.ts";
 import { type Box, contains } from "../world/places/box-index.ts";
 import type { Point } from "../world/position.ts";

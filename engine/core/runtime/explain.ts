@@ -1,7 +1,7 @@
 // QuickJS's messages are terse. These add what an author needs to make the repair.
 
-import { API, functionsOf } from "../../api/index.ts";
 import { didYouMean } from "../../base/input/suggest.ts";
+import type { ApiCatalog } from "../definitions/catalog.ts";
 import { quest } from "../definitions/classes.ts";
 import { COMMON_VARIABLES } from "../events/index.ts";
 import { HABITS } from "./foreign-globals.ts";
@@ -18,13 +18,13 @@ function calleeAt(line: string, column: number): { object: string | undefined; n
   return call && { object: call[1], name: call[2]! };
 }
 
-function explainCall(line: string, column: number): string | undefined {
+function explainCall(api: ApiCatalog, line: string, column: number): string | undefined {
   const callee = calleeAt(line, column);
   if (!callee) return undefined;
   const { object, name } = callee;
   if (object === "quest")
-    return `There is no quest function called "${name}".${didYouMean(name, functionsOf(quest).keys())}`;
-  const methods = API.filter(({ owner }) => owner !== quest);
+    return `There is no quest function called "${name}".${didYouMean(name, api.functionsOf(quest).keys())}`;
+  const methods = api.functions.filter(({ owner }) => owner !== quest);
   const owners = methods.filter((method) => method.name === name).map(({ owner }) => owner.name);
   if (object === undefined) return `"${name}" is not a function.`;
   if (owners.length > 0) return `This object has no method "${name}"; it belongs to ${owners.join(" and ")}.`;
@@ -46,7 +46,8 @@ function explainUndefined(name: string, frame: Frame): string {
 /** `line` is the source line that the error points into. */
 export function explain(name: string, message: string, line: string, column: number, frame: Frame): string {
   const plain = name === "Error" || name === "" ? message : `${name}: ${message}`;
-  if (name === "TypeError" && message === "not a function") return explainCall(line, column) ?? plain;
+  if (name === "TypeError" && message === "not a function")
+    return explainCall(frame.zone.world.api, line, column) ?? plain;
   const missing = name === "ReferenceError" ? /^'(.+)' is not defined$/.exec(message)?.[1] : undefined;
   if (missing) return explainUndefined(missing, frame);
   if (/^cannot read property .* of undefined$/.test(message) && !frame.client && /\bclient\s*\./.test(line)) {

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { API, API_CLASSES, CONSTANTS } from "../../api/index.ts";
 import { assetPath } from "../../base/assets.ts";
 import { type FunctionEntry, INTRINSICS, type Manifest, SERVICES, type Service } from "../../guest/prelude/manifest.ts";
 import { decodeImage, encodeImage } from "../../sandbox/image-file.ts";
@@ -12,6 +11,7 @@ import {
   type Machine,
   WORD_CALL,
 } from "../../sandbox/index.ts";
+import type { ApiCatalog } from "../definitions/catalog.ts";
 import type { ApiClass, ApiFunction, Subject } from "../definitions/function.ts";
 import { COMMON_VARIABLES, EVENTS } from "../events/index.ts";
 
@@ -44,18 +44,22 @@ function describeFunction({ owner, name, aliases = [], params, isInternal = fals
   };
 }
 
-function manifest(): Manifest {
+function manifest(api: ApiCatalog): Manifest {
   const exported = EVENTS.flatMap((event) => Object.keys(event.exports));
   return {
-    classes: API_CLASSES.map(({ name, parent }) => ({ name, parent: parent?.name })),
+    classes: api.classes.map(({ name, parent }) => ({ name, parent: parent?.name })),
     variables: [...new Set([...Object.keys(COMMON_VARIABLES), ...exported])],
-    functions: API.map(describeFunction),
-    constants: Object.keys(CONSTANTS),
+    functions: api.functions.map(describeFunction),
+    constants: Object.keys(api.constants),
   };
 }
 
 function install(machine: Machine, described: Manifest): Services {
-  const names = [...INTRINSICS, ...described.variables.map(() => ""), ...API.map(({ name }) => name)];
+  const names = [
+    ...INTRINSICS,
+    ...described.variables.map(() => ""),
+    ...described.functions.map(({ names }) => names[0]!),
+  ];
   const natives = names.map((name, index) => machine.newFunction(name, index + 1));
   const compiled = [COVERAGE_CALL, WORD_CALL].map((id) => machine.newFunction("", id));
   const source = `(() => { ${readFileSync(assetPath("prelude.js"), "utf8")}; return prelude.install; })()`;
@@ -69,24 +73,26 @@ function build(described: Manifest): Image<Services> {
 }
 
 /** What the build stores as `IMAGE_ASSET`. */
-export function encodedGuestImage(): Buffer {
-  return encodeImage(build(manifest()), JSON.stringify(manifest()));
+export function encodedGuestImage(api: ApiCatalog): Buffer {
+  return encodeImage(build(manifest(api)), JSON.stringify(manifest(api)));
 }
 
-let image: GuestImage | undefined;
+const images = new Map<ApiCatalog, GuestImage>();
 
 /** The hardened heap, with the API installed, that every zone starts from. */
-export function guestImage(): GuestImage {
-  if (image) return image;
-  const described = manifest();
+export function guestImage(api: ApiCatalog): GuestImage {
+  const known = images.get(api);
+  if (known) return known;
+  const described = manifest(api);
   const { variables } = described;
   const firstVariable = INTRINSICS.length + 1;
   // Run from source, the definitions may be newer than the build.
   const stored = decodeImage<Services>(readFileSync(assetPath(IMAGE_ASSET)), JSON.stringify(described));
-  image = {
+  const image = {
     ...(stored ?? build(described)),
     numbering: { variables, firstVariable, firstFunction: firstVariable + variables.length },
-    classIndices: new Map(API_CLASSES.map((apiClass, index) => [apiClass, index])),
+    classIndices: new Map(api.classes.map((apiClass, index) => [apiClass, index])),
   };
+  images.set(api, image);
   return image;
 }

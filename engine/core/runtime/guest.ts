@@ -8,6 +8,7 @@ import {
   SERVICE_FUEL,
 } from "../../sandbox/index.ts";
 import type { Keep } from "../../sandbox/journal.ts";
+import type { ApiCatalog } from "../definitions/catalog.ts";
 import { type GuestImage, guestImage, type Services } from "./guest-image.ts";
 import { ScriptObject } from "./script-object.ts";
 
@@ -16,13 +17,15 @@ const FUEL_PER_ELEMENT = 2;
 
 /** A zone's sandbox, with the stand-ins of the host's objects that live in it. */
 export class Guest {
-  readonly image: GuestImage = guestImage();
-  readonly services: Services = this.image.installed;
+  readonly image: GuestImage;
+  readonly services: Services;
   readonly sandbox: Sandbox;
   private readonly objects: Map<number, ScriptObject> = new Map();
   private sweepAt: number = FIRST_SWEEP;
 
-  constructor(host: Host, memoryLimit: number) {
+  constructor(api: ApiCatalog, host: Host, memoryLimit: number) {
+    this.image = guestImage(api);
+    this.services = this.image.installed;
     this.sandbox = new Sandbox(this.image, host, memoryLimit);
   }
 

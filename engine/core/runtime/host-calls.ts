@@ -1,4 +1,3 @@
-import { API, CONSTANTS } from "../../api/index.ts";
 import { InputError, messageOf } from "../../base/input/errors.ts";
 import { INTRINSICS } from "../../guest/prelude/manifest.ts";
 import { formatSize } from "../../protocol/config/limits.ts";
@@ -47,7 +46,7 @@ export class HostCalls implements Host {
     const { runner } = this;
     const { guest, frame } = runner;
     const { firstVariable, firstFunction, variables } = guest.image.numbering;
-    const definition = id >= firstFunction ? API[id - firstFunction] : undefined;
+    const definition = id >= firstFunction ? this.zone.world.api.functions[id - firstFunction] : undefined;
     try {
       if (!frame) throw new ScriptError("The API cannot be used while an error is being described.");
       runner.countText(letters);
@@ -107,7 +106,7 @@ export class HostCalls implements Host {
       case "require":
         return this.zone.loaded.require(String(first), String(second));
       case "constants":
-        return CONSTANTS[String(first)]?.values;
+        return this.zone.world.api.constants[String(first)]?.values;
       case "valid":
         return guest.objectAt(self) !== undefined && guest.objectAt(self)?.absence === undefined;
       default:

@@ -47,7 +47,7 @@ export class Runner {
 
   /** The sandbox starts when the first script does. */
   get guest(): Guest {
-    this.started ??= new Guest(new HostCalls(this.zone, this), this.limits.memory);
+    this.started ??= new Guest(this.zone.world.api, new HostCalls(this.zone, this), this.limits.memory);
     return this.started;
   }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { noSuchEncounter } from "../../protocol/config/zone-config.ts";
+import { noSuchEncounter } from "../config/read-zone.ts";
 import { furnishDoors } from "./places/door.ts";
 import { furnishObjects } from "./places/ground-object.ts";
 import { furnishSpawnPoints } from "./places/spawn-point.ts";

@@ -1,8 +1,9 @@
 import { InputError } from "../../base/input/errors.ts";
 import { YamlFile } from "../../base/input/yaml.ts";
 import { type ItemType, type NpcType, PLAIN_ITEM, PLAIN_NPC } from "../../protocol/config/catalogue.ts";
-import { readZoneConfig, type ZoneConfig, zoneFileOf } from "../../protocol/config/zone-config.ts";
+import type { ZoneConfig } from "../../protocol/config/zone-config.ts";
 import { Zone as EQEMU_ZONES } from "../../protocol/zone-ids.ts";
+import { readZoneConfig, zoneFileOf } from "../config/read-zone.ts";
 import { looseName } from "./entity-list.ts";
 import { storedInstance } from "./instances/instances.ts";
 import type { World } from "./world.ts";

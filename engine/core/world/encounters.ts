@@ -1,6 +1,6 @@
 import { findScripts, type ScriptKey } from "../../compiler/lookup.ts";
-import { noSuchEncounter } from "../../protocol/config/zone-config.ts";
 import { type GuestRef, ScriptError } from "../../sandbox/index.ts";
+import { noSuchEncounter } from "../config/read-zone.ts";
 import { encounter } from "../definitions/classes.ts";
 import type { ApiClass, Subject } from "../definitions/function.ts";
 import type { EventDefinition, EventValues, Receiver } from "../events/define.ts";

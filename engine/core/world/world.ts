@@ -4,6 +4,7 @@ import type { Effect } from "../../protocol/effects.ts";
 import { Store } from "../../storage/store.ts";
 import { Answers } from "../answers/answers.ts";
 import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
+import type { ApiCatalog } from "../definitions/catalog.ts";
 import { Instruments } from "../runtime/instruments.ts";
 import { furnish } from "./boot.ts";
 import { Atlas } from "./content-lookup.ts";
@@ -40,6 +41,7 @@ export class World {
   epoch: number = DEFAULT_EPOCH;
 
   constructor(
+    readonly api: ApiCatalog,
     readonly library: ScriptLibrary,
     public seed: number,
     readonly instruments: Instruments = new Instruments(),

@@ -1,6 +1,7 @@
 // Lets a later release read an earlier one's snapshot: a field that a class has gained starts as its declaration says.
 
 import { type ClassExpression, type Expression, parseExpressionAt } from "acorn";
+import { API_CATALOG } from "../../api/index.ts";
 import { type Class, UnreadableSnapshot } from "./format.ts";
 
 type Initial = () => unknown;
@@ -41,6 +42,7 @@ export function addedFields(type: string, Class: Class, saved: readonly string[]
   return [...declaredFields(Class)]
     .filter(([field]) => !saved.includes(field))
     .map(([field, initial]) => {
+      if (type === "World" && field === "api") return [field, () => API_CATALOG];
       if (initial) return [field, initial];
       throw new UnreadableSnapshot(`it has no ${type}.${field}, which this version of questhost needs`);
     });

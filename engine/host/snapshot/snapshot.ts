@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { API_CATALOG } from "../../api/index.ts";
 import { assetPath } from "../../base/assets.ts";
 import { readWorldConfig } from "../../core/config/world-config.ts";
 import { EVENTS } from "../../core/events/index.ts";
@@ -34,7 +35,7 @@ let fingerprint: string | undefined;
 
 /** Covers all that a heap and the references into it depend on. */
 function imageFingerprint(): string {
-  const { statics, heap, heapSize } = guestImage().snapshot;
+  const { statics, heap, heapSize } = guestImage(API_CATALOG).snapshot;
   fingerprint ??= createHash("sha256")
     .update(readFileSync(assetPath("quickjs.wasm")))
     .update(statics)

@@ -1,4 +1,4 @@
-import { API, API_CLASSES, qualifiedName } from "../../api/index.ts";
+import { API, API_CATALOG, API_CLASSES, qualifiedName } from "../../api/index.ts";
 import { CompiledScript } from "../../compiler/compile.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { COMMON_VARIABLES, EVENTS, variablesOf } from "../../core/events/index.ts";
@@ -10,8 +10,9 @@ import type { Codec, Vocabulary } from "./format.ts";
 let definitions: ReadonlyMap<string, unknown> | undefined;
 
 function* nameDefinitions(): Generator<[string, unknown]> {
-  yield ["image", guestImage()];
-  yield ["services", guestImage().installed];
+  yield ["image", guestImage(API_CATALOG)];
+  yield ["api", API_CATALOG];
+  yield ["services", guestImage(API_CATALOG).installed];
   for (const apiClass of API_CLASSES) yield [`class ${apiClass.name}`, apiClass];
   for (const definition of API) yield [`function ${qualifiedName(definition)}`, definition];
   for (const [name, variable] of Object.entries(COMMON_VARIABLES)) yield [`$${name}`, variable];
@@ -38,7 +39,7 @@ function sandbox(keepsHeaps: boolean): Codec<Sandbox> {
     of: Sandbox,
     parts: (saved) => [saved.host, saved.memoryLimit, saved.save()],
     build(host: Host, memoryLimit: number, heap: Int32Array): Sandbox {
-      const restored = new Sandbox(guestImage(), host, memoryLimit);
+      const restored = new Sandbox(guestImage(API_CATALOG), host, memoryLimit);
       if (keepsHeaps) restored.load(heap);
       return restored;
     },

@@ -1,10 +1,4 @@
-import { field, type Path, type ValueOf, type ValuesOf } from "../../base/fields/index.ts";
-import { InputError } from "../../base/input/errors.ts";
-import { didYouMean, quote } from "../../base/input/suggest.ts";
-import { YamlFile } from "../../base/input/yaml.ts";
-import type { WorldFiles } from "../../compiler/files.ts";
-import { findScripts } from "../../compiler/lookup.ts";
-import type { WorldConfig } from "../../core/config/world-config.ts";
+import { field, type ValueOf } from "../../base/fields/index.ts";
 import { accessField, idField, POSITION_FIELDS, tableField } from "./common.ts";
 
 const { boolean, duration, integer, list, number, oneOf, record, section, text } = field;
@@ -59,7 +53,7 @@ export const DOOR = record("A door.", {
   }).optional(),
 });
 
-const BOX_FIELDS = {
+export const BOX_FIELDS = {
   min_x: number("Its lowest x."),
   max_x: number("Its highest x."),
   min_y: number("Its lowest y."),
@@ -108,70 +102,3 @@ export type SpawnConfig = ValueOf<typeof SPAWN_POINT>;
 export type GridConfig = ValueOf<typeof GRID>;
 export type DoorConfig = ValueOf<typeof DOOR>;
 export type ObjectConfig = ValueOf<typeof OBJECT>;
-
-type Mistake = readonly [path: Path, message: string];
-
-function* spawnMistakes({ spawns, grids }: ZoneConfig, world: WorldConfig): Generator<Mistake> {
-  const ids = new Set<number>();
-  for (const [index, { id, npc, npc_id, grid }] of spawns.entries()) {
-    const at = ["spawns", index];
-    if (npc === undefined && npc_id === undefined) yield [at, 'A spawn needs an "npc_id", an "npc" or both.'];
-    if (npc === undefined && npc_id !== undefined && world.npc_types.size > 0 && !world.npc_types.has(npc_id)) {
-      yield [
-        [...at, "npc_id"],
-        `world.yaml has no NPC type ${npc_id}. Add it to "npc_types", or name it here with "npc".`,
-      ];
-    }
-    if (grid !== 0 && !grids.has(grid)) yield [[...at, "grid"], `There is no grid ${grid}. Add it to "grids".`];
-    if (id !== undefined && ids.has(id)) yield [[...at, "id"], `Two spawns have the id ${id}. Change one.`];
-    if (id !== undefined) ids.add(id);
-  }
-}
-
-function* boxMistakes(at: Path, box: ValuesOf<typeof BOX_FIELDS>): Generator<Mistake> {
-  for (const axis of ["x", "y", "z"] as const) {
-    if (box[`min_${axis}`] <= box[`max_${axis}`]) continue;
-    yield [[...at, `min_${axis}`], `"min_${axis}" is above "max_${axis}", so nothing can be inside. Swap them.`];
-  }
-}
-
-function* placeMistakes(
-  { areas, obstacles, doors, encounters, version }: ZoneConfig,
-  files: WorldFiles,
-  zone: string,
-): Generator<Mistake> {
-  for (const [id, area] of areas) yield* boxMistakes(["areas", id], area);
-  for (const [index, obstacle] of obstacles.entries()) {
-    yield* boxMistakes(["obstacles", index], obstacle);
-    if (obstacle.door === undefined || doors.has(obstacle.door)) continue;
-    yield [["obstacles", index, "door"], `There is no door ${obstacle.door}. Add it to "doors".`];
-  }
-  for (const [id, { between = [] }] of doors) {
-    const unknown = between.find((area) => !areas.has(area));
-    if (unknown !== undefined) yield [["doors", id, "between"], `There is no area ${unknown}. Add it to "areas".`];
-  }
-  for (const [index, name] of encounters.entries()) {
-    if (findScripts(files, { kind: "encounter", name }, { name: zone, version }).length > 0) continue;
-    yield [["encounters", index], noSuchEncounter(files, zone, name)];
-  }
-}
-
-export function noSuchEncounter(files: WorldFiles, zone: string, name: string): string {
-  const folders = [`zones/${zone}/encounters`, "global/encounters"];
-  const known = folders.flatMap((folder) => files.list(folder)).map((file) => file.replace(/\.\w+$/, ""));
-  return `There is no encounter ${quote(name)} in ${folders.join(" or ")}.${didYouMean(name, known)}`;
-}
-
-export function zoneFileOf(files: WorldFiles, zone: string): string | undefined {
-  return files.find(`zones/${zone}/zone`, [".yaml", ".yml"]);
-}
-
-export function readZoneConfig(files: WorldFiles, zone: string, world: WorldConfig): ZoneConfig {
-  const file = zoneFileOf(files, zone);
-  if (file === undefined) return ZONE_CONFIG.read(undefined);
-  const yaml = new YamlFile(files.read(file), file);
-  const config = yaml.read(ZONE_CONFIG);
-  const [mistake] = [...spawnMistakes(config, world), ...placeMistakes(config, files, zone)];
-  if (mistake) throw new InputError(mistake[1], yaml.locate(mistake[0]));
-  return config;
-}

@@ -23,7 +23,7 @@ const HARMLESS_VARIABLES = [
   "builtIn",
   "builtIns",
   "defined",
-  "image",
+  "images",
   "members",
   "rereadable",
   "tables",
@@ -62,7 +62,7 @@ test("no state is kept in a module, where a snapshot cannot see it", () => {
     ...find(/^(?:export )?let (\w+)/gm),
     ...find(/^(?:export )?const ([a-z]\w*)(?::.*)? = (?:new (?:Map|Set)\b.*\(\)|\[\]|\{\});$/gm),
   ];
-  expect(variables.map(({ name }) => name)).toContain("image");
+  expect(variables.map(({ name }) => name)).toContain("images");
   expect(variables.filter(({ name }) => !HARMLESS_VARIABLES.includes(name))).toEqual([]);
 });
 

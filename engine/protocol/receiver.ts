@@ -1,0 +1,2 @@
+/** A kind of script. */
+export type Receiver = "npc" | "player" | "zone" | "item" | "spell" | "encounter" | "bot" | "merc";

@@ -5,7 +5,7 @@ import type { LogLine } from "../../engine/protocol/log/index.ts";
 import type { DevOptions } from "./command.ts";
 import type { Screen } from "./screen.ts";
 
-export type Player = NonNullable<ReturnType<Engine["stage"]["findPlayer"]>>;
+export type Player = NonNullable<ReturnType<Engine["resolver"]["findPlayer"]>>;
 export type Zone = Player["zone"];
 
 /** A moment to go back to. */
@@ -49,13 +49,13 @@ export class Desk {
   }
 
   get player(): Player {
-    const player = this.engine.stage.findPlayer(this.playerName);
+    const player = this.engine.resolver.findPlayer(this.playerName);
     if (player) return player;
     throw new InputError(`${this.playerName} is not in the world. "zone <name>" brings them in.`);
   }
 
   get zone(): Zone {
-    return this.engine.stage.findPlayer(this.playerName)?.zone ?? this.engine.stage.zone({});
+    return this.engine.resolver.findPlayer(this.playerName)?.zone ?? this.engine.resolver.zone({});
   }
 
   /** The command that `undo` would take back. */

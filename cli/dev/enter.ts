@@ -19,11 +19,14 @@ export async function enter(desk: Desk): Promise<void> {
       if (!SKIPPED_LINES.test(String(line.event))) session.dispatch(withSeed(line, options.seed));
     });
   }
-  const { stage, world } = desk.engine;
-  const joined = stage.findPlayer(desk.playerName) ?? [...world.players.values()].at(-1);
+  const { resolver, world } = desk.engine;
+  const joined = resolver.findPlayer(desk.playerName) ?? [...world.players.values()].at(-1);
   if (joined) desk.playerName = joined.name;
   else {
-    const zone = findZone(desk, options.zone ?? stage.lastZone ?? zoneNames(session.files)[0] ?? ZONE_OF_LAST_RESORT);
+    const zone = findZone(
+      desk,
+      options.zone ?? resolver.lastZone ?? zoneNames(session.files)[0] ?? ZONE_OF_LAST_RESORT,
+    );
     session.dispatch({
       event: "join",
       zone,

@@ -38,7 +38,7 @@ export function complete(desk: Desk, line: string): [string[], string] {
 
 function promptText(desk: Desk): string {
   const { session, screen, target, playerName } = desk;
-  const zone = session.engine.stage.findPlayer(playerName)?.zone.name;
+  const zone = session.engine.resolver.findPlayer(playerName)?.zone.name;
   const parts = [zone, target && `→ ${target}`, session.isPaused && "(paused)"];
   return `${screen.colors.cyan(printable(parts.filter(Boolean).join(" ")))}> `;
 }

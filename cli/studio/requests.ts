@@ -132,7 +132,7 @@ const HANDLERS: { readonly [Name in RequestName]: Handler<ResultOf<Name>> } = {
     desk.target = npc;
   }),
   become: handler({ player: text() }, ({ desk, shown }, { player }) => {
-    desk.playerName = shown.engine.stage.player(player).name;
+    desk.playerName = shown.engine.resolver.player(player).name;
   }),
   complete: handler({ text: text() }, ({ desk }, { text }) => {
     const [candidates, end] = complete(desk, text);

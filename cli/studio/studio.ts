@@ -82,13 +82,13 @@ export class Studio
 
   /** The current player, in the world that is shown. */
   get you(): Player | undefined {
-    return this.shown.engine.stage.findPlayer(this.desk.playerName);
+    return this.shown.engine.resolver.findPlayer(this.desk.playerName);
   }
 
   /** Unlike the desk's, it never starts a zone. */
   get zone(): Zone | undefined {
-    const { world, stage } = this.shown.engine;
-    return this.you?.zone ?? world.zones.get(stage.lastZone ?? "");
+    const { world, resolver } = this.shown.engine;
+    return this.you?.zone ?? world.zones.get(resolver.lastZone ?? "");
   }
 
   close(): void {

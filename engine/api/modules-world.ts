@@ -62,7 +62,7 @@ export const MODULES_WORLD: readonly ApiFunction[] = [
     "Has the host repeat a step in the job's place.",
     [mover, number("length"), number("within", { min: 0 }), integer("mode"), ...GOAL],
     (job, self, length, within, mode, other, x, y, z) => {
-      job.startCruising({ mob: self, goal: other ?? goalOf(self, undefined, x, y, z), length, within, mode });
+      job.startHostMove({ mob: self, goal: other ?? goalOf(self, undefined, x, y, z), length, within, mode });
     },
   ),
   internal(
@@ -92,7 +92,7 @@ export const MODULES_WORLD: readonly ApiFunction[] = [
     "Keeps an NPC from walking its grid, or lets it go on.",
     [mover, boolean("held")],
     undefined,
-    ({ zone }, self, isHeld) => zone.jobs.traffic.holdGrid(self, isHeld),
+    ({ zone }, self, isHeld) => zone.jobs.moveReports.holdGrid(self, isHeld),
   ),
   internal(
     "_players_in",
@@ -109,7 +109,7 @@ export const MODULES_WORLD: readonly ApiFunction[] = [
     "An item's name.",
     [integer("item")],
     text(),
-    ({ zone }, item) => zone.world.atlas.itemType(item).name,
+    ({ zone }, item) => zone.world.lookup.itemType(item).name,
   ),
   internal("_access_of", "A mob's access codes.", [mover], list("", text()), (_frame, self) => [...accessOf(self)]),
   internal(

@@ -39,7 +39,7 @@ function putFor(
   character: number,
   zoneId: number,
 ): void {
-  put(self, { npc, character, zone: zoneId ? self.zone.world.atlas.zoneName(zoneId) : "" }, 0, key, content, span);
+  put(self, { npc, character, zone: zoneId ? self.zone.world.lookup.zoneName(zoneId) : "" }, 0, key, content, span);
 }
 
 export const QGLOBALS: readonly ApiFunction[] = [

@@ -1,6 +1,6 @@
 import { API_CATALOG } from "../api/index.ts";
 import { lineDefinition } from "../api/lines/index.ts";
-import { Stage } from "../api/lines/name-resolver.ts";
+import { NameResolver } from "../api/lines/name-resolver.ts";
 import { FieldError, isMapping } from "../base/fields/index.ts";
 import { formatDuration } from "../base/input/duration.ts";
 import { InputError } from "../base/input/errors.ts";
@@ -34,7 +34,7 @@ export function eventOf(line: Record<string, unknown>): unknown {
 /** A running world, for the package's own tools. Users get the narrower `Host`. */
 export class Engine {
   readonly world: World;
-  readonly stage: Stage;
+  readonly resolver: NameResolver;
   private isClosed: boolean = false;
   private isDispatching: boolean = false;
 
@@ -48,7 +48,7 @@ export class Engine {
     instruments.coverage = coverage === true ? new Coverage() : coverage || undefined;
     const library = options.library ?? new ScriptLibrary(new WorldFiles(root, files), Boolean(coverage));
     this.world = new World(API_CATALOG, library, seed, instruments);
-    this.stage = new Stage(this.world);
+    this.resolver = new NameResolver(this.world);
     this.world.answers.answerer = options.answer;
     const backend = options.backend ?? (options.db === undefined ? undefined : new SqliteBackend(options.db));
     if (backend) this.world.store.attach(backend);
@@ -116,7 +116,7 @@ export class Engine {
     }
     scheduler.advance(time);
     scheduler.cascade = new Cascade();
-    const result = run(this.stage, line as never) ?? 0;
+    const result = run(this.resolver, line as never) ?? 0;
     scheduler.advance(time);
     return result;
   }

@@ -224,7 +224,7 @@ export class LiveSession extends EventEmitter<LiveEvents> {
 
   private play(line: LogLine): Dispatched {
     const { engine } = this;
-    const [{ lastZone }, { size }, before] = [engine.stage, engine.world.zones, engine.now];
+    const [{ lastZone }, { size }, before] = [engine.resolver, engine.world.zones, engine.now];
     try {
       const dispatched = engine.dispatch(line);
       for (const answer of dispatched.answers ?? [])
@@ -234,7 +234,7 @@ export class LiveSession extends EventEmitter<LiveEvents> {
       return dispatched;
     } catch (error) {
       // Before it was refused, the line may have moved the clock or started its zone.
-      const zone = engine.stage.lastZone;
+      const zone = engine.resolver.lastZone;
       const isElsewhere = zone !== lastZone || engine.world.zones.size !== size;
       const wait = { t: engine.now, event: "wait", ...(isElsewhere && { zone }) };
       if (isElsewhere || engine.now > before) this.announce({ line: wait, effects: engine.takeEffects() });

@@ -58,7 +58,7 @@ function move(desk: Desk, text: string): void {
     });
     return;
   }
-  const { x, y, z } = desk.engine.stage.npc(zone, findNpc(desk, rest)).position;
+  const { x, y, z } = desk.engine.resolver.npc(zone, findNpc(desk, rest)).position;
   desk.play({ event: "move", player, x, y, z });
 }
 
@@ -89,7 +89,7 @@ export function findZone(desk: Desk, typed: string): string {
 function goToZone(desk: Desk, text: string): void {
   const { fields, rest } = splitFields(text);
   if (rest === "") throw new InputError(`Name a zone: ${zoneNames(desk.session.files).join(", ")}.`);
-  const event = desk.engine.stage.findPlayer(desk.playerName) ? "travel" : "join";
+  const event = desk.engine.resolver.findPlayer(desk.playerName) ? "travel" : "join";
   const zone = findZone(desk, rest);
   desk.play({ event, player: desk.playerName, [event === "join" ? "zone" : "to"]: zone, ...fields });
   desk.target = undefined;
@@ -97,7 +97,7 @@ function goToZone(desk: Desk, text: string): void {
 
 function become(desk: Desk, text: string): void {
   const { fields, rest } = splitFields(text);
-  const known = desk.engine.stage.findPlayer(rest || desk.playerName);
+  const known = desk.engine.resolver.findPlayer(rest || desk.playerName);
   const player = known?.name ?? (rest || desk.playerName);
   if (!known) desk.play({ event: "join", zone: desk.zone.name, player, ...fields });
   else if (Object.keys(fields).length > 0) desk.play({ event: "update", player, ...fields });

@@ -65,6 +65,6 @@ export const HELPERS: readonly ApiFunction[] = [
     lua: "item_link",
     params: [itemId, ...parameters("| charges")],
     returns: text(),
-    run: ({ zone }, id) => `[${zone.world.atlas.itemType(id).name}]`,
+    run: ({ zone }, id) => `[${zone.world.lookup.itemType(id).name}]`,
   }),
 ];

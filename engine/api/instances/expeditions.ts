@@ -154,7 +154,7 @@ export const EXPEDITIONS: readonly ApiFunction[] = [
     returns: found,
     run: ({ zone }, zoneId, id) => {
       const instance = findInstance(zone, id);
-      return instance && zone.world.atlas.zoneId(instance.zone) === zoneId ? handleOn(zone, instance) : null;
+      return instance && zone.world.lookup.zoneId(instance.zone) === zoneId ? handleOn(zone, instance) : null;
     },
   }),
   expedition.modelled("GetID", {
@@ -179,7 +179,7 @@ export const EXPEDITIONS: readonly ApiFunction[] = [
     ({ members }) => new Map(members.map(({ name, id }) => [name, id])),
   ),
   reading("GetZoneName", "Its zone's short name.", text(), ({ zone }) => zone),
-  reading("GetZoneID", "Its zone's id.", integer(), ({ zone }, self) => self.zone.world.atlas.zoneId(zone)),
+  reading("GetZoneID", "Its zone's id.", integer(), ({ zone }, self) => self.zone.world.lookup.zoneId(zone)),
   reading("GetZoneVersion", "Its zone's version.", integer(), ({ version }) => version),
   reading("GetSecondsRemaining", "The seconds until it ends.", integer(), ({ ends = 0 }, self) =>
     secondsUntil(self.zone, ends),

@@ -34,8 +34,8 @@ export function zoneParameter(label: string = "zone"): Field<string> {
   return text(label).where((name) => /^[\w-]{1,64}$/.test(name), "a zone's short name or id");
 }
 
-export function shortNameOf({ world: { atlas } }: Zone, given: string): string {
-  return /^\d+$/.test(given) ? atlas.zoneName(Number(given)) : atlas.spelling(given);
+export function shortNameOf({ world: { lookup } }: Zone, given: string): string {
+  return /^\d+$/.test(given) ? lookup.zoneName(Number(given)) : lookup.spelling(given);
 }
 
 const instanceId = integer("instance_id");

@@ -66,8 +66,8 @@ export const CONTROL: readonly LineDefinition[] = [
   defineLine("wait", {
     doc: "Only moves the clock.",
     fields: {},
-    run(stage, line) {
-      if (line.zone !== undefined) stage.zone(line);
+    run(resolver, line) {
+      if (line.zone !== undefined) resolver.zone(line);
     },
   }),
   defineLine("reload", {
@@ -76,23 +76,25 @@ export const CONTROL: readonly LineDefinition[] = [
       file: field.text("Its path in the world."),
       source: SOURCE,
     },
-    run(stage, line) {
-      const { world } = stage;
+    run(resolver, line) {
+      const { world } = resolver;
       const file = worldFile(world, line.file);
       const isKnown =
         !isScriptFile(file) || world.library.peek(file) !== undefined || world.library.files.isOnDisk(file);
       if (line.source === undefined && !isKnown) throw noSuchFile(world, file);
       const zoneName =
-        line.zone === undefined ? (/^zones\/([^/]+)\//.exec(file)?.[1] ?? stage.lastZone ?? "") : stage.zone(line).name;
+        line.zone === undefined
+          ? (/^zones\/([^/]+)\//.exec(file)?.[1] ?? resolver.lastZone ?? "")
+          : resolver.zone(line).name;
       reload(world, file, line.source, zoneName);
     },
   }),
   defineLine("unload", {
     doc: "Stops a zone that has no players, and frees its memory. The next line that names it starts it afresh.",
     fields: {},
-    run(stage, line) {
+    run(resolver, line) {
       if (line.zone === undefined) throw new InputError('The line needs a "zone".');
-      const zone = stage.world.zones.get(stage.address(line.zone));
+      const zone = resolver.world.zones.get(resolver.address(line.zone));
       const [player] = zone?.entities.players ?? [];
       if (player) throw new InputError(`${player.name} is still in ${player.zone.name}. Only an empty zone unloads.`);
       if (zone) unload(zone);
@@ -106,12 +108,12 @@ export const CONTROL: readonly LineDefinition[] = [
       player: field.text("The other party; without `npc`, the player to run it as.").optional(),
       file: field.text("The script or module to run it in, if not that entity's own.").optional(),
     },
-    run(stage, line) {
-      const player = line.player === undefined ? undefined : stage.player(line.player);
-      const zone = stage.zone(line, player);
-      const self = line.npc === undefined ? (player ?? zone) : stage.npc(zone, line.npc);
-      const file = line.file === undefined ? undefined : worldFile(stage.world, line.file);
-      if (file && !stage.world.library.files.find(file, [""])) throw noSuchFile(stage.world, file);
+    run(resolver, line) {
+      const player = line.player === undefined ? undefined : resolver.player(line.player);
+      const zone = resolver.zone(line, player);
+      const self = line.npc === undefined ? (player ?? zone) : resolver.npc(zone, line.npc);
+      const file = line.file === undefined ? undefined : worldFile(resolver.world, line.file);
+      if (file && !resolver.world.library.files.find(file, [""])) throw noSuchFile(resolver.world, file);
       const scope = zone.runner.openScope();
       try {
         const script = file ? zone.loaded.load(file) : (self.scripts ?? zone.loaded.assign(self))[0];

@@ -1,5 +1,5 @@
 import { type Field, type Fields, field, type ValuesOf } from "../../base/fields/index.ts";
-import type { Stage } from "./name-resolver.ts";
+import type { NameResolver } from "./name-resolver.ts";
 
 export const COMMON_FIELDS = {
   event: field.text("What happens."),
@@ -15,13 +15,13 @@ export interface LineDefinition {
   readonly doc: string;
   readonly shape: Field<Line>;
   /** Returns the event's result. A line that cannot be used throws an `InputError` before it changes anything. */
-  readonly run: (stage: Stage, line: never) => number | undefined;
+  readonly run: (resolver: NameResolver, line: never) => number | undefined;
 }
 
 export interface LineSpec<F extends Fields> {
   readonly doc: string;
   readonly fields: F;
-  readonly run: (stage: Stage, line: Line<F>) => number | undefined;
+  readonly run: (resolver: NameResolver, line: Line<F>) => number | undefined;
 }
 
 /** A kind of log line. Its checks, its did-you-mean and its reference entry all come from here. */

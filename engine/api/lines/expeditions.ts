@@ -25,10 +25,10 @@ export const EXPEDITIONS: readonly LineDefinition[] = [
   defineLine("expedition", {
     doc: "A player joins another's expedition and gets its lockouts or, without `with`, quits their own.",
     fields: { player: field.text("Who joins or quits."), with: field.text("A member of the expedition.").optional() },
-    run(stage, line) {
-      const player = stage.player(line.player);
+    run(resolver, line) {
+      const player = resolver.player(line.player);
       if (line.with !== undefined) {
-        join(player, stage.player(line.with));
+        join(player, resolver.player(line.with));
         return;
       }
       const own = expeditionOf(player.zone, player.character.id);

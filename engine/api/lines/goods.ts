@@ -25,9 +25,9 @@ export const GOODS: readonly LineDefinition[] = [
   defineLine("trade", {
     doc: "A player hands an NPC items and coins, which leave their inventory as far as they are in it.",
     fields: { player: PLAYER, npc: field.text("The NPC."), items: itemsField("Item id to count."), ...COIN_FIELDS },
-    run(stage, line) {
-      const player = stage.actor(line);
-      const npc = stage.npc(player.zone, line.npc);
+    run(resolver, line) {
+      const player = resolver.actor(line);
+      const npc = resolver.npc(player.zone, line.npc);
       for (const [id, offered] of line.items) if (offered === 0) (line.items as Map<number, number>).delete(id);
       return handIn(player, npc, line);
     },
@@ -40,9 +40,9 @@ export const GOODS: readonly LineDefinition[] = [
       item: idField("The one item to take. Default: all items and coins.").optional(),
       count: idField("How many of it. Default: all.").optional(),
     },
-    run(stage, line) {
-      const player = stage.actor(line);
-      const corpse = stage.corpse(player.zone, line.npc);
+    run(resolver, line) {
+      const player = resolver.actor(line);
+      const corpse = resolver.corpse(player.zone, line.npc);
       if (line.item === undefined) return lootAll(player, corpse);
       return lootItem(player, corpse, line.item, line.count ?? corpse.loot?.items.get(line.item) ?? 1);
     },
@@ -50,18 +50,18 @@ export const GOODS: readonly LineDefinition[] = [
   defineLine("use", {
     doc: "A player clicks an item. Unless the result is 0, its spell is not to be cast.",
     fields: HELD,
-    run: (stage, line) => clickItem(stage.actor(line), line.item),
+    run: (resolver, line) => clickItem(resolver.actor(line), line.item),
   }),
   defineLine("equip", {
     doc: "A player puts an item on, taking off what was in that slot.",
     fields: { ...HELD, slot: field.text("A slot's number, or a name such as primary or head.") },
-    run: (stage, line) => void equip(stage.actor(line), line.item, wornSlot(line.slot)),
+    run: (resolver, line) => void equip(resolver.actor(line), line.item, wornSlot(line.slot)),
   }),
   defineLine("unequip", {
     doc: "A player takes an item off.",
     fields: HELD,
-    run(stage, line) {
-      const player = stage.actor(line);
+    run(resolver, line) {
+      const player = resolver.actor(line);
       if (!isWorn(player.inventory.slotOf(line.item)))
         throw new InputError(`${player.name} is not wearing item ${line.item}.`);
       unequip(player, line.item);
@@ -75,8 +75,8 @@ export const GOODS: readonly LineDefinition[] = [
       socket: field.integer("From 0.", { min: 0, max: SOCKETS - 1 }).optional(0),
       destroy: field.boolean("Whether the one that is taken out is lost.").optional(false),
     },
-    run(stage, { item, augment, socket, destroy, ...line }) {
-      const player = stage.actor(line);
+    run(resolver, { item, augment, socket, destroy, ...line }) {
+      const player = resolver.actor(line);
       if (augment !== undefined) insertAugment(player, item, augment, socket);
       else if (augmentIn(player, item, socket) !== 0) removeAugment(player, item, socket, destroy);
       else throw new InputError(`${player.name} has no augment in socket ${socket} of item ${item}.`);
@@ -85,11 +85,11 @@ export const GOODS: readonly LineDefinition[] = [
   defineLine("drop", {
     doc: "A player drops an item where they stand. Unless the result is 0, it is destroyed instead.",
     fields: { ...HELD, count },
-    run: (stage, line) => dropItem(stage.actor(line), line.item, line.count),
+    run: (resolver, line) => dropItem(resolver.actor(line), line.item, line.count),
   }),
   defineLine("destroy", {
     doc: "A player destroys an item.",
     fields: { ...HELD, count },
-    run: (stage, line) => void destroyItem(stage.actor(line), line.item, line.count),
+    run: (resolver, line) => void destroyItem(resolver.actor(line), line.item, line.count),
   }),
 ];

@@ -16,11 +16,11 @@ export const MAGIC: readonly LineDefinition[] = [
       spell_id,
       duration: field.duration("How long it lasts as a buff. Default: as in world.yaml, or else 0.").optional(),
     },
-    run(stage, line) {
-      const subject = stage.subject(line);
-      const caster = line.player === undefined ? subject : stage.player(line.player);
-      const target = line.target === undefined ? subject : stage.mob(caster.zone, line.target);
-      const duration = line.duration ?? stage.world.config.spells.get(line.spell_id)?.duration ?? 0;
+    run(resolver, line) {
+      const subject = resolver.subject(line);
+      const caster = line.player === undefined ? subject : resolver.player(line.player);
+      const target = line.target === undefined ? subject : resolver.mob(caster.zone, line.target);
+      const duration = line.duration ?? resolver.world.config.spells.get(line.spell_id)?.duration ?? 0;
       const cast = new Cast(caster, line.spell_id, target, duration);
       interrupt(caster);
       setDoubt(target, line.spell_id, false);
@@ -31,8 +31,8 @@ export const MAGIC: readonly LineDefinition[] = [
   defineLine("fade", {
     doc: "A buff wears off before its time.",
     fields: { ...EITHER, spell_id },
-    run(stage, line) {
-      const target = stage.subject(line);
+    run(resolver, line) {
+      const target = resolver.subject(line);
       setDoubt(target, line.spell_id, false);
       fadeBuffs(target, ({ spell }) => spell === line.spell_id);
     },

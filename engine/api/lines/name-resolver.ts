@@ -12,7 +12,7 @@ import type { Zone } from "../../core/world/zone.ts";
 export const ZONE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ .'-]{0,63}(:[1-9]\d{0,8})?$/u;
 
 /** Turns the names in log lines into zones and entities. */
-export class Stage {
+export class NameResolver {
   lastZone: string | undefined = undefined;
 
   constructor(readonly world: World) {}
@@ -98,7 +98,7 @@ export class Stage {
     if (!ZONE_NAME.test(name))
       throw new InputError(`${quote(name)} cannot be a zone's name. Use letters, digits, "_" and "-".`);
     const { shortName, instanceId } = parseAddress(name);
-    return zoneAddress(this.world.atlas.spelling(shortName), instanceId);
+    return zoneAddress(this.world.lookup.spelling(shortName), instanceId);
   }
 
   private zoneFolders(): string[] {

@@ -18,23 +18,23 @@ export const PLACES: readonly LineDefinition[] = [
   defineLine("move", {
     doc: "An NPC or a player is somewhere else. A coordinate that is left out stays.",
     fields: { ...EITHER, ...NEW_POSITION },
-    run(stage, line) {
-      const mob = stage.subject(line);
+    run(resolver, line) {
+      const mob = resolver.subject(line);
       mob.moveTo(movedFrom(mob.position, line));
     },
   }),
   defineLine("depop", {
     doc: "The game removes an NPC without its dying.",
     fields: { npc: field.text("The NPC."), respawn: field.boolean("Whether its spawn point refills.").optional(false) },
-    run(stage, line) {
-      depop(stage.npc(stage.zone(line), line.npc), line.respawn);
+    run(resolver, line) {
+      depop(resolver.npc(resolver.zone(line), line.npc), line.respawn);
     },
   }),
   defineLine("door", {
     doc: "A player clicks a door. Unless the result is 0, the door does not react.",
     fields: { player: PLAYER, door: field.integer("Its id in this zone.", { min: 0 }) },
-    run(stage, line) {
-      const player = stage.actor(line);
+    run(resolver, line) {
+      const player = resolver.actor(line);
       const { zone } = player;
       const door = findDoor(zone, line.door);
       if (door) return clickDoor(player, door);
@@ -44,8 +44,8 @@ export const PLACES: readonly LineDefinition[] = [
   defineLine("object", {
     doc: "A player clicks one of zone.yaml's objects: a fixture, or an item that they then pick up.",
     fields: { player: PLAYER, object: idField("Its id in this zone.") },
-    run(stage, line) {
-      const player = stage.actor(line);
+    run(resolver, line) {
+      const player = resolver.actor(line);
       const { zone } = player;
       const object = zone.ground.find(line.object);
       if (object && object.leftAt === undefined) return clickObject(player, object);
@@ -56,8 +56,8 @@ export const PLACES: readonly LineDefinition[] = [
   defineLine("pickup", {
     doc: "A player picks up the nearest item of a kind. Unless the result is 0, it stays on the ground.",
     fields: { player: PLAYER, item: idField("The item's id. If none is known to lie there, the log is believed.") },
-    run(stage, line) {
-      const player = stage.actor(line);
+    run(resolver, line) {
+      const player = resolver.actor(line);
       return clickObject(
         player,
         nearestLying(player, line.item) ?? player.zone.ground.assume(line.item, player.position),

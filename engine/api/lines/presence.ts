@@ -10,9 +10,9 @@ import { newCharacter } from "../../core/world/players/character.ts";
 import { experienceFor, placeOnCurve } from "../../core/world/players/experience.ts";
 import { admit, logOut, travel, welcome } from "../../core/world/players/travel.ts";
 import { positionOf } from "../../core/world/position.ts";
-import { deliver, MAIL } from "../../core/world/post.ts";
 import { CONTROLLER, spawn } from "../../core/world/spawning.ts";
 import type { Zone } from "../../core/world/zone.ts";
+import { deliver, MAIL } from "../../core/world/zone-router.ts";
 import { idField, POSITION_FIELDS } from "../../protocol/config/common.ts";
 import { SPAWN_POINT } from "../../protocol/config/zone-config.ts";
 import { serialOf } from "../../storage/serials.ts";
@@ -39,9 +39,9 @@ const OWN_TO_A_SPAWN = ["level", "hp", "race", "class", "gender", "body_type", "
 
 function typeOf({ world }: Zone, line: Line<typeof SPAWN>): NpcType {
   if (line.npc === undefined && !line.npc_id) throw new InputError('The line needs an "npc", an "npc_id" or both.');
-  let type = world.atlas.resolveNpcType(line.npc, line.npc_id);
+  let type = world.lookup.resolveNpcType(line.npc, line.npc_id);
   for (const key of OWN_TO_A_SPAWN) if (line[key] !== undefined) type = { ...type, [key]: line[key] };
-  world.atlas.learn(type);
+  world.lookup.learn(type);
   return type;
 }
 
@@ -83,9 +83,9 @@ export const PRESENCE: readonly LineDefinition[] = [
   defineLine("spawn", {
     doc: "An NPC appears.",
     fields: SPAWN,
-    run(stage, line) {
-      const zone = stage.zone(line);
-      const owner = line.owner === undefined ? undefined : stage.mob(zone, line.owner);
+    run(resolver, line) {
+      const zone = resolver.zone(line);
+      const owner = line.owner === undefined ? undefined : resolver.mob(zone, line.owner);
       const type = typeOf(zone, line);
       if (type.name === CONTROLLER.name && zone.controller?.isAlive) return;
       zone.entities.checkRoom();
@@ -102,14 +102,14 @@ export const PRESENCE: readonly LineDefinition[] = [
       hp: idField("Their full health. Default: 100.").optional(),
       ...NEW_POSITION,
     },
-    run(stage, line) {
-      const { world } = stage;
-      const known = world.characters.get(line.player.toLowerCase()) ?? world.post.recall?.(line.player);
+    run(resolver, line) {
+      const { world } = resolver;
+      const known = world.characters.get(line.player.toLowerCase()) ?? world.router.recall?.(line.player);
       const online = known && world.players.get(known.name);
       if (online) {
         throw new InputError(`${online.name} has already joined ${online.zone.name}. A "travel" line changes zones.`);
       }
-      const zone = stage.zone(line);
+      const zone = resolver.zone(line);
       zone.entities.checkRoom();
       const id = line.character_id ?? known?.id ?? serialOf(world.store, "character", line.player);
       const character = known ?? newCharacter(line.player, id);
@@ -122,19 +122,19 @@ export const PRESENCE: readonly LineDefinition[] = [
   defineLine("leave", {
     doc: "A player logs out.",
     fields: { player: PLAYER },
-    run: (stage, line) => void logOut(stage.actor(line)),
+    run: (resolver, line) => void logOut(resolver.actor(line)),
   }),
   defineLine("travel", {
     doc: "A player goes to another zone. The result is EVENT_ZONE's: unless it is 0, they stay.",
     fields: { player: PLAYER, to: field.text("The zone, or an instance as `harbor:7`."), ...NEW_POSITION },
-    run(stage, line) {
-      const player = stage.actor(line);
-      const address = stage.address(line.to);
+    run(resolver, line) {
+      const player = resolver.actor(line);
+      const address = resolver.address(line.to);
       if (address === player.zone.name)
         throw new InputError(`${player.name} is in ${address} already. Use a "move" line.`);
-      const { safe_point } = stage.world.atlas.zoneConfig(address.split(":")[0]!);
+      const { safe_point } = resolver.world.lookup.zoneConfig(address.split(":")[0]!);
       const verdict = travel(player, address, hasPosition(line) ? movedFrom(safe_point, line) : undefined);
-      if (verdict === 0 && stage.world.zones.has(address)) stage.lastZone = address;
+      if (verdict === 0 && resolver.world.zones.has(address)) resolver.lastZone = address;
       return verdict;
     },
   }),
@@ -147,8 +147,8 @@ export const PRESENCE: readonly LineDefinition[] = [
       max_hp: idField("Its full health.").optional(),
       ...NEW_POSITION,
     },
-    run(stage, line) {
-      const mob = stage.subject(line);
+    run(resolver, line) {
+      const mob = resolver.subject(line);
       if (mob.asPlayer) setTraits(mob.asPlayer, line);
       else setBuild(mob, line);
       mob.maxHp = line.max_hp ?? Math.max(mob.maxHp, line.hp ?? 0);
@@ -163,15 +163,15 @@ export const PRESENCE: readonly LineDefinition[] = [
       instance: field.integer("The instance's id; 0 is the zone itself.", { min: 0 }).optional(0),
       version: field.integer("Which `v<N>` folder its scripts come from first.", { min: 0 }).optional(),
     },
-    run(stage, line) {
+    run(resolver, line) {
       if (line.zone === undefined) throw new InputError('The line needs a "zone".');
-      const address = stage.address(zoneAddress(line.zone, line.instance));
-      const running = stage.world.zones.get(address);
+      const address = resolver.address(zoneAddress(line.zone, line.instance));
+      const running = resolver.world.zones.get(address);
       if (running && running.version !== (line.version ?? running.version)) {
         throw new InputError(`${address} is already running, in version ${running.version}. Put this line earlier.`);
       }
-      if (line.version !== undefined) stage.world.atlas.versions.set(address, line.version);
-      stage.zone({ zone: address });
+      if (line.version !== undefined) resolver.world.lookup.versions.set(address, line.version);
+      resolver.zone({ zone: address });
     },
   }),
   defineLine("mail", {

@@ -35,8 +35,8 @@ export const PROFILE: readonly LineDefinition[] = [
   defineLine("profile", {
     doc: "States what a character has learnt and earned. Each field that is given replaces what it had.",
     fields: { player: field.text("The character."), ...PARTS },
-    run(stage, line) {
-      const player = stage.player(line.player);
+    run(resolver, line) {
+      const player = resolver.player(line.player);
       for (const part of Object.keys(PARTS) as Part[]) {
         const given = (line as Record<string, unknown>)[part] as Given;
         if (given === undefined) continue;

@@ -12,7 +12,7 @@ function partyLine(kind: PartyKind, most: number): LineDefinition {
   return defineLine(kind, {
     doc: `These players are now one ${kind}, and in no other. A list of one takes that player out of theirs.`,
     fields: { players: players.where(({ length }) => length >= 1 && length <= most, `a list of 1 to ${most} players`) },
-    run: (stage, line) => void formParty(kind, [...new Set(line.players.map((name) => stage.player(name)))]),
+    run: (resolver, line) => void formParty(kind, [...new Set(line.players.map((name) => resolver.player(name)))]),
   });
 }
 
@@ -22,12 +22,12 @@ export const PROGRESS: readonly LineDefinition[] = [
   defineLine("exp", {
     doc: "A player gains or loses experience, and with it perhaps levels.",
     fields: { player: PLAYER, amount: field.integer("How much.") },
-    run: (stage, line) => void addExperience(stage.actor(line), line.amount),
+    run: (resolver, line) => void addExperience(resolver.actor(line), line.amount),
   }),
   defineLine("level", {
     doc: "A player's level changes.",
     fields: { player: PLAYER, level: field.integer("The new level.", { min: 1, max: 1000 }) },
-    run: (stage, line) => void setLevel(stage.actor(line), line.level),
+    run: (resolver, line) => void setLevel(resolver.actor(line), line.level),
   }),
   defineLine("task", {
     doc: "A player accepts, advances, completes or fails a task.",
@@ -46,14 +46,14 @@ export const PROGRESS: readonly LineDefinition[] = [
       activity: field.integer("The activity that advances, from 0.", { min: 0 }).optional(),
       count: idField("By how many.").optional(1),
     },
-    run(stage, line) {
-      const player = stage.actor(line);
+    run(resolver, line) {
+      const player = resolver.actor(line);
       const { task, activity, action = activity === undefined ? "accept" : "update" } = line;
       if (action !== "accept" && !player.character.tasks[task]) {
         throw new InputError(`${player.name} does not have task ${task}. Put a line that accepts it before this one.`);
       }
       if (action === "accept")
-        assignTask(player, task, line.npc === undefined ? undefined : stage.npc(player.zone, line.npc));
+        assignTask(player, task, line.npc === undefined ? undefined : resolver.npc(player.zone, line.npc));
       else if (action === "update") updateActivity(player, task, activity ?? 0, line.count);
       else if (action === "complete") completeTask(player, task);
       else failTask(player, task);

@@ -15,12 +15,12 @@ import { spellOf } from "../../core/world/spell.ts";
 import type { Zone } from "../../core/world/zone.ts";
 import { idField } from "../../protocol/config/common.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
-import type { Stage } from "./name-resolver.ts";
+import type { NameResolver } from "./name-resolver.ts";
 
 type Values = Record<string, unknown>;
 
 interface Scene {
-  readonly stage: Stage;
+  readonly resolver: NameResolver;
   readonly zone: Zone;
   readonly player: Player | undefined;
   readonly npc: Npc | undefined;
@@ -70,7 +70,7 @@ function pairUp({ exports, receivers }: EventDefinition, values: Values): void {
   if (state && values.joined !== undefined) values[state] ??= Number(values.joined);
 }
 
-function findObject({ stage, zone, player }: Scene, type: Field, given: unknown): unknown {
+function findObject({ resolver, zone, player }: Scene, type: Field, given: unknown): unknown {
   const id = Number(given);
   switch (type.className) {
     case "Item":
@@ -82,11 +82,11 @@ function findObject({ stage, zone, player }: Scene, type: Field, given: unknown)
     case "GroundObject":
       return zone.ground.find(id);
     case "Corpse":
-      return stage.corpse(zone, String(given));
+      return resolver.corpse(zone, String(given));
     case "Encounter":
       return zone.encounters.find(String(given));
     default:
-      return type.read(stage.mob(zone, String(given)));
+      return type.read(resolver.mob(zone, String(given)));
   }
 }
 
@@ -129,7 +129,7 @@ function tradeFrom(event: typeof EVENT_ITEM, player: Player, npc: Npc, values: V
 }
 
 function deliver(event: EventDefinition, scene: Scene, line: Values): number {
-  const { stage, zone, player, npc } = scene;
+  const { resolver, zone, player, npc } = scene;
   if ((event === EVENT_ITEM || event === EVENT_TRADE) && player && npc)
     return tradeFrom(event as typeof EVENT_ITEM, player, npc, line);
   const values = { ...line };
@@ -143,7 +143,7 @@ function deliver(event: EventDefinition, scene: Scene, line: Values): number {
   }
   const isSpell = to.scriptKey?.kind === "spell";
   const usual: Mob | undefined = isSpell ? (npc ?? player) : to === npc ? player : npc;
-  const other = line.other === undefined ? usual : stage.mob(zone, String(line.other));
+  const other = line.other === undefined ? usual : resolver.mob(zone, String(line.other));
   if (isSpell && "target" in event.exports) values.target ??= other;
   const isForZone = player && to === player && !event.receivers.includes("player") && event.receivers.includes("zone");
   return isForZone ? zone.raise(event, zone, other ?? player, values) : zone.raise(event, to, other, values);
@@ -155,11 +155,11 @@ export function rawEventLine(event: EventDefinition): LineDefinition {
   return defineLine(event.name, {
     doc: event.doc,
     fields: { ...(Object.fromEntries(exported) as Record<never, never>), ...ADDRESSES },
-    run(stage, line) {
-      const player = line.player === undefined ? undefined : stage.player(line.player);
-      const zone = stage.zone(line, player);
-      const npc = line.npc === undefined ? undefined : stage.npc(zone, line.npc);
-      return deliver(event, { stage, zone, player, npc }, line);
+    run(resolver, line) {
+      const player = line.player === undefined ? undefined : resolver.player(line.player);
+      const zone = resolver.zone(line, player);
+      const npc = line.npc === undefined ? undefined : resolver.npc(zone, line.npc);
+      return deliver(event, { resolver, zone, player, npc }, line);
     },
   });
 }

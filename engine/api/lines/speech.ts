@@ -14,9 +14,14 @@ export const SPEECH: readonly LineDefinition[] = [
       text: field.text("What they say."),
       langid: field.integer("The language; 0 is Common.").optional(0),
     },
-    run(stage, line) {
-      const player = stage.actor(line);
-      return say(player, line.npc === undefined ? undefined : stage.npc(player.zone, line.npc), line.text, line.langid);
+    run(resolver, line) {
+      const player = resolver.actor(line);
+      return say(
+        player,
+        line.npc === undefined ? undefined : resolver.npc(player.zone, line.npc),
+        line.text,
+        line.langid,
+      );
     },
   }),
   defineLine("link", {
@@ -26,9 +31,9 @@ export const SPEECH: readonly LineDefinition[] = [
       npc: field.text("The NPC that hears it. Default: the one that they last spoke to or targeted.").optional(),
       text: field.text("The link as it was shown."),
     },
-    run(stage, line) {
-      const player = stage.actor(line);
-      const npc = line.npc === undefined ? player.target?.asNpc : stage.npc(player.zone, line.npc);
+    run(resolver, line) {
+      const player = resolver.actor(line);
+      const npc = line.npc === undefined ? player.target?.asNpc : resolver.npc(player.zone, line.npc);
       return say(player, npc, player.zone.links.phraseOf(line.text), 0);
     },
   }),
@@ -39,10 +44,10 @@ export const SPEECH: readonly LineDefinition[] = [
       popup_id: field.integer("The button's id. Default: that of the popup that they were last shown.").optional(),
       npc: field.text("The NPC that hears of it. Default: the one that showed it.").optional(),
     },
-    run(stage, line) {
-      const player = stage.actor(line);
+    run(resolver, line) {
+      const player = resolver.actor(line);
       const { zone, popup } = player;
-      const npc = line.npc === undefined ? (popup?.from ?? player.target?.asNpc) : stage.npc(zone, line.npc);
+      const npc = line.npc === undefined ? (popup?.from ?? player.target?.asNpc) : resolver.npc(zone, line.npc);
       const popupid = line.popup_id ?? popup?.id;
       if (popupid === undefined) throw new InputError(`${player.name} has no popup open. Give a "popup_id".`);
       player.popup = undefined;

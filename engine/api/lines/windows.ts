@@ -23,7 +23,7 @@ export const WINDOWS: readonly LineDefinition[] = [
         .optional(),
       value: field.data("For an input, its new value.").optional(),
     },
-    run: (stage, line) => act(stage.actor(line), line, line.action, (line.params ?? {}) as Props, line.value),
+    run: (resolver, line) => act(resolver.actor(line), line, line.action, (line.params ?? {}) as Props, line.value),
   }),
   defineLine("window_edit", {
     doc: "A player changes an input that is bound to one of a window's values.",
@@ -32,12 +32,12 @@ export const WINDOWS: readonly LineDefinition[] = [
       field: field.text("The input's `bind`."),
       value: field.data("Its new value."),
     },
-    run: (stage, line) => edit(stage.actor(line), line, line.field, line.value),
+    run: (resolver, line) => edit(resolver.actor(line), line, line.field, line.value),
   }),
   defineLine("window_close", {
     doc: "A player closes a script's window.",
     fields: ADDRESS,
-    run: (stage, line) => close(stage.actor(line), line),
+    run: (resolver, line) => close(resolver.actor(line), line),
   }),
   defineLine("modal_answer", {
     doc: "A player answers a modal, or dismisses it.",
@@ -48,6 +48,6 @@ export const WINDOWS: readonly LineDefinition[] = [
         .data("Text for an input or a choice, a number from 1 for a bento, else true or false. Left out, no answer.")
         .optional(),
     },
-    run: (stage, line) => answer(stage.actor(line), line.id, line.answer),
+    run: (resolver, line) => answer(resolver.actor(line), line.id, line.answer),
   }),
 ];

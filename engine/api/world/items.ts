@@ -174,7 +174,7 @@ const CARRYING: readonly ApiFunction[] = [
     lua: "get_item_name",
     params: [itemId],
     returns: text(),
-    run: ({ zone }, id) => zone.world.atlas.itemType(id).name,
+    run: ({ zone }, id) => zone.world.lookup.itemType(id).name,
   }),
 ];
 

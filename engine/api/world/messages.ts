@@ -5,8 +5,8 @@ import { client, entity, entityList, mob, npc, quest } from "../../core/definiti
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import { EVENT_PAYLOAD, EVENT_SIGNAL } from "../../core/events/all.ts";
 import type { Entity } from "../../core/world/entity.ts";
-import { type Mail, post } from "../../core/world/post.ts";
 import { sendSignal } from "../../core/world/signals.ts";
+import { type Mail, sendMail } from "../../core/world/zone-router.ts";
 import { color, npcId } from "./shorthand.ts";
 
 const { integer, text } = field;
@@ -38,7 +38,7 @@ const AUDIENCES: readonly (readonly [perl: string, lua: string, key: keyof Mail,
 const CROSS_ZONE: readonly ApiFunction[] = AUDIENCES.flatMap(([perl, lua, key, who]) => {
   const address: Field = key === "player" ? text("name") : integer(key);
   const tell = (zone: Entity["zone"], to: unknown, shade: number, line: string): void =>
-    post(zone, { kind: "message", [key]: to, value: shade, text: line });
+    sendMail(zone, { kind: "message", [key]: to, value: shade, text: line });
   const doc = `Shows text to ${who}, in any zone.`;
   const [name, luaName] = [`crosszonemessageplayerby${perl}`, `cross_zone_message_player_by_${lua}`];
   return [
@@ -46,7 +46,7 @@ const CROSS_ZONE: readonly ApiFunction[] = AUDIENCES.flatMap(([perl, lua, key, w
       doc: `Raises EVENT_SIGNAL on ${who}, in any zone, after this handler has ended.`,
       lua: `cross_zone_signal_client_by_${lua}`,
       params: [address, value],
-      run: ({ zone }, to, signal) => post(zone, { kind: "signal", [key]: to, value: signal }),
+      run: ({ zone }, to, signal) => sendMail(zone, { kind: "signal", [key]: to, value: signal }),
     }),
     // EQEmu has the color first in the oldest of these, and second in the rest.
     key === "player"
@@ -71,19 +71,19 @@ export const MESSAGES: readonly ApiFunction[] = [
     doc: "Raises EVENT_SIGNAL on every NPC of a type, in every zone that is running.",
     lua: "cross_zone_signal_npc_by_npctype_id",
     params: [integer("npc_id", { min: 0 }), value],
-    run: ({ zone }, type, signal) => post(zone, { kind: "signal", npc_id: type, value: signal }),
+    run: ({ zone }, type, signal) => sendMail(zone, { kind: "signal", npc_id: type, value: signal }),
   }),
   quest.modelled("worldwidesignalnpc", {
     doc: "Raises EVENT_SIGNAL on every NPC of every zone that is running.",
     lua: "world_wide_signal_npc",
     params: [value],
-    run: ({ zone }, signal) => post(zone, { kind: "signal", npc_id: ALL_TYPES, value: signal }),
+    run: ({ zone }, signal) => sendMail(zone, { kind: "signal", npc_id: ALL_TYPES, value: signal }),
   }),
   quest.modelled("worldwidesignalclient", {
     doc: "Raises EVENT_SIGNAL on every player.",
     lua: "world_wide_signal_client",
     params: [value],
-    run: ({ zone }, signal) => post(zone, { kind: "signal", value: signal }),
+    run: ({ zone }, signal) => sendMail(zone, { kind: "signal", value: signal }),
   }),
   entity.modelled("Signal", {
     doc: "Raises EVENT_SIGNAL on it alone: on an NPC after this handler, on a player or the zone now.",

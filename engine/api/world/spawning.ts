@@ -5,9 +5,9 @@ import { type ApiFunction, ask } from "../../core/definitions/function.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
 import { zoneAddress } from "../../core/world/content-lookup.ts";
 import type { Npc } from "../../core/world/npc.ts";
-import { post } from "../../core/world/post.ts";
 import { depop, spawnByType } from "../../core/world/spawning.ts";
 import type { Zone } from "../../core/world/zone.ts";
+import { sendMail } from "../../core/world/zone-router.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { command } from "../commands.ts";
 import { at, coordinates, getters, npcId, XYZH } from "./shorthand.ts";
@@ -33,7 +33,7 @@ function depopEach(zone: Zone, npcs: Iterable<Npc>, willRespawn: boolean): void 
 
 /** Perl leaves the instance out, so a condition's functions have one argument more or less. */
 function conditionZone({ world }: Zone, name: string, instance: number): string {
-  return zoneAddress(world.atlas.spelling(name), instance);
+  return zoneAddress(world.lookup.spelling(name), instance);
 }
 
 const POINTS: readonly ApiFunction[] = [
@@ -71,7 +71,7 @@ const POINTS: readonly ApiFunction[] = [
       const [instance, id, value] = fourth === undefined ? [0, second, third] : [second, third, fourth];
       const address = conditionZone(zone, name, instance);
       if (address === zone.name) zone.spawnPoints.setCondition(id, value);
-      else post(zone, { kind: "condition", zone: address, id, value });
+      else sendMail(zone, { kind: "condition", zone: address, id, value });
     },
   }),
   quest.modelled("get_spawn_condition", {

@@ -6,8 +6,8 @@ import type { Mob } from "../../core/world/mob.ts";
 import type { Npc } from "../../core/world/npc.ts";
 import type { Player } from "../../core/world/player.ts";
 import { distance } from "../../core/world/position.ts";
-import { post } from "../../core/world/post.ts";
 import type { Zone } from "../../core/world/zone.ts";
+import { sendMail } from "../../core/world/zone-router.ts";
 import type { PopupEffect } from "../../protocol/effects.ts";
 import { color } from "./shorthand.ts";
 
@@ -67,7 +67,7 @@ export const SPEECH: readonly ApiFunction[] = [
   quest.modelled("shout2", {
     doc: "Speaks to every zone that is running.",
     params: [text],
-    run: (frame, line) => post(frame.zone, { kind: "shout", from: frame.mob.name, text: line }),
+    run: (frame, line) => sendMail(frame.zone, { kind: "shout", from: frame.mob.name, text: line }),
   }),
   quest.modelled("emote", {
     doc: "Describes an action to those nearby, after the speaker's name.",
@@ -136,7 +136,7 @@ export const SPEECH: readonly ApiFunction[] = [
     aliases: ["world_emote", "worldwidemessage"],
     lua: "world_emote",
     params: [color, text],
-    run: (frame, shade, line) => post(frame.zone, { kind: "message", value: shade, text: line }),
+    run: (frame, shade, line) => sendMail(frame.zone, { kind: "message", value: shade, text: line }),
   }),
   quest.modelled("gmsay", {
     doc: "Shows text to the staff in this zone.",

@@ -22,8 +22,8 @@ const place = text("zone").where(
 const instance = integer("instance_id", { min: 0 });
 
 function shortNameOf({ world, shortName, zoneId }: Zone, idOrName: string): string {
-  if (!/^\d+$/.test(idOrName)) return world.atlas.spelling(idOrName);
-  return Number(idOrName) === zoneId || Number(idOrName) === 0 ? shortName : world.atlas.zoneName(Number(idOrName));
+  if (!/^\d+$/.test(idOrName)) return world.lookup.spelling(idOrName);
+  return Number(idOrName) === zoneId || Number(idOrName) === 0 ? shortName : world.lookup.zoneName(Number(idOrName));
 }
 
 /** Without an instance, a player who is sent to the zone that they are in stays in their instance of it. */
@@ -40,7 +40,7 @@ function bindOf({ character }: Player): { zone: string; position: Position } {
 
 function longNameOf(here: Zone, idOrName: string): string {
   const name = shortNameOf(here, idOrName);
-  return here.world.atlas.zoneConfig(name).long_name ?? name;
+  return here.world.lookup.zoneConfig(name).long_name ?? name;
 }
 
 const TRAVEL: readonly ApiFunction[] = [
@@ -84,7 +84,7 @@ const TRAVEL: readonly ApiFunction[] = [
     [
       "GetBindZoneID",
       "The id of the zone where they are bound: at first, the one that they joined in.",
-      (self) => self.zone.world.atlas.zoneId(parseAddress(bindOf(self).zone).shortName),
+      (self) => self.zone.world.lookup.zoneId(parseAddress(bindOf(self).zone).shortName),
     ],
     ["GetInstanceID", "The instance that they are in; 0 for none.", (self) => self.zone.instanceId],
   ]),
@@ -128,7 +128,7 @@ export const ZONES: readonly ApiFunction[] = [
     lua: "get_zone_id_by_name",
     params: [place],
     returns: integer(),
-    run: ({ zone: here }, name) => here.world.atlas.zoneId(shortNameOf(here, name)),
+    run: ({ zone: here }, name) => here.world.lookup.zoneId(shortNameOf(here, name)),
   }),
   quest.modelled("GetZoneShortName", {
     doc: "A zone's short name, by its id.",

@@ -18,8 +18,8 @@ export interface StateCheck {
 const anything = field.data().optional();
 
 /** One who has logged out still has their goods and data. */
-function characterOf({ world, stage }: Pick<Engine, "world" | "stage">, name: string): Character {
-  return world.characters.get(name.toLowerCase()) ?? stage.player(name).character;
+function characterOf({ world, resolver }: Pick<Engine, "world" | "resolver">, name: string): Character {
+  return world.characters.get(name.toLowerCase()) ?? resolver.player(name).character;
 }
 
 const DATA: StateCheck = {
@@ -32,20 +32,20 @@ const DATA: StateCheck = {
     zone: field.text("For a zone's own data.").optional(),
     global: field.boolean("For a quest global, whoever can see it.").optional(),
   }),
-  look({ world, stage }: Engine, matcher: Matcher): [string, unknown, unknown][] {
+  look({ world, resolver }: Engine, matcher: Matcher): [string, unknown, unknown][] {
     const { store } = world;
     const { player, npc_id, zone, global, value } = matcher;
     const key = String(matcher.key);
     if (value === undefined) throw new InputError('"value" is missing. Write `value: null` to expect none.');
     if (global) {
-      const character = player === undefined ? undefined : characterOf({ world, stage }, String(player));
+      const character = player === undefined ? undefined : characterOf({ world, resolver }, String(player));
       const row = store
         .list()
         .findLast((each) => each.key === key && isGlobalOf(each.scope, [npc_id, character?.id, zone]));
       return [[`the quest global "${key}"`, value, row?.value]];
     }
     let scope: string = SCOPE.global;
-    if (player !== undefined) scope = SCOPE.character(characterOf({ world, stage }, String(player)).name);
+    if (player !== undefined) scope = SCOPE.character(characterOf({ world, resolver }, String(player)).name);
     else if (npc_id !== undefined) scope = SCOPE.npc(Number(npc_id));
     else if (zone !== undefined) scope = SCOPE.zone(String(zone));
     const found = readBucket(store, scope, key) || store.get(scope, key)?.value;
@@ -73,14 +73,14 @@ const INVENTORY: StateCheck = {
       (given) => Object.entries(given).some(([key, value]) => key !== "player" && value !== undefined),
       "items or coins to look for",
     ),
-  look({ world, stage }: Engine, matcher: Matcher): [string, unknown, unknown][] {
+  look({ world, resolver }: Engine, matcher: Matcher): [string, unknown, unknown][] {
     const [only, ...others] = world.characters.keys();
     if (matcher.player === undefined && (only === undefined || others.length > 0))
       throw new InputError('Say whose inventory, with "player".');
-    const { name, items, purse } = characterOf({ world, stage }, String(matcher.player ?? only));
+    const { name, items, purse } = characterOf({ world, resolver }, String(matcher.player ?? only));
     return [
       ...Object.entries(matcher.items ?? {}).map(([id, count]): [string, unknown, unknown] => [
-        `${name}'s count of ${world.atlas.itemType(Number(id)).name}`,
+        `${name}'s count of ${world.lookup.itemType(Number(id)).name}`,
         count,
         items[Number(id)]?.count ?? 0,
       ]),

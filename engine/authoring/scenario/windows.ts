@@ -20,11 +20,11 @@ export const WINDOW: StateCheck = {
     title: field.text("Its title.").optional(),
     shows: field.text("Part of its text, as a transcript has it, or a pattern.").optional(),
   }),
-  look({ world, stage }: Engine, matcher: Matcher): [string, unknown, unknown][] {
+  look({ world, resolver }: Engine, matcher: Matcher): [string, unknown, unknown][] {
     const [only, ...others] = world.players.keys();
     if (matcher.player === undefined && (only === undefined || others.length > 0))
       throw new InputError('Say whose window, with "player".');
-    const player = stage.player(String(matcher.player ?? only));
+    const player = resolver.player(String(matcher.player ?? only));
     const window = findWindow(player, { window: optionalText(matcher.window), key: optionalText(matcher.key) });
     const name = window?.name ?? matcher.window;
     const subject = `${player.name}'s window${name === undefined ? "" : ` "${name}"`}`;

@@ -59,7 +59,7 @@ export function accessOf(mob: Mob): Set<string> {
   const { world, runner } = mob.zone;
   const items = carriedItems(mob);
   runner.charge(items.length + (mob.grantedAccess?.size ?? 0));
-  const carried = items.flatMap((id) => world.atlas.itemType(id).access);
+  const carried = items.flatMap((id) => world.lookup.itemType(id).access);
   return new Set([...(mob.asNpc?.type.access ?? []), ...carried, ...(mob.grantedAccess ?? [])]);
 }
 

@@ -5,7 +5,7 @@ import { Frame } from "../runtime/frame.ts";
 import { Delay } from "../world/delays.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Zone } from "../world/zone.ts";
-import { type Cruise, joinConvoy } from "./convoy.ts";
+import { type HostMove, joinStepGroup } from "./step-group.ts";
 import { type Course, nearestPlayer } from "./steps.ts";
 
 const GUEST_HALF = "questhost/shared/job.ts";
@@ -27,7 +27,7 @@ export class Job extends Delay {
   readonly watched: Entity[] = [];
   /** Whether its frame is its own, and what is started there ends with it. */
   hasScope: boolean = false;
-  private cruise: Cruise | undefined = undefined;
+  private hostMove: HostMove | undefined = undefined;
   /** While it is set, the job sleeps until a player is this close to its owner. */
   private wakeDistance: number | undefined = undefined;
   /** Whether its module knows that it has ended. */
@@ -48,13 +48,13 @@ export class Job extends Delay {
   }
 
   get dueIn(): number | undefined {
-    const due = this.task.isScheduled ? this.task.due : this.cruise?.due;
+    const due = this.task.isScheduled ? this.task.due : this.hostMove?.due;
     return due === undefined ? undefined : due - this.zone.world.now;
   }
 
   schedule(delay: number, period: number): void {
     this.period = period;
-    this.stopCruising();
+    this.stopHostMove();
     this.stopSleeping();
     this.owner.zone.world.scheduler.schedule(this.task, delay);
   }
@@ -76,12 +76,12 @@ export class Job extends Delay {
   }
 
   /** For a move loop that is running: the host takes this step in its place, until it would arrive or be stopped. */
-  startCruising(course: Course): void {
-    if (this.task.isScheduled && this.period > 0) this.cruise = joinConvoy(this, course);
+  startHostMove(course: Course): void {
+    if (this.task.isScheduled && this.period > 0) this.hostMove = joinStepGroup(this, course);
   }
 
   unschedule(): void {
-    this.stopCruising();
+    this.stopHostMove();
     this.stopSleeping();
     this.owner.zone.world.scheduler.cancel(this.task);
   }
@@ -95,7 +95,7 @@ export class Job extends Delay {
     }
     this.wakeDistance = undefined;
     if (this.period > 0) scheduler.repeat(this.task, this.period);
-    this.stopCruising();
+    this.stopHostMove();
     const next = this.call([DUE, now]);
     if (!this.isActive) return;
     if (next > 0 && next !== this.period) scheduler.repeat(this.task, next);
@@ -128,9 +128,9 @@ export class Job extends Delay {
     runner.frame = frame;
   }
 
-  private stopCruising(): void {
-    if (this.cruise) this.cruise.isOver = true;
-    this.cruise = undefined;
+  private stopHostMove(): void {
+    if (this.hostMove) this.hostMove.isOver = true;
+    this.hostMove = undefined;
   }
 
   private stopSleeping(): void {
@@ -142,7 +142,7 @@ export class Job extends Delay {
     const { zone } = this.owner;
     const scope = zone.runner.openScope();
     super.release();
-    this.stopCruising();
+    this.stopHostMove();
     zone.jobs.forget(this);
     if (this.hasScope) this.closeScope();
     // Only the module's book-keeping runs here, never a script's hook. No limit on events may skip it.

@@ -6,10 +6,10 @@ import { untilNextTick } from "../world/delays.ts";
 import type { Entity } from "../world/entity.ts";
 import { Listener, notify } from "../world/listeners.ts";
 import type { Zone } from "../world/zone.ts";
-import type { Convoy } from "./convoy.ts";
 import { Job, moduleFrame } from "./job.ts";
+import { MoveReports } from "./move-reports.ts";
+import type { StepGroup } from "./step-group.ts";
 import { Terrain } from "./terrain.ts";
-import { Traffic } from "./traffic.ts";
 
 /** The id of a job whose owner or script had already gone. */
 const STILLBORN = 0;
@@ -30,15 +30,15 @@ export class Jobs {
   departures: number = 0;
   /** The sleepers of a zone that has no players. */
   readonly dormant: Set<Job> = new Set();
-  readonly convoys: Map<string, Convoy> = new Map();
+  readonly stepGroups: Map<string, StepGroup> = new Map();
   readonly terrain: Terrain;
-  readonly traffic: Traffic;
+  readonly moveReports: MoveReports;
   private readonly watchers: Map<Entity, Set<Job>> = new Map();
   private lastId: number = STILLBORN;
 
   constructor(private readonly zone: Zone) {
     this.terrain = new Terrain(zone);
-    this.traffic = new Traffic(zone);
+    this.moveReports = new MoveReports(zone);
   }
 
   /** Only a scoped job can have another `owner` than the caller's. */

@@ -37,7 +37,7 @@ function slide(boxes: readonly Box[], from: Point, to: Point): Point | undefined
 
 function place(mob: Mob, from: Point, { x, y, z }: Point): void {
   const h = x === from.x && y === from.y ? mob.position.h : headingTo(from, x, y);
-  mob.zone.jobs.traffic.note(mob);
+  mob.zone.jobs.moveReports.note(mob);
   mob.moveTo({ x, y, z, h });
 }
 

@@ -4,7 +4,7 @@ import { didYouMean } from "../../base/input/suggest.ts";
 import type { ApiCatalog } from "../definitions/catalog.ts";
 import { quest } from "../definitions/classes.ts";
 import { COMMON_VARIABLES } from "../events/index.ts";
-import { HABITS } from "./foreign-globals.ts";
+import { FOREIGN_GLOBALS } from "./foreign-globals.ts";
 import type { Frame } from "./frame.ts";
 
 const NEARBY_LETTERS = 100;
@@ -35,7 +35,7 @@ function explainCall(api: ApiCatalog, line: string, column: number): string | un
 }
 
 function explainUndefined(name: string, frame: Frame): string {
-  if (HABITS.has(name)) return `"${name}" is not defined. ${HABITS.get(name)}`;
+  if (FOREIGN_GLOBALS.has(name)) return `"${name}" is not defined. ${FOREIGN_GLOBALS.get(name)}`;
   const variables = [...Object.keys(COMMON_VARIABLES), ...Object.keys(frame.event?.exports ?? {})];
   const hint = variables.includes(name)
     ? ` Take it from the handler's argument, as in \`function ${frame.event?.name ?? "EVENT_SAY"}({ ${name} })\`, or write \`$${name}\`.`

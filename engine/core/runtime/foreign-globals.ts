@@ -1,7 +1,7 @@
 const NO_OUTSIDE = "Scripts reach no file, network or process.";
 
 /** Globals that authors know from elsewhere, and what to write here. */
-export const HABITS: ReadonlyMap<string, string> = new Map([
+export const FOREIGN_GLOBALS: ReadonlyMap<string, string> = new Map([
   ["setTimeout", "Use quest.set_timeout(seconds, fn), or await quest.wait(seconds)."],
   ["setInterval", "Use quest.start_loop(seconds, -1, fn), or quest.settimer."],
   ["eq", 'The API is on "quest".'],

@@ -48,7 +48,7 @@ function reloadConfig(world: World, file: string, undo: () => void, zoneName: st
   const { config } = world;
   try {
     world.config = readWorldConfig(world.library.files);
-    world.atlas.reread(/^zones\/([^/]+)\//i.exec(file)?.[1]);
+    world.lookup.reread(/^zones\/([^/]+)\//i.exec(file)?.[1]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     world.config = config;

@@ -51,7 +51,7 @@ function byCondition({ name, isDying, isFeigning }: Player): Verdict {
 
 function byCarrying({ player, source, item }: Viewing): Verdict {
   const id = item ?? (source instanceof Item && source.owner === player ? source.itemId : undefined);
-  const name = id === undefined ? source.name : player.zone.world.atlas.itemType(id).name;
+  const name = id === undefined ? source.name : player.zone.world.lookup.itemType(id).name;
   return closedUnless(id !== undefined && player.inventory.count(id) > 0, `${player.name} does not carry ${name}`);
 }
 

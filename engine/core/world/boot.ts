@@ -20,9 +20,9 @@ function runInitScripts(zone: Zone): void {
 /** The controller exists only where it has a script, and the game never sees it. */
 function spawnController(zone: Zone): void {
   const folders = [`zones/${zone.shortName}/v${zone.version}`, `zones/${zone.shortName}`, "global"];
-  const { library, atlas } = zone.world;
+  const { library, lookup } = zone.world;
   if (zone.controller || !folders.some((folder) => library.files.find(`${folder}/${CONTROLLER.name}`))) return;
-  spawn(zone, atlas.resolveNpcType(CONTROLLER.name, CONTROLLER.id), ORIGIN, { report: "none" });
+  spawn(zone, lookup.resolveNpcType(CONTROLLER.name, CONTROLLER.id), ORIGIN, { report: "none" });
 }
 
 /** An encounter that a script has unloaded since stays unloaded. */

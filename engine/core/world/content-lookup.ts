@@ -24,7 +24,7 @@ export function parseAddress(address: string): { shortName: string; instanceId: 
 }
 
 /** What ids stand for: from the YAML, else from the log, else nothing but themselves. */
-export class Atlas {
+export class ContentLookup {
   /** By address: the versions of instances, and of zones that a log line has started. */
   readonly versions: Map<string, number> = new Map();
   /** The NPC types that `spawn` lines have described. */

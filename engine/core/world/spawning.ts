@@ -72,7 +72,7 @@ export function spawn(zone: Zone, type: NpcType, position: Position, options: Sp
 }
 
 export function spawnByType(zone: Zone, id: number, position: Position, grid: number = 0): Npc {
-  return spawn(zone, zone.world.atlas.npcType(id), position, { grid });
+  return spawn(zone, zone.world.lookup.npcType(id), position, { grid });
 }
 
 /** Carries out a depop that was asked for. During its death that waits: a handler may yet cancel the death. */

@@ -7,13 +7,13 @@ import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
 import type { ApiCatalog } from "../definitions/catalog.ts";
 import { Instruments } from "../runtime/instruments.ts";
 import { furnish } from "./boot.ts";
-import { Atlas } from "./content-lookup.ts";
+import { ContentLookup } from "./content-lookup.ts";
 import type { Trade } from "./goods/trade.ts";
 import type { Player } from "./player.ts";
 import type { Character } from "./players/character.ts";
-import { LocalPost, type Post } from "./post.ts";
 import type { Remains } from "./unloading.ts";
 import { Zone } from "./zone.ts";
+import { LocalRouter, type ZoneRouter } from "./zone-router.ts";
 
 /** What `Date` says in a script at virtual time 0, unless the host is given a start time. */
 export const DEFAULT_EPOCH: number = Date.UTC(2020, 0, 1);
@@ -29,9 +29,9 @@ export class World {
   readonly players: Map<string, Player> = new Map();
   /** Everyone who has joined, online or not, by lower-case name. */
   readonly characters: Map<string, Character> = new Map();
-  readonly atlas: Atlas = new Atlas(this);
+  readonly lookup: ContentLookup = new ContentLookup(this);
   /** Replaced where zones run in different processes. */
-  post: Post = new LocalPost(this);
+  router: ZoneRouter = new LocalRouter(this);
   /** The hand-in whose handlers are running. */
   trade: Trade | undefined = undefined;
   /** What has happened since the caller last took it. */
@@ -58,7 +58,7 @@ export class World {
   openZone(name: string): Zone {
     const running = this.zones.get(name);
     if (running) return running;
-    this.post.checkZone?.(name);
+    this.router.checkZone?.(name);
     const zone = new Zone(this, name);
     this.zones.set(name, zone);
     this.unloaded.delete(name);

@@ -77,7 +77,7 @@ export class Zone extends Entity {
   ) {
     super();
     ({ shortName: this.shortName, instanceId: this.instanceId } = parseAddress(name));
-    this.version = world.atlas.versionOf(name);
+    this.version = world.lookup.versionOf(name);
     this.startedAt = world.now;
     const remains = world.unloaded.get(name);
     this.random = remains?.random ?? new Random(world.seed, name);
@@ -96,11 +96,11 @@ export class Zone extends Entity {
   }
 
   get config(): ZoneConfig {
-    return this.world.atlas.zoneConfig(this.shortName);
+    return this.world.lookup.zoneConfig(this.shortName);
   }
 
   get zoneId(): number {
-    return this.world.atlas.zoneId(this.shortName);
+    return this.world.lookup.zoneId(this.shortName);
   }
 
   get longName(): string {

@@ -10,6 +10,7 @@ import type { Engine } from "../engine.ts";
 import { flatten } from "./flatten.ts";
 import { type Graph, UnreadableSnapshot } from "./format.ts";
 import { rebuild } from "./rebuild.ts";
+import { withEngineNames } from "./stored-names.ts";
 import { vocabulary } from "./vocabulary.ts";
 
 /** Raise it when saved state changes its meaning. A field that is added with a constant first value needs nothing. */
@@ -69,7 +70,7 @@ function read(snapshot: Buffer): Graph & Contents {
     end += size;
     return snapshot.subarray(end - size, end);
   });
-  return { ...contents, blobs };
+  return { ...contents, kinds: contents.kinds.map(withEngineNames), blobs };
 }
 
 function restartScripts({ world }: Engine): void {

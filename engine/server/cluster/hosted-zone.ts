@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Bundle } from "../../compiler/index.ts";
-import { concerns } from "../../core/world/post.ts";
+import { concerns } from "../../core/world/zone-router.ts";
 import { UnreadableSnapshot, UnsavableState } from "../../host/snapshot/index.ts";
 import { OVERLONG } from "../../protocol/log/index.ts";
 import { changedFiles, describeDeployment } from "../serve/deployment.ts";
@@ -14,6 +14,7 @@ import { SnapshotSchedule, ZONE_ALLOWANCE } from "../serve/snapshot-schedule.ts"
 import { admit } from "./admission.ts";
 import type { Broker } from "./broker.ts";
 import type { Bundles } from "./bundles.ts";
+import { ClusterRouter } from "./cluster-router.ts";
 import { Bell } from "./follow.ts";
 import { type Delivery, Inbox } from "./inbox.ts";
 import { zoneOf } from "./names.ts";
@@ -22,7 +23,6 @@ import type { Serials } from "./serials.ts";
 import type { SharedData } from "./shared-data.ts";
 import { ZoneData } from "./zone-data.ts";
 import { ZoneJournal } from "./zone-journal.ts";
-import { ZonePost } from "./zone-post.ts";
 import { encodeBatch, encodeSnapshot, Past, type Progress } from "./zone-recovery.ts";
 
 /** What a worker's zones have in common. */
@@ -52,7 +52,7 @@ export class HostedZone {
   private readonly journal: ZoneJournal;
   private readonly outlet: Outlet;
   private readonly data: ZoneData;
-  private readonly post: ZonePost;
+  private readonly router: ClusterRouter;
   private progress!: Progress;
   private effects: string = "";
   private deployed: Bundle | undefined = undefined;
@@ -68,7 +68,7 @@ export class HostedZone {
     this.journal = new ZoneJournal(broker, token, signal);
     this.outlet = new Outlet(broker, data, token, signal);
     this.data = new ZoneData(data.rows, serials);
-    this.post = new ZonePost(token, broker.names);
+    this.router = new ClusterRouter(token, broker.names);
     this.schedule = new SnapshotSchedule(options.snapshotEvery, ZONE_ALLOWANCE);
   }
 
@@ -124,15 +124,15 @@ export class HostedZone {
 
   private ledgerOptions(bundle: Bundle): LedgerOptions {
     const { metrics, readFile } = this.surroundings;
-    return { bundle, metrics, readFile, source: this.data, memory: MEMORY, outside: [["post", this.post]] };
+    return { bundle, metrics, readFile, source: this.data, memory: MEMORY, outside: [["post", this.router]] };
   }
 
   private begin(files: Bundle): Ledger {
     const ledger = new Ledger(this.ledgerOptions(files));
-    const { world, stage } = ledger.engine;
+    const { world, resolver } = ledger.engine;
     world.seed = this.surroundings.options.seed ?? world.seed;
-    stage.lastZone = zoneOf(this.token);
-    this.post.serve(world);
+    resolver.lastZone = zoneOf(this.token);
+    this.router.serve(world);
     return ledger;
   }
 
@@ -140,11 +140,11 @@ export class HostedZone {
     const { bundles, options } = this.surroundings;
     try {
       const connect = ({ engine }: Ledger): void => {
-        this.post.serve(engine.world);
+        this.router.serve(engine.world);
       };
       const ledger = await past.restore(bundles, (bundle) => this.ledgerOptions(bundle), connect);
       // They were sent when they were first written.
-      this.post.takeLetters();
+      this.router.takeLetters();
       if (ledger.isUpgraded) options.report(`${this.token}: ${UPGRADE_NOTICE}`);
       return ledger;
     } catch (error) {
@@ -193,7 +193,7 @@ export class HostedZone {
     for (const delivery of deliveries) this.play(session, delivery);
     if (ledger.journal.length === 0 && this.effects === "") return;
     const played = performance.now();
-    const letters = this.post.takeLetters();
+    const letters = this.router.takeLetters();
     const output: Output = {
       batch: ++progress.batches,
       writes: this.data.takeWrites(),

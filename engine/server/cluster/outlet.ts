@@ -1,7 +1,7 @@
 import type { Change } from "../../storage/index.ts";
 import { type Broker, inParts } from "./broker.ts";
+import type { Letter } from "./cluster-router.ts";
 import type { SharedData, Stamp } from "./shared-data.ts";
-import type { Letter } from "./zone-post.ts";
 
 export const MAIL_HEADER = "Questhost-Mail";
 const POSITION_HEADER = "Questhost-Position";

@@ -52,7 +52,7 @@ export class Past {
     this.unsent = this.batches.at(-1)?.output;
   }
 
-  /** `connect` gives the restored world its post before any line is played again. */
+  /** `connect` gives the restored world its router before any line is played again. */
   async restore(
     bundles: Bundles,
     optionsFor: (bundle: Bundle) => LedgerOptions,

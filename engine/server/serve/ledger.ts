@@ -142,7 +142,7 @@ export class Ledger {
 
   private run(t: number | null, client: string | null, line: LogLine, inputs: Inputs | undefined): Played {
     const { engine, backlog } = this;
-    const { lastZone } = engine.stage;
+    const { lastZone } = engine.resolver;
     const from = backlog.position;
     const fingerprint = client === null ? 0 : fingerprintOf(line);
     if (t !== null) line.t = t;
@@ -161,7 +161,7 @@ export class Ledger {
     }
     if (this.onLine) {
       // Before it was refused, a line may have started its zone.
-      const zone = engine.stage.lastZone === lastZone ? undefined : engine.stage.lastZone;
+      const zone = engine.resolver.lastZone === lastZone ? undefined : engine.resolver.lastZone;
       const { t: _, seq: __, ...fields } = refusal === undefined ? line : { event: "wait", zone };
       this.onLine({ t: engine.now, ...fields });
     }

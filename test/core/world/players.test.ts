@@ -160,16 +160,16 @@ describe("zones", () => {
     expect(world.run(code)).toEqual(["0", "SIGNAL 1", "SIGNAL Bram 2", "to Aria: Hear ye", "to Bram: Hear ye"]);
   });
 
-  test("a player can travel between two engines through the post", () => {
+  test("a player can travel between two engines through their routers", () => {
     const [here, there] = [
       scene({}, { aria: { level: 7, items: { 7: 2 } } }),
       testWorld({ "zones/isle/player.js": spy("ENTERZONE ulevel client.CountItem(7)") }),
     ];
     const sent = [];
-    const { post } = here.engine.world;
-    here.engine.world.post = { send: (mail) => sent.push(JSON.stringify(mail)) };
+    const { router } = here.engine.world;
+    here.engine.world.router = { send: (mail) => sent.push(JSON.stringify(mail)) };
     here.tell({ event: "travel", ...aria, to: "isle" });
-    here.engine.world.post = post;
+    here.engine.world.router = router;
     expect(sent.flatMap((mail) => there.play({ event: "mail", mail: JSON.parse(mail) }).effects.map(told))).toEqual([
       "ENTERZONE 7 2",
     ]);

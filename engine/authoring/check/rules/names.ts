@@ -2,7 +2,7 @@ import { functionsOf } from "../../../api/index.ts";
 import { didYouMean } from "../../../base/input/index.ts";
 import { quest } from "../../../core/definitions/classes.ts";
 import { variablesOf } from "../../../core/events/index.ts";
-import { HABITS } from "../../../core/runtime/foreign-globals.ts";
+import { FOREIGN_GLOBALS } from "../../../core/runtime/foreign-globals.ts";
 import { DECLARED_TWICE, READ_ONLY, UNKNOWN_NAME } from "../diagnostics/index.ts";
 import { GLOBALS } from "../globals.ts";
 import type { Script } from "../script.ts";
@@ -22,7 +22,7 @@ function repair({ handlers }: Script, reference: Reference): string {
   const { name } = reference.identifier;
   const node = reference.identifier as Node;
   const handler = handlers.find(({ fn }) => fn && isWithin(node, fn));
-  if (HABITS.has(name)) return ` ${HABITS.get(name)}`;
+  if (FOREIGN_GLOBALS.has(name)) return ` ${FOREIGN_GLOBALS.get(name)}`;
   if (callOf(node) && functionsOf(quest).has(name)) return ` Did you mean "quest.${name}"?`;
   if (handler?.event && variablesOf(handler.event).has(name)) {
     return ` Take it from the handler's argument, as in \`function ${handler.name}({ ${name} })\`, or write \`$${name}\`.`;

@@ -108,7 +108,7 @@ export class RunawaySpawns implements Judge {
     return neighbours.textsIn(shortName).some(([file, text]) => {
       const { name } = roleOf(file) ?? {};
       const isUnknown =
-        name !== undefined && file !== cast.lead.file && !world.atlas.resolveNpcType(name, undefined).id;
+        name !== undefined && file !== cast.lead.file && !world.lookup.resolveNpcType(name, undefined).id;
       return isUnknown && text.includes("EVENT_TIMER") && /depop/i.test(text);
     });
   }

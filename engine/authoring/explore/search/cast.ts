@@ -83,7 +83,7 @@ export class Cast {
 
 /** The line that brings in an NPC, known by its name, its type or both. */
 export function spawnLine({ world }: Zone, name: string | undefined, id: number | undefined): Line {
-  const { faction } = world.atlas.resolveNpcType(name, id);
+  const { faction } = world.lookup.resolveNpcType(name, id);
   return {
     event: "spawn",
     ...(name && { npc: name }),

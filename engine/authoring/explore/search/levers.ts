@@ -202,7 +202,7 @@ const byNames: readonly (readonly [string, Lever])[] = [
   ],
   [
     "zoneid get_zone_id getzoneid",
-    (draft, id) => isWhole(id, 1) && draft.open({ zone: draft.zone.world.atlas.zoneName(Number(id)) }),
+    (draft, id) => isWhole(id, 1) && draft.open({ zone: draft.zone.world.lookup.zoneName(Number(id)) }),
   ],
 ];
 

@@ -44,9 +44,9 @@ export class Neighbours {
     const id = Number(subject);
     const isSignal = name.startsWith("signal");
     if (!NAMES_A_TYPE.test(name) || !(id > 0) || !quotas.allow(`type ${id} ${isSignal}`)) return [];
-    const [file] = findScripts(this.files, { kind: "npc", ...zone.world.atlas.npcType(id) }, zone.folder);
+    const [file] = findScripts(this.files, { kind: "npc", ...zone.world.lookup.npcType(id) }, zone.folder);
     if (file !== undefined && !roleOf(file)?.isGeneral) return [{ file }];
-    const receiver = isSignal && !zone.world.atlas.knownNpcType(id) ? this.receiverOf(zone, id, call) : undefined;
+    const receiver = isSignal && !zone.world.lookup.knownNpcType(id) ? this.receiverOf(zone, id, call) : undefined;
     return receiver === undefined ? [] : [{ file: receiver, id }];
   }
 
@@ -54,7 +54,7 @@ export class Neighbours {
   private receiverOf({ shortName, world }: Zone, id: number, { frame: { script } }: Call): string | undefined {
     const listeners = this.textsIn(shortName).flatMap(([file, text]) => {
       const { kind, name, isGeneral } = roleOf(file) ?? {};
-      const isUntyped = kind === "npc" && name && !isGeneral && !world.atlas.resolveNpcType(name, undefined).id;
+      const isUntyped = kind === "npc" && name && !isGeneral && !world.lookup.resolveNpcType(name, undefined).id;
       return isUntyped && text.includes("EVENT_SIGNAL") ? [{ file, name: words(name) }] : [];
     });
     const lines = [script, ...script.imports].flatMap(({ compiled }) => compiled?.source.split("\n") ?? []);

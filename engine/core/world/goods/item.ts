@@ -23,7 +23,7 @@ export class Item extends Entity {
   ) {
     super();
     this.id = zone.nextHiddenId();
-    this.type = zone.world.atlas.itemType(itemId);
+    this.type = zone.world.lookup.itemType(itemId);
     this.name = this.type.name;
   }
 

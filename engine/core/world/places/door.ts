@@ -97,7 +97,7 @@ function operate(player: Player, clicked: Door): void {
   }
   clicked.setOpen(to !== undefined || !clicked.isOpen);
   const { zone } = player;
-  if (to) orderTravel(player, to.zone === undefined ? zone.name : zone.world.atlas.spelling(to.zone), positionOf(to));
+  if (to) orderTravel(player, to.zone === undefined ? zone.name : zone.world.lookup.spelling(to.zone), positionOf(to));
 }
 
 /** The player's script, the zone's and the door's own listeners can each keep it from reacting. */

@@ -29,7 +29,7 @@ export class GroundObject extends Entity {
     super();
     this.id = zone.nextId();
     const described = zone.config.objects.get(objectId)?.name;
-    this.name = described ?? (itemId === 0 ? `object ${objectId}` : zone.world.atlas.itemType(itemId).name);
+    this.name = described ?? (itemId === 0 ? `object ${objectId}` : zone.world.lookup.itemType(itemId).name);
     zone.ground.objects.set(this.id, this);
   }
 

@@ -39,7 +39,7 @@ export class SpawnPoint extends ScriptObject {
   }
 
   get type(): NpcType {
-    return this.loggedType ?? this.zone.world.atlas.resolveNpcType(this.config.npc, this.config.npc_id);
+    return this.loggedType ?? this.zone.world.lookup.resolveNpcType(this.config.npc, this.config.npc_id);
   }
 
   get isAllowed(): boolean {
@@ -153,7 +153,7 @@ export function furnishSpawnPoints(zone: Zone): void {
   const fresh = [...described].map(([id, config]) => new SpawnPoint(zone, id, config));
   for (const point of fresh) {
     byId.set(point.id, point);
-    zone.world.atlas.learn(point.type);
+    zone.world.lookup.learn(point.type);
   }
   for (const point of fresh) point.fill();
 }

@@ -73,9 +73,9 @@ function askToLeave(player: Player, address: string | undefined): number {
     from_zone_id: zone.zoneId,
     from_instance_id: zone.instanceId,
     from_instance_version: zone.version,
-    target_zone_id: target ? world.atlas.zoneId(target.shortName) : 0,
+    target_zone_id: target ? world.lookup.zoneId(target.shortName) : 0,
     target_instance_id: target?.instanceId ?? 0,
-    target_instance_version: address === undefined ? 0 : world.atlas.versionOf(address),
+    target_instance_version: address === undefined ? 0 : world.lookup.versionOf(address),
   });
 }
 
@@ -97,7 +97,7 @@ export function logOut(player: Player): void {
   formParty("group", [player]);
   formParty("raid", [player]);
   takeLeave(player);
-  player.zone.world.post.keep?.(player.character);
+  player.zone.world.router.keep?.(player.character);
 }
 
 /** Takes a player to another zone now, unless EVENT_ZONE objects, and returns its result. No script may be running. */
@@ -107,8 +107,8 @@ export function travel(player: Player, address: string, position: Position | und
   if (verdict !== 0) return verdict;
   takeLeave(player);
   zone.emit({ t: zone.world.now, zone: zone.name, effect: "travel", player: player.name, to: address, ...position });
-  const version = zone.world.atlas.versionOf(address);
-  zone.world.post.send({
+  const version = zone.world.lookup.versionOf(address);
+  zone.world.router.send({
     kind: "arrive",
     zone: address,
     version,
@@ -146,14 +146,14 @@ function teleport(player: Player, position: Position): void {
 /** Within the zone they move at once. To another they go when the running event is over; the last order counts. */
 export function orderTravel(player: Player, address: string, position: Position | undefined): void {
   const { zone } = player;
-  const { scheduler, trade, atlas } = zone.world;
+  const { scheduler, trade, lookup } = zone.world;
   if (player.leftAt !== undefined) return;
   if (address === zone.name) {
     teleport(player, position ?? zone.config.safe_point);
     return;
   }
   // A mistake in the other zone's YAML must show while the player is still here.
-  atlas.zoneConfig(parseAddress(address).shortName);
+  lookup.zoneConfig(parseAddress(address).shortName);
   if (player.departure) scheduler.cancel(player.departure);
   const departure = new Departure(player, address, position);
   player.departure = departure;

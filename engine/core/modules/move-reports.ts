@@ -10,7 +10,7 @@ function rounded(value: number): number {
 }
 
 /** Tells the game where move loops have taken their movers: twice a second rather than at every step. */
-export class Traffic extends Task {
+export class MoveReports extends Task {
   private readonly moved: Set<Mob> = new Set();
   private readonly held: Set<Mob> = new Set();
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/input/index.ts";
 import { type Character, readCharacter } from "../../core/world/players/character.ts";
-import { LocalPost, type Mail, type Post } from "../../core/world/post.ts";
 import type { World } from "../../core/world/world.ts";
+import { LocalRouter, type Mail, type ZoneRouter } from "../../core/world/zone-router.ts";
 import { setSerial } from "../../storage/serials.ts";
 import { LARGEST_MESSAGE } from "./broker.ts";
 import { type Names, tokenOf, zoneOf } from "./names.ts";
@@ -15,8 +15,8 @@ export interface Letter {
   readonly line: string;
 }
 
-/** The post of a world that has one zone, and whose others run elsewhere. */
-export class ZonePost implements Post {
+/** The router of a world that has one zone, and whose others run elsewhere. */
+export class ClusterRouter implements ZoneRouter {
   private outbox: Letter[] = [];
   private world!: World;
 
@@ -27,13 +27,13 @@ export class ZonePost implements Post {
 
   serve(world: World): void {
     this.world = world;
-    world.post = this;
+    world.router = this;
   }
 
   send(mail: Mail): void {
     const { world } = this;
     const token = mail.zone === undefined ? undefined : tokenOf(mail.zone);
-    if (token === undefined || token === this.token) new LocalPost(world).send(mail);
+    if (token === undefined || token === this.token) new LocalRouter(world).send(mail);
     if (token === this.token) return;
     if (mail.kind === "arrive") this.forget(readCharacter(mail.character));
     const line = JSON.stringify({ event: "mail", mail });

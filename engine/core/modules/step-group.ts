@@ -4,16 +4,16 @@ import type { Job } from "./job.ts";
 import { type Course, stepOn } from "./steps.ts";
 
 /** A move loop whose steps the host takes, for as long as nothing else comes of them. */
-export interface Cruise extends Course {
+export interface HostMove extends Course {
   readonly job: Job;
   /** When its next step is. */
   due: number;
   isOver: boolean;
 }
 
-/** The cruises that step at the same moments. They share one place on the clock, so a step costs the same however many walk. */
-export class Convoy extends Task {
-  readonly cruises: Cruise[] = [];
+/** The moves that step at the same moments. They share one place on the clock, so a step costs the same however many walk. */
+export class StepGroup extends Task {
+  readonly moves: HostMove[] = [];
 
   constructor(
     readonly zone: Zone,
@@ -24,38 +24,38 @@ export class Convoy extends Task {
   }
 
   run(): void {
-    const { cruises, period, zone } = this;
+    const { moves, period, zone } = this;
     const { scheduler, now } = zone.world;
     scheduler.repeat(this, period);
     let kept = 0;
-    for (const cruise of cruises) {
-      if (!cruise.isOver && cruise.due === now) {
-        cruise.due += period;
+    for (const hostMove of moves) {
+      if (!hostMove.isOver && hostMove.due === now) {
+        hostMove.due += period;
         // Each step is an event of its own, as it would be with its own place on the clock.
         scheduler.cascade = new Cascade(true);
-        if (!stepOn(cruise)) cruise.job.fire();
+        if (!stepOn(hostMove)) hostMove.job.fire();
       }
-      if (!cruise.isOver) cruises[kept++] = cruise;
+      if (!hostMove.isOver) moves[kept++] = hostMove;
     }
-    cruises.length = kept;
+    moves.length = kept;
     if (kept > 0) return;
     scheduler.cancel(this);
-    zone.jobs.convoys.delete(this.key);
+    zone.jobs.stepGroups.delete(this.key);
   }
 }
 
 /** Takes a repeating job off the clock, and steps for it from when it was due. */
-export function joinConvoy(job: Job, course: Course): Cruise {
+export function joinStepGroup(job: Job, course: Course): HostMove {
   const { zone, period, task } = job;
-  const { convoys } = zone.jobs;
+  const { stepGroups } = zone.jobs;
   const { scheduler, now } = zone.world;
   const key = `${period}:${task.due % period}`;
   const { mob, goal, length, within, mode } = course;
-  const cruise = { mob, goal, length, within, mode, job, due: task.due, isOver: false };
-  const convoy = convoys.get(key) ?? new Convoy(zone, key, period);
-  if (!convoy.isScheduled || convoy.due > task.due) scheduler.schedule(convoy, task.due - now);
-  convoys.set(key, convoy);
-  convoy.cruises.push(cruise);
+  const hostMove = { mob, goal, length, within, mode, job, due: task.due, isOver: false };
+  const group = stepGroups.get(key) ?? new StepGroup(zone, key, period);
+  if (!group.isScheduled || group.due > task.due) scheduler.schedule(group, task.due - now);
+  stepGroups.set(key, group);
+  group.moves.push(hostMove);
   scheduler.cancel(task);
-  return cruise;
+  return hostMove;
 }

@@ -1,4 +1,4 @@
-// All that passes between zones is a plain message through `world.post`, so zones can run on different machines.
+// All that passes between zones is a plain message through `world.router`, so zones can run on different machines.
 
 import { type Field, field, type ValueOf } from "../../base/fields/index.ts";
 import { Task } from "../../base/scheduler.ts";
@@ -38,7 +38,7 @@ const SHAPE = record("A message between zones. Without `zone` or `player`, it is
 export type Mail = Pick<ValueOf<typeof SHAPE>, "kind"> & Partial<ValueOf<typeof SHAPE>>;
 export const MAIL: Field<Mail> = SHAPE;
 
-export interface Post {
+export interface ZoneRouter {
   /** May be called while a script runs, so it must not deliver at once, except an `arrive`. */
   send(mail: Mail): void;
   /** Throws an `InputError` for a zone that does not run in this world. */
@@ -85,7 +85,7 @@ export function concerns(world: World, mail: Mail): boolean {
 
 /** Hands a message to those of this world's zones that it concerns. One that names a zone starts it. */
 export function deliver(world: World, mail: Mail): void {
-  if (mail.zone !== undefined && mail.version !== undefined) world.atlas.versions.set(mail.zone, mail.version);
+  if (mail.zone !== undefined && mail.version !== undefined) world.lookup.versions.set(mail.zone, mail.version);
   const named = mail.zone === undefined ? undefined : world.openZone(mail.zone);
   if (mail.kind === "arrive") {
     if (named) arrive(named, readCharacter(mail.character), mail.position);
@@ -109,8 +109,8 @@ export class Delivery extends Task {
   }
 }
 
-/** The post of a world whose zones all run in one process. It takes no virtual time. */
-export class LocalPost implements Post {
+/** The router of a world whose zones all run in one process. It takes no virtual time. */
+export class LocalRouter implements ZoneRouter {
   constructor(private readonly world: World) {}
 
   send(mail: Mail): void {
@@ -120,6 +120,6 @@ export class LocalPost implements Post {
 }
 
 /** A script's message counts as one of its effects, which bounds how many it can send. */
-export function post(from: Zone, mail: Mail): void {
-  if (from.runner.countEffect()) from.world.post.send(mail);
+export function sendMail(from: Zone, mail: Mail): void {
+  if (from.runner.countEffect()) from.world.router.send(mail);
 }

@@ -1,8 +1,8 @@
 import { LogFile } from "../replay/log-file.ts";
 import { withSeed } from "../replay/play.ts";
 import { findZone } from "./commands/play.ts";
-import type { Desk } from "./desk.ts";
 import { zoneNames } from "./names.ts";
+import type { Desk } from "./prompt-state.ts";
 
 /** Global scripts run in any zone, so a world without zone folders can be played too. */
 const ZONE_OF_LAST_RESORT = "zone";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
 import { isScriptFile, type WorldFiles } from "../../engine/compiler/index.ts";
-import type { Desk, Player, Zone } from "./desk.ts";
+import type { Desk, Player, Zone } from "./prompt-state.ts";
 
 const NOT_AN_NPC = /^(default|(global_)?(player|zone|npc|bot|merc)|script_init|zone_controller)(_v\d+)?$/i;
 const MOST_CHOICES = 8;

@@ -5,7 +5,7 @@ import { EVENTS_BY_NAME } from "../../engine/core/events/index.ts";
 import { printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";
 import { commandNames, execute, findCommand } from "./commands/index.ts";
-import type { Desk } from "./desk.ts";
+import type { Desk } from "./prompt-state.ts";
 
 const HISTORY_SIZE = 500;
 

@@ -10,9 +10,9 @@ import { reportInputError } from "../terminal/index.ts";
 import { itemNamesOf } from "../transcript/index.ts";
 import type { DevOptions } from "./command.ts";
 import { execute } from "./commands/index.ts";
-import { Desk } from "./desk.ts";
 import { enter } from "./enter.ts";
 import { converse } from "./prompt.ts";
+import { Desk } from "./prompt-state.ts";
 import { announce } from "./saves.ts";
 import { Screen } from "./screen.ts";
 

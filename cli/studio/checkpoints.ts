@@ -1,6 +1,6 @@
 import type { Engine } from "../../engine/host/index.ts";
 import { type Outside, restoreSnapshot, takeSnapshot } from "../../engine/host/snapshot/index.ts";
-import type { Chronicle } from "./chronicle.ts";
+import type { Chronicle } from "./effect-history.ts";
 import type { Moment } from "./protocol.ts";
 
 export interface Checkpoint extends Moment {

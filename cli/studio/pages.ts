@@ -1,7 +1,7 @@
 import type { WebSocket } from "ws";
 import { isMapping } from "../../engine/base/fields/index.ts";
 import { InputError, messageOf } from "../../engine/base/input/index.ts";
-import type { Chronicle } from "./chronicle.ts";
+import type { Chronicle } from "./effect-history.ts";
 import type { Update, View } from "./protocol.ts";
 import { type Asker, answer, reasonOf } from "./requests.ts";
 import type { Studio } from "./studio.ts";

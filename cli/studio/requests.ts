@@ -4,15 +4,15 @@ import { formatPlace, InputError, quote } from "../../engine/base/input/index.ts
 import { nextHappening } from "../../engine/live/index.ts";
 import { asLogLine, type LogLine } from "../../engine/protocol/log/index.ts";
 import { execute } from "../dev/commands/index.ts";
-import type { Desk } from "../dev/desk.ts";
 import { loose, spawnLine } from "../dev/names.ts";
 import { complete } from "../dev/prompt.ts";
+import type { Desk } from "../dev/prompt-state.ts";
 import { printableLines } from "../terminal/index.ts";
 import { describeEvent, itemNamesOf } from "../transcript/index.ts";
+import { freeSpotNear } from "./free-position.ts";
 import { type Goods, LISTINGS, type RequestName, type Requests } from "./protocol.ts";
-import { freeSpotNear } from "./spots.ts";
 import type { Studio } from "./studio.ts";
-import { goodsOf } from "./view/belongings.ts";
+import { goodsOf } from "./view/inventory.ts";
 import type { Inspection } from "./view/tables.ts";
 
 const { boolean, data, integer, number, oneOf, record, text } = field;

@@ -1,12 +1,12 @@
 import { InputError } from "../../engine/base/input/index.ts";
 import type { Play } from "../../engine/live/index.ts";
-import type { Desk } from "../dev/desk.ts";
 import { shortened } from "../dev/listings.ts";
+import type { Desk } from "../dev/prompt-state.ts";
 import { printable } from "../terminal/index.ts";
 import { describeEvent, itemNamesOf } from "../transcript/index.ts";
 import { Checkpoints, isBy } from "./checkpoints.ts";
-import { Past } from "./past.ts";
 import type { Clock, Moment, Requests } from "./protocol.ts";
+import { Past } from "./replayed-world.ts";
 
 const LONGEST_CAPTION = 200;
 

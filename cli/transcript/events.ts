@@ -1,6 +1,6 @@
 import type { LogLine } from "../../engine/protocol/log/index.ts";
-import { describeDeed } from "./deeds.ts";
 import { describeGoods, type ItemNames } from "./goods.ts";
+import { describeDeed } from "./other-lines.ts";
 import { describeWindowLine } from "./windows.ts";
 
 /** `key=value` for each field but `skipped`. */

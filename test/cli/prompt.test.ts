@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
 import { execute } from "../../cli/dev/commands/index.ts";
-import { Desk } from "../../cli/dev/desk.ts";
 import { enter } from "../../cli/dev/enter.ts";
 import { complete } from "../../cli/dev/prompt.ts";
+import { Desk } from "../../cli/dev/prompt-state.ts";
 import { NO_COLORS } from "../../cli/terminal/index.ts";
 import { Transcript } from "../../cli/transcript/index.ts";
 import { LiveSession } from "../../engine/live/index.ts";

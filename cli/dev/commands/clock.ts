@@ -1,7 +1,7 @@
 import { InputError } from "../../../engine/base/input/index.ts";
 import { nextHappening } from "../../../engine/live/index.ts";
 import { formatClock } from "../../transcript/index.ts";
-import type { Desk } from "../desk.ts";
+import type { Desk } from "../prompt-state.ts";
 import { toMilliseconds } from "../words.ts";
 import type { PromptCommand } from "./define.ts";
 

@@ -1,4 +1,4 @@
-import type { Desk } from "../desk.ts";
+import type { Desk } from "../prompt-state.ts";
 
 /** A command of the prompt. Its help, its completion and its entry in the manual come from here. */
 export interface PromptCommand {

@@ -8,8 +8,8 @@ import { NO_COLORS, plural, printable } from "../../terminal/index.ts";
 import { formatDifference } from "../../transcript/difference.ts";
 import { describeEvent, itemNamesOf, Transcript } from "../../transcript/index.ts";
 import { writeText } from "../../write-file.ts";
-import type { Desk } from "../desk.ts";
 import { enter } from "../enter.ts";
+import type { Desk } from "../prompt-state.ts";
 import type { PromptCommand } from "./define.ts";
 
 const LONGEST_FILE_NAME = 60;

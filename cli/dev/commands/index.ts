@@ -3,8 +3,8 @@ import { didYouMean, InputError, quote } from "../../../engine/base/input/index.
 import { EVENTS_BY_NAME } from "../../../engine/core/events/index.ts";
 import { parseJsonLine } from "../../../engine/protocol/log/index.ts";
 import { table } from "../../terminal/index.ts";
-import type { Desk } from "../desk.ts";
 import { findCorpse, findNpc } from "../names.ts";
+import type { Desk } from "../prompt-state.ts";
 import { splitFields } from "../words.ts";
 import { CLOCK } from "./clock.ts";
 import type { PromptCommand } from "./define.ts";

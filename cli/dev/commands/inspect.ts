@@ -1,9 +1,9 @@
 import { InputError } from "../../../engine/base/input/index.ts";
 import { isBuiltIn, isScriptFile } from "../../../engine/compiler/index.ts";
 import { describeGoods } from "../../transcript/index.ts";
-import type { Desk } from "../desk.ts";
 import { DATA, LISTENERS, type Listing, mentioning, TIMERS } from "../listings.ts";
 import { absentNpcs, findNpc, loose, ownScriptOf, splitNpc } from "../names.ts";
+import type { Desk } from "../prompt-state.ts";
 import type { PromptCommand } from "./define.ts";
 import { npcNames } from "./play.ts";
 

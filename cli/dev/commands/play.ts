@@ -1,6 +1,6 @@
 import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
-import type { Desk } from "../desk.ts";
 import { findNpc, loose, pick, presentNpcs, scriptedNpcs, spawnLine, splitNpc, zoneNames } from "../names.ts";
+import type { Desk } from "../prompt-state.ts";
 import { parseGoods, splitFields, splitNumbers } from "../words.ts";
 import type { PromptCommand } from "./define.ts";
 

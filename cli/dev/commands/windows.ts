@@ -11,8 +11,8 @@ import {
 } from "../../../engine/protocol/ui/index.ts";
 import { printable } from "../../terminal/index.ts";
 import { describeModal } from "../../transcript/index.ts";
-import type { Desk } from "../desk.ts";
 import { pick } from "../names.ts";
+import type { Desk } from "../prompt-state.ts";
 import type { PromptCommand } from "./define.ts";
 
 type OpenWindow = ReturnType<Desk["zone"]["windows"]["viewedBy"]>[number];

@@ -1,13 +1,13 @@
 import { basename, resolve } from "node:path";
 import { windowsOf } from "../../../engine/protocol/ui/index.ts";
-import type { Player, Zone } from "../../dev/desk.ts";
 import { shortened } from "../../dev/listings.ts";
 import { absentNpcs, ownScriptOf, zoneNames } from "../../dev/names.ts";
+import type { Player, Zone } from "../../dev/prompt-state.ts";
 import { printable, printableLines } from "../../terminal/index.ts";
 import { shown } from "../entries.ts";
 import type { Clock, Place, Popup, Target, View } from "../protocol.ts";
 import type { Shown, Studio } from "../studio.ts";
-import { belongingsOf } from "./belongings.ts";
+import { belongingsOf } from "./inventory.ts";
 import { groundOf, sceneOf } from "./map.ts";
 
 type Npc = NonNullable<Player["asNpc"]>;

@@ -1,5 +1,5 @@
 import { listJobs } from "../../../engine/core/modules/index.ts";
-import type { Player, Zone } from "../../dev/desk.ts";
+import type { Player, Zone } from "../../dev/prompt-state.ts";
 import { shown } from "../entries.ts";
 import type { Box, Ground, Path, Point, Scene, Thing } from "../protocol.ts";
 

@@ -8,7 +8,7 @@ import { checkShadows, typesByStem } from "./rules/shadows.ts";
 import { checkEndings, checkPlace, checkSpelling } from "./rules/strays.ts";
 import { checkSignals, checkTimers } from "./rules/wiring.ts";
 import { checkYaml } from "./rules/yaml.ts";
-import { applySilences } from "./silence.ts";
+import { applySilences } from "./suppressions.ts";
 
 export interface Report {
   /** By file, line and column. */

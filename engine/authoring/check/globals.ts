@@ -1,5 +1,5 @@
 import { CONSTANTS } from "../../api/index.ts";
-import { VARIABLE_NAMES } from "./meaning.ts";
+import { VARIABLE_NAMES } from "./inference.ts";
 
 const BUILT_INS = `AggregateError Array ArrayBuffer BigInt BigInt64Array BigUint64Array Boolean DataView Date Error EvalError
   Float16Array Float32Array Float64Array Function Infinity Int16Array Int32Array Int8Array InternalError Iterator JSON Map

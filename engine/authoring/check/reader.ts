@@ -11,8 +11,8 @@ import { checkMembers } from "./rules/members.ts";
 import { checkNames } from "./rules/names.ts";
 import { checkViews } from "./rules/views.ts";
 import { understand } from "./script.ts";
-import { findSilences, type Silence } from "./silence.ts";
 import { Source } from "./source.ts";
+import { findSilences, type Silence } from "./suppressions.ts";
 
 /** What is kept of a script once it has been read. A broken one has only findings. */
 export interface Summary {

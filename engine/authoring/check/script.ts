@@ -1,6 +1,6 @@
 import type { Receiver } from "../../core/events/index.ts";
 import { findHandlers, type Handler, kindOf } from "./handlers.ts";
-import { Meaning } from "./meaning.ts";
+import { Meaning } from "./inference.ts";
 import { type ModuleReader, Modules } from "./modules.ts";
 import type { Source } from "./source.ts";
 

@@ -4,12 +4,12 @@ import { WorldFiles } from "../../compiler/index.ts";
 import { readWorldConfig, type WorldConfig } from "../../core/config/world-config.ts";
 import { DEFAULT_SEED } from "../../host/engine.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
+import { cycleClaims } from "./detectors/cycles.ts";
 import { graphsOf } from "./graph.ts";
-import { isIntended } from "./intended.ts";
 import { Explorer, type Job, type JobResult } from "./job.ts";
-import { cycleClaims } from "./judges/cycles.ts";
 import { runJobs } from "./pool.ts";
 import { ANY_ZONE, roleOf } from "./roles.ts";
+import { isIntended } from "./suppressed.ts";
 import { assumes, type FileReach, type Finding, keyOf, type QuestGraph, type Settings, type Site } from "./types.ts";
 
 export interface ExploreOptions {

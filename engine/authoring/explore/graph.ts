@@ -1,4 +1,4 @@
-import type { Sketch } from "./sketch.ts";
+import type { Sketch } from "./graph-fragment.ts";
 import type { GraphEdge, GraphNode, QuestGraph } from "./types.ts";
 
 const MOST_NAMED = 3;

@@ -1,19 +1,19 @@
 import { CompiledScript, isBuiltIn, ScriptLibrary, WorldFiles } from "../../compiler/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
-import { type Exchange, exchangeIn } from "./judges/cycles.ts";
-import { EatenItems } from "./judges/eaten.ts";
-import { Errors } from "./judges/errors.ts";
-import type { Claim, Court, Evidence, Judge } from "./judges/judge.ts";
-import { DeadLinks } from "./judges/links.ts";
-import { FreeRewards } from "./judges/rewards.ts";
-import { RunawaySpawns } from "./judges/spawns.ts";
-import { Rig, type Step } from "./play/rig.ts";
+import { type Exchange, exchangeIn } from "./detectors/cycles.ts";
+import type { Claim, Court, Evidence, Judge } from "./detectors/detector.ts";
+import { EatenItems } from "./detectors/eaten-items.ts";
+import { Errors } from "./detectors/errors.ts";
+import { DeadLinks } from "./detectors/links.ts";
+import { FreeRewards } from "./detectors/rewards.ts";
+import { RunawaySpawns } from "./detectors/spawns.ts";
+import { emptySketch, type Sketch, Sketcher } from "./graph-fragment.ts";
+import { Rig, type Step } from "./play/simulator.ts";
 import { Prover } from "./proof.ts";
 import { type Role, roleOf } from "./roles.ts";
-import { Cast } from "./search/cast.ts";
+import { Cast } from "./search/participants.ts";
 import { Neighbours } from "./search/partners.ts";
 import { Search } from "./search/search.ts";
-import { emptySketch, type Sketch, Sketcher } from "./sketch.ts";
 import { assumes, type Finding, keyOf, type Settings } from "./types.ts";
 
 /** Some scripts of one zone. Its result depends on nothing but these and the settings. */

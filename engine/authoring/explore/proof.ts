@@ -6,9 +6,9 @@ import { unansweredIn } from "../../core/answers/index.ts";
 import { DEFAULT_SEED } from "../../host/engine.ts";
 import { type Coverage, Engine } from "../../host/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
-import type { Evidence } from "./judges/judge.ts";
-import { JOIN, type Play, type Rig, usualAnswer } from "./play/rig.ts";
-import { bootLine, type Line } from "./play/trail.ts";
+import type { Evidence } from "./detectors/detector.ts";
+import { bootLine, type Line } from "./play/history.ts";
+import { JOIN, type Play, type Rig, usualAnswer } from "./play/simulator.ts";
 
 /** Fields of these lines may be needless too, except for those that say whom the line is about. */
 const ARRANGES = /^(spawn|update|profile)$/;

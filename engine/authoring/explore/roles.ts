@@ -1,6 +1,6 @@
 import { ZONE_NAME } from "../../api/lines/name-resolver.ts";
 import type { Receiver } from "../../core/events/index.ts";
-import type { Opening } from "./play/trail.ts";
+import type { Opening } from "./play/history.ts";
 
 /** Whom a script is for, as its path says. */
 export interface Role {

@@ -5,7 +5,7 @@ import { Narrator } from "../../../cli/studio/entries.ts";
 import { Marks } from "../../../cli/studio/marks.ts";
 import { fitting, isInSight, toScreen, toWorld, zoomed } from "../../../cli/studio/page/map/camera.ts";
 import { around } from "../../../cli/studio/page/quests/layout.ts";
-import { Past } from "../../../cli/studio/past.ts";
+import { Past } from "../../../cli/studio/replayed-world.ts";
 import { isTick, LiveSession } from "../../../engine/live/index.ts";
 import { sampleWorld } from "./support.ts";
 

@@ -9,7 +9,7 @@ import {
 } from "../../../core/events/index.ts";
 import { NOBODY_TO_ACT_ON, UNEXPORTED_VARIABLE, UNKNOWN_EVENT, UNREACHABLE_HANDLER } from "../diagnostics/index.ts";
 import type { Handler } from "../handlers.ts";
-import type { VariableRead } from "../meaning.ts";
+import type { VariableRead } from "../inference.ts";
 import type { Script } from "../script.ts";
 import { enclosingFunction, isTested, isWithin, type Node, type NodeOf, parentOf } from "../tree.ts";
 

@@ -2,7 +2,7 @@ import { API_CLASSES, functionsOf } from "../../../api/index.ts";
 import { closest, didYouMean, quote } from "../../../base/input/index.ts";
 import { quest } from "../../../core/definitions/classes.ts";
 import { UNKNOWN_FUNCTION, UNKNOWN_METHOD, UNKNOWN_PROPERTY } from "../diagnostics/index.ts";
-import type { Class } from "../meaning.ts";
+import type { Class } from "../inference.ts";
 import type { Script } from "../script.ts";
 import { callOf, isTested, keyOf, type NodeOf, parentOf } from "../tree.ts";
 

@@ -2,10 +2,10 @@ import { isMapping } from "../../../base/fields/index.ts";
 import { COINS, type Coin } from "../../../core/world/goods/goods.ts";
 import type { Npc } from "../../../core/world/npc.ts";
 import type { Zone } from "../../../core/world/zone.ts";
-import type { Step } from "../play/rig.ts";
-import { actOf, type Line, type Move, type Opening, PLAYER, type Trail } from "../play/trail.ts";
+import { actOf, type Line, type Move, type Opening, PLAYER, type Trail } from "../play/history.ts";
+import type { Step } from "../play/simulator.ts";
 import type { Role } from "../roles.ts";
-import { spawnLine } from "./cast.ts";
+import { spawnLine } from "./participants.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
 

@@ -1,7 +1,7 @@
 import { LONGEST_LINK } from "../../../core/world/links.ts";
 import type { Npc } from "../../../core/world/npc.ts";
 import type { Effect } from "../../../host/index.ts";
-import type { Call, Step } from "../play/rig.ts";
+import type { Call, Step } from "../play/simulator.ts";
 
 export interface Link {
   readonly npc: Npc;

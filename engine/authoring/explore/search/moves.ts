@@ -9,8 +9,8 @@ import type { Player } from "../../../core/world/player.ts";
 import { spellOf } from "../../../core/world/spell.ts";
 import { NamedTimer } from "../../../core/world/timers.ts";
 import type { Zone } from "../../../core/world/zone.ts";
-import { type Line, type Move, moveOf, PLAYER, sayLine } from "../play/trail.ts";
-import { type Cast, spawnLine } from "./cast.ts";
+import { type Line, type Move, moveOf, PLAYER, sayLine } from "../play/history.ts";
+import { type Cast, spawnLine } from "./participants.ts";
 import { windowLines } from "./windows.ts";
 
 export const GREETING = "Hail";

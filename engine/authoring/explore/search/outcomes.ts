@@ -1,7 +1,7 @@
-import type { Step } from "../play/rig.ts";
+import type { Step } from "../play/simulator.ts";
 import type { Tracer } from "../play/tracer.ts";
 import { type Branch, codeOf } from "../reading/code.ts";
-import type { Cast } from "./cast.ts";
+import type { Cast } from "./participants.ts";
 
 /** A test that a step came to. */
 export interface Met {

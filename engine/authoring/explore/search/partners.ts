@@ -1,7 +1,7 @@
 import { InputError } from "../../../base/input/index.ts";
 import { findScripts, type WorldFiles } from "../../../compiler/index.ts";
 import type { Zone } from "../../../core/world/zone.ts";
-import type { Call } from "../play/rig.ts";
+import type { Call } from "../play/simulator.ts";
 import { roleOf } from "../roles.ts";
 import type { Quotas } from "./quotas.ts";
 

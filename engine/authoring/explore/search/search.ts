@@ -1,13 +1,13 @@
 import type { Npc } from "../../../core/world/npc.ts";
 import type { Zone } from "../../../core/world/zone.ts";
-import type { Rig, Step } from "../play/rig.ts";
-import { actOf, type Line, Trail } from "../play/trail.ts";
-import { Agenda, type Known, RANK, type Trial } from "./agenda.ts";
-import { type Cast, spawnLine } from "./cast.ts";
+import { actOf, type Line, Trail } from "../play/history.ts";
+import type { Rig, Step } from "../play/simulator.ts";
 import type { Attempt } from "./draft.ts";
-import { Hunches } from "./hunches.ts";
+import { Hunches } from "./follow-ups.ts";
+import { Agenda, type Known, RANK, type Trial } from "./frontier.ts";
 import { movesIn, nameOf, npcsOf } from "./moves.ts";
 import { Outcomes, type Sighting } from "./outcomes.ts";
+import { type Cast, spawnLine } from "./participants.ts";
 import type { Neighbours } from "./partners.ts";
 import { Quotas } from "./quotas.ts";
 import { describeWorld, hasCallbacks, variablesOf } from "./state.ts";

@@ -3,8 +3,8 @@ import { contains } from "../../../core/world/places/box-index.ts";
 import type { Player } from "../../../core/world/player.ts";
 import { NamedTimer } from "../../../core/world/timers.ts";
 import type { Zone } from "../../../core/world/zone.ts";
-import type { Rig } from "../play/rig.ts";
-import type { Cast } from "./cast.ts";
+import type { Rig } from "../play/simulator.ts";
+import type { Cast } from "./participants.ts";
 import { describeWindows } from "./windows.ts";
 
 /** Three of a kind are as good as any more. */

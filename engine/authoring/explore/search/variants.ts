@@ -4,10 +4,10 @@ import { askedFunction, sampleAnswers } from "../../../core/answers/index.ts";
 import { EVENTS_BY_NAME } from "../../../core/events/index.ts";
 import { Npc } from "../../../core/world/npc.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
-import type { Call, Step } from "../play/rig.ts";
-import type { Input, Wish } from "../reading/wishes.ts";
+import type { Call, Step } from "../play/simulator.ts";
+import type { Input, Wish } from "../reading/constraints.ts";
 import type { Draft, Target } from "./draft.ts";
-import { type Lever, leverFor, leverNamed } from "./levers.ts";
+import { type Lever, leverFor, leverNamed } from "./input-setters.ts";
 import { nameOf } from "./moves.ts";
 
 const OWN_TO_THE_NPC = /^(x|y|z|mlevel|hpratio)$/;

@@ -8,7 +8,7 @@ import {
   nearestNumber,
   optionsOf,
 } from "../../../protocol/ui/index.ts";
-import { type Line, PLAYER } from "../play/trail.ts";
+import { type Line, PLAYER } from "../play/history.ts";
 
 const MOST_CONTROLS = 24;
 const MOST_CHOICES = 6;

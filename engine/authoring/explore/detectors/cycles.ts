@@ -1,12 +1,12 @@
 // Trades that, made one after another, end with more than they began.
 
 import type { WorldConfig } from "../../../core/config/world-config.ts";
-import type { Step } from "../play/rig.ts";
-import { actOf, type Line, type Opening, PLAYER } from "../play/trail.ts";
+import { actOf, type Line, type Opening, PLAYER } from "../play/history.ts";
+import type { Step } from "../play/simulator.ts";
 import type { Site } from "../types.ts";
-import type { Claim } from "./judge.ts";
+import type { Claim } from "./detector.ts";
+import { describeWealth, EXP, gainFrom, isProfit, sum, type Wealth } from "./holdings.ts";
 import { endlessly, isForStaff, rewardSite } from "./rewards.ts";
-import { describeWealth, EXP, gainFrom, isProfit, sum, type Wealth } from "./wealth.ts";
 
 /** Something that an NPC was seen to give for something else. */
 export interface Exchange {

@@ -1,4 +1,4 @@
-import type { Move, Trail } from "../play/trail.ts";
+import type { Move, Trail } from "../play/history.ts";
 import type { Outcomes } from "./outcomes.ts";
 
 /** How promising a trial is, best first: its move is new, or may turn a test that has never turned, or only by assuming. */

@@ -1,8 +1,8 @@
 import { unansweredIn } from "../../../core/answers/index.ts";
 import type { ErrorEffect } from "../../../host/index.ts";
-import type { Call, Step } from "../play/rig.ts";
-import type { Trail } from "../play/trail.ts";
-import { type Claim, type Court, isMadeUp, type Judge, readsGameData, Shortlist } from "./judge.ts";
+import type { Trail } from "../play/history.ts";
+import type { Call, Step } from "../play/simulator.ts";
+import { type Claim, type Court, isMadeUp, type Judge, readsGameData, Shortlist } from "./detector.ts";
 
 /** No state of the world could have spared the script these. */
 const CERTAIN =

@@ -10,8 +10,8 @@ import { Checkpoint } from "../../../host/snapshot/index.ts";
 import type { Change } from "../../../storage/backend.ts";
 import { ANY_ZONE } from "../roles.ts";
 import type { Site } from "../types.ts";
+import { bootLine, type Line, type Move, type Opening, PLAYER, Trail } from "./history.ts";
 import { Tracer } from "./tracer.ts";
-import { bootLine, type Line, type Move, type Opening, PLAYER, Trail } from "./trail.ts";
 
 /** A line and what followed it. */
 export interface Play {

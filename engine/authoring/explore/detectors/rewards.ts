@@ -1,8 +1,8 @@
-import type { Play, Step } from "../play/rig.ts";
-import { type Line, moveOf, type Trail } from "../play/trail.ts";
+import { type Line, moveOf, type Trail } from "../play/history.ts";
+import type { Play, Step } from "../play/simulator.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, type Evidence, isMadeUp, type Judge, Shortlist } from "./judge.ts";
-import { describeWealth, gainFrom, isLossless, isProfit, type Wealth } from "./wealth.ts";
+import { type Claim, type Court, type Evidence, isMadeUp, type Judge, Shortlist } from "./detector.ts";
+import { describeWealth, gainFrom, isLossless, isProfit, type Wealth } from "./holdings.ts";
 
 interface Reward {
   readonly trail: Trail;

@@ -7,10 +7,10 @@ import { STANDINGS } from "../../../core/world/players/faction.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
 import { SCOPE } from "../../../storage/index.ts";
 import { globalScope, WIDEST } from "../../../storage/qglobals.ts";
-import { PLAYER } from "../play/trail.ts";
-import { spawnLine } from "./cast.ts";
+import { PLAYER } from "../play/history.ts";
 import type { Draft, Target } from "./draft.ts";
 import { WRONG_ITEM } from "./moves.ts";
+import { spawnLine } from "./participants.ts";
 
 /** Returns false for a value that the input cannot have. */
 export type Lever = (draft: Draft, value: unknown, target: Target) => boolean;

@@ -3,12 +3,12 @@
 import type { WorldConfig } from "../../core/config/world-config.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
 import type { Effect } from "../../host/index.ts";
-import { COPPER, describeWealth, gainFrom, itemName, sum } from "./judges/wealth.ts";
-import type { Call, Step } from "./play/rig.ts";
-import { actOf } from "./play/trail.ts";
-import type { Cast } from "./search/cast.ts";
+import { COPPER, describeWealth, gainFrom, itemName, sum } from "./detectors/holdings.ts";
+import { actOf } from "./play/history.ts";
+import type { Call, Step } from "./play/simulator.ts";
 import { linksOf } from "./search/links.ts";
 import { MUMBLE } from "./search/moves.ts";
+import type { Cast } from "./search/participants.ts";
 import type { GraphEdge, GraphNode } from "./types.ts";
 
 /** Plain data, to be joined with the sketches of other scripts. An edge may end in an alias. */

@@ -1,4 +1,4 @@
-import type { Player } from "../dev/desk.ts";
+import type { Player } from "../dev/prompt-state.ts";
 
 const SPACING = 14;
 const SPOTS_A_RING = 6;

@@ -1,5 +1,5 @@
 import type { Engine } from "../../../engine/host/index.ts";
-import type { Player } from "../../dev/desk.ts";
+import type { Player } from "../../dev/prompt-state.ts";
 import { shown } from "../entries.ts";
 import type { Belongings, Goods } from "../protocol.ts";
 

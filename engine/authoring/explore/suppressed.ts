@@ -1,6 +1,6 @@
 import type { WorldFiles } from "../../compiler/index.ts";
 import { parseScript } from "../check/parse.ts";
-import { covers, findSilences } from "../check/silence.ts";
+import { covers, findSilences } from "../check/suppressions.ts";
 import type { Finding } from "./types.ts";
 
 /** What `check` calls the same mistake, so that one comment serves both. */

@@ -3,7 +3,7 @@ import type { Engine } from "../../engine/host/index.ts";
 import { engineAfter, type LiveSession, type Play } from "../../engine/live/index.ts";
 import { itemNamesOf } from "../transcript/index.ts";
 import { type Checkpoint, type Checkpoints, engineAt } from "./checkpoints.ts";
-import { Chronicle } from "./chronicle.ts";
+import { Chronicle } from "./effect-history.ts";
 import type { Moment } from "./protocol.ts";
 
 /** A long replay lets the server answer this often, in milliseconds. */

@@ -1,12 +1,12 @@
 import { quote } from "../../../base/input/index.ts";
-import type { Play, Step } from "../play/rig.ts";
-import { actOf, type Line, sayLine, type Trail } from "../play/trail.ts";
+import { actOf, type Line, sayLine, type Trail } from "../play/history.ts";
+import type { Play, Step } from "../play/simulator.ts";
 import { phrasesMatching } from "../reading/phrases.ts";
 import { type Link, linksIn, linksOf } from "../search/links.ts";
 import { nameOf } from "../search/moves.ts";
 import { describeWorld, variablesOf } from "../search/state.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, type Judge, Shortlist } from "./judge.ts";
+import { type Claim, type Court, type Judge, Shortlist } from "./detector.ts";
 
 interface Offer {
   readonly trail: Trail;

@@ -3,7 +3,7 @@ import { EVENTS } from "../../../core/events/index.ts";
 import type { Script } from "../../../core/runtime/script.ts";
 import type { Entity } from "../../../core/world/entity.ts";
 import type { Zone } from "../../../core/world/zone.ts";
-import type { Line } from "../play/trail.ts";
+import type { Line } from "../play/history.ts";
 import { type Code, codeOf } from "../reading/code.ts";
 import { type Role, roleOf } from "../roles.ts";
 import type { Partner } from "./partners.ts";

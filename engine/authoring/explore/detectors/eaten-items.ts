@@ -1,9 +1,9 @@
 import type { Effect } from "../../../host/index.ts";
-import type { Step } from "../play/rig.ts";
-import { actOf, type Trail } from "../play/trail.ts";
+import { actOf, type Trail } from "../play/history.ts";
+import type { Step } from "../play/simulator.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, isMadeUp, type Judge, readsGameData, Shortlist } from "./judge.ts";
-import { describeWealth, gainFrom, sum, type Wealth } from "./wealth.ts";
+import { type Claim, type Court, isMadeUp, type Judge, readsGameData, Shortlist } from "./detector.ts";
+import { describeWealth, gainFrom, sum, type Wealth } from "./holdings.ts";
 
 /** Calls that leave a mark which neither an effect nor the search's idea of a state shows. */
 const ACTS_UNSEEN = /signal|timer|^(Set|Add|Mod|set|add|start|Move|move|load_)/;

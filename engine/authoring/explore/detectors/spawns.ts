@@ -2,11 +2,11 @@ import { formatDuration } from "../../../base/input/index.ts";
 import { findScripts } from "../../../compiler/index.ts";
 import type { Zone } from "../../../core/world/zone.ts";
 import type { Effect, NpcEffect } from "../../../host/index.ts";
-import type { Call, Step } from "../play/rig.ts";
-import { actOf, type Trail } from "../play/trail.ts";
+import { actOf, type Trail } from "../play/history.ts";
+import type { Call, Step } from "../play/simulator.ts";
 import { roleOf } from "../roles.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, type Judge, Shortlist } from "./judge.ts";
+import { type Claim, type Court, type Judge, Shortlist } from "./detector.ts";
 
 interface Birth {
   readonly trail: Trail;

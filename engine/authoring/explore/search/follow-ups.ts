@@ -1,16 +1,16 @@
 import { isMapping } from "../../../base/fields/index.ts";
 import type { Npc } from "../../../core/world/npc.ts";
-import type { Rig, Step } from "../play/rig.ts";
-import { actOf, type Move, moveOf, sayLine } from "../play/trail.ts";
+import { actOf, type Move, moveOf, sayLine } from "../play/history.ts";
+import type { Rig, Step } from "../play/simulator.ts";
 import type { Branch } from "../reading/code.ts";
+import { type Wish, WishReader } from "../reading/constraints.ts";
 import { phrasesMatching } from "../reading/phrases.ts";
-import { type Wish, WishReader } from "../reading/wishes.ts";
-import type { Agenda, Known } from "./agenda.ts";
-import type { Cast } from "./cast.ts";
 import { type Attempt, bare, Draft } from "./draft.ts";
+import type { Agenda, Known } from "./frontier.ts";
 import { linksIn } from "./links.ts";
 import { MUMBLE, nameOf, WRONG_ITEM } from "./moves.ts";
 import { type Met, type Outcomes, outcomeOf, type Sighting } from "./outcomes.ts";
+import type { Cast } from "./participants.ts";
 import { Quotas } from "./quotas.ts";
 import { flips, grant, isLeftToChance } from "./variants.ts";
 

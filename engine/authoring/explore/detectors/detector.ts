@@ -1,7 +1,7 @@
 import { Npc } from "../../../core/world/npc.ts";
-import type { Call, Play, Rig, Step } from "../play/rig.ts";
-import type { Line, Opening, Trail } from "../play/trail.ts";
-import type { Cast } from "../search/cast.ts";
+import type { Line, Opening, Trail } from "../play/history.ts";
+import type { Call, Play, Rig, Step } from "../play/simulator.ts";
+import type { Cast } from "../search/participants.ts";
 import type { Neighbours } from "../search/partners.ts";
 import type { Finding } from "../types.ts";
 

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
 import { isScriptFile, type WorldFiles } from "../../engine/compiler/index.ts";
-import type { Desk, Player, Zone } from "./prompt-state.ts";
+import type { Player, PromptState, Zone } from "./prompt-state.ts";
 
 const NOT_AN_NPC = /^(default|(global_)?(player|zone|npc|bot|merc)|script_init|zone_controller)(_v\d+)?$/i;
 const MOST_CHOICES = 8;
@@ -16,7 +16,7 @@ export function zoneNames(files: WorldFiles): string[] {
   return files.list("zones").filter((name) => !name.includes("."));
 }
 
-export function presentNpcs({ zone: { entities } }: Desk): string[] {
+export function presentNpcs({ zone: { entities } }: PromptState): string[] {
   return [...new Set([...entities.labels.keys(), ...Array.from(entities.npcs, ({ name }) => name)])];
 }
 
@@ -29,7 +29,7 @@ function npcScriptsIn(files: WorldFiles, folder: string): string[] {
 }
 
 /** The names, or type ids, that a folder has NPC scripts for. */
-export function scriptedNpcs({ session, zone }: Desk, folder: string = `zones/${zone.shortName}`): string[] {
+export function scriptedNpcs({ session, zone }: PromptState, folder: string = `zones/${zone.shortName}`): string[] {
   return npcScriptsIn(session.files, folder);
 }
 
@@ -57,56 +57,57 @@ export function pick(typed: string, names: readonly string[]): string | undefine
   );
 }
 
-export function spawnLine({ zone }: Desk, name: string): Record<string, unknown> {
+export function spawnLine({ zone }: PromptState, name: string): Record<string, unknown> {
   return { event: "spawn", zone: zone.name, ...(/^\d+$/.test(name) ? { npc_id: Number(name) } : { npc: name }) };
 }
 
-function spawnFromScript(desk: Desk, stem: string): string {
-  const { entities } = desk.zone;
+function spawnFromScript(promptState: PromptState, stem: string): string {
+  const { entities } = promptState.zone;
   const ofType = (): string | undefined => (/^\d+$/.test(stem) ? entities.firstOfType(Number(stem))?.name : undefined);
-  if (ofType() === undefined) desk.play(spawnLine(desk, stem));
+  if (ofType() === undefined) promptState.play(spawnLine(promptState, stem));
   return ofType() ?? stem;
 }
 
 /** The NPC that is meant, which becomes the target. One that has a script here and is not there yet is spawned. */
-export function findNpc(desk: Desk, typed: string): string {
+export function findNpc(promptState: PromptState, typed: string): string {
   if (typed === "") {
-    if (desk.target !== undefined) return desk.target;
+    if (promptState.target !== undefined) return promptState.target;
     throw new InputError('Name an NPC. "look" shows who is here.');
   }
-  const [present, scripted] = [presentNpcs(desk), scriptedNpcs(desk)];
+  const [present, scripted] = [presentNpcs(promptState), scriptedNpcs(promptState)];
   const isExact = (name: string): boolean => loose(name) === loose(typed);
   const found =
-    [...present, ...scripted, ...scriptedNpcs(desk, "global")].find(isExact) ??
+    [...present, ...scripted, ...scriptedNpcs(promptState, "global")].find(isExact) ??
     pick(typed, present) ??
     pick(typed, scripted);
-  if (found === undefined && !/^\d+$/.test(typed)) throw noSuchNpc(desk, typed, [...present, ...scripted]);
-  desk.target = found !== undefined && present.includes(found) ? found : spawnFromScript(desk, found ?? typed);
-  return desk.target;
+  if (found === undefined && !/^\d+$/.test(typed)) throw noSuchNpc(promptState, typed, [...present, ...scripted]);
+  promptState.target =
+    found !== undefined && present.includes(found) ? found : spawnFromScript(promptState, found ?? typed);
+  return promptState.target;
 }
 
 /** Whose corpse is meant: without a name, the newest. */
-export function findCorpse({ zone }: Desk, typed: string): string {
+export function findCorpse({ zone }: PromptState, typed: string): string {
   const owners = Array.from(zone.entities.corpses.values(), ({ label, ownerName }) => label ?? ownerName);
   if (owners.length === 0) throw new InputError(`There is no corpse in ${zone.name}.`);
   return typed === "" ? owners.at(-1)! : (pick(typed, [...new Set(owners)]) ?? typed);
 }
 
-function noSuchNpc(desk: Desk, typed: string, known: readonly string[]): InputError {
+function noSuchNpc(promptState: PromptState, typed: string, known: readonly string[]): InputError {
   const hasIt = (zone: string): boolean =>
-    scriptedNpcs(desk, `zones/${zone}`).some((stem) => loose(stem) === loose(typed));
-  const elsewhere = zoneNames(desk.session.files).find(hasIt);
+    scriptedNpcs(promptState, `zones/${zone}`).some((stem) => loose(stem) === loose(typed));
+  const elsewhere = zoneNames(promptState.session.files).find(hasIt);
   const hint = elsewhere
     ? ` It has a script in ${elsewhere}: "zone ${elsewhere}" takes you there.`
     : didYouMean(typed, known);
   return new InputError(
-    `There is no ${quote(typed)} in ${desk.zone.name}.${hint || ' "look" shows who is here, and "spawn" makes anyone.'}`,
+    `There is no ${quote(typed)} in ${promptState.zone.name}.${hint || ' "look" shows who is here, and "spawn" makes anyone.'}`,
   );
 }
 
 /** Splits off the first words of `text`, if they are an NPC's whole name and more follows. */
-export function splitNpc(desk: Desk, text: string): { npc: string; rest: string } {
-  const names = new Set([...presentNpcs(desk), ...scriptedNpcs(desk)].map(loose));
+export function splitNpc(promptState: PromptState, text: string): { npc: string; rest: string } {
+  const names = new Set([...presentNpcs(promptState), ...scriptedNpcs(promptState)].map(loose));
   const gaps = [...text.matchAll(/[:,]?\s+/g)].slice(0, LONGEST_NAME_IN_WORDS).reverse();
   for (const { index, 0: gap } of gaps) {
     const npc = text.slice(0, index).replace(/^to\s+/i, "");

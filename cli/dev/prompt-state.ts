@@ -19,7 +19,7 @@ interface Mark {
 }
 
 /** What the prompt's commands work with: the session, who is playing, and whom they face. */
-export class Desk {
+export class PromptState {
   playerName: string;
   /** The NPC that `say`, `give`, `attack` and `eval` mean when they name none. */
   target: string | undefined;

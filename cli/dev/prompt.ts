@@ -5,7 +5,7 @@ import { EVENTS_BY_NAME } from "../../engine/core/events/index.ts";
 import { printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";
 import { commandNames, execute, findCommand } from "./commands/index.ts";
-import type { Desk } from "./prompt-state.ts";
+import type { PromptState } from "./prompt-state.ts";
 
 const HISTORY_SIZE = 500;
 
@@ -19,11 +19,11 @@ function unlessRefused<T>(action: () => T, otherwise: T): T {
 }
 
 /** What Tab offers, in readline's form: the candidates, and the end of `line` that they start with. */
-export function complete(desk: Desk, line: string): [string[], string] {
+export function complete(promptState: PromptState, line: string): [string[], string] {
   const [, name = "", gap, text = ""] = /^\s*(\S*)(\s*)(.*)$/.exec(line)!;
   const first = /^event_/i.test(name) ? EVENTS_BY_NAME.keys() : commandNames();
   const words = gap
-    ? unlessRefused(() => [...(findCommand(name.toLowerCase()).complete?.(desk) ?? [])], [])
+    ? unlessRefused(() => [...(findCommand(name.toLowerCase()).complete?.(promptState) ?? [])], [])
     : [...first];
   // A name may have spaces, so the longest end of the text that anything starts with is what is being typed.
   const ends = gap ? [text, ...Array.from(text.matchAll(/ /g), ({ index }) => text.slice(index + 1))] : [name];
@@ -36,21 +36,21 @@ export function complete(desk: Desk, line: string): [string[], string] {
   return [[], line];
 }
 
-function promptText(desk: Desk): string {
-  const { session, screen, target, playerName } = desk;
+function promptText(promptState: PromptState): string {
+  const { session, screen, target, playerName } = promptState;
   const zone = session.engine.resolver.findPlayer(playerName)?.zone.name;
   const parts = [zone, target && `→ ${target}`, session.isPaused && "(paused)"];
   return `${screen.colors.cyan(printable(parts.filter(Boolean).join(" ")))}> `;
 }
 
 /** Reads commands from the keyboard until the author leaves. */
-export async function converse(desk: Desk, historyFile: string): Promise<void> {
-  const { screen } = desk;
+export async function converse(promptState: PromptState, historyFile: string): Promise<void> {
+  const { screen } = promptState;
   const history = existsSync(historyFile) ? readText(historyFile).split("\n").filter(Boolean).reverse() : [];
   const prompt = createInterface({
     input: process.stdin,
     output: process.stdout,
-    completer: (line: string) => complete(desk, line),
+    completer: (line: string) => complete(promptState, line),
     history,
     historySize: HISTORY_SIZE,
     removeHistoryDuplicates: true,
@@ -72,19 +72,19 @@ export async function converse(desk: Desk, historyFile: string): Promise<void> {
   const show = (): void => {
     if (isClosed) return;
     screen.prompt = prompt;
-    prompt.setPrompt(promptText(desk));
+    prompt.setPrompt(promptText(promptState));
     prompt.prompt(true);
   };
   show();
   for await (const line of prompt) {
     screen.prompt = undefined;
     try {
-      await execute(desk, line);
+      await execute(promptState, line);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       screen.complain(error.message);
     }
-    if (desk.isQuitting) break;
+    if (promptState.isQuitting) break;
     show();
   }
   prompt.close();

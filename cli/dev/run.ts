@@ -12,7 +12,7 @@ import type { DevOptions } from "./command.ts";
 import { execute } from "./commands/index.ts";
 import { enter } from "./enter.ts";
 import { converse } from "./prompt.ts";
-import { Desk } from "./prompt-state.ts";
+import { PromptState } from "./prompt-state.ts";
 import { announce } from "./saves.ts";
 import { Screen } from "./screen.ts";
 
@@ -34,28 +34,32 @@ function newLogName(): string {
 }
 
 /** Reads commands from a pipe. A bad one is reported with its line, and the rest still run. */
-async function obey(desk: Desk): Promise<boolean> {
-  const source = { chunks: process.stdin, file: "<stdin>", maxLineBytes: desk.engine.world.config.limits.line_size };
+async function obey(promptState: PromptState): Promise<boolean> {
+  const source = {
+    chunks: process.stdin,
+    file: "<stdin>",
+    maxLineBytes: promptState.engine.world.config.limits.line_size,
+  };
   let [line, wereAllUsable] = [0, true];
   for await (const batch of readLines(source)) {
     for (const text of batch) {
       line++;
       try {
         if (text === OVERLONG) throw new InputError("The line is longer than limits.line_size.");
-        await execute(desk, text);
+        await execute(promptState, text);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         reportInputError(placed(error, { file: source.file, line }) as InputError);
         wereAllUsable = false;
       }
-      if (desk.isQuitting) return wereAllUsable;
+      if (promptState.isQuitting) return wereAllUsable;
     }
   }
   return wereAllUsable;
 }
 
-async function play(desk: Desk, folder: string): Promise<ExitStatus> {
-  const { session, screen, options } = desk;
+async function play(promptState: PromptState, folder: string): Promise<ExitStatus> {
+  const { session, screen, options } = promptState;
   let hasFailed = false;
   session.on("play", (played) => {
     screen.play(played);
@@ -64,16 +68,16 @@ async function play(desk: Desk, folder: string): Promise<ExitStatus> {
   session.on("reload", (reloaded) => announce(session, screen, reloaded));
   session.on("problem", (message) => screen.complain(message));
   screen.note(
-    `Recording to ${desk.logPath}\nSaved files reload at once. "help" lists the commands, and "look" shows who is here.`,
+    `Recording to ${promptState.logPath}\nSaved files reload at once. "help" lists the commands, and "look" shows who is here.`,
   );
   if (hasStaleTypes(options.world)) screen.note('The editor types are out of date: "questhost init" refreshes them.');
-  await enter(desk);
+  await enter(promptState);
   session.isPaused = options.paused === true;
   if (process.stdin.isTTY && process.stdout.isTTY) {
-    await converse(desk, join(folder, "history"));
+    await converse(promptState, join(folder, "history"));
     return EXIT.fine;
   }
-  if (!(await obey(desk))) return EXIT.unusableInput;
+  if (!(await obey(promptState))) return EXIT.unusableInput;
   return hasFailed ? EXIT.failed : EXIT.fine;
 }
 
@@ -100,7 +104,7 @@ export async function run(options: DevOptions): Promise<ExitStatus> {
   try {
     const screen = new Screen(options.json === true, itemNamesOf(session));
     if (web) return await (await import("../studio/run.ts")).runStudio(session, screen, options, record);
-    return await play(new Desk(session, screen, options, record), folder);
+    return await play(new PromptState(session, screen, options, record), folder);
   } finally {
     await session.close();
   }

@@ -20,7 +20,7 @@ import { formatFinding, formatGraphs, formatLog, formatReach, formatSummary, rea
 import { chooseScripts, parseGoal } from "./targets.ts";
 
 /** A log to be written out, with the start of its files' names. */
-interface Keepsake {
+interface NamedLog {
   readonly stem: string;
   readonly log: readonly LogLine[];
   scenario(): ScenarioDraft;
@@ -31,7 +31,7 @@ function stemOf(kind: string, { file, line }: Site): string {
 }
 
 /** Logs are written afresh. A scenario may have been edited since, so one that is there stays. */
-function keep(all: readonly Keepsake[], { logs, save }: ExploreOptions): void {
+function keep(all: readonly NamedLog[], { logs, save }: ExploreOptions): void {
   const counts = new Map<string, number>();
   let saved = 0;
   for (const { stem, log, scenario } of all) {

@@ -5,7 +5,7 @@ import { type Colors, NO_COLORS, plural, printable } from "../terminal/index.ts"
 import { formatDifference } from "../transcript/difference.ts";
 import { type Format, formatFor, type ItemNames, isTraceLine } from "../transcript/index.ts";
 import { LogFile } from "./log-file.ts";
-import type { Audience } from "./play.ts";
+import type { Observer } from "./play.ts";
 
 const CONTEXT_LINES = 2;
 /** How far past the first difference the two are compared; memory stays flat however long they are. */
@@ -31,7 +31,7 @@ function isSameJson(expected: string, actual: string): boolean {
 }
 
 /** Compares a run with a saved transcript of either kind. Colours, blank lines and traces do not count. */
-export class Expectation implements Audience {
+export class Expectation implements Observer {
   private readonly saved: Generator<string, undefined>;
   private next: string | undefined;
   private readonly isJson: boolean;

@@ -7,11 +7,11 @@ import { type Format, formatClock, formatFor, itemNamesOf } from "../transcript/
 import type { ReplayOptions } from "./command.ts";
 import type { Expectation } from "./expectation.ts";
 import { LogFile } from "./log-file.ts";
-import { type Audience, playLine, withSeed } from "./play.ts";
+import { type Observer, playLine, withSeed } from "./play.ts";
 import { formatProfile } from "./profile.ts";
 
 /** Prints a run, and shows it to the expectation if there is one. */
-class Screen implements Audience {
+class Screen implements Observer {
   readonly output: Output = new Output();
   errors: number = 0;
 

@@ -12,7 +12,7 @@ import { runOnEverySave } from "../watch.ts";
 import type { ReplayOptions } from "./command.ts";
 import { Expectation } from "./expectation.ts";
 import { LogFile, STANDARD_INPUT } from "./log-file.ts";
-import { type Audience, playLine, withSeed } from "./play.ts";
+import { type Observer, playLine, withSeed } from "./play.ts";
 
 /** Plays the log, printing it if this is the first time, and returns the transcript without colours. */
 async function transcribe(options: ReplayOptions, path: string, isShown: boolean): Promise<string[]> {
@@ -32,7 +32,7 @@ async function transcribe(options: ReplayOptions, path: string, isShown: boolean
       rows.push(...text.split("\n"));
       if (isShown) print(describe(coloured!)!);
     };
-    const audience: Audience = {
+    const observer: Observer = {
       event(line: LogLine, t: number): void {
         add((format) => format.event(line, t));
         expectation?.event(line, t);
@@ -46,7 +46,7 @@ async function transcribe(options: ReplayOptions, path: string, isShown: boolean
     await log.forEach(engine, (line) => {
       // A recording's own versions of the scripts would hide every save.
       if (line.event === "original") recorded.add(line.file);
-      else if (line.event !== "reload" || !recorded.has(line.file)) playLine(engine, withSeed(line, seed), audience);
+      else if (line.event !== "reload" || !recorded.has(line.file)) playLine(engine, withSeed(line, seed), observer);
     });
     if (expectation) printAside(expectation.report(colorsFor(process.stderr)));
     return rows;

@@ -1,12 +1,12 @@
 import type { Engine } from "../../engine/host/index.ts";
 import { type Outside, restoreSnapshot, takeSnapshot } from "../../engine/host/snapshot/index.ts";
-import type { Chronicle } from "./effect-history.ts";
+import type { EffectHistory } from "./effect-history.ts";
 import type { Moment } from "./protocol.ts";
 
 export interface Checkpoint extends Moment {
   readonly snapshot: Buffer;
   readonly outside: Outside;
-  readonly chronicle: Chronicle;
+  readonly effectHistory: EffectHistory;
 }
 
 const LEAST_WORK_MS = 150;
@@ -37,8 +37,8 @@ export class Checkpoints {
   }
 
   /** Saves a replay that has done enough `work` on new ground. Returns whether the work is to be counted afresh. */
-  offer(engine: Engine, chronicle: Chronicle, work: number): boolean {
-    const moment = { t: engine.now, step: chronicle.step };
+  offer(engine: Engine, effectHistory: EffectHistory, work: number): boolean {
+    const moment = { t: engine.now, step: effectHistory.step };
     const last = this.all.at(-1);
     if (last && isBy(moment, last)) return true;
     if (work < this.spacing) return false;
@@ -48,7 +48,7 @@ export class Checkpoints {
     const outside = [
       ...new Map(scripts.flatMap(({ file, compiled }) => (compiled ? [[file, compiled] as const] : []))),
     ];
-    this.all.push({ ...moment, snapshot: takeSnapshot(engine, outside), outside, chronicle: chronicle.copy() });
+    this.all.push({ ...moment, snapshot: takeSnapshot(engine, outside), outside, effectHistory: effectHistory.copy() });
     this.spacing = Math.max(this.spacing, WORK_PER_SAVE * (performance.now() - start));
     if (this.all.reduce((bytes, { snapshot }) => bytes + snapshot.length, 0) > MOST_BYTES) {
       this.all = this.all.filter((_, index) => index % 2 === 1);

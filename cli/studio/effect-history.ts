@@ -5,14 +5,14 @@ import { isTick, type Play } from "../../engine/live/index.ts";
 import { type OpenWindows, reduceWindows } from "../../engine/protocol/ui/index.ts";
 import { printable, printableLines } from "../terminal/index.ts";
 import { type ItemNames, NO_NAMES } from "../transcript/index.ts";
-import { type Draft, Narrator, plainly } from "./entries.ts";
+import { type Draft, EntryFormatter, plainly } from "./entries.ts";
 import { Marks } from "./marks.ts";
 import { type Entry, type EntryKind, MOST_ENTRIES, type Problem } from "./protocol.ts";
 
 const MOST_PROBLEMS = 100;
 
 /** What the page shows that only a world's effects can tell: the chat, the problems and what is open. */
-export class Chronicle {
+export class EffectHistory {
   readonly marks: Marks = new Marks();
   /** By the player's name. */
   readonly popups: Map<string, PopupEffect> = new Map();
@@ -22,24 +22,24 @@ export class Chronicle {
   step: number = 0;
   lastId: number = 0;
   private entries: Entry[] = [];
-  private readonly narrator: Narrator;
+  private readonly entryFormatter: EntryFormatter;
 
   constructor(itemNames: ItemNames) {
-    this.narrator = new Narrator(itemNames);
+    this.entryFormatter = new EntryFormatter(itemNames);
   }
 
   /** All but the marks, which only the present needs. */
-  copy(itemNames: ItemNames = NO_NAMES): Chronicle {
+  copy(itemNames: ItemNames = NO_NAMES): EffectHistory {
     const { windows, step, lastId } = this;
     const own = { popups: new Map(this.popups), problems: new Map(this.problems), entries: [...this.entries] };
-    return Object.assign(new Chronicle(itemNames), { windows, step, lastId, ...own });
+    return Object.assign(new EffectHistory(itemNames), { windows, step, lastId, ...own });
   }
 
   record({ line, effects }: Play): void {
     if (!isTick(line)) this.step++;
     if (line.event === "reload") this.forgetProblemsOf(String(line.file));
     this.marks.noteLine(line);
-    this.add(line.t, this.narrator.line(line));
+    this.add(line.t, this.entryFormatter.line(line));
     for (const effect of effects) this.take(effect);
   }
 
@@ -59,7 +59,7 @@ export class Chronicle {
   }
 
   private take(effect: Effect): void {
-    this.add(effect.t, this.narrator.effect(effect));
+    this.add(effect.t, this.entryFormatter.effect(effect));
     this.windows = reduceWindows(this.windows, effect);
     if (effect.effect === "popup") this.popups.set(effect.to, effect);
     if (effect.effect === "error") this.addError(effect);

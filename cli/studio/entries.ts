@@ -54,7 +54,7 @@ function linked({ text: whole, links = {} }: SpeechEffect | MessageEffect): Word
 }
 
 /** Turns lines and effects into the chat's entries. */
-export class Narrator {
+export class EntryFormatter {
   private readonly transcript: Transcript;
 
   constructor(private readonly itemNames: ItemNames) {

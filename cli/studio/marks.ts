@@ -7,7 +7,7 @@ const MOST_MARKS = 900;
 export class Marks {
   private marks: Map<string, Mark> = new Map();
   /** Milliseconds. */
-  private grain: number = 1;
+  private resolution: number = 1;
 
   get all(): Mark[] {
     return [...this.marks.values()];
@@ -20,12 +20,12 @@ export class Marks {
   add(mark: Mark): void {
     if (!this.marks.has(this.keyOf(mark))) this.marks.set(this.keyOf(mark), mark);
     while (this.marks.size > MOST_MARKS) {
-      this.grain *= 2;
+      this.resolution *= 2;
       this.marks = new Map(this.all.map((each) => [this.keyOf(each), each]));
     }
   }
 
   private keyOf({ t, kind }: Mark): string {
-    return `${kind}${Math.floor(t / this.grain)}`;
+    return `${kind}${Math.floor(t / this.resolution)}`;
   }
 }

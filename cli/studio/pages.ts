@@ -1,7 +1,7 @@
 import type { WebSocket } from "ws";
 import { isMapping } from "../../engine/base/fields/index.ts";
 import { InputError, messageOf } from "../../engine/base/input/index.ts";
-import type { Chronicle } from "./effect-history.ts";
+import type { EffectHistory } from "./effect-history.ts";
 import type { Update, View } from "./protocol.ts";
 import { type Asker, answer, reasonOf } from "./requests.ts";
 import type { Studio } from "./studio.ts";
@@ -26,7 +26,7 @@ function parse(message: string): Record<string, unknown> | undefined {
 class Page implements Asker {
   inspection: Inspection | undefined;
   private readonly sent: Map<string, string> = new Map();
-  private chronicle: Chronicle | undefined;
+  private effectHistory: EffectHistory | undefined;
   private lastEntry: number = 0;
 
   constructor(
@@ -35,16 +35,16 @@ class Page implements Asker {
   ) {}
 
   update(shared: Omit<View, "table">, reply?: Update["reply"]): void {
-    const { engine, chronicle } = this.studio.shown;
+    const { engine, effectHistory } = this.studio.shown;
     const view: View = { ...shared, table: this.inspection ? tableOf(engine, this.inspection) : null };
     const changed = Object.entries(view).filter(([name, part]) => {
       const json = JSON.stringify(part);
       return this.sent.get(name) !== json && this.sent.set(name, json);
     });
-    const isWhole = chronicle !== this.chronicle;
-    const entries = chronicle.entriesAfter(isWhole ? 0 : this.lastEntry);
-    this.chronicle = chronicle;
-    this.lastEntry = chronicle.lastId;
+    const isWhole = effectHistory !== this.effectHistory;
+    const entries = effectHistory.entriesAfter(isWhole ? 0 : this.lastEntry);
+    this.effectHistory = effectHistory;
+    this.lastEntry = effectHistory.lastId;
     if (!reply && !isWhole && changed.length + entries.length === 0) return;
     const update: Update = { view: Object.fromEntries(changed), entries, isWhole, ...(reply && { reply }) };
     this.socket.send(JSON.stringify(update));
@@ -88,7 +88,7 @@ export class Pages {
     );
     // With the reply comes all that the request changed.
     if (this.pages.has(page)) page.update(viewOf(studio), reply);
-    if (studio.desk.isQuitting) studio.emit("quit");
+    if (studio.promptState.isQuitting) studio.emit("quit");
     this.schedule();
   }
 

@@ -49,7 +49,7 @@ export interface Scene {
   readonly things: readonly Thing[];
   readonly unshown: number;
   readonly proximities: readonly Box[];
-  readonly errands: readonly Path[];
+  readonly destinations: readonly Path[];
 }
 
 export interface Place {

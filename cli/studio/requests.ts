@@ -6,7 +6,7 @@ import { asLogLine, type LogLine } from "../../engine/protocol/log/index.ts";
 import { execute } from "../dev/commands/index.ts";
 import { loose, spawnLine } from "../dev/names.ts";
 import { complete } from "../dev/prompt.ts";
-import type { Desk } from "../dev/prompt-state.ts";
+import type { PromptState } from "../dev/prompt-state.ts";
 import { printableLines } from "../terminal/index.ts";
 import { describeEvent, itemNamesOf } from "../transcript/index.ts";
 import { freeSpotNear } from "./free-position.ts";
@@ -37,16 +37,17 @@ function handler<const F extends Fields, Result>(
 /** A request that changes the present, and so is refused while the past is shown. */
 function action<const F extends Fields>(
   fields: F,
-  run: (desk: Desk, values: ValuesOf<F>, studio: Studio) => void | Promise<void>,
+  run: (promptState: PromptState, values: ValuesOf<F>, studio: Studio) => void | Promise<void>,
 ): Handler<void> {
   return handler(fields, (studio, values) => {
-    const { desk, session, timeline } = studio;
+    const { promptState, session, timeline } = studio;
     if (timeline.goal) throw new InputError("This is the past. Go back to now, or play on from here.");
     session.flushSaves();
     session.catchUp();
     // The page shows no target once it has left.
-    if (desk.target !== undefined && !studio.zone?.entities.findNpc(desk.target)) desk.target = undefined;
-    return run(desk, values, studio);
+    if (promptState.target !== undefined && !studio.zone?.entities.findNpc(promptState.target))
+      promptState.target = undefined;
+    return run(promptState, values, studio);
   });
 }
 
@@ -54,48 +55,52 @@ export function reasonOf(error: InputError): string {
   return printableLines([formatPlace(error), error.message].filter(Boolean).join(": "));
 }
 
-function play(desk: Desk, line: LogLine, words: string | undefined = describeEvent(line, itemNamesOf(desk))): void {
-  desk.undoably(words ?? String(line.event), () => desk.play(line));
+function play(
+  promptState: PromptState,
+  line: LogLine,
+  words: string | undefined = describeEvent(line, itemNamesOf(promptState)),
+): void {
+  promptState.undoably(words ?? String(line.event), () => promptState.play(line));
 }
 
-function act(desk: Desk, line: LogLine): void {
-  const own = { ...line, player: desk.playerName };
+function act(promptState: PromptState, line: LogLine): void {
+  const own = { ...line, player: promptState.playerName };
   // Only a line that makes sense can be put in words.
   lineDefinition(line.event).shape.convert(own);
-  play(desk, own);
-  if (line.event === "travel") desk.target = undefined;
-  else if (typeof line.npc === "string") desk.target = line.npc;
+  play(promptState, own);
+  if (line.event === "travel") promptState.target = undefined;
+  else if (typeof line.npc === "string") promptState.target = line.npc;
 }
 
 /** Whoever offered a link hears it. Of several with that name, the target. */
-function follow(desk: Desk, text: string, from: string | undefined): void {
-  const { entities } = desk.zone;
-  const target = desk.target === undefined ? undefined : entities.findNpc(desk.target);
+function follow(promptState: PromptState, text: string, from: string | undefined): void {
+  const { entities } = promptState.zone;
+  const target = promptState.target === undefined ? undefined : entities.findNpc(promptState.target);
   const isTarget = from === undefined || from === target?.name || entities.findPlayer(from);
   const hearer = isTarget ? target : entities.findNpc(from);
   if (!isTarget && !hearer) throw new InputError(`${from} is not here.`);
-  act(desk, { event: "link", ...(hearer && { npc: entities.addressOf(hearer) }), text });
+  act(promptState, { event: "link", ...(hearer && { npc: entities.addressOf(hearer) }), text });
 }
 
-function spawn(desk: Desk, name: string): void {
-  const { entities } = desk.zone;
+function spawn(promptState: PromptState, name: string): void {
+  const { entities } = promptState.zone;
   const before = new Set(entities.npcs);
-  play(desk, { ...spawnLine(desk, name), ...freeSpotNear(desk.player) }, `spawn ${name}`);
+  play(promptState, { ...spawnLine(promptState, name), ...freeSpotNear(promptState.player) }, `spawn ${name}`);
   const spawned = [...entities.npcs].find((npc) => !before.has(npc));
-  if (spawned) desk.target = entities.addressOf(spawned);
+  if (spawned) promptState.target = entities.addressOf(spawned);
 }
 
-function skip(desk: Desk, milliseconds: number | undefined): void {
-  const t = milliseconds === undefined ? nextHappening(desk.engine) : desk.engine.now + milliseconds;
+function skip(promptState: PromptState, milliseconds: number | undefined): void {
+  const t = milliseconds === undefined ? nextHappening(promptState.engine) : promptState.engine.now + milliseconds;
   if (t === undefined) throw new InputError("Nothing is waiting on the clock.");
-  play(desk, { t, event: "wait" }, "skip");
+  play(promptState, { t, event: "wait" }, "skip");
 }
 
 /** A mistake in a typed command stays in the chat, under the command, to be read at leisure. */
 async function command(studio: Studio, text: string): Promise<void> {
   studio.remark("command", text.replace(/^\/?/, "/"));
   try {
-    await execute(studio.desk, text);
+    await execute(studio.promptState, text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     studio.remark("refusal", reasonOf(error));
@@ -113,29 +118,31 @@ function findItems({ engine }: Studio, typed: string): Goods[] {
 type ResultOf<Name extends RequestName> = Requests[Name][1] extends undefined ? unknown : Requests[Name][1];
 
 const HANDLERS: { readonly [Name in RequestName]: Handler<ResultOf<Name>> } = {
-  play: action({ line: data() }, (desk, { line }) => act(desk, asLogLine(line))),
-  link: action({ text: text(), from: text().optional() }, (desk, { text, from }) => follow(desk, text, from)),
-  spawn: action({ npc: text() }, (desk, { npc }) => spawn(desk, npc)),
+  play: action({ line: data() }, (promptState, { line }) => act(promptState, asLogLine(line))),
+  link: action({ text: text(), from: text().optional() }, (promptState, { text, from }) =>
+    follow(promptState, text, from),
+  ),
+  spawn: action({ npc: text() }, (promptState, { npc }) => spawn(promptState, npc)),
   command: action({ text: text() }, (_, { text }, studio) => command(studio, text)),
-  save: action({ name: text() }, (desk, { name }) => execute(desk, `save ${name}`)),
+  save: action({ name: text() }, (promptState, { name }) => execute(promptState, `save ${name}`)),
   trace: action({ on: boolean() }, ({ session }, { on }) => {
     session.isTracing = on;
   }),
-  skip: action({ milliseconds: integer("", { min: 0 }).optional() }, (desk, { milliseconds }) =>
-    skip(desk, milliseconds),
+  skip: action({ milliseconds: integer("", { min: 0 }).optional() }, (promptState, { milliseconds }) =>
+    skip(promptState, milliseconds),
   ),
   clock: action({ paused: boolean().optional(), speed: number().optional() }, ({ session }, { paused, speed }) => {
     if (speed !== undefined) session.speed = speed;
     if (paused !== undefined) session.isPaused = paused;
   }),
-  target: handler({ npc: text().optional() }, ({ desk }, { npc }) => {
-    desk.target = npc;
+  target: handler({ npc: text().optional() }, ({ promptState }, { npc }) => {
+    promptState.target = npc;
   }),
-  become: handler({ player: text() }, ({ desk, shown }, { player }) => {
-    desk.playerName = shown.engine.resolver.player(player).name;
+  become: handler({ player: text() }, ({ promptState, shown }, { player }) => {
+    promptState.playerName = shown.engine.resolver.player(player).name;
   }),
-  complete: handler({ text: text() }, ({ desk }, { text }) => {
-    const [candidates, end] = complete(desk, text);
+  complete: handler({ text: text() }, ({ promptState }, { text }) => {
+    const [candidates, end] = complete(promptState, text);
     return candidates.slice(0, MOST_OFFERED).map((candidate) => text.slice(0, text.length - end.length) + candidate);
   }),
   items: handler({ text: text() }, (studio, { text }) => findItems(studio, text)),
@@ -150,7 +157,7 @@ const HANDLERS: { readonly [Name in RequestName]: Handler<ResultOf<Name>> } = {
     asker.inspection = listing && { listing, filter };
   }),
   graphs: handler({}, ({ graphs, zone, lastSave }) => (zone ? graphs.of(zone.shortName, lastSave?.number ?? 0) : [])),
-  dismiss: handler({}, ({ shown }) => shown.chronicle.problems.clear()),
+  dismiss: handler({}, ({ shown }) => shown.effectHistory.problems.clear()),
 };
 
 /** Carries out a request. One that cannot be used throws an `InputError`. */

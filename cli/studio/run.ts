@@ -18,7 +18,7 @@ export async function runStudio(
   logPath: string,
 ): Promise<ExitStatus> {
   const studio = new Studio(session, terminal, options, logPath);
-  await enter(studio.desk);
+  await enter(studio.promptState);
   const { url, close } = await serveStudio(studio, options.port ?? ANY_FREE_PORT);
   try {
     const { bold, cyan } = terminal.colors;

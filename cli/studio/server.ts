@@ -43,7 +43,7 @@ export async function serveStudio(studio: Studio, port: number): Promise<StudioS
     const path = pathOf(request);
     const asset = assets.get(path);
     if (asset) return send(STATUS.fine, asset);
-    const image = await readImage(studio.desk.options.world, path);
+    const image = await readImage(studio.promptState.options.world, path);
     if (image) return send(STATUS.fine, image, { "content-security-policy": IMAGE_POLICY });
     send(STATUS.notFound, plain("The studio serves only its own page and the world's images."));
   }

@@ -4,12 +4,12 @@ import type { Engine } from "../../engine/host/index.ts";
 import type { LiveSession, Reloaded } from "../../engine/live/index.ts";
 import { sourceOf } from "../check/format.ts";
 import type { DevOptions } from "../dev/command.ts";
-import { Desk, type Player, type Zone } from "../dev/prompt-state.ts";
+import { type Player, PromptState, type Zone } from "../dev/prompt-state.ts";
 import { announce, OUTCOMES } from "../dev/saves.ts";
 import { Screen } from "../dev/screen.ts";
 import { NO_COLORS, printable } from "../terminal/index.ts";
 import { itemNamesOf } from "../transcript/index.ts";
-import { Chronicle } from "./effect-history.ts";
+import { EffectHistory } from "./effect-history.ts";
 import { Graphs } from "./graphs.ts";
 import type { EntryKind, Save } from "./protocol.ts";
 import { Timeline } from "./timeline.ts";
@@ -17,7 +17,7 @@ import { Timeline } from "./timeline.ts";
 /** A world, now or as it was. */
 export interface Shown {
   readonly engine: Engine;
-  readonly chronicle: Chronicle;
+  readonly effectHistory: EffectHistory;
 }
 
 /** The prompt's commands answer in the chat. */
@@ -44,10 +44,10 @@ export class Studio
   extends EventEmitter<{ change: []; visit: []; fault: [error: unknown]; quit: [] }>
   implements Shown
 {
-  readonly desk: Desk;
+  readonly promptState: PromptState;
   readonly timeline: Timeline;
   readonly graphs: Graphs;
-  chronicle: Chronicle;
+  effectHistory: EffectHistory;
   lastSave: Save | null = null;
 
   constructor(
@@ -57,16 +57,16 @@ export class Studio
     logPath: string,
   ) {
     super();
-    this.desk = new Desk(session, new ChatScreen(this), options, logPath);
-    this.timeline = new Timeline(this.desk);
+    this.promptState = new PromptState(session, new ChatScreen(this), options, logPath);
+    this.timeline = new Timeline(this.promptState);
     this.graphs = new Graphs(options.world);
-    this.chronicle = new Chronicle(itemNamesOf(this));
-    session.on("play", (play) => this.chronicle.record(play));
+    this.effectHistory = new EffectHistory(itemNamesOf(this));
+    session.on("play", (play) => this.effectHistory.record(play));
     session.on("reload", (reloaded) => this.takeSave(reloaded, terminal));
     session.on("problem", (message) => this.remark("refusal", message));
     session.on("rewind", () => {
-      this.chronicle = new Chronicle(itemNamesOf(this));
-      for (const play of session.recording.plays) this.chronicle.record(play);
+      this.effectHistory = new EffectHistory(itemNamesOf(this));
+      for (const play of session.recording.plays) this.effectHistory.record(play);
     });
     for (const event of ["play", "reload", "problem", "rewind", "clock"] as const)
       session.on(event, () => this.emit("change"));
@@ -82,10 +82,10 @@ export class Studio
 
   /** The current player, in the world that is shown. */
   get you(): Player | undefined {
-    return this.shown.engine.resolver.findPlayer(this.desk.playerName);
+    return this.shown.engine.resolver.findPlayer(this.promptState.playerName);
   }
 
-  /** Unlike the desk's, it never starts a zone. */
+  /** Unlike the prompt state's, it never starts a zone. */
   get zone(): Zone | undefined {
     const { world, resolver } = this.shown.engine;
     return this.you?.zone ?? world.zones.get(resolver.lastZone ?? "");
@@ -97,7 +97,7 @@ export class Studio
   }
 
   remark(kind: EntryKind, text: string): void {
-    this.chronicle.remark(this.engine.now, kind, text);
+    this.effectHistory.remark(this.engine.now, kind, text);
   }
 
   private takeSave(reloaded: Reloaded, terminal: Screen): void {
@@ -108,7 +108,7 @@ export class Studio
     this.remark(isTaken ? "reload" : "notice", text);
     for (const found of announce(this.session, terminal, reloaded)) {
       const { line, column, length } = found;
-      this.chronicle.addFinding(found, codeFrame(sourceOf(this.session.files, file), line, column, length));
+      this.effectHistory.addFinding(found, codeFrame(sourceOf(this.session.files, file), line, column, length));
     }
   }
 }

@@ -1,12 +1,12 @@
 import { InputError } from "../../engine/base/input/index.ts";
 import type { Play } from "../../engine/live/index.ts";
 import { shortened } from "../dev/listings.ts";
-import type { Desk } from "../dev/prompt-state.ts";
+import type { PromptState } from "../dev/prompt-state.ts";
 import { printable } from "../terminal/index.ts";
 import { describeEvent, itemNamesOf } from "../transcript/index.ts";
 import { Checkpoints, isBy } from "./checkpoints.ts";
 import type { Clock, Moment, Requests } from "./protocol.ts";
-import { Past } from "./replayed-world.ts";
+import { ReplayedWorld } from "./replayed-world.ts";
 
 const LONGEST_CAPTION = 200;
 
@@ -24,28 +24,30 @@ export class Timeline {
   /** The moment that was last asked for; null in the present. A new one ends the replay to the one before. */
   goal: Clock["past"] = null;
   /** The last replay to arrive. */
-  past: Past | undefined;
+  past: ReplayedWorld | undefined;
   private wasRunning: boolean = false;
   private checkpoints: Checkpoints = new Checkpoints();
 
-  constructor(private readonly desk: Desk) {
+  constructor(private readonly promptState: PromptState) {
     // After a save, a replay that has not met the file yet would read its new text.
     for (const event of ["reload", "rewind"] as const) {
-      desk.session.on(event, () => {
+      promptState.session.on(event, () => {
         this.checkpoints = new Checkpoints();
       });
     }
   }
 
   async goTo(asked: Requests["scrub"][0]): Promise<void> {
-    const { desk } = this;
-    const { session } = desk;
+    const { promptState } = this;
+    const { session } = promptState;
     if (!this.goal) this.wasRunning = !session.isPaused;
     session.isPaused = true;
-    const lines = desk.lines();
+    const lines = promptState.lines();
     const moment = momentOf(asked, lines, session.engine.now);
     const line = lines[moment.step - 1];
-    const words = line ? (describeEvent(line, itemNamesOf(desk)) ?? `${line.event} ${line.npc ?? ""}`) : "The start.";
+    const words = line
+      ? (describeEvent(line, itemNamesOf(promptState)) ?? `${line.event} ${line.npc ?? ""}`)
+      : "The start.";
     const goal = { ...moment, caption: printable(shortened(words, LONGEST_CAPTION)), isReached: false };
     const past = this.startFor(goal);
     this.goal = goal;
@@ -64,7 +66,7 @@ export class Timeline {
 
   /** Past the last line lies the present. */
   async stepBy(lines: number): Promise<void> {
-    const { length } = this.desk.lines();
+    const { length } = this.promptState.lines();
     const step = (this.goal?.step ?? length) + lines;
     if (step > length) this.comeBack();
     else await this.goTo({ step: Math.max(1, step) });
@@ -72,7 +74,7 @@ export class Timeline {
 
   comeBack(): void {
     this.past?.engine.close();
-    if (this.goal && this.wasRunning) this.desk.session.isPaused = false;
+    if (this.goal && this.wasRunning) this.promptState.session.isPaused = false;
     this.past = undefined;
     this.goal = null;
   }
@@ -80,16 +82,16 @@ export class Timeline {
   /** Makes the moment that was asked for the present. */
   branch(): void {
     if (!this.goal) throw new InputError("Go back on the timeline first.");
-    this.desk.goBack(this.goal.step, this.goal.t);
+    this.promptState.goBack(this.goal.step, this.goal.t);
     this.comeBack();
   }
 
   /** The replay that has the least left to do. */
-  private startFor(goal: Moment): Past {
+  private startFor(goal: Moment): ReplayedWorld {
     const { past, checkpoints } = this;
     const checkpoint = checkpoints.lastBy(goal);
     const canGoOn = past?.checkpoints === checkpoints && isBy(past.moment, goal);
     if (canGoOn && (!checkpoint || isBy(checkpoint, past.moment))) return past;
-    return new Past(this.desk.session, checkpoints, checkpoint);
+    return new ReplayedWorld(this.promptState.session, checkpoints, checkpoint);
   }
 }

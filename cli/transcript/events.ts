@@ -1,6 +1,6 @@
 import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { describeGoods, type ItemNames } from "./goods.ts";
-import { describeDeed } from "./other-lines.ts";
+import { describeOtherLine } from "./other-lines.ts";
 import { describeWindowLine } from "./windows.ts";
 
 /** `key=value` for each field but `skipped`. */
@@ -61,7 +61,9 @@ export function describeEvent(line: LogLine, itemNames?: ItemNames): string | un
       return `eval ${line.code}`;
     default:
       return (
-        describeDeed(line) ?? describeWindowLine(line) ?? `${event} ${describeFields(line, ["t", "event"])}`.trimEnd()
+        describeOtherLine(line) ??
+        describeWindowLine(line) ??
+        `${event} ${describeFields(line, ["t", "event"])}`.trimEnd()
       );
   }
 }

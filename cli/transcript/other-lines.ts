@@ -1,7 +1,7 @@
 import type { LogLine } from "../../engine/protocol/log/index.ts";
 
 /** The world's less common lines, in words. */
-export function describeDeed(line: LogLine): string | undefined {
+export function describeOtherLine(line: LogLine): string | undefined {
   const { event, player, npc, item, players } = line;
   switch (event) {
     case "popup":

@@ -2,12 +2,12 @@ import { expect, onTestFinished, test } from "vitest";
 import { execute } from "../../cli/dev/commands/index.ts";
 import { enter } from "../../cli/dev/enter.ts";
 import { complete } from "../../cli/dev/prompt.ts";
-import { Desk } from "../../cli/dev/prompt-state.ts";
+import { PromptState } from "../../cli/dev/prompt-state.ts";
 import { NO_COLORS } from "../../cli/terminal/index.ts";
 import { Transcript } from "../../cli/transcript/index.ts";
 import { LiveSession } from "../../engine/live/index.ts";
 
-async function openDesk() {
+async function openPromptState() {
   const files = {
     "zones/harbor/Ferryman.js": 'export function EVENT_SAY() { quest.say("Ask about the [old ferry]."); }',
     "zones/harbor/Ferret.js": "",
@@ -15,9 +15,9 @@ async function openDesk() {
   };
   const session = await LiveSession.open({ files, paused: true, history: true });
   onTestFinished(() => session.close());
-  const desk = new Desk(session, { note() {} }, { world: ".", player: "Aria" }, "");
-  await enter(desk);
-  return desk;
+  const promptState = new PromptState(session, { note() {} }, { world: ".", player: "Aria" }, "");
+  await enter(promptState);
+  return promptState;
 }
 
 test.each([
@@ -28,9 +28,9 @@ test.each([
   ["EVENT_SIGNAL ferryman sig", ["signal="], "sig"],
   ["nonsense x", [], "nonsense x"],
 ])("Tab completes %j", async (typed, offered, replaced) => {
-  const desk = await openDesk();
-  execute(desk, "hail ferryman");
-  expect(complete(desk, typed)).toEqual([offered, replaced]);
+  const promptState = await openPromptState();
+  execute(promptState, "hail ferryman");
+  expect(complete(promptState, typed)).toEqual([offered, replaced]);
 });
 
 test.each([
@@ -44,8 +44,8 @@ test.each([
   ["move 4", "x and y"],
   ["undo", "nothing to undo"],
 ])("%j is refused with advice", async (typed, advice) => {
-  const desk = await openDesk();
-  expect(() => execute(desk, typed)).toThrow(advice);
+  const promptState = await openPromptState();
+  expect(() => execute(promptState, typed)).toThrow(advice);
 });
 
 test("the transcript shows a kind of effect or line that it does not know, safely", () => {

@@ -1,4 +1,4 @@
-import type { Desk } from "../prompt-state.ts";
+import type { PromptState } from "../prompt-state.ts";
 
 /** A command of the prompt. Its help, its completion and its entry in the manual come from here. */
 export interface PromptCommand {
@@ -8,7 +8,7 @@ export interface PromptCommand {
   readonly usage?: string;
   readonly doc: string;
   /** Words that Tab offers after it. */
-  complete?(desk: Desk): Iterable<string>;
+  complete?(promptState: PromptState): Iterable<string>;
   /** `text` is all that follows the name. A mistake in it throws an `InputError`. */
-  run(desk: Desk, text: string): void | Promise<void>;
+  run(promptState: PromptState, text: string): void | Promise<void>;
 }

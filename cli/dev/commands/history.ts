@@ -9,7 +9,7 @@ import { formatDifference } from "../../transcript/difference.ts";
 import { describeEvent, itemNamesOf, Transcript } from "../../transcript/index.ts";
 import { writeText } from "../../write-file.ts";
 import { enter } from "../enter.ts";
-import type { Desk } from "../prompt-state.ts";
+import type { PromptState } from "../prompt-state.ts";
 import type { PromptCommand } from "./define.ts";
 
 const LONGEST_FILE_NAME = 60;
@@ -25,7 +25,7 @@ function transcriptOf(session: LiveSession, plays: readonly Play[]): string[] {
   return plays.flatMap(rowsOf);
 }
 
-function showRerun({ session, screen }: Desk): void {
+function showRerun({ session, screen }: PromptState): void {
   const { before, after, refused } = rerun(session);
   const [was, is] = [transcriptOf(session, before), transcriptOf(session, after)];
   const { red, green } = screen.colors;
@@ -50,7 +50,7 @@ function scenarioPath(world: string, name: string): string {
   }
 }
 
-function save({ session, screen, options }: Desk, text: string): void {
+function save({ session, screen, options }: PromptState, text: string): void {
   const given = text.replace(/^"(.*)"$/, "$1");
   const [, stem] = /^(.+?)(?:\.test)?\.ya?ml$/i.exec(given) ?? [];
   const name = (stem ? posix.basename(stem) : given) || "Recorded play";
@@ -82,13 +82,17 @@ export const HISTORY: readonly PromptCommand[] = [
     run: showRerun,
   },
   { name: "save", usage: "[name]", doc: "Writes all that you did as a scenario test", run: save },
-  { name: "undo", doc: "Takes back your last action", run: (desk) => desk.screen.note(`Took back: ${desk.undo()}`) },
+  {
+    name: "undo",
+    doc: "Takes back your last action",
+    run: (promptState) => promptState.screen.note(`Took back: ${promptState.undo()}`),
+  },
   {
     name: "restart",
     doc: "Starts again in a fresh world, with an empty log",
-    run(desk) {
-      desk.restart();
-      return enter(desk);
+    run(promptState) {
+      promptState.restart();
+      return enter(promptState);
     },
   },
   {

@@ -4,7 +4,7 @@ import { EVENTS_BY_NAME } from "../../../engine/core/events/index.ts";
 import { parseJsonLine } from "../../../engine/protocol/log/index.ts";
 import { table } from "../../terminal/index.ts";
 import { findCorpse, findNpc } from "../names.ts";
-import type { Desk } from "../prompt-state.ts";
+import type { PromptState } from "../prompt-state.ts";
 import { splitFields } from "../words.ts";
 import { CLOCK } from "./clock.ts";
 import type { PromptCommand } from "./define.ts";
@@ -25,7 +25,7 @@ function lineHelp({ event, doc, shape }: LineDefinition): string {
   return [`${event}: ${doc}`, ...table(fields.map(([name, { label }]) => [`  ${name}=`, label]))].join("\n");
 }
 
-function help({ screen }: Desk, topic: string): void {
+function help({ screen }: PromptState, topic: string): void {
   const data = { commands: COMMANDS.map(({ name, aliases, usage, doc }) => ({ name, aliases, usage, doc })) };
   if (topic !== "") {
     const command = findCommand(topic.toLowerCase());
@@ -59,8 +59,8 @@ export const COMMANDS: readonly PromptCommand[] = [
     name: "quit",
     aliases: ["exit"],
     doc: "Leaves, as Ctrl+D does",
-    run(desk) {
-      desk.isQuitting = true;
+    run(promptState) {
+      promptState.isQuitting = true;
     },
   },
 ];
@@ -75,16 +75,22 @@ function lineCommand(definition: LineDefinition): PromptCommand {
     name: definition.event,
     usage: LINE_USAGE,
     doc: lineHelp(definition),
-    complete: (desk) => [...Object.keys(members).map((name) => `${name}=`), ...(members.npc ? npcNames(desk) : [])],
-    run(desk, text) {
+    complete: (promptState) => [
+      ...Object.keys(members).map((name) => `${name}=`),
+      ...(members.npc ? npcNames(promptState) : []),
+    ],
+    run(promptState, text) {
       const { fields, rest } = splitFields(text);
       const firstRequired = Object.keys(members).find(
         (name) => !members[name]!.isOptional && !/^(event|player)$/.test(name),
       );
-      const isForTarget = receivers ? receivers.includes("npc") && desk.target !== undefined : firstRequired === "npc";
+      const isForTarget = receivers
+        ? receivers.includes("npc") && promptState.target !== undefined
+        : firstRequired === "npc";
       const namesNpc = members.npc && (receivers || firstRequired === undefined || firstRequired === "npc");
-      if (definition.event === "loot") fields.npc ??= findCorpse(desk, rest);
-      else if (namesNpc && fields.npc === undefined && (rest !== "" || isForTarget)) fields.npc = findNpc(desk, rest);
+      if (definition.event === "loot") fields.npc ??= findCorpse(promptState, rest);
+      else if (namesNpc && fields.npc === undefined && (rest !== "" || isForTarget))
+        fields.npc = findNpc(promptState, rest);
       else if (rest !== "" && firstRequired) fields[firstRequired] ??= rest;
       else if (rest !== "") throw new InputError(`Give fields as name=value. "help ${definition.event}" lists them.`);
       const event = EVENTS_BY_NAME.get(definition.event);
@@ -93,9 +99,9 @@ function lineCommand(definition: LineDefinition): PromptCommand {
           ? event.receivers.includes("player")
           : event.other !== undefined
         : members.player;
-      desk.play({
+      promptState.play({
         event: definition.event,
-        ...(hasPlayer ? { player: desk.player.name } : { zone: desk.zone.name }),
+        ...(hasPlayer ? { player: promptState.player.name } : { zone: promptState.zone.name }),
         ...fields,
       });
     },
@@ -119,15 +125,15 @@ export function findCommand(name: string): PromptCommand {
 }
 
 /** Carries out one line of input. */
-export function execute(desk: Desk, input: string): void | Promise<void> {
+export function execute(promptState: PromptState, input: string): void | Promise<void> {
   const typed = input.trim();
   if (typed === "" || typed.startsWith("#")) return;
-  desk.session.flushSaves();
-  desk.session.catchUp();
+  promptState.session.flushSaves();
+  promptState.session.catchUp();
   const [, name = "", text = ""] = /^\/?(\S*)\s*(.*)$/s.exec(typed)!;
-  return desk.undoably(typed, () =>
+  return promptState.undoably(typed, () =>
     typed.startsWith("{")
-      ? desk.play(parseJsonLine(typed, Infinity)!)
-      : findCommand(name.toLowerCase()).run(desk, text),
+      ? promptState.play(parseJsonLine(typed, Infinity)!)
+      : findCommand(name.toLowerCase()).run(promptState, text),
   );
 }

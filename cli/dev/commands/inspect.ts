@@ -3,7 +3,7 @@ import { isBuiltIn, isScriptFile } from "../../../engine/compiler/index.ts";
 import { describeGoods } from "../../transcript/index.ts";
 import { DATA, LISTENERS, type Listing, mentioning, TIMERS } from "../listings.ts";
 import { absentNpcs, findNpc, loose, ownScriptOf, splitNpc } from "../names.ts";
-import type { Desk } from "../prompt-state.ts";
+import type { PromptState } from "../prompt-state.ts";
 import type { PromptCommand } from "./define.ts";
 import { npcNames } from "./play.ts";
 
@@ -19,8 +19,8 @@ function listCommand<Row extends object>(listing: Listing<Row>, doc: string): Pr
   };
 }
 
-function look(desk: Desk, filter: string): void {
-  const { zone, screen } = desk;
+function look(promptState: PromptState, filter: string): void {
+  const { zone, screen } = promptState;
   const rows = Array.from(zone.entities.mobs.values(), (mob) => ({
     name: mob.name,
     npc_id: "typeId" in mob ? mob.typeId : undefined,
@@ -39,7 +39,7 @@ function look(desk: Desk, filter: string): void {
     [row.x, row.y, row.z].map(Math.round).join(", "),
     row.script,
   ]);
-  const absent = absentNpcs(desk.session.files, zone).filter((stem) => loose(stem).includes(loose(filter)));
+  const absent = absentNpcs(promptState.session.files, zone).filter((stem) => loose(stem).includes(loose(filter)));
   const more = absent.length > MOST_ABSENT_NAMED ? ` and ${absent.length - MOST_ABSENT_NAMED} more` : "";
   if (absent.length > 0)
     screen.note(
@@ -47,7 +47,7 @@ function look(desk: Desk, filter: string): void {
     );
 }
 
-function inventory({ player: { character }, engine, screen }: Desk): void {
+function inventory({ player: { character }, engine, screen }: PromptState): void {
   const rows = Object.entries(character.items).map(([id, { count }]) => ({
     item: Number(id),
     name: engine.world.config.items.get(Number(id))?.name,
@@ -58,21 +58,22 @@ function inventory({ player: { character }, engine, screen }: Desk): void {
   screen.answer(coins === "nothing" ? screen.colors.dim("No coins.") : coins, { coins: character.purse });
 }
 
-function evaluate(desk: Desk, text: string): void {
+function evaluate(promptState: PromptState, text: string): void {
   const [, file = "", afterFile] = /^(\S+\/\S+?):?\s+(.+)$/.exec(text) ?? [];
   const inFile = isScriptFile(file);
-  const { npc, rest: code } = inFile ? { npc: "", rest: afterFile! } : splitNpc(desk, text);
+  const { npc, rest: code } = inFile ? { npc: "", rest: afterFile! } : splitNpc(promptState, text);
   if (code === "") throw new InputError('Give some JavaScript, as in "eval npc.GetHP()".');
-  const hasNpc = npc !== "" || desk.target !== undefined;
+  const hasNpc = npc !== "" || promptState.target !== undefined;
   // A player without a script can borrow any other's scope.
   const borrowed =
-    hasNpc || desk.player.scripts?.length
+    hasNpc || promptState.player.scripts?.length
       ? undefined
-      : ([...desk.zone.loaded.byFile.keys()].find((each) => !isBuiltIn(each)) ?? desk.session.files.scripts()[0]);
-  desk.play({
+      : ([...promptState.zone.loaded.byFile.keys()].find((each) => !isBuiltIn(each)) ??
+        promptState.session.files.scripts()[0]);
+  promptState.play({
     event: "eval",
-    player: desk.player.name,
-    ...(hasNpc && { npc: findNpc(desk, npc) }),
+    player: promptState.player.name,
+    ...(hasNpc && { npc: findNpc(promptState, npc) }),
     ...((inFile || borrowed) && { file: inFile ? file : borrowed }),
     code,
   });

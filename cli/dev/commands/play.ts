@@ -1,6 +1,6 @@
 import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
 import { findNpc, loose, pick, presentNpcs, scriptedNpcs, spawnLine, splitNpc, zoneNames } from "../names.ts";
-import type { Desk } from "../prompt-state.ts";
+import type { PromptState } from "../prompt-state.ts";
 import { parseGoods, splitFields, splitNumbers } from "../words.ts";
 import type { PromptCommand } from "./define.ts";
 
@@ -8,14 +8,17 @@ const DEFAULT_DAMAGE = 10;
 const AXES = ["x", "y", "z"] as const;
 const RECENT_PLAYS = 20;
 
-export const npcNames = (desk: Desk): string[] => [...presentNpcs(desk), ...scriptedNpcs(desk)];
+export const npcNames = (promptState: PromptState): string[] => [
+  ...presentNpcs(promptState),
+  ...scriptedNpcs(promptState),
+];
 
-export function itemNames({ engine }: Desk): Map<number, string> {
+export function itemNames({ engine }: PromptState): Map<number, string> {
   return new Map(Array.from(engine.world.config.items, ([id, { name }]) => [id, name]));
 }
 
 /** The `[links]` that were lately offered. */
-function recentLinks({ session }: Desk): string[] {
+function recentLinks({ session }: PromptState): string[] {
   const effects = session.recording.plays.slice(-RECENT_PLAYS).flatMap((play) => play.effects.slice(-RECENT_PLAYS));
   const spoken = effects.flatMap((effect) =>
     /^(say|shout|emote|message)$/.test(effect.effect) && "text" in effect ? effect.text : [],
@@ -28,57 +31,61 @@ function position(numbers: readonly number[]): Record<string, number> {
   return Object.fromEntries(numbers.map((value, index) => [AXES[index], value]));
 }
 
-function act(desk: Desk, event: string, npc: string, fields: object = {}): void {
-  desk.play({ event, player: desk.player.name, npc: findNpc(desk, npc), ...fields });
+function act(promptState: PromptState, event: string, npc: string, fields: object = {}): void {
+  promptState.play({ event, player: promptState.player.name, npc: findNpc(promptState, npc), ...fields });
 }
 
-function say(desk: Desk, given: string): void {
-  const { npc, rest } = splitNpc(desk, given);
+function say(promptState: PromptState, given: string): void {
+  const { npc, rest } = splitNpc(promptState, given);
   const text = rest.replace(/^"(.*)"$/, "$1");
   if (text === "") throw new InputError("Say what?");
-  if (desk.target !== undefined && !desk.zone.entities.findNpc(desk.target)) desk.target = undefined;
-  if (npc || desk.target !== undefined) act(desk, "say", npc, { text });
-  else desk.play({ event: "say", player: desk.player.name, text });
+  if (promptState.target !== undefined && !promptState.zone.entities.findNpc(promptState.target))
+    promptState.target = undefined;
+  if (npc || promptState.target !== undefined) act(promptState, "say", npc, { text });
+  else promptState.play({ event: "say", player: promptState.player.name, text });
 }
 
-function give(desk: Desk, text: string): void {
-  const first = splitNpc(desk, text);
+function give(promptState: PromptState, text: string): void {
+  const first = splitNpc(promptState, text);
   const [, goods = text, npc = ""] = first.npc ? ["", first.rest, first.npc] : (/^(.+)\s+to\s+(.+)$/i.exec(text) ?? []);
-  act(desk, "trade", npc, parseGoods(goods, itemNames(desk)));
+  act(promptState, "trade", npc, parseGoods(goods, itemNames(promptState)));
 }
 
-function move(desk: Desk, text: string): void {
+function move(promptState: PromptState, text: string): void {
   const { numbers, rest } = splitNumbers(text.replace(/^to\s+/i, ""), AXES.length);
-  const { name: player, zone } = desk.player;
+  const { name: player, zone } = promptState.player;
   if (numbers.length > 0) {
-    desk.play({
+    promptState.play({
       event: "move",
-      ...(rest ? { zone: zone.name, npc: findNpc(desk, rest) } : { player }),
+      ...(rest ? { zone: zone.name, npc: findNpc(promptState, rest) } : { player }),
       ...position(numbers),
     });
     return;
   }
-  const { x, y, z } = desk.engine.resolver.npc(zone, findNpc(desk, rest)).position;
-  desk.play({ event: "move", player, x, y, z });
+  const { x, y, z } = promptState.engine.resolver.npc(zone, findNpc(promptState, rest)).position;
+  promptState.play({ event: "move", player, x, y, z });
 }
 
-function spawn(desk: Desk, text: string): void {
+function spawn(promptState: PromptState, text: string): void {
   const { fields, rest: words } = splitFields(text);
   const [first = "", ...others] = words.split(/\s+/);
   const { numbers, rest } = splitNumbers(others.join(" "), AXES.length);
   const typed = `${first} ${rest}`.trim();
   if (typed === "") throw new InputError("Name the NPC, or give its type id.");
-  const name = npcNames(desk).find((each) => loose(each) === loose(typed)) ?? typed.replaceAll(" ", "_");
+  const name = npcNames(promptState).find((each) => loose(each) === loose(typed)) ?? typed.replaceAll(" ", "_");
   // One number after a name is its type id.
   const more = numbers.length === 1 ? { npc_id: numbers[0] } : position(numbers);
-  desk.play({ ...spawnLine(desk, name), ...more, ...fields });
-  desk.target = String(
-    fields.as ?? desk.zone.entities.findNpc(name)?.name ?? desk.zone.entities.firstOfType(Number(name))?.name ?? name,
+  promptState.play({ ...spawnLine(promptState, name), ...more, ...fields });
+  promptState.target = String(
+    fields.as ??
+      promptState.zone.entities.findNpc(name)?.name ??
+      promptState.zone.entities.firstOfType(Number(name))?.name ??
+      name,
   );
 }
 
-export function findZone(desk: Desk, typed: string): string {
-  const zones = zoneNames(desk.session.files);
+export function findZone(promptState: PromptState, typed: string): string {
+  const zones = zoneNames(promptState.session.files);
   const hint = didYouMean(typed, zones);
   const zone = pick(typed, zones);
   // A zone needs no folder, but a near miss is a slip.
@@ -86,23 +93,23 @@ export function findZone(desk: Desk, typed: string): string {
   return zone ?? typed;
 }
 
-function goToZone(desk: Desk, text: string): void {
+function goToZone(promptState: PromptState, text: string): void {
   const { fields, rest } = splitFields(text);
-  if (rest === "") throw new InputError(`Name a zone: ${zoneNames(desk.session.files).join(", ")}.`);
-  const event = desk.engine.resolver.findPlayer(desk.playerName) ? "travel" : "join";
-  const zone = findZone(desk, rest);
-  desk.play({ event, player: desk.playerName, [event === "join" ? "zone" : "to"]: zone, ...fields });
-  desk.target = undefined;
+  if (rest === "") throw new InputError(`Name a zone: ${zoneNames(promptState.session.files).join(", ")}.`);
+  const event = promptState.engine.resolver.findPlayer(promptState.playerName) ? "travel" : "join";
+  const zone = findZone(promptState, rest);
+  promptState.play({ event, player: promptState.playerName, [event === "join" ? "zone" : "to"]: zone, ...fields });
+  promptState.target = undefined;
 }
 
-function become(desk: Desk, text: string): void {
+function become(promptState: PromptState, text: string): void {
   const { fields, rest } = splitFields(text);
-  const known = desk.engine.resolver.findPlayer(rest || desk.playerName);
-  const player = known?.name ?? (rest || desk.playerName);
-  if (!known) desk.play({ event: "join", zone: desk.zone.name, player, ...fields });
-  else if (Object.keys(fields).length > 0) desk.play({ event: "update", player, ...fields });
-  desk.playerName = player;
-  desk.screen.note(`You are ${player}, in ${desk.zone.name}.`);
+  const known = promptState.engine.resolver.findPlayer(rest || promptState.playerName);
+  const player = known?.name ?? (rest || promptState.playerName);
+  if (!known) promptState.play({ event: "join", zone: promptState.zone.name, player, ...fields });
+  else if (Object.keys(fields).length > 0) promptState.play({ event: "update", player, ...fields });
+  promptState.playerName = player;
+  promptState.screen.note(`You are ${player}, in ${promptState.zone.name}.`);
 }
 
 export const PLAY: readonly PromptCommand[] = [
@@ -112,13 +119,13 @@ export const PLAY: readonly PromptCommand[] = [
     usage: "[npc]",
     doc: "Greets an NPC, which becomes your target",
     complete: npcNames,
-    run: (desk, npc) => act(desk, "say", npc, { text: "Hail" }),
+    run: (promptState, npc) => act(promptState, "say", npc, { text: "Hail" }),
   },
   {
     name: "say",
     usage: "[npc] <text>",
     doc: "Speaks to your target; Tab completes links",
-    complete: (desk) => [...recentLinks(desk), ...presentNpcs(desk)],
+    complete: (promptState) => [...recentLinks(promptState), ...presentNpcs(promptState)],
     run: say,
   },
   {
@@ -126,7 +133,7 @@ export const PLAY: readonly PromptCommand[] = [
     aliases: ["trade"],
     usage: "[npc] <goods>",
     doc: "Hands in goods, carried or not: `13005x2, 3 lamp oil, 5 gold`",
-    complete: (desk) => [...presentNpcs(desk), ...itemNames(desk).values()],
+    complete: (promptState) => [...presentNpcs(promptState), ...itemNames(promptState).values()],
     run: give,
   },
   {
@@ -135,12 +142,18 @@ export const PLAY: readonly PromptCommand[] = [
     usage: "[npc] [amount]",
     doc: `Does damage, ${DEFAULT_DAMAGE} by default`,
     complete: npcNames,
-    run(desk, text) {
+    run(promptState, text) {
       const { numbers, rest } = splitNumbers(text, 1);
-      act(desk, "damage", rest, { amount: numbers[0] ?? DEFAULT_DAMAGE });
+      act(promptState, "damage", rest, { amount: numbers[0] ?? DEFAULT_DAMAGE });
     },
   },
-  { name: "kill", usage: "[npc]", doc: "Kills an NPC", complete: npcNames, run: (desk, npc) => act(desk, "kill", npc) },
+  {
+    name: "kill",
+    usage: "[npc]",
+    doc: "Kills an NPC",
+    complete: npcNames,
+    run: (promptState, npc) => act(promptState, "kill", npc),
+  },
   {
     name: "move",
     usage: "[npc] [x y z]",
@@ -153,9 +166,9 @@ export const PLAY: readonly PromptCommand[] = [
     usage: "[npc]",
     doc: "Picks your target; alone, clears it",
     complete: npcNames,
-    run(desk, npc) {
-      desk.target = npc === "" ? undefined : findNpc(desk, npc);
-      desk.screen.note(`Your target is ${desk.target ?? "nobody"}.`);
+    run(promptState, npc) {
+      promptState.target = npc === "" ? undefined : findNpc(promptState, npc);
+      promptState.screen.note(`Your target is ${promptState.target ?? "nobody"}.`);
     },
   },
   {
@@ -169,7 +182,7 @@ export const PLAY: readonly PromptCommand[] = [
     name: "zone",
     usage: "<name>",
     doc: "Goes to another zone",
-    complete: (desk) => zoneNames(desk.session.files),
+    complete: (promptState) => zoneNames(promptState.session.files),
     run: goToZone,
   },
   {
@@ -177,7 +190,7 @@ export const PLAY: readonly PromptCommand[] = [
     aliases: ["join"],
     usage: "[name] [field=value]",
     doc: "Plays as another, or changes you: `player level=20`",
-    complete: (desk) => desk.engine.world.players.keys(),
+    complete: (promptState) => promptState.engine.world.players.keys(),
     run: become,
   },
 ];

@@ -12,10 +12,10 @@ import {
 import { printable } from "../../terminal/index.ts";
 import { describeModal } from "../../transcript/index.ts";
 import { pick } from "../names.ts";
-import type { Desk } from "../prompt-state.ts";
+import type { PromptState } from "../prompt-state.ts";
 import type { PromptCommand } from "./define.ts";
 
-type OpenWindow = ReturnType<Desk["zone"]["windows"]["viewedBy"]>[number];
+type OpenWindow = ReturnType<PromptState["zone"]["windows"]["viewedBy"]>[number];
 type OpenModal = NonNullable<OpenWindow["modal"]>;
 
 interface Offer {
@@ -26,30 +26,30 @@ interface Offer {
 const YES = /^(y|yes|true|on|ok)$/i;
 const NO = /^(n|no|false|off)$/i;
 
-const windowsOf = ({ zone, player }: Desk): OpenWindow[] => zone.windows.viewedBy(player);
-const modalsOf = ({ zone, player }: Desk): OpenModal[] => zone.windows.modalsOf(player);
+const windowsOf = ({ zone, player }: PromptState): OpenWindow[] => zone.windows.viewedBy(player);
+const modalsOf = ({ zone, player }: PromptState): OpenModal[] => zone.windows.modalsOf(player);
 const unquoted = (text: string): string => text.replace(/^"(.*)"$/, "$1");
 
 /** Numbered from 1 through all the windows, oldest first. */
-function offersOf(desk: Desk): Offer[] {
-  return windowsOf(desk).flatMap((window) => controlsOf(window.view!).map((control) => ({ window, control })));
+function offersOf(promptState: PromptState): Offer[] {
+  return windowsOf(promptState).flatMap((window) => controlsOf(window.view!).map((control) => ({ window, control })));
 }
 
-function labels(desk: Desk, takesValue: boolean): string[] {
-  return offersOf(desk).flatMap(({ control }) => (control.takesValue === takesValue ? control.label : []));
+function labels(promptState: PromptState, takesValue: boolean): string[] {
+  return offersOf(promptState).flatMap(({ control }) => (control.takesValue === takesValue ? control.label : []));
 }
 
-function show(desk: Desk): void {
-  const { colors } = desk.screen;
-  const numbers = new Map(offersOf(desk).map(({ control }, index) => [control.element, `${index + 1}: `]));
-  const windows = windowsOf(desk).map(({ name, id, view, verdict }) => ({
+function show(promptState: PromptState): void {
+  const { colors } = promptState.screen;
+  const numbers = new Map(offersOf(promptState).map(({ control }, index) => [control.element, `${index + 1}: `]));
+  const windows = windowsOf(promptState).map(({ name, id, view, verdict }) => ({
     window: name,
     id,
     title: titleOf(view!, name),
     status: verdict.status,
     lines: outline(view!, (element) => numbers.get(element) ?? ""),
   }));
-  const modals = modalsOf(desk).map(({ id, question }) => ({ id, ...question }));
+  const modals = modalsOf(promptState).map(({ id, question }) => ({ id, ...question }));
   const text = [
     ...windows.flatMap(({ window, title, status, lines }) => [
       `${colors.bold(printable(title))} ${colors.dim(printable(`(${window}, ${status})`))}`,
@@ -57,12 +57,12 @@ function show(desk: Desk): void {
     ]),
     ...modals.map((modal) => colors.yellow(printable(describeModal(modal)))),
   ];
-  desk.screen.answer(text.join("\n") || colors.dim("No windows."), { windows, modals });
+  promptState.screen.answer(text.join("\n") || colors.dim("No windows."), { windows, modals });
 }
 
 /** By its number or by part of its label. */
-function findOffer(desk: Desk, typed: string, isWanted: (control: Control) => boolean): Offer {
-  const all = offersOf(desk);
+function findOffer(promptState: PromptState, typed: string, isWanted: (control: Control) => boolean): Offer {
+  const all = offersOf(promptState);
   if (all.length === 0) throw new InputError("No open window has anything to use.");
   const wanted = all.filter(({ control }) => isWanted(control));
   const names = [...new Set(wanted.map(({ control }) => control.label))];
@@ -75,12 +75,12 @@ function findOffer(desk: Desk, typed: string, isWanted: (control: Control) => bo
   throw new InputError(`${quote(typed)} is no control for this command.${didYouMean(typed, names) || ` ${advice}`}`);
 }
 
-function send(desk: Desk, { event, ...fields }: WindowLine): void {
-  desk.play({ event, player: desk.player.name, ...fields });
+function send(promptState: PromptState, { event, ...fields }: WindowLine): void {
+  promptState.play({ event, player: promptState.player.name, ...fields });
 }
 
-function use(desk: Desk, { window: { name, id }, control }: Offer, value: InputValue | undefined): void {
-  send(desk, lineFor({ window: name, id }, control, value));
+function use(promptState: PromptState, { window: { name, id }, control }: Offer, value: InputValue | undefined): void {
+  send(promptState, lineFor({ window: name, id }, control, value));
 }
 
 function toFlag(text: string): InputValue {
@@ -100,23 +100,23 @@ function toValue({ element: { type, props = {} } }: Control, text: string): Inpu
   return options.find(({ displayText }) => displayText === shown)?.value ?? text;
 }
 
-function press(desk: Desk, text: string): void {
+function press(promptState: PromptState, text: string): void {
   const offer = findOffer(
-    desk,
+    promptState,
     unquoted(text),
     ({ takesValue, element }) => !takesValue || element.type === "Checkbox",
   );
   const { takesValue, element } = offer.control;
-  use(desk, offer, takesValue ? element.props?.checked !== true : undefined);
+  use(promptState, offer, takesValue ? element.props?.checked !== true : undefined);
 }
 
-function set(desk: Desk, text: string): void {
-  const whole = labels(desk, true).find((label) => text.toLowerCase().startsWith(`${label.toLowerCase()} `));
+function set(promptState: PromptState, text: string): void {
+  const whole = labels(promptState, true).find((label) => text.toLowerCase().startsWith(`${label.toLowerCase()} `));
   const name = whole ?? /^("[^"]*"|\S*)/.exec(text)![0];
   const value = text.slice(name.length).trim();
   if (value === "") throw new InputError('Name an input and its value, as in: set amount 3. Empty text is "".');
-  const offer = findOffer(desk, unquoted(name), ({ takesValue }) => takesValue);
-  use(desk, offer, toValue(offer.control, unquoted(value)));
+  const offer = findOffer(promptState, unquoted(name), ({ takesValue }) => takesValue);
+  use(promptState, offer, toValue(offer.control, unquoted(value)));
 }
 
 function toAnswer({ question: { kind, choices = [] } }: OpenModal, text: string): InputValue {
@@ -129,25 +129,25 @@ function toAnswer({ question: { kind, choices = [] } }: OpenModal, text: string)
   return kind === "bento" ? names.indexOf(label) + 1 : label === names[0];
 }
 
-function reply(desk: Desk, text: string): void {
-  const modal = modalsOf(desk).at(-1);
+function reply(promptState: PromptState, text: string): void {
+  const modal = modalsOf(promptState).at(-1);
   if (!modal) throw new InputError("No modal is waiting for an answer.");
   if (text === "" && modal.question.kind !== "message") throw new InputError('Give an answer, or "close" the modal.');
-  send(desk, { event: "modal_answer", id: modal.id, answer: toAnswer(modal, unquoted(text)) });
+  send(promptState, { event: "modal_answer", id: modal.id, answer: toAnswer(modal, unquoted(text)) });
 }
 
-function close(desk: Desk, text: string): void {
-  const modal = text === "" ? modalsOf(desk).at(-1) : undefined;
+function close(promptState: PromptState, text: string): void {
+  const modal = text === "" ? modalsOf(promptState).at(-1) : undefined;
   if (modal) {
-    send(desk, { event: "modal_answer", id: modal.id });
+    send(promptState, { event: "modal_answer", id: modal.id });
     return;
   }
-  const windows = windowsOf(desk);
+  const windows = windowsOf(promptState);
   const namesOf = ({ name, view }: OpenWindow): string[] => [name, titleOf(view!, name)];
   const name = text === "" ? undefined : pick(text, [...new Set(windows.flatMap(namesOf))]);
   const window = windows.findLast((each) => text === "" || namesOf(each).includes(name!));
   if (!window) throw new InputError(text === "" ? "No window is open." : `No open window is called ${quote(text)}.`);
-  send(desk, { event: "window_close", window: window.name, id: window.id });
+  send(promptState, { event: "window_close", window: window.name, id: window.id });
 }
 
 export const WINDOWS: readonly PromptCommand[] = [
@@ -156,28 +156,28 @@ export const WINDOWS: readonly PromptCommand[] = [
     name: "press",
     usage: "<label or number>",
     doc: "Presses a window's button or checkbox",
-    complete: (desk) => labels(desk, false),
+    complete: (promptState) => labels(promptState, false),
     run: press,
   },
   {
     name: "set",
     usage: "<label or number> <value>",
     doc: "Fills in a window's input",
-    complete: (desk) => labels(desk, true),
+    complete: (promptState) => labels(promptState, true),
     run: set,
   },
   {
     name: "reply",
     usage: "[answer]",
     doc: "Answers the newest modal",
-    complete: (desk) => (modalsOf(desk).at(-1)?.question.choices ?? []).map(({ label }) => label),
+    complete: (promptState) => (modalsOf(promptState).at(-1)?.question.choices ?? []).map(({ label }) => label),
     run: reply,
   },
   {
     name: "close",
     usage: "[window]",
     doc: "Dismisses the newest modal, or else closes a window",
-    complete: (desk) => windowsOf(desk).map(({ name }) => name),
+    complete: (promptState) => windowsOf(promptState).map(({ name }) => name),
     run: close,
   },
 ];

@@ -16,11 +16,11 @@ const SECOND = 1000;
 const MOST_FACTS = 40;
 const LONGEST_FACT = 200;
 
-function placeOf({ desk, shown: { engine } }: Studio, zone: Zone | undefined, you: Player | undefined): Place {
+function placeOf({ promptState, shown: { engine } }: Studio, zone: Zone | undefined, you: Player | undefined): Place {
   const { library, players, zones } = engine.world;
-  const player = you?.name ?? desk.playerName;
+  const player = you?.name ?? promptState.playerName;
   return {
-    world: basename(resolve(desk.options.world)),
+    world: basename(resolve(promptState.options.world)),
     zone: zone?.name ?? "",
     longName: shown(zone?.longName ?? "Nowhere yet"),
     zones: [...new Set([...zoneNames(library.files), ...zones.keys()])],
@@ -31,14 +31,15 @@ function placeOf({ desk, shown: { engine } }: Studio, zone: Zone | undefined, yo
   };
 }
 
-function clockOf({ session, chronicle, desk, timeline }: Studio): Clock {
+function clockOf({ session, effectHistory, promptState, timeline }: Studio): Clock {
   return {
-    present: { t: session.engine.now, step: chronicle.step },
+    present: { t: session.engine.now, step: effectHistory.step },
     past: timeline.goal,
     isPaused: session.isPaused,
     speed: session.speed,
     isTracing: session.isTracing,
-    undoable: desk.lastCommand === undefined ? null : printable(shortened(desk.lastCommand, LONGEST_FACT)),
+    undoable:
+      promptState.lastCommand === undefined ? null : printable(shortened(promptState.lastCommand, LONGEST_FACT)),
   };
 }
 
@@ -63,8 +64,8 @@ function targetOf(npc: Npc): Target {
   };
 }
 
-function popupOf({ engine, chronicle }: Shown, you: Player | undefined): Popup | null {
-  const popup = you?.popup && chronicle.popups.get(you.name);
+function popupOf({ engine, effectHistory }: Shown, you: Player | undefined): Popup | null {
+  const popup = you?.popup && effectHistory.popups.get(you.name);
   if (!popup || (popup.seconds && engine.now >= popup.t + popup.seconds * SECOND)) return null;
   const { title, text, popup_id: id, negative_id = 0 } = popup;
   const yesAndNo = [
@@ -80,20 +81,20 @@ function popupOf({ engine, chronicle }: Shown, you: Player | undefined): Popup |
 
 /** All of the view that is the same for every page. */
 export function viewOf(studio: Studio): Omit<View, "table"> {
-  const { desk, shown, you, zone } = studio;
-  const { engine, chronicle } = shown;
-  const target = desk.target === undefined ? undefined : zone?.entities.findNpc(desk.target);
+  const { promptState, shown, you, zone } = studio;
+  const { engine, effectHistory } = shown;
+  const target = promptState.target === undefined ? undefined : zone?.entities.findNpc(promptState.target);
   return {
     place: placeOf(studio, zone, you),
     clock: clockOf(studio),
-    marks: studio.chronicle.marks.all,
+    marks: studio.effectHistory.marks.all,
     ground: zone ? groundOf(zone) : { areas: [], obstacles: [], grids: [] },
-    scene: zone ? sceneOf(zone, you, target) : { things: [], unshown: 0, proximities: [], errands: [] },
+    scene: zone ? sceneOf(zone, you, target) : { things: [], unshown: 0, proximities: [], destinations: [] },
     target: target ? targetOf(target) : null,
     belongings: belongingsOf(engine, you),
     popup: popupOf(shown, you),
-    windows: windowsOf(chronicle.windows, you?.name ?? ""),
-    problems: [...chronicle.problems.values()].reverse(),
+    windows: windowsOf(effectHistory.windows, you?.name ?? ""),
+    problems: [...effectHistory.problems.values()].reverse(),
     lastSave: studio.lastSave,
   };
 }

@@ -6,7 +6,7 @@ import type { Box, Ground, Path, Point, Scene, Thing } from "../protocol.ts";
 type Mob = NonNullable<Player["target"]>;
 
 const MOST_THINGS = 400;
-const MOST_ERRANDS = 60;
+const MOST_DESTINATIONS = 60;
 const DEGREES_A_HEADING = 360 / 512;
 const HUNDREDTHS = 100;
 
@@ -75,8 +75,8 @@ function fixtures({ doors, entities, ground }: Zone): Thing[] {
 }
 
 /** Where each of `mobs` is heading, by a script's order or a move loop. */
-function errandsOf(zone: Zone, mobs: readonly Mob[]): Path[] {
-  const ids = new Set(mobs.slice(0, MOST_ERRANDS).map(({ id }) => id));
+function destinationsOf(zone: Zone, mobs: readonly Mob[]): Path[] {
+  const ids = new Set(mobs.slice(0, MOST_DESTINATIONS).map(({ id }) => id));
   const loops = listJobs(zone, ({ kind, watched }) => kind === "move loop" && ids.has(watched[0]?.id ?? 0));
   const ways = loops
     .filter(({ details }) => details.status === "running")
@@ -110,6 +110,6 @@ export function sceneOf(zone: Zone, you: Player | undefined, target: Mob | undef
     things: things.sort((a, b) => a.id - b.id),
     unshown: Math.max(0, everyone.length + others.length - things.length),
     proximities: mobs.flatMap(({ asNpc }) => (asNpc?.proximity ? outline(asNpc.proximity.box) : [])),
-    errands: errandsOf(zone, mobs),
+    destinations: destinationsOf(zone, mobs),
   };
 }

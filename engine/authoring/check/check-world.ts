@@ -8,7 +8,7 @@ import { checkShadows, typesByStem } from "./rules/shadows.ts";
 import { checkEndings, checkPlace, checkSpelling } from "./rules/strays.ts";
 import { checkSignals, checkTimers } from "./rules/wiring.ts";
 import { checkYaml } from "./rules/yaml.ts";
-import { applySilences } from "./suppressions.ts";
+import { applySuppressions } from "./suppressions.ts";
 
 export interface Report {
   /** By file, line and column. */
@@ -23,9 +23,9 @@ function byPlace(a: Finding, b: Finding): number {
 
 /** The mistakes that one script shows by itself, which takes no longer in a large world than in a small one. */
 export function checkScript(files: WorldFiles, file: string): Finding[] {
-  const { findings, silences = [] } = new ScriptReader(files, Infinity).summaryOf(file);
-  // A comment that silences nothing here may be for a rule that spans scripts.
-  return applySilences(findings, silences)
+  const { findings, suppressions = [] } = new ScriptReader(files, Infinity).summaryOf(file);
+  // A comment that suppresses nothing here may be for a rule that spans scripts.
+  return applySuppressions(findings, suppressions)
     .filter(({ code }) => code !== BAD_IGNORE.code)
     .sort(byPlace);
 }
@@ -45,18 +45,18 @@ export function checkWorld(files: WorldFiles, onProgress?: (done: number, total:
   );
   const types = typesByStem(yaml.npcNames);
   const misspelt = [...checkSpelling(files, yaml, neighbours)];
-  const findings = summaries.flatMap(({ findings: own, facts, silences = [] }, index) => {
+  const findings = summaries.flatMap(({ findings: own, facts, suppressions = [] }, index) => {
     const across = facts
       ? [checkTimers, checkSignals, checkLinks, checkPlace].flatMap((rule) => [...rule(facts, neighbours)])
       : [];
-    return applySilences(
+    return applySuppressions(
       [
         ...own,
         ...across,
         ...checkShadows(scripts[index]!, files, types),
         ...misspelt.filter(({ file }) => file === scripts[index]),
       ],
-      silences,
+      suppressions,
     );
   });
   return {

@@ -48,7 +48,7 @@ const SPEAKS = /^(say|emote|whisper|questsay)$/i;
 const DEEPEST_TEXT = 50;
 
 function textOf(script: Script, node: Node, depth: number = 0): string {
-  const constant = script.meaning.constant(node);
+  const constant = script.inference.constant(node);
   if (constant !== undefined || depth > DEEPEST_TEXT) return constant === undefined ? UNKNOWN : String(constant);
   const part = (each: Node | undefined): string => (each ? textOf(script, each, depth + 1) : "");
   if (node.type === "TemplateLiteral")
@@ -69,21 +69,21 @@ function siteOfLink({ source }: Script, argument: Node, link: string): Site {
 }
 
 function noteCall(script: Script, facts: Facts, call: NodeOf<"CallExpression">, spoken: Set<Node>): void {
-  const { source, meaning } = script;
+  const { source, inference } = script;
   const [first, second] = call.arguments;
   if (call.callee.type !== "MemberExpression" || !first) return;
   const name = keyOf(call.callee) ?? "";
   const isOwn =
-    meaning.typeOf(call.callee.object)?.of === quest ||
-    /^(npc|self)$/.test(meaning.variableRead(call.callee.object)?.name ?? "");
-  if (/^settimer(MS)?$/i.test(name) && meaning.variableRead(first)?.name !== "timer") {
+    inference.typeOf(call.callee.object)?.of === quest ||
+    /^(npc|self)$/.test(inference.variableRead(call.callee.object)?.name ?? "");
+  if (/^settimer(MS)?$/i.test(name) && inference.variableRead(first)?.name !== "timer") {
     if (isOwn) facts.timersSet.push({ text: textOf(script, first), site: source.site(first) });
     else facts.timersSetOnOthers.push(textOf(script, first));
   } else if (/^(hastimer|ispausedtimer|getremainingtimeMS)$/i.test(name)) {
     facts.timersAsked.push(textOf(script, first));
-  } else if (isOwn && /^signal(with)?$/.test(name) && typeof meaning.constant(first) === "number") {
-    const value = name === "signal" ? 0 : second && meaning.constant(second);
-    const npcId = meaning.constant(first) as number;
+  } else if (isOwn && /^signal(with)?$/.test(name) && typeof inference.constant(first) === "number") {
+    const value = name === "signal" ? 0 : second && inference.constant(second);
+    const npcId = inference.constant(first) as number;
     facts.signalsSent.push({
       npcId,
       value: typeof value === "number" ? value : undefined,
@@ -132,7 +132,7 @@ export function gatherFacts(script: Script, exports: Exports): Facts {
   const spoken = new Set<Node>();
   for (const call of source.nodes.all("CallExpression")) noteCall(script, facts, call, spoken);
   for (const node of [...source.nodes.all("Literal"), ...source.nodes.all("TemplateLiteral")]) {
-    const value = spoken.has(node) ? undefined : script.meaning.constant(node);
+    const value = spoken.has(node) ? undefined : script.inference.constant(node);
     if (value !== undefined && String(value).length <= LONGEST_WORD) words.add(String(value));
   }
   for (const { properties } of source.nodes.all("ObjectExpression")) {

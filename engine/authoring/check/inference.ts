@@ -44,7 +44,7 @@ function typeOfField(field: Field | undefined): Type | undefined {
 }
 
 /** What a script's expressions stand for, as far as that is certain without running it. */
-export class Meaning {
+export class Inference {
   private readonly handlerOf: ReadonlyMap<Node | undefined, Handler>;
 
   constructor(

@@ -12,12 +12,12 @@ import { checkNames } from "./rules/names.ts";
 import { checkViews } from "./rules/views.ts";
 import { understand } from "./script.ts";
 import { Source } from "./source.ts";
-import { findSilences, type Silence } from "./suppressions.ts";
+import { findSuppressions, type Suppression } from "./suppressions.ts";
 
 /** What is kept of a script once it has been read. A broken one has only findings. */
 export interface Summary {
   readonly findings: readonly Finding[];
-  readonly silences?: readonly Silence[];
+  readonly suppressions?: readonly Suppression[];
   readonly exports?: Exports;
   readonly facts?: Facts;
 }
@@ -68,10 +68,15 @@ export class ScriptReader implements ModuleReader {
     if (!parsed) return NOTHING;
     const source = new Source(file, parsed);
     const script = understand(source, this);
-    const exports = script.modules.exports((node) => script.meaning.constant(node));
+    const exports = script.modules.exports((node) => script.inference.constant(node));
     if (isBuiltIn(file)) return { findings: [], exports };
     for (const rule of RULES) rule(script);
     checkViews(script, this.files);
-    return { findings: source.findings, silences: findSilences(source), exports, facts: gatherFacts(script, exports) };
+    return {
+      findings: source.findings,
+      suppressions: findSuppressions(source),
+      exports,
+      facts: gatherFacts(script, exports),
+    };
   }
 }

@@ -1,6 +1,6 @@
 import type { Receiver } from "../../core/events/index.ts";
 import { findHandlers, type Handler, kindOf } from "./handlers.ts";
-import { Meaning } from "./inference.ts";
+import { Inference } from "./inference.ts";
 import { type ModuleReader, Modules } from "./modules.ts";
 import type { Source } from "./source.ts";
 
@@ -10,12 +10,12 @@ export interface Script {
   readonly kind: Receiver | undefined;
   readonly modules: Modules;
   readonly handlers: readonly Handler[];
-  readonly meaning: Meaning;
+  readonly inference: Inference;
 }
 
 export function understand(source: Source, reader: ModuleReader): Script {
   const kind = kindOf(source.file);
   const modules = new Modules(source, reader);
   const handlers = findHandlers(source);
-  return { source, kind, modules, handlers, meaning: new Meaning(source, modules, handlers, kind) };
+  return { source, kind, modules, handlers, inference: new Inference(source, modules, handlers, kind) };
 }

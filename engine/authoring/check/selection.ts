@@ -21,8 +21,8 @@ class Selector {
 
   /** The variable, also as `Number(timer)` or `num(timer)`. */
   isSubject(node: Node): boolean {
-    const { meaning, source, modules } = this.script;
-    if (node.type !== "CallExpression") return meaning.variableRead(node)?.name === this.variable;
+    const { inference, source, modules } = this.script;
+    if (node.type !== "CallExpression") return inference.variableRead(node)?.name === this.variable;
     const converter = source.globalName(node.callee) ?? modules.originOf(node.callee)?.name ?? "";
     return (
       /^(Number|String|num|str|tonumber|tostring)$/.test(converter) &&
@@ -35,7 +35,7 @@ class Selector {
   comparand({ left, right, operator }: NodeOf<"BinaryExpression">): Node | undefined {
     if (!EQUALITY.test(operator)) return undefined;
     const other = this.isSubject(left) ? right : this.isSubject(right) ? left : undefined;
-    const value = other && this.script.meaning.constant(other);
+    const value = other && this.script.inference.constant(other);
     // As a number in Perl's sense, every word is 0.
     const isAnyWord =
       value === 0 && this.variable === "timer" && [left, right].some(({ type }) => type === "CallExpression");
@@ -79,14 +79,14 @@ class Selector {
       case "SwitchStatement":
         return (
           this.isSubject(statement.discriminant) &&
-          statement.cases.every(({ test }) => test && this.script.meaning.constant(test) !== undefined)
+          statement.cases.every(({ test }) => test && this.script.inference.constant(test) !== undefined)
         );
       case "BlockStatement":
         return statement.body.every((each) => this.isSelective(each));
       case "ExpressionStatement":
         return (
           statement.expression.type === "CallExpression" &&
-          this.script.meaning.callee(statement.expression)?.name === "stoptimer"
+          this.script.inference.callee(statement.expression)?.name === "stoptimer"
         );
       case "VariableDeclaration":
         return statement.declarations.every(
@@ -107,7 +107,7 @@ export function selectionOf(
   variable: string,
   isExported: boolean,
 ): Selection | undefined {
-  const { source, meaning } = script;
+  const { source, inference } = script;
   const handler = script.handlers.find((each) => each.event?.name === event);
   if (!handler && !isExported) return undefined;
   const selector = new Selector(script, variable);
@@ -119,7 +119,7 @@ export function selectionOf(
     ...source.nodes.all("BinaryExpression").map((each) => selector.comparand(each)),
     ...cases.map(({ test }) => test),
   ]) {
-    const value = node ? meaning.constant(node) : undefined;
+    const value = node ? inference.constant(node) : undefined;
     if (value !== undefined && !values.has(String(value))) values.set(String(value), source.site(node!));
   }
   const body = handler?.fn?.body;

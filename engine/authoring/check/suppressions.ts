@@ -4,7 +4,7 @@ import { type Finding, finding, type Site } from "./finding.ts";
 import type { Source } from "./source.ts";
 
 /** A `questhost-ignore` comment. */
-export interface Silence {
+export interface Suppression {
   /** None means all. */
   readonly codes: readonly string[];
   /** Nothing means the whole file. */
@@ -18,13 +18,13 @@ const DIRECTIVE = /^\s*questhost-ignore(-file)?(?![\w-]):?(.*?)(?:\s--|:\s|$)/;
 const EXPLORE_CODES = ["dead-link", "free-reward", "eaten-item", "runaway-spawn"];
 const CODES = [...DIAGNOSTICS.map(({ code }) => code), ...EXPLORE_CODES];
 
-export function covers({ codes, line }: Silence, found: Pick<Finding, "line" | "code">): boolean {
+export function covers({ codes, line }: Suppression, found: Pick<Finding, "line" | "code">): boolean {
   return (line === undefined || line === found.line) && (codes.length === 0 || codes.includes(found.code));
 }
 
-export function findSilences({ file, parsed }: Pick<Source, "file" | "parsed">): Silence[] {
+export function findSuppressions({ file, parsed }: Pick<Source, "file" | "parsed">): Suppression[] {
   const { comments, code, locate } = parsed;
-  return comments.flatMap(({ value, start, end }): Silence[] => {
+  return comments.flatMap(({ value, start, end }): Suppression[] => {
     const [, wholeFile, list] = DIRECTIVE.exec(value) ?? [];
     if (list === undefined) return [];
     const site = { file, ...locate(start), length: end - start };
@@ -34,16 +34,18 @@ export function findSilences({ file, parsed }: Pick<Source, "file" | "parsed">):
   });
 }
 
-/** One file's findings without the silenced ones, and with one for each comment that is of no use. */
-export function applySilences(findings: readonly Finding[], silences: readonly Silence[]): Finding[] {
-  const useless = silences.flatMap((silence): Finding[] => {
-    const unknown = silence.codes.find((code) => !CODES.includes(code));
+/** One file's findings without the suppressed ones, and with one for each comment that is of no use. */
+export function applySuppressions(findings: readonly Finding[], suppressions: readonly Suppression[]): Finding[] {
+  const useless = suppressions.flatMap((suppression): Finding[] => {
+    const unknown = suppression.codes.find((code) => !CODES.includes(code));
     if (unknown)
-      return [finding(BAD_IGNORE, silence.site, `There is no code ${quote(unknown)}.${didYouMean(unknown, CODES)}`)];
-    const isForExplore = silence.codes.some((code) => EXPLORE_CODES.includes(code));
-    return isForExplore || findings.some((found) => covers(silence, found))
+      return [
+        finding(BAD_IGNORE, suppression.site, `There is no code ${quote(unknown)}.${didYouMean(unknown, CODES)}`),
+      ];
+    const isForExplore = suppression.codes.some((code) => EXPLORE_CODES.includes(code));
+    return isForExplore || findings.some((found) => covers(suppression, found))
       ? []
-      : [finding(BAD_IGNORE, silence.site, "This silences nothing. Remove it.")];
+      : [finding(BAD_IGNORE, suppression.site, "This silences nothing. Remove it.")];
   });
-  return [...findings.filter((found) => !silences.some((silence) => covers(silence, found))), ...useless];
+  return [...findings.filter((found) => !suppressions.some((suppression) => covers(suppression, found))), ...useless];
 }

@@ -58,9 +58,9 @@ function search(options: ExploreOptions, files: readonly string[], settings: Set
 function settingsOf(
   { world, seed = DEFAULT_SEED, steps, goal }: ExploreOptions,
   scripts: number,
-  judges: boolean,
+  detectors: boolean,
 ): Settings {
-  return { world, seed, steps: steps ?? (scripts > STEPS.many ? STEPS.fewer : STEPS.usual), goal, judges };
+  return { world, seed, steps: steps ?? (scripts > STEPS.many ? STEPS.fewer : STEPS.usual), goal, detectors };
 }
 
 function graphsFrom(files: readonly string[], results: readonly JobResult[]): QuestGraph[] {
@@ -68,7 +68,7 @@ function graphsFrom(files: readonly string[], results: readonly JobResult[]): Qu
   return [...groupBy(results, (_, index) => jobs[index]!.zone)].flatMap(([zone, own]) =>
     graphsOf(
       zone === ANY_ZONE ? "global" : zone,
-      own.map(({ sketch }) => sketch),
+      own.map(({ fragment }) => fragment),
     ),
   );
 }

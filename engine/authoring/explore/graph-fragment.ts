@@ -3,16 +3,16 @@
 import type { WorldConfig } from "../../core/config/world-config.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
 import type { Effect } from "../../host/index.ts";
-import { COPPER, describeWealth, gainFrom, itemName, sum } from "./detectors/holdings.ts";
+import { COPPER, describeHoldings, gainFrom, itemName, sum } from "./detectors/holdings.ts";
 import { actOf } from "./play/history.ts";
 import type { Call, Step } from "./play/simulator.ts";
 import { linksOf } from "./search/links.ts";
-import { MUMBLE } from "./search/moves.ts";
-import type { Cast } from "./search/participants.ts";
+import { UNMATCHED_PHRASE } from "./search/moves.ts";
+import type { Participants } from "./search/participants.ts";
 import type { GraphEdge, GraphNode } from "./types.ts";
 
-/** Plain data, to be joined with the sketches of other scripts. An edge may end in an alias. */
-export interface Sketch {
+/** Plain data, to be joined with the fragments of other scripts. An edge may end in an alias. */
+export interface Fragment {
   readonly nodes: Map<string, GraphNode>;
   readonly edges: Map<string, GraphEdge>;
   /** What a link, a timer, a signal or an NPC type turned out to lead to. */
@@ -21,29 +21,30 @@ export interface Sketch {
   readonly owners: Map<string, string>;
 }
 
-export function emptySketch(): Sketch {
+export function emptyFragment(): Fragment {
   return { nodes: new Map(), edges: new Map(), aliases: new Map(), owners: new Map() };
 }
 
 const READS_A_KEY = /^(GetGlobal|get_data|GetBucket)$/;
 const WRITES_A_KEY = /^(setglobal|targlobal|SetGlobal|set_data|SetBucket)$/;
 
-export class Sketcher {
+export class FragmentBuilder {
   /** By the line of its first reply, so that two ways to say one thing are one node. */
   private readonly phrases: Map<string, string> = new Map();
   private readonly flagged: { outcome: string; action: string; flags: unknown[] }[] = [];
   private readonly unflagged: Set<string> = new Set();
 
   constructor(
-    private readonly sketch: Sketch,
-    private readonly cast: Cast,
+    private readonly fragment: Fragment,
+    private readonly participants: Participants,
     private readonly config: WorldConfig,
   ) {}
 
   watch(step: Step, isNew: boolean): void {
     const byFrame = new Map<Frame, Call[]>();
     for (const call of step.calls) {
-      if (this.cast.has(call.frame.script.file)) byFrame.set(call.frame, (byFrame.get(call.frame) ?? []).concat(call));
+      if (this.participants.has(call.frame.script.file))
+        byFrame.set(call.frame, (byFrame.get(call.frame) ?? []).concat(call));
     }
     for (const [frame, calls] of byFrame) {
       const effects = step.effects.filter((effect) => step.causes.get(effect)?.frame === frame);
@@ -58,9 +59,9 @@ export class Sketcher {
         continue;
       }
       const same = this.phrases.get(reply);
-      if (same) this.sketch.aliases.set(`link ${frame.script.file} ${frame.values.text}`, same);
+      if (same) this.fragment.aliases.set(`link ${frame.script.file} ${frame.values.text}`, same);
       const isUntyped =
-        frame.npc?.typeId && !this.sketch.aliases.has(`signal ${frame.npc.typeId} ${frame.values.signal}`);
+        frame.npc?.typeId && !this.fragment.aliases.has(`signal ${frame.npc.typeId} ${frame.values.signal}`);
       const action =
         isNew || (frame.values.signal !== undefined && isUntyped)
           ? (same ?? this.addAction(frame, calls, effects))
@@ -91,13 +92,13 @@ export class Sketcher {
   }
 
   private node(node: GraphNode): string {
-    if (!this.sketch.nodes.has(node.id)) this.sketch.nodes.set(node.id, node);
+    if (!this.fragment.nodes.has(node.id)) this.fragment.nodes.set(node.id, node);
     return node.id;
   }
 
   private edge(from: string, to: string, label?: string): void {
     const key = `${from}\n${to}`;
-    if (!this.sketch.edges.has(key)) this.sketch.edges.set(key, { from, to, ...(label && { label }) });
+    if (!this.fragment.edges.has(key)) this.fragment.edges.set(key, { from, to, ...(label && { label }) });
   }
 
   private flag(key: unknown): string {
@@ -107,10 +108,10 @@ export class Sketcher {
   private describe({ event, values }: Frame, effects: readonly Effect[]): [GraphNode["kind"], string] | undefined {
     const name = event?.name.slice("EVENT_".length).toLowerCase().replaceAll("_", " ");
     if (name?.endsWith("say"))
-      return values.text === MUMBLE || effects.length === 0 ? undefined : ["phrase", String(values.text)];
+      return values.text === UNMATCHED_PHRASE || effects.length === 0 ? undefined : ["phrase", String(values.text)];
     if (name === "item" || name === "trade") {
       const taken = sum(new Map(), gainFrom(effects.filter(({ effect }) => effect === "take")), -1);
-      return taken.size > 0 ? ["hand-in", describeWealth(taken, this.config)] : undefined;
+      return taken.size > 0 ? ["hand-in", describeHoldings(taken, this.config)] : undefined;
     }
     const detail = values.timer ?? values.signal ?? values.hpevent ?? values.wp ?? "";
     return name === undefined ? undefined : ["event", `${name} ${detail}`.trim()];
@@ -119,7 +120,7 @@ export class Sketcher {
   private addAction(frame: Frame, calls: readonly Call[], effects: readonly Effect[]): string | undefined {
     const [kind, label] = this.describe(frame, effects) ?? [];
     if (!kind || label === undefined) return undefined;
-    const { aliases, owners } = this.sketch;
+    const { aliases, owners } = this.fragment;
     const { script, values, npc } = frame;
     const { file } = script;
     const name = npc?.name ?? file.replace(/^.*\/|\.\w+$/g, "");
@@ -137,7 +138,7 @@ export class Sketcher {
   /** A window's code runs in the frame of the event that opened it. */
   private addPress(label: string, frame: Frame, calls: readonly Call[], effects: readonly Effect[]): void {
     const { file } = frame.script;
-    const opener = this.sketch.aliases.get(`link ${file} ${frame.values.text}`);
+    const opener = this.fragment.aliases.get(`link ${file} ${frame.values.text}`);
     if (opener === undefined) return;
     const action = this.node({ id: `${opener} window ${label}`, kind: "event", label: `window: ${label}`, file });
     this.edge(opener, action);
@@ -170,7 +171,7 @@ export class Sketcher {
       if (effect.effect === "give") this.edge(action, item);
       else this.edge(item, action);
     } else if (effect.effect === "give")
-      leadsTo("coins", `${action} ${COPPER}`, describeWealth(gainFrom([effect]), config));
+      leadsTo("coins", `${action} ${COPPER}`, describeHoldings(gainFrom([effect]), config));
   }
 
   private addCall(action: string, { definition: { name }, args: [first, second], frame }: Call): void {

@@ -1,4 +1,4 @@
-import type { Sketch } from "./graph-fragment.ts";
+import type { Fragment } from "./graph-fragment.ts";
 import type { GraphEdge, GraphNode, QuestGraph } from "./types.ts";
 
 const MOST_NAMED = 3;
@@ -16,15 +16,15 @@ const SHAPES: Readonly<Record<GraphNode["kind"], readonly [string, string]>> = {
   flag: [">", "]"],
 };
 
-function joined<T>(sketches: readonly Sketch[], part: (sketch: Sketch) => Map<string, T>): Map<string, T> {
-  return new Map(sketches.flatMap((sketch) => [...part(sketch)]));
+function joined<T>(fragments: readonly Fragment[], part: (fragment: Fragment) => Map<string, T>): Map<string, T> {
+  return new Map(fragments.flatMap((fragment) => [...part(fragment)]));
 }
 
 /** The edges between real nodes. What nothing leads to hangs from its NPC, and an event that leads nowhere is left out. */
-function edgesOf(sketches: readonly Sketch[], nodes: ReadonlyMap<string, GraphNode>): GraphEdge[] {
-  const aliases = joined(sketches, (sketch) => sketch.aliases);
-  const owners = joined(sketches, (sketch) => sketch.owners);
-  const resolved = [...joined(sketches, ({ edges }) => edges).values()]
+function edgesOf(fragments: readonly Fragment[], nodes: ReadonlyMap<string, GraphNode>): GraphEdge[] {
+  const aliases = joined(fragments, (fragment) => fragment.aliases);
+  const owners = joined(fragments, (fragment) => fragment.owners);
+  const resolved = [...joined(fragments, ({ edges }) => edges).values()]
     .map((edge) => ({ ...edge, to: aliases.get(edge.to) ?? edge.to }))
     .filter(({ from, to }) => from !== to && nodes.has(to));
   const edges = [...new Map(resolved.map((edge) => [`${edge.from}\n${edge.to}`, edge])).values()];
@@ -41,9 +41,9 @@ function edgesOf(sketches: readonly Sketch[], nodes: ReadonlyMap<string, GraphNo
 }
 
 /** The quests of a zone: each connected part of what its scripts were seen to do. */
-export function graphsOf(zone: string, sketches: readonly Sketch[]): QuestGraph[] {
-  const nodes = joined(sketches, (sketch) => sketch.nodes);
-  const edges = edgesOf(sketches, nodes);
+export function graphsOf(zone: string, fragments: readonly Fragment[]): QuestGraph[] {
+  const nodes = joined(fragments, (fragment) => fragment.nodes);
+  const edges = edgesOf(fragments, nodes);
   const parts = new Map<string, Set<string>>();
   for (const { from, to } of edges) {
     const [large, small] = [from, to].map((id) => parts.get(id) ?? new Set([id])).sort((a, b) => b.size - a.size);

@@ -1,17 +1,17 @@
 import { CompiledScript, isBuiltIn, ScriptLibrary, WorldFiles } from "../../compiler/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
 import { type Exchange, exchangeIn } from "./detectors/cycles.ts";
-import type { Claim, Court, Evidence, Judge } from "./detectors/detector.ts";
+import type { Claim, Context, Detector, Evidence } from "./detectors/detector.ts";
 import { EatenItems } from "./detectors/eaten-items.ts";
 import { Errors } from "./detectors/errors.ts";
 import { DeadLinks } from "./detectors/links.ts";
 import { FreeRewards } from "./detectors/rewards.ts";
 import { RunawaySpawns } from "./detectors/spawns.ts";
-import { emptySketch, type Sketch, Sketcher } from "./graph-fragment.ts";
-import { Rig, type Step } from "./play/simulator.ts";
+import { emptyFragment, type Fragment, FragmentBuilder } from "./graph-fragment.ts";
+import { Simulator, type Step } from "./play/simulator.ts";
 import { Prover } from "./proof.ts";
 import { type Role, roleOf } from "./roles.ts";
-import { Cast } from "./search/participants.ts";
+import { Participants } from "./search/participants.ts";
 import { Neighbours } from "./search/partners.ts";
 import { Search } from "./search/search.ts";
 import { assumes, type Finding, keyOf, type Settings } from "./types.ts";
@@ -33,7 +33,7 @@ export interface JobResult {
   readonly findings: Finding[];
   readonly exchanges: Exchange[];
   readonly lines: Map<string, Lines>;
-  readonly sketch: Sketch;
+  readonly fragment: Fragment;
   /** The shortest log that was found to the settings' goal. */
   path?: LogLine[] | undefined;
   steps: number;
@@ -57,66 +57,66 @@ export class Explorer {
   }
 
   run({ files }: Job, onScript: () => void): JobResult {
-    const rig = new Rig(this.probed, this.settings.seed);
-    const result: JobResult = { findings: [], exchanges: [], lines: new Map(), sketch: emptySketch(), steps: 0 };
+    const simulator = new Simulator(this.probed, this.settings.seed);
+    const result: JobResult = { findings: [], exchanges: [], lines: new Map(), fragment: emptyFragment(), steps: 0 };
     try {
       for (const file of files) {
         const role = roleOf(file);
-        if (role) this.explore(rig, role, result);
+        if (role) this.explore(simulator, role, result);
         onScript();
       }
-      this.countLines(rig, files, result);
+      this.countLines(simulator, files, result);
       return result;
     } finally {
-      rig.close();
+      simulator.close();
     }
   }
 
   /** The findings among claims that are made outside any job. */
   prove(claims: readonly Claim[]): Finding[] {
-    const rig = new Rig(this.plain, this.settings.seed);
+    const simulator = new Simulator(this.plain, this.settings.seed);
     const findings: Finding[] = [];
-    this.addFindings(rig, claims, findings);
-    rig.close();
+    this.addFindings(simulator, claims, findings);
+    simulator.close();
     return findings;
   }
 
-  private explore(rig: Rig, role: Role, result: JobResult): void {
-    const { steps, judges: isJudged } = this.settings;
-    const cast = new Cast(role, this.probed);
-    const court: Court = { rig, cast, neighbours: this.neighbours };
+  private explore(simulator: Simulator, role: Role, result: JobResult): void {
+    const { steps, detectors: isJudged } = this.settings;
+    const participants = new Participants(role, this.probed);
+    const context: Context = { simulator, participants, neighbours: this.neighbours };
     const kinds = isJudged ? [Errors, DeadLinks, FreeRewards, EatenItems, RunawaySpawns] : [];
-    const judges: Judge[] = kinds.map((Kind) => new Kind(court));
-    const opening = rig.startOf(role.opening).step;
-    const { config } = rig.engine.world;
-    const sketcher = new Sketcher(result.sketch, cast, config);
+    const detectors: Detector[] = kinds.map((Kind) => new Kind(context));
+    const opening = simulator.startOf(role.opening).step;
+    const { config } = simulator.engine.world;
+    const fragmentBuilder = new FragmentBuilder(result.fragment, participants, config);
     const exchanges = new Map<string, Exchange>();
     let atGoal: Step | undefined;
-    judges[0]?.watch(opening, false);
-    const search = new Search(rig, cast, this.neighbours, (step, { isNew, changesState }) => {
-      for (const judge of judges) judge.watch(step, changesState);
-      sketcher.watch(step, isNew);
+    detectors[0]?.watch(opening, false);
+    const search = new Search(simulator, participants, this.neighbours, (step, { isNew, changesState }) => {
+      for (const detector of detectors) detector.watch(step, changesState);
+      fragmentBuilder.watch(step, isNew);
       const exchange = isJudged && isNew ? exchangeIn(step) : undefined;
       if (exchange) exchanges.set(JSON.stringify([exchange.site, [...exchange.gain]]), exchange);
-      if (this.isAtGoal(rig, step.probes) && (!atGoal || (atGoal.trail.isAssumed && !step.trail.isAssumed)))
+      if (this.isAtGoal(simulator, step.probes) && (!atGoal || (atGoal.history.isAssumed && !step.history.isAssumed)))
         atGoal = step;
     });
     const compiled = this.probed.get(role.file, config.limits.script_size);
     const length = compiled instanceof CompiledScript ? compiled.probeLines.length : 0;
-    const before = rig.steps;
+    const before = simulator.steps;
     search.run(steps * Math.max(1, length / ORDINARY_LENGTH));
-    sketcher.finish();
-    result.steps += Math.round(rig.steps - before);
+    fragmentBuilder.finish();
+    result.steps += Math.round(simulator.steps - before);
     result.exchanges.push(...exchanges.values());
     this.addFindings(
-      rig,
-      judges.flatMap((judge) => judge.claims()),
+      simulator,
+      detectors.flatMap((detector) => detector.claims()),
       result.findings,
     );
-    if (atGoal) result.path ??= new Prover(rig, this.probed).prove(this.pathOf(rig, atGoal));
+    if (atGoal) result.path ??= new Prover(simulator, this.probed).prove(this.pathOf(simulator, atGoal));
   }
 
-  private isAtGoal({ tracer }: Rig, probes: readonly number[]): boolean {
+  private isAtGoal({ tracer }: Simulator, probes: readonly number[]): boolean {
     const { goal } = this.settings;
     return (
       goal !== undefined &&
@@ -124,17 +124,17 @@ export class Explorer {
     );
   }
 
-  private pathOf(rig: Rig, { trail }: Step): Evidence {
+  private pathOf(simulator: Simulator, { history }: Step): Evidence {
     return {
-      opening: trail.opening,
-      lines: trail.lines,
+      opening: history.opening,
+      lines: history.lines,
       ending: [],
-      shows: () => this.isAtGoal(rig, rig.tracer.trace),
+      shows: () => this.isAtGoal(simulator, simulator.tracer.trace),
     };
   }
 
-  private addFindings(rig: Rig, claims: readonly Claim[], findings: Finding[]): void {
-    const prover = new Prover(rig, this.plain);
+  private addFindings(simulator: Simulator, claims: readonly Claim[], findings: Finding[]): void {
+    const prover = new Prover(simulator, this.plain);
     for (const claim of claims) {
       const { finding, file, line, text } = claim;
       const known = findings.filter((each) => keyOf(each) === keyOf(claim));
@@ -144,7 +144,7 @@ export class Explorer {
     }
   }
 
-  private countLines({ tracer }: Rig, files: readonly string[], { lines }: JobResult): void {
+  private countLines({ tracer }: Simulator, files: readonly string[], { lines }: JobResult): void {
     for (const file of files) {
       const compiled = this.probed.get(file, Infinity);
       if (compiled instanceof CompiledScript) tracer.register(compiled);

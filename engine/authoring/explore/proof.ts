@@ -8,7 +8,7 @@ import { type Coverage, Engine } from "../../host/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
 import type { Evidence } from "./detectors/detector.ts";
 import { bootLine, type Line } from "./play/history.ts";
-import { JOIN, type Play, type Rig, usualAnswer } from "./play/simulator.ts";
+import { JOIN, type Play, type Simulator, usualAnswer } from "./play/simulator.ts";
 
 /** Fields of these lines may be needless too, except for those that say whom the line is about. */
 const ARRANGES = /^(spawn|update|profile)$/;
@@ -73,21 +73,21 @@ function isUnanswered({ effects }: Play): boolean {
 
 export class Prover {
   constructor(
-    private readonly rig: Rig,
-    /** For the last replay. With coverage, whose probes use fuel, only if the evidence reads the rig's trace. */
+    private readonly simulator: Simulator,
+    /** For the last replay. With coverage, whose probes use fuel, only if the evidence reads the simulator's trace. */
     private readonly library: ScriptLibrary,
   ) {}
 
   /** Undefined if the evidence does not stand up. */
   prove(evidence: Evidence): LogLine[] | undefined {
-    const { rig } = this;
-    const { opening, ending, encore = [], shows } = evidence;
-    const start = rig.startOf(opening);
+    const { simulator } = this;
+    const { opening, ending, repetition = [], shows } = evidence;
+    const start = simulator.startOf(opening);
     let tries = 0;
     const play = (lines: readonly Line[]): boolean => {
-      rig.reopen(opening);
-      rig.tracer.isAssuming = true;
-      const plays = rig.playAll([...lines, ...ending, ...encore]);
+      simulator.reopen(opening);
+      simulator.tracer.isAssuming = true;
+      const plays = simulator.playAll([...lines, ...ending, ...repetition]);
       return plays !== undefined && shows([{ line: JOIN, effects: start.step.effects }, ...plays]);
     };
     const holds = (lines: readonly Line[]): boolean => tries++ < MOST_TRIES && play(lines);
@@ -95,20 +95,20 @@ export class Prover {
     const lines = simplify(shorten(evidence.lines, holds), holds);
     play(lines);
     for (const draft of this.drafts(evidence, lines)) {
-      const log = toLog([...draft, ...ending, ...encore], opening.zone);
-      rig.tracer.trace = [];
-      const plays = replay(this.library, log, this.library.withCoverage ? rig.tracer : undefined);
+      const log = toLog([...draft, ...ending, ...repetition], opening.zone);
+      simulator.tracer.trace = [];
+      const plays = replay(this.library, log, this.library.withCoverage ? simulator.tracer : undefined);
       const isSound =
         plays && plays.length > 0 && !plays.some(isUnanswered) && shows([{ line: JOIN, effects: [] }, ...plays]);
-      if (isSound) return log.slice(0, log.length - encore.length);
+      if (isSound) return log.slice(0, log.length - repetition.length);
     }
     return undefined;
   }
 
   /** The whole log, tidiest first: with no player, with one who joins as what they are to be, and as it was played. */
   private drafts({ opening, ending }: Evidence, lines: readonly Line[]): Line[][] {
-    const { seed, asked } = this.rig;
-    const start = this.rig.startOf(opening);
+    const { seed, asked } = this.simulator;
+    const start = this.simulator.startOf(opening);
     const head = (names: Iterable<string>): Line[] => [
       ...(seed === DEFAULT_SEED ? [] : [{ event: "start", seed }]),
       ...Array.from(names, (name) => ({ event: "answer", name, value: usualAnswer(name) })),

@@ -1,6 +1,6 @@
 import type { WorldFiles } from "../../compiler/index.ts";
 import { parseScript } from "../check/parse.ts";
-import { covers, findSilences } from "../check/suppressions.ts";
+import { covers, findSuppressions } from "../check/suppressions.ts";
 import type { Finding } from "./types.ts";
 
 /** What `check` calls the same mistake, so that one comment serves both. */
@@ -11,7 +11,7 @@ export function isIntended(files: WorldFiles, { finding, file, line }: Finding):
   const source = finding === "error" ? "" : files.read(file);
   const parsed = source.includes("questhost-ignore") ? parseScript(file, source) : undefined;
   const codes = [finding, IN_CHECK[finding] ?? finding];
-  return (parsed ? findSilences({ file, parsed }) : []).some((silence) =>
-    codes.some((code) => covers(silence, { line, code })),
+  return (parsed ? findSuppressions({ file, parsed }) : []).some((suppression) =>
+    codes.some((code) => covers(suppression, { line, code })),
   );
 }

@@ -52,7 +52,7 @@ export interface Settings {
   /** The most steps for a script of ordinary length. */
   readonly steps: number;
   /** Whether to look for mistakes. Graphs alone need none of that. */
-  readonly judges: boolean;
+  readonly detectors: boolean;
   /** A line to find a path to. */
   readonly goal?: Site | undefined;
 }

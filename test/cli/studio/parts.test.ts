@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { Checkpoints } from "../../../cli/studio/checkpoints.ts";
-import { Narrator } from "../../../cli/studio/entries.ts";
+import { EntryFormatter } from "../../../cli/studio/entries.ts";
 import { Marks } from "../../../cli/studio/marks.ts";
 import { fitting, isInSight, toScreen, toWorld, zoomed } from "../../../cli/studio/page/map/camera.ts";
 import { around } from "../../../cli/studio/page/quests/layout.ts";
-import { Past } from "../../../cli/studio/replayed-world.ts";
+import { ReplayedWorld } from "../../../cli/studio/replayed-world.ts";
 import { isTick, LiveSession } from "../../../engine/live/index.ts";
 import { sampleWorld } from "./support.ts";
 
@@ -27,12 +27,16 @@ test("a replay from a checkpoint arrives where one from the start does, however 
   }
   const lines = session.recording.plays.map(({ line }) => line).filter((line) => !isTick(line));
   async function replayed(from, goal) {
-    const past = new Past(session, new Checkpoints(), from);
+    const past = new ReplayedWorld(session, new Checkpoints(), from);
     onTestFinished(() => past.engine.close());
     await past.advance(lines, goal, () => true);
     return past;
   }
-  const outcome = ({ engine, chronicle }) => [chronicle.entriesAfter(0), chronicle.windows, engine.profile()];
+  const outcome = ({ engine, effectHistory }) => [
+    effectHistory.entriesAfter(0),
+    effectHistory.windows,
+    engine.profile(),
+  ];
 
   const end = { t: 60_000, step: lines.length };
   const whole = outcome(await replayed(undefined, end));
@@ -43,7 +47,7 @@ test("a replay from a checkpoint arrives where one from the start does, however 
   ]) {
     const checkpoints = new Checkpoints();
     const past = await replayed(undefined, middle);
-    checkpoints.offer(past.engine, past.chronicle, Infinity);
+    checkpoints.offer(past.engine, past.effectHistory, Infinity);
     await past.advance(lines, end, () => true);
     expect(checkpoints.lastBy({ ...middle, step: middle.step - 1 })).toBeUndefined();
     expect(checkpoints.lastBy(end)).toMatchObject(middle);
@@ -53,7 +57,7 @@ test("a replay from a checkpoint arrives where one from the start does, however 
 
 test("speech is cut into links without losing a letter, whatever the labels hold", () => {
   const wordsOf = (text, links) =>
-    new Narrator(() => undefined).effect({ effect: "say", from: "A", text, links }).words;
+    new EntryFormatter(() => undefined).effect({ effect: "say", from: "A", text, links }).words;
   expect(wordsOf("Go [north], [ not ] a.b or a.b.c", { "a.b": "x", "a.b.c": "y", "": "z" })).toEqual([
     { text: "Go " },
     { text: "[north]", link: "north" },

@@ -71,8 +71,8 @@ export function Terrain({ camera, size, ground, scene }: TerrainProps): ReactEle
       <path className="obstacle" d={boxes(ground.obstacles)} />
       <path className="route" d={lines(ground.grids)} />
       <path className="waypoint" d={dots(ground.grids.flat())} />
-      <path className="errand" d={lines(scene.errands)} />
-      <path className="goal" d={dots(scene.errands.map((path) => path.at(-1)!))} />
+      <path className="errand" d={lines(scene.destinations)} />
+      <path className="goal" d={dots(scene.destinations.map((path) => path.at(-1)!))} />
     </g>
   );
 }

@@ -146,7 +146,7 @@ export function ZoneMap(): ReactElement {
           {ground.areas.length > 0 && <span className="key area">area</span>}
           {ground.obstacles.length > 0 && <span className="key obstacle">obstacle</span>}
           {scene.proximities.length > 0 && <span className="key proximity">proximity</span>}
-          {ground.grids.length + scene.errands.length > 0 && <span className="key errand">path</span>}
+          {ground.grids.length + scene.destinations.length > 0 && <span className="key errand">path</span>}
         </span>
       </div>
     </div>

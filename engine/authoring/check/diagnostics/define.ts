@@ -5,7 +5,7 @@ export type Example = string | Readonly<Record<string, string>>;
 
 /** One kind of mistake. Its tests and its entry in the manual come from here. */
 export interface Diagnostic {
-  /** Stable: authors silence it by this name. */
+  /** Stable: authors suppress it by this name. */
   readonly code: string;
   /** An error is certain to fail or do nothing when it runs. A doubtful case of one is reported as a warning. */
   readonly severity: Severity;

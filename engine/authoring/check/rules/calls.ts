@@ -31,12 +31,12 @@ function refusal(param: Field, value: unknown): string | undefined {
 }
 
 /** Why a parameter will refuse an argument, continuing a sentence that starts with its name. */
-function mismatchOf({ meaning }: Script, param: Field, argument: Node): string | undefined {
+function mismatchOf({ inference }: Script, param: Field, argument: Node): string | undefined {
   if (param.kind === "opaque") return undefined;
-  const constant = meaning.constant(argument);
+  const constant = inference.constant(argument);
   if (constant !== undefined) return refusal(param, constant);
   if (param.kind === "data" || (param.kind === "function" && isCallable(argument))) return undefined;
-  const type = meaning.typeOf(argument);
+  const type = inference.typeOf(argument);
   const expected = API_CLASSES.find(({ name }) => name === param.className);
   if (type && expected && !type.isList && (type.of.isA(expected) || expected.isA(type.of))) return undefined;
   const given = type ? (type.isList ? "a list" : `a value of type ${type.of.name}`) : SHAPES[argument.type];
@@ -51,7 +51,7 @@ function mismatchOf({ meaning }: Script, param: Field, argument: Node): string |
 
 /** A subclass may give a method other parameters, and then a call on its base class cannot be judged. */
 function isOverridden(script: Script, member: NodeOf<"MemberExpression">, definition: ApiFunction): boolean {
-  const { of } = script.meaning.typeOf(member.object)!;
+  const { of } = script.inference.typeOf(member.object)!;
   return API_CLASSES.some((each) => each.isA(of) && functionsOf(each).get(keyOf(member)!) !== definition);
 }
 
@@ -86,7 +86,7 @@ function checkCall(script: Script, call: NodeOf<"CallExpression">, definition: A
 
 export function checkCalls(script: Script): void {
   for (const call of script.source.nodes.all("CallExpression")) {
-    const definition = script.meaning.callee(call);
+    const definition = script.inference.callee(call);
     if (definition) checkCall(script, call, definition);
   }
 }

@@ -42,10 +42,10 @@ function checkHandlerNames({ source, handlers, kind }: Script): void {
   }
 }
 
-function checkListenerNames({ source, meaning }: Script): void {
+function checkListenerNames({ source, inference }: Script): void {
   for (const call of source.nodes.all("CallExpression")) {
     const argument = call.arguments[1];
-    const name = argument && meaning.callee(call)?.name === "register_signal" && meaning.constant(argument);
+    const name = argument && inference.callee(call)?.name === "register_signal" && inference.constant(argument);
     if (typeof name !== "string" || !name.startsWith(HANDLER_PREFIX) || EVENTS_BY_NAME.has(name)) continue;
     // A script may send a signal of any name.
     source.report(UNKNOWN_EVENT, argument!, unknownEvent(name), false);
@@ -74,7 +74,7 @@ function isDereferenced(node: Node): boolean {
 }
 
 /** Each variable is reported once a handler, at the use that throws if there is one. */
-function checkVariables({ source, meaning, kind }: Script): void {
+function checkVariables({ source, inference, kind }: Script): void {
   const uses = new Map<Handler, Map<string, Node[]>>();
   const note = (node: Node, read: VariableRead | undefined): void => {
     const handler = read?.handler;
@@ -84,12 +84,12 @@ function checkVariables({ source, meaning, kind }: Script): void {
     byName.get(read.name)?.push(node) ?? byName.set(read.name, [node]);
   };
   for (const use of source.references)
-    if (use.isRead()) note(use.identifier as Node, meaning.variableRead(use.identifier as Node));
-  for (const member of source.nodes.all("MemberExpression")) note(member, meaning.variableRead(member));
+    if (use.isRead()) note(use.identifier as Node, inference.variableRead(use.identifier as Node));
+  for (const member of source.nodes.all("MemberExpression")) note(member, inference.variableRead(member));
   for (const { properties } of source.nodes.all("ObjectPattern")) {
     for (const each of properties)
       if (each.type === "Property" && each.value.type !== "AssignmentPattern")
-        note(each.key, meaning.destructured(each));
+        note(each.key, inference.destructured(each));
   }
   for (const [{ event, fn }, byName] of uses) {
     for (const [name, nodes] of byName) {
@@ -106,9 +106,9 @@ function checkVariables({ source, meaning, kind }: Script): void {
   }
 }
 
-function checkImplicitTargets({ source, meaning, handlers, kind }: Script): void {
+function checkImplicitTargets({ source, inference, handlers, kind }: Script): void {
   for (const call of source.nodes.all("CallExpression")) {
-    const definition = meaning.callee(call);
+    const definition = inference.callee(call);
     const handler = definition?.needs && handlers.find(({ fn }) => fn === enclosingFunction(call));
     if (!handler?.event || handler.isCalled || !kind || !handler.event.receivers.includes(kind)) continue;
     const variable = definition!.needs === "player" ? "client" : "npc";

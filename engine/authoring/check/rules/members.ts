@@ -46,17 +46,17 @@ function hintFor(of: Class, name: string): string {
 }
 
 function checkMember(
-  { source, meaning }: Script,
+  { source, inference }: Script,
   member: NodeOf<"MemberExpression">,
   name: string,
   probed: Set<string>,
 ): void {
-  const table = meaning.tableOf(member.object);
+  const table = inference.tableOf(member.object);
   if (table && !(name in table) && !isTested(member)) {
     const text = `${source.globalName(member.object)} has no constant ${quote(name)}.${didYouMean(name, Object.keys(table))}`;
     source.report(UNKNOWN_PROPERTY, member.property, text);
   }
-  const type = meaning.typeOf(member.object);
+  const type = inference.typeOf(member.object);
   if (!type || type.isList || possibleMembers(type.of).has(name) || ON_EVERY_OBJECT.has(name)) return;
   const call = callOf(member);
   const hint = hintFor(type.of, name);

@@ -19,10 +19,10 @@ function exportedName(script: Script, node: Node): string | undefined {
   return whole && `${whole}.${keyOf(node as NodeOf<"MemberExpression">)}`;
 }
 
-function checkProp({ source, meaning }: Script, type: string, property: NodeOf<"Property">): void {
+function checkProp({ source, inference }: Script, type: string, property: NodeOf<"Property">): void {
   const name = keyOf(property);
   if (name === undefined || ALWAYS_ALLOWED.test(name) || (name === "buttons" && !placeMistake(type, BUTTONS))) return;
-  const value = isCallable(property.value) ? (): void => {} : meaning.constant(property.value);
+  const value = isCallable(property.value) ? (): void => {} : inference.constant(property.value);
   if (ruleOf(specOf(type)!, name) && (value === undefined || value === null)) return;
   const mistake = propMistake(type, name, value, didYouMean);
   if (mistake) source.report(BAD_VIEW, property.key, mistake);

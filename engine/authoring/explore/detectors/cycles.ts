@@ -5,7 +5,7 @@ import { actOf, type Line, type Opening, PLAYER } from "../play/history.ts";
 import type { Step } from "../play/simulator.ts";
 import type { Site } from "../types.ts";
 import type { Claim } from "./detector.ts";
-import { describeWealth, EXP, gainFrom, isProfit, sum, type Wealth } from "./holdings.ts";
+import { describeHoldings, EXP, gainFrom, type Holdings, isProfit, sum } from "./holdings.ts";
 import { endlessly, isForStaff, rewardSite } from "./rewards.ts";
 
 /** Something that an NPC was seen to give for something else. */
@@ -15,33 +15,33 @@ export interface Exchange {
   readonly before: readonly Line[];
   readonly act: Line;
   /** What it costs is negative. */
-  readonly gain: Wealth;
+  readonly gain: Holdings;
 }
 
 const LONGEST_CYCLE = 6;
 const MOST_TRIES = 2000;
 
 export function exchangeIn(step: Step): Exchange | undefined {
-  const { trail, move, effects } = step;
+  const { history, move, effects } = step;
   const gain = gainFrom(effects);
   const act = actOf(move);
   const isPaid = [...gain.values()].some((amount) => amount < 0);
   const site = isPaid && /^(say|trade)$/.test(act.event) ? rewardSite(step) : undefined;
-  if (!site || isForStaff(trail) || [...gain].every(([kind, amount]) => amount < 0 || kind === EXP)) return undefined;
-  return { site, opening: trail.opening, before: trail.lines.slice(0, -1), act, gain };
+  if (!site || isForStaff(history) || [...gain].every(([kind, amount]) => amount < 0 || kind === EXP)) return undefined;
+  return { site, opening: history.opening, before: history.lines.slice(0, -1), act, gain };
 }
 
-function priceOf({ gain }: Exchange): Wealth {
+function priceOf({ gain }: Exchange): Holdings {
   return new Map([...gain].flatMap(([kind, amount]) => (amount < 0 ? [[kind, -amount] as const] : [])));
 }
 
 /** Breadth first, from a player who has just the price of the first trade. */
 function cycleFrom(first: Exchange, byPrice: ReadonlyMap<string, Exchange[]>): Exchange[] | undefined {
-  const stake = priceOf(first);
-  const queue = [{ chain: [first], held: sum(stake, first.gain) }];
+  const price = priceOf(first);
+  const queue = [{ chain: [first], held: sum(price, first.gain) }];
   const seen = new Set<string>();
   for (const { chain, held } of queue) {
-    if (isProfit(sum(held, stake, -1))) return chain;
+    if (isProfit(sum(held, price, -1))) return chain;
     if (chain.length === LONGEST_CYCLE || queue.length > MOST_TRIES) continue;
     for (const next of [...held.keys()].flatMap((kind) => byPrice.get(kind) ?? [])) {
       if ([...next.gain].some(([kind, amount]) => amount + (held.get(kind) ?? 0) < 0)) continue;
@@ -64,7 +64,7 @@ function renewable(exchanges: readonly Exchange[]): readonly Exchange[] {
 }
 
 /** The lines of some trades, with the journeys between their zones, ending where they began. */
-function tour(chain: readonly Exchange[], linesOf: (exchange: Exchange) => readonly Line[]): Line[] {
+function route(chain: readonly Exchange[], linesOf: (exchange: Exchange) => readonly Line[]): Line[] {
   return chain.flatMap((exchange, index) => {
     const to = chain[(index + 1) % chain.length]!.opening.zone;
     return [...linesOf(exchange), ...(to === exchange.opening.zone ? [] : [{ event: "travel", player: PLAYER, to }])];
@@ -86,14 +86,16 @@ export function cycleClaims(exchanges: readonly Exchange[], config: WorldConfig)
     .flatMap((chain): Claim[] => {
       if (chain.some((exchange) => used.has(exchange))) return [];
       for (const exchange of chain) used.add(exchange);
-      const gain = describeWealth(
-        chain.reduce((total: Wealth, each) => sum(total, each.gain), new Map()),
+      const gain = describeHoldings(
+        chain.reduce((total: Holdings, each) => sum(total, each.gain), new Map()),
         config,
       );
       const who = [...new Set(chain.map(({ act }) => act.npc))].join(" and ");
       const { site, opening } = chain[0]!;
       const text = `A round of ${chain.length} trades with ${who} ends with ${gain} more than it began, again and again.`;
-      const lines = tour([...new Set(chain)], ({ before }) => before);
-      return [{ finding: "free-reward", ...site, text, opening, lines, ...endlessly(tour(chain, ({ act }) => [act])) }];
+      const lines = route([...new Set(chain)], ({ before }) => before);
+      return [
+        { finding: "free-reward", ...site, text, opening, lines, ...endlessly(route(chain, ({ act }) => [act])) },
+      ];
     });
 }

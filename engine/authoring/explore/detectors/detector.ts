@@ -1,7 +1,7 @@
 import { Npc } from "../../../core/world/npc.ts";
-import type { Line, Opening, Trail } from "../play/history.ts";
-import type { Call, Play, Rig, Step } from "../play/simulator.ts";
-import type { Cast } from "../search/participants.ts";
+import type { History, Line, Opening } from "../play/history.ts";
+import type { Call, Play, Simulator, Step } from "../play/simulator.ts";
+import type { Participants } from "../search/participants.ts";
 import type { Neighbours } from "../search/partners.ts";
 import type { Finding } from "../types.ts";
 
@@ -12,22 +12,22 @@ export interface Evidence {
   readonly lines: readonly Line[];
   readonly ending: readonly Line[];
   /** More that is played to be sure, and left out of the log. */
-  readonly encore?: readonly Line[];
+  readonly repetition?: readonly Line[];
   /** It gets the plays of all three, and those of the opening first. */
   shows(plays: readonly Play[]): boolean;
 }
 
 export type Claim = Omit<Finding, "log"> & Evidence;
 
-export interface Court {
-  readonly rig: Rig;
-  readonly cast: Cast;
+export interface Context {
+  readonly simulator: Simulator;
+  readonly participants: Participants;
   readonly neighbours: Neighbours;
 }
 
 /** Looks for one kind of mistake. */
-export interface Judge {
-  /** The rig stands just after the step, and must be left there. */
+export interface Detector {
+  /** The simulator stands just after the step, and must be left there. */
   watch(step: Step, changesState: boolean): void;
   /** Once the search is over. It may play. Of several claims to one finding, the better come first. */
   claims(): Claim[];
@@ -44,8 +44,8 @@ export function readsGameData({ on, definition: { name } }: Call): boolean {
   return isUndescribed && /^Get(Class|Race|Level|(Max)?HP|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(name);
 }
 
-/** Of the things that were seen under each key, the few with the best trails: nothing assumed, then short. */
-export class Shortlist<T extends { readonly trail: Trail }> {
+/** Of the things that were seen under each key, the few with the best histories: nothing assumed, then short. */
+export class Shortlist<T extends { readonly history: History }> {
   private readonly lists: Map<string, T[]> = new Map();
 
   constructor(private readonly most: number) {}
@@ -56,7 +56,7 @@ export class Shortlist<T extends { readonly trail: Trail }> {
 
   add(key: string, entry: T): void {
     const list = [...(this.lists.get(key) ?? []), entry];
-    list.sort(({ trail: a }, { trail: b }) => Number(a.isAssumed) - Number(b.isAssumed) || a.depth - b.depth);
+    list.sort(({ history: a }, { history: b }) => Number(a.isAssumed) - Number(b.isAssumed) || a.depth - b.depth);
     this.lists.set(key, list.slice(0, this.most));
   }
 }

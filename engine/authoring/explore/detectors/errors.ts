@@ -1,8 +1,8 @@
 import { unansweredIn } from "../../../core/answers/index.ts";
 import type { ErrorEffect } from "../../../host/index.ts";
-import type { Trail } from "../play/history.ts";
+import type { History } from "../play/history.ts";
 import type { Call, Step } from "../play/simulator.ts";
-import { type Claim, type Court, isMadeUp, type Judge, readsGameData, Shortlist } from "./detector.ts";
+import { type Claim, type Context, type Detector, isMadeUp, readsGameData, Shortlist } from "./detector.ts";
 
 /** No state of the world could have spared the script these. */
 const CERTAIN =
@@ -11,26 +11,26 @@ const ABOUT_AN_ANSWER = /its answer|"answer" function/;
 /** What only the game's own data could have supplied. */
 const FROM_THE_GAME = /expedition|owner|^getspell$|^GetItemAt$|^GetPet$/i;
 
-export class Errors implements Judge {
-  private readonly seen: Shortlist<{ trail: Trail; error: ErrorEffect }> = new Shortlist(2);
+export class Errors implements Detector {
+  private readonly seen: Shortlist<{ history: History; error: ErrorEffect }> = new Shortlist(2);
 
-  constructor(private readonly court: Court) {}
+  constructor(private readonly context: Context) {}
 
   watch(step: Step): void {
     for (const error of step.effects) {
       if (error.effect !== "error" || this.isExcused(error, step)) continue;
-      this.seen.add(`${error.file}:${error.line}`, { trail: step.trail, error });
+      this.seen.add(`${error.file}:${error.line}`, { history: step.history, error });
     }
   }
 
   claims(): Claim[] {
-    return this.seen.groups.flat().map(({ trail, error: { file, line, text } }) => ({
+    return this.seen.groups.flat().map(({ history, error: { file, line, text } }) => ({
       finding: "error",
       file,
       line,
       text,
-      opening: trail.opening,
-      lines: trail.lines,
+      opening: history.opening,
+      lines: history.lines,
       ending: [],
       shows: (plays) =>
         plays.some(({ effects }) =>
@@ -42,26 +42,26 @@ export class Errors implements Judge {
   }
 
   /** An error that may be the search's own doing, because it made something up or left something out. */
-  private isExcused({ text, file, kind }: ErrorEffect, { calls, trail }: Step): boolean {
+  private isExcused({ text, file, kind }: ErrorEffect, { calls, history }: Step): boolean {
     if (unansweredIn(text) || ABOUT_AN_ANSWER.test(text) || file === "eval") return true;
-    const { config } = this.court.rig.zone ?? {};
+    const { config } = this.context.simulator.zone ?? {};
     if (kind === "runtime" && /zone\.yaml/.test(text) && !config?.spawns.length) return true;
     if (CERTAIN.test(text) || kind === "syntax") return false;
     const isAboutNothing = /\b(null|nil|undefined|missing|NaN)\b|not a function|not iterable|has no method/.test(text);
-    if (trail.isAssumed && (isAboutNothing || kind === "limit")) return true;
+    if (history.isAssumed && (isAboutNothing || kind === "limit")) return true;
     const mayBeAnyValue = isAboutNothing || kind === "limit" || /must be|is needed/.test(text);
     const hasMadeUpValue = calls.some((call) => isMadeUp(call) && call.definition.returns?.kind !== "boolean");
     if (/must be at (least|most)/.test(text) && calls.some(readsGameData)) return true;
-    return (mayBeAnyValue && hasMadeUpValue) || (isAboutNothing && calls.some((call) => this.isLeftOut(call, trail)));
+    return (mayBeAnyValue && hasMadeUpValue) || (isAboutNothing && calls.some((call) => this.isLeftOut(call, history)));
   }
 
   /** It looked for someone who, for all that the world's files say, is always there. */
-  private isLeftOut({ definition, result, args: [id], frame: { zone } }: Call, trail: Trail): boolean {
+  private isLeftOut({ definition, result, args: [id], frame: { zone } }: Call, history: History): boolean {
     if (result !== null && !(Array.isArray(result) && result.length === 0)) return false;
     if (FROM_THE_GAME.test(definition.name)) return true;
     if (definition.owner.name !== "EntityList" || zone.config.spawns.length > 0) return false;
     const type = zone.world.config.npc_types.get(Number(id));
-    return !(type && trail.lines.some(({ event, npc }) => event === "kill" && npc === type.name));
+    return !(type && history.lines.some(({ event, npc }) => event === "kill" && npc === type.name));
   }
 }
 

@@ -3,18 +3,18 @@ import { COINS, COPPER_IN, inCoins } from "../../../core/world/goods/goods.ts";
 import type { Effect } from "../../../host/index.ts";
 
 /** Amounts by item id, with all coins under `COPPER` and experience under `EXP`. */
-export type Wealth = ReadonlyMap<string, number>;
+export type Holdings = ReadonlyMap<string, number>;
 
 export const COPPER = "copper";
 export const EXP = "exp";
 
-export function sum(a: Wealth, b: Wealth, times: number = 1): Wealth {
+export function sum(a: Holdings, b: Holdings, times: number = 1): Holdings {
   const total = new Map(a);
   for (const [kind, amount] of b) total.set(kind, (total.get(kind) ?? 0) + amount * times);
   return new Map([...total].filter(([, amount]) => amount !== 0));
 }
 
-function amountsIn(effect: Effect): Wealth {
+function amountsIn(effect: Effect): Holdings {
   if (effect.effect === "exp") return new Map([[EXP, effect.amount]]);
   if (effect.effect !== "give" && effect.effect !== "take") return new Map();
   if (effect.item !== undefined) return new Map([[String(effect.item), effect.count ?? 1]]);
@@ -22,18 +22,18 @@ function amountsIn(effect: Effect): Wealth {
 }
 
 /** What was given, less what was taken. */
-export function gainFrom(effects: readonly Effect[]): Wealth {
+export function gainFrom(effects: readonly Effect[]): Holdings {
   return effects.reduce(
-    (total: Wealth, effect) => sum(total, amountsIn(effect), effect.effect === "take" ? -1 : 1),
+    (total: Holdings, effect) => sum(total, amountsIn(effect), effect.effect === "take" ? -1 : 1),
     new Map(),
   );
 }
 
-export function isLossless(gain: Wealth): boolean {
+export function isLossless(gain: Holdings): boolean {
   return [...gain.values()].every((amount) => amount > 0);
 }
 
-export function isProfit(gain: Wealth): boolean {
+export function isProfit(gain: Holdings): boolean {
   return gain.size > 0 && isLossless(gain);
 }
 
@@ -41,8 +41,8 @@ export function itemName({ items }: WorldConfig, id: number | string): string {
   return items.get(Number(id))?.name ?? `item ${id}`;
 }
 
-export function describeWealth(wealth: Wealth, config: WorldConfig): string {
-  const parts = [...wealth].flatMap(([kind, amount]) => {
+export function describeHoldings(holdings: Holdings, config: WorldConfig): string {
+  const parts = [...holdings].flatMap(([kind, amount]) => {
     if (kind === EXP) return `${amount} experience`;
     if (kind !== COPPER) return `${amount === 1 ? "" : `${amount} × `}${itemName(config, kind)}`;
     const purse = inCoins(amount);

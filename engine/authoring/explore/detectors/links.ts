@@ -1,15 +1,15 @@
 import { quote } from "../../../base/input/index.ts";
-import { actOf, type Line, sayLine, type Trail } from "../play/history.ts";
+import { actOf, type History, type Line, sayLine } from "../play/history.ts";
 import type { Play, Step } from "../play/simulator.ts";
 import { phrasesMatching } from "../reading/phrases.ts";
 import { type Link, linksIn, linksOf } from "../search/links.ts";
 import { nameOf } from "../search/moves.ts";
 import { describeWorld, variablesOf } from "../search/state.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, type Judge, Shortlist } from "./detector.ts";
+import { type Claim, type Context, type Detector, Shortlist } from "./detector.ts";
 
 interface Offer {
-  readonly trail: Trail;
+  readonly history: History;
   readonly link: Link;
 }
 
@@ -28,26 +28,26 @@ function keyOf(npc: unknown, phrase: unknown): string {
   return `${npc}\n${phrase}`;
 }
 
-export class DeadLinks implements Judge {
+export class DeadLinks implements Detector {
   private readonly offers: Shortlist<Offer> = new Shortlist(MOST_OFFERS);
-  /** By NPC and phrase: the trails after which saying it had a reaction. */
-  private readonly answeredAfter: Map<string, Set<Trail>> = new Map();
+  /** By NPC and phrase: the histories after which saying it had a reaction. */
+  private readonly answeredAfter: Map<string, Set<History>> = new Map();
   private readonly setups: Map<string, readonly Line[]> = new Map();
 
-  constructor(private readonly court: Court) {}
+  constructor(private readonly context: Context) {}
 
   watch(step: Step, changesState: boolean): void {
-    const { trail, move, effects } = step;
+    const { history, move, effects } = step;
     const { event, npc, text } = actOf(move);
     if (event === "say" && (effects.length > 0 || changesState)) {
       const key = keyOf(npc, text);
-      this.answeredAfter.set(key, (this.answeredAfter.get(key) ?? new Set<Trail>()).add(trail.parent!.equal));
+      this.answeredAfter.set(key, (this.answeredAfter.get(key) ?? new Set<History>()).add(history.parent!.equal));
       if (move.setup.length > 0 && this.setups.size < MOST_SETUPS)
         this.setups.set(JSON.stringify(move.setup), move.setup);
     }
     for (const link of linksIn(step)) {
-      const isOurs = this.court.cast.has(link.call.frame.script.file);
-      if (isOurs && !link.npc.isEngaged) this.offers.add(keyOf(nameOf(link.npc), link.phrase), { trail, link });
+      const isOurs = this.context.participants.has(link.call.frame.script.file);
+      if (isOurs && !link.npc.isEngaged) this.offers.add(keyOf(nameOf(link.npc), link.phrase), { history, link });
     }
   }
 
@@ -57,34 +57,35 @@ export class DeadLinks implements Judge {
 
   /** A link that the script listens for may be waiting for the player to do something first. */
   private isDead(offers: readonly Offer[]): boolean {
-    const { trail, link } = offers[0]!;
+    const { history, link } = offers[0]!;
     const answered = this.answeredAfter.get(keyOf(nameOf(link.npc), link.phrase));
-    if (offers.some((offer) => answered?.has(offer.trail.equal) || this.reacts(offer, []))) return false;
-    if (!this.court.rig.goTo(trail) || this.isForAnother(link)) return false;
+    if (offers.some((offer) => answered?.has(offer.history.equal) || this.reacts(offer, []))) return false;
+    if (!this.context.simulator.goTo(history) || this.isForAnother(link)) return false;
     if (!this.isListenedFor(link)) return !answered;
     let wasAnswered = false;
-    for (let before = trail.parent; before; before = before.parent)
+    for (let before = history.parent; before; before = before.parent)
       wasAnswered ||= answered?.has(before.equal) === true;
-    return wasAnswered && ![...this.setups.values()].some((setup) => this.reacts({ trail, link }, setup));
+    return wasAnswered && ![...this.setups.values()].some((setup) => this.reacts({ history, link }, setup));
   }
 
-  private reacts({ trail, link }: Offer, setup: readonly Line[]): boolean {
-    const { rig, cast } = this.court;
-    if (!rig.goTo(trail) || !rig.playAll(setup)) return true;
-    const before = describeWorld(rig) + variablesOf(rig, cast);
-    const [click] = rig.playAll([sayLine(nameOf(link.npc), link.phrase)]) ?? [];
-    return click?.effects.length !== 0 || before !== describeWorld(rig) + variablesOf(rig, cast);
+  private reacts({ history, link }: Offer, setup: readonly Line[]): boolean {
+    const { simulator, participants } = this.context;
+    if (!simulator.goTo(history) || !simulator.playAll(setup)) return true;
+    const before = describeWorld(simulator) + variablesOf(simulator, participants);
+    const [click] = simulator.playAll([sayLine(nameOf(link.npc), link.phrase)]) ?? [];
+    return click?.effects.length !== 0 || before !== describeWorld(simulator) + variablesOf(simulator, participants);
   }
 
   private isListenedFor({ phrase, call }: Link): boolean {
-    const { rig, cast } = this.court;
+    const { simulator, participants } = this.context;
     const { file } = call.frame.script;
-    const patterns = (cast.codeOf(file)?.patterns ?? []).filter(({ pattern }) =>
+    const patterns = (participants.codeOf(file)?.patterns ?? []).filter(({ pattern }) =>
       phrasesMatching(pattern).some((each) => plain(each).length > 1),
     );
     const list = patterns.map(({ pattern, flags }) => `/${pattern}/${flags}`).join();
-    if (rig.peek(file, `[${list}].some((pattern) => pattern.test(${JSON.stringify(phrase)}))`) !== false) return true;
-    const sought = cast.codeOf(file)?.sought ?? [];
+    if (simulator.peek(file, `[${list}].some((pattern) => pattern.test(${JSON.stringify(phrase)}))`) !== false)
+      return true;
+    const sought = participants.codeOf(file)?.sought ?? [];
     return sought.some((word) => plain(word).length > 1 && plain(phrase).includes(plain(word)));
   }
 
@@ -100,34 +101,34 @@ export class DeadLinks implements Judge {
       Array.from(text.matchAll(/\/([^/\n]+)\/i?\.test\(/g), ([, pattern]) => phrasesMatching(pattern!))
         .flat()
         .some((each) => plain(each) !== "" && plain(phrase).includes(plain(each)));
-    const texts = this.court.neighbours.textsIn(npc.zone.shortName);
+    const texts = this.context.neighbours.textsIn(npc.zone.shortName);
     return texts.some(([file, text]) => file !== call.frame.script.file && isNamed(file) && listensFor(text));
   }
 
   /** The line on which the link is written, which in a long speech is not the call's. */
   private siteOf({ call: { site }, label }: Link): Site {
-    const lines = this.court.cast.codeOf(site.file)?.compiled.source.split("\n") ?? [];
+    const lines = this.context.participants.codeOf(site.file)?.compiled.source.split("\n") ?? [];
     const found = lines.flatMap((text, index) => (text.includes(`[${label}]`) ? [index + 1] : []));
     return { file: site.file, line: found.find((line) => line >= site.line) ?? found.at(-1) ?? site.line };
   }
 
   private hint({ phrase, call }: Link): string {
-    const patterns = this.court.cast.codeOf(call.frame.script.file)?.patterns ?? [];
+    const patterns = this.context.participants.codeOf(call.frame.script.file)?.patterns ?? [];
     const near = patterns
       .flatMap(({ pattern }) => phrasesMatching(pattern))
       .find((each) => plain(each).includes(plain(phrase)));
     return near === undefined || plain(near) === plain(phrase) ? "" : ` It listens for ${quote(near)}.`;
   }
 
-  private claim({ trail, link }: Offer): Claim {
+  private claim({ history, link }: Offer): Claim {
     const { npc, label, phrase } = link;
     const isOffered = ({ effects }: Play): boolean => effects.flatMap(linksOf).some(([, each]) => each === phrase);
     return {
       finding: "dead-link",
       ...this.siteOf(link),
       text: `${npc.name} offers [${label}], and does nothing when a player says ${quote(phrase)}.${this.hint(link)}`,
-      opening: trail.opening,
-      lines: trail.lines,
+      opening: history.opening,
+      lines: history.lines,
       ending: [sayLine(nameOf(npc), phrase)],
       shows: (plays) => plays.at(-1)!.effects.length === 0 && isOffered(plays.at(-2)!),
     };

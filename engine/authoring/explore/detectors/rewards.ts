@@ -1,11 +1,11 @@
-import { type Line, moveOf, type Trail } from "../play/history.ts";
+import { type History, type Line, moveOf } from "../play/history.ts";
 import type { Play, Step } from "../play/simulator.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, type Evidence, isMadeUp, type Judge, Shortlist } from "./detector.ts";
-import { describeWealth, gainFrom, isLossless, isProfit, type Wealth } from "./holdings.ts";
+import { type Claim, type Context, type Detector, type Evidence, isMadeUp, Shortlist } from "./detector.ts";
+import { describeHoldings, gainFrom, type Holdings, isLossless, isProfit } from "./holdings.ts";
 
 interface Reward {
-  readonly trail: Trail;
+  readonly history: History;
   readonly site: Site;
   readonly npc: string;
   /** The fewest moves that a loop must have to include it. */
@@ -22,7 +22,7 @@ const LONGEST_FREE_WAIT = 60_000;
 const EFFORTLESS = /^(say|trade|move|popup|window_\w+|modal_answer|wait|leave|join)$/;
 const CHANGES_A_LEDGER = /^(Remove|Take|Nuke|Delete|Set|Update)\w*(Currency|Points|Crystals|Item|Money)/;
 
-function roundsOf(plays: readonly Play[], loop: number): Wealth[] {
+function roundsOf(plays: readonly Play[], loop: number): Holdings[] {
   const last = plays.slice(-loop * ROUNDS);
   return Array.from({ length: ROUNDS }, (_, round) =>
     gainFrom(last.slice(round * loop, (round + 1) * loop).flatMap(({ effects }) => effects)),
@@ -30,18 +30,18 @@ function roundsOf(plays: readonly Play[], loop: number): Wealth[] {
 }
 
 /** No round loses anything, and the later half still gains. */
-function isEndless(rounds: readonly Wealth[]): boolean {
+function isEndless(rounds: readonly Holdings[]): boolean {
   return (
     rounds.every(isLossless) && rounds.slice(0, SHOWN_ROUNDS).every(isProfit) && rounds.slice(ROUNDS / 2).some(isProfit)
   );
 }
 
 /** Evidence that a loop gains something however often it is played. */
-export function endlessly(loop: readonly Line[]): Pick<Evidence, "ending" | "encore" | "shows"> {
+export function endlessly(loop: readonly Line[]): Pick<Evidence, "ending" | "repetition" | "shows"> {
   const times = (count: number): Line[] => Array.from({ length: count }, () => loop).flat();
   return {
     ending: times(SHOWN_ROUNDS),
-    encore: times(ROUNDS - SHOWN_ROUNDS),
+    repetition: times(ROUNDS - SHOWN_ROUNDS),
     shows: (plays) => isEndless(roundsOf(plays, loop.length)),
   };
 }
@@ -55,31 +55,31 @@ export function rewardSite({ effects, causes }: Step): Site | undefined {
   return gift && causes.get(gift)?.site;
 }
 
-export function isForStaff({ lines }: Trail): boolean {
+export function isForStaff({ lines }: History): boolean {
   return lines.some(({ event, gm, status }) => event === "update" && (gm === true || Number(status) > 0));
 }
 
-export class FreeRewards implements Judge {
+export class FreeRewards implements Detector {
   private readonly rewards: Shortlist<Reward> = new Shortlist(2);
   private readonly resets: Shortlist<Reward> = new Shortlist(1);
-  private readonly given: WeakMap<Trail, Reward> = new WeakMap();
+  private readonly given: WeakMap<History, Reward> = new WeakMap();
 
-  constructor(private readonly court: Court) {}
+  constructor(private readonly context: Context) {}
 
   watch(step: Step, changesState: boolean): void {
-    const { trail, move } = step;
+    const { history, move } = step;
     const site = rewardSite(step);
-    if (site && !isForStaff(trail)) {
+    if (site && !isForStaff(history)) {
       const npc = move.npc ?? step.calls.find(({ frame }) => frame.npc)?.frame.npc?.name ?? "The script";
-      this.given.set(trail, { trail, site, npc });
-      if (isLossless(gainFrom(step.effects))) this.rewards.add(`${site.file}:${site.line}`, { trail, site, npc });
+      this.given.set(history, { history, site, npc });
+      if (isLossless(gainFrom(step.effects))) this.rewards.add(`${site.file}:${site.line}`, { history, site, npc });
     }
     // A later move may undo whatever was to keep a reward from being had twice.
-    let earlier = changesState ? trail.parent : undefined;
+    let earlier = changesState ? history.parent : undefined;
     for (let length = 2; earlier && length <= LONGEST_LOOP; length++, earlier = earlier.parent) {
       const reward = this.given.get(earlier);
       const key = reward && `${reward.site.file}:${reward.site.line} ${JSON.stringify(move.lines)}`;
-      if (key) this.resets.add(key, { ...reward, trail, least: length });
+      if (key) this.resets.add(key, { ...reward, history, least: length });
     }
   }
 
@@ -98,30 +98,30 @@ export class FreeRewards implements Judge {
     });
   }
 
-  private tryLoop({ trail, site, npc }: Reward, length: number): Claim | undefined {
-    const { rig } = this.court;
-    const moves = trail.moves;
+  private tryLoop({ history, site, npc }: Reward, length: number): Claim | undefined {
+    const { simulator } = this.context;
+    const moves = history.moves;
     const loop = moves.slice(-length).flatMap(({ lines }) => lines);
     const waiting = loop.reduce((total, { after = 0 }) => total + Number(after), 0);
     if (length > moves.length || waiting > LONGEST_FREE_WAIT || !loop.every(({ event }) => EFFORTLESS.test(event)))
       return undefined;
-    const again = rig.goTo(trail) ? rig.watch(trail, moveOf(undefined, ...loop)) : undefined;
+    const again = simulator.goTo(history) ? simulator.watch(history, moveOf(undefined, ...loop)) : undefined;
     if (!again || !isProfit(gainFrom(again.effects)) || this.isUpToTheGame(again)) return undefined;
     const evidence = endlessly(loop);
-    const plays = rig.playAll([...evidence.ending, ...evidence.encore!]);
+    const plays = simulator.playAll([...evidence.ending, ...evidence.repetition!]);
     if (!plays || !evidence.shows(plays)) return undefined;
-    const gain = describeWealth(gainFrom(again.effects), rig.engine.world.config);
+    const gain = describeHoldings(gainFrom(again.effects), simulator.engine.world.config);
     const lines = [
       ...moves.slice(0, -length).flatMap((move) => [...move.setup, ...move.lines]),
       ...moves.slice(-length).flatMap(({ setup }) => setup),
     ];
     const text = `${npc} gives ${gain} again and again, for nothing.`;
-    return { finding: "free-reward", ...site, text, opening: trail.opening, lines, ...evidence };
+    return { finding: "free-reward", ...site, text, opening: history.opening, lines, ...evidence };
   }
 
   /** The game may take a price that the host does not see, or end it with an answer or a task's next step. */
   private isUpToTheGame({ calls }: Step): boolean {
-    const { tasks } = this.court.rig.engine.world.config;
+    const { tasks } = this.context.simulator.engine.world.config;
     return calls.some((call) => {
       const { definition, args, result } = call;
       const { name, returns } = definition;

@@ -2,14 +2,14 @@ import { formatDuration } from "../../../base/input/index.ts";
 import { findScripts } from "../../../compiler/index.ts";
 import type { Zone } from "../../../core/world/zone.ts";
 import type { Effect, NpcEffect } from "../../../host/index.ts";
-import { actOf, type Trail } from "../play/history.ts";
+import { actOf, type History } from "../play/history.ts";
 import type { Call, Step } from "../play/simulator.ts";
 import { roleOf } from "../roles.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Court, type Judge, Shortlist } from "./detector.ts";
+import { type Claim, type Context, type Detector, Shortlist } from "./detector.ts";
 
-interface Birth {
-  readonly trail: Trail;
+interface Spawning {
+  readonly history: History;
   readonly site: Site;
   readonly spawn: NpcEffect;
 }
@@ -34,13 +34,13 @@ function walksOff({ definition: { params }, args, frame }: Call): boolean {
 }
 
 /** NPCs that multiply while nobody does anything. */
-export class RunawaySpawns implements Judge {
-  private readonly births: Shortlist<Birth> = new Shortlist(2);
+export class RunawaySpawns implements Detector {
+  private readonly spawnings: Shortlist<Spawning> = new Shortlist(2);
 
-  constructor(private readonly court: Court) {}
+  constructor(private readonly context: Context) {}
 
-  watch({ trail, move, effects, causes, calls }: Step): void {
-    const { zone } = this.court.rig;
+  watch({ history, move, effects, causes, calls }: Step): void {
+    const { zone } = this.context.simulator;
     // Adds that keep coming in a fight end with it.
     if (actOf(move).event !== "wait" || !zone || [...zone.entities.npcs].some((npc) => npc.isEngaged)) return;
     // It goes on only for lack of someone whom the game may have there.
@@ -51,15 +51,15 @@ export class RunawaySpawns implements Judge {
     for (const spawn of effects) {
       const call = causes.get(spawn);
       if (spawn.effect !== "spawn" || !call || !/spawn/i.test(call.definition.name) || walksOff(call)) continue;
-      this.births.add(`${call.site.file}:${call.site.line}`, { trail, site: call.site, spawn });
+      this.spawnings.add(`${call.site.file}:${call.site.line}`, { history, site: call.site, spawn });
     }
   }
 
   claims(): Claim[] {
     const types = new Set<number>();
-    return this.births.groups.flat().flatMap((birth) => {
-      const { trail, site, spawn } = birth;
-      const after = types.has(spawn.npc_id) ? undefined : this.timeToShow(birth);
+    return this.spawnings.groups.flat().flatMap((spawning) => {
+      const { history, site, spawn } = spawning;
+      const after = types.has(spawn.npc_id) ? undefined : this.timeToShow(spawning);
       if (after === undefined) return [];
       types.add(spawn.npc_id);
       const who = spawn.npc === String(spawn.npc_id) ? `NPCs of type ${spawn.npc}` : `NPCs called ${spawn.npc}`;
@@ -67,8 +67,8 @@ export class RunawaySpawns implements Judge {
         finding: "runaway-spawn",
         ...site,
         text: `${who} keep coming with nobody doing anything: ${GROWTH.shown} more in ${formatDuration(after)}, and no end to it.`,
-        opening: trail.opening,
-        lines: trail.parent!.lines.concat(trail.move!.setup),
+        opening: history.opening,
+        lines: history.parent!.lines.concat(history.move!.setup),
         ending: [{ event: "wait", after }],
         shows: (plays) => growthOf(spawn.npc_id, plays.at(-1)!.effects) >= GROWTH.shown,
       };
@@ -77,38 +77,42 @@ export class RunawaySpawns implements Judge {
   }
 
   /** Lets time pass. If the numbers never level off, returns how long the first few take. */
-  private timeToShow({ trail, spawn }: Birth): number | undefined {
-    const { rig } = this.court;
-    if (!rig.goTo(trail.parent!) || !rig.playAll(trail.move!.setup) || this.mayLeave(rig.zone!, spawn))
+  private timeToShow({ history, spawn }: Spawning): number | undefined {
+    const { simulator } = this.context;
+    if (
+      !simulator.goTo(history.parent!) ||
+      !simulator.playAll(history.move!.setup) ||
+      this.mayLeave(simulator.zone!, spawn)
+    )
       return undefined;
-    const { engine } = rig;
+    const { engine } = simulator;
     const start = engine.now;
-    const history: { at: number; growth: number }[] = [];
+    const counts: { at: number; growth: number }[] = [];
     let growth = 0;
-    while (history.length < MOST_DEADLINES && growth < GROWTH.certain && engine.nextDue !== undefined) {
-      const [play] = rig.playAll([{ event: "wait", after: engine.nextDue - engine.now }]) ?? [];
+    while (counts.length < MOST_DEADLINES && growth < GROWTH.certain && engine.nextDue !== undefined) {
+      const [play] = simulator.playAll([{ event: "wait", after: engine.nextDue - engine.now }]) ?? [];
       if (!play || play.effects.some(({ effect }) => effect === "error")) return undefined;
       growth += growthOf(spawn.npc_id, play.effects);
-      history.push({ at: engine.now - start, growth });
+      counts.push({ at: engine.now - start, growth });
     }
     const elapsed = engine.now - start;
-    const halfway = history.find(({ at }) => at >= elapsed / 2)?.growth ?? 0;
+    const halfway = counts.find(({ at }) => at >= elapsed / 2)?.growth ?? 0;
     const isEndInSight = engine.world.scheduler.pending.some(({ due }) => due - engine.now > elapsed);
-    const isFighting = [...(rig.zone?.entities.npcs ?? [])].some((npc) => npc.isEngaged);
+    const isFighting = [...(simulator.zone?.entities.npcs ?? [])].some((npc) => npc.isEngaged);
     const isGrowing = growth >= GROWTH.least && growth - halfway >= growth * STILL_GROWING;
     if (!isGrowing || isEndInSight || isFighting || engine.nextDue === undefined) return undefined;
-    return history.find((moment) => moment.growth >= GROWTH.shown)!.at;
+    return counts.find((moment) => moment.growth >= GROWTH.shown)!.at;
   }
 
   /** A type that nothing names may be any of the zone's named NPCs, and one of those may leave by itself. */
   private mayLeave({ world, folder, shortName }: Zone, { npc_id: id }: NpcEffect): boolean {
-    const { neighbours, cast } = this.court;
+    const { neighbours, participants } = this.context;
     const [own] = findScripts(world.library.files, { kind: "npc", id, name: String(id) }, folder);
     if (world.config.npc_types.has(id) || (own && roleOf(own)?.id === id)) return false;
     return neighbours.textsIn(shortName).some(([file, text]) => {
       const { name } = roleOf(file) ?? {};
       const isUnknown =
-        name !== undefined && file !== cast.lead.file && !world.lookup.resolveNpcType(name, undefined).id;
+        name !== undefined && file !== participants.main.file && !world.lookup.resolveNpcType(name, undefined).id;
       return isUnknown && text.includes("EVENT_TIMER") && /depop/i.test(text);
     });
   }

@@ -21,15 +21,15 @@ export interface Move {
 }
 
 /** The moves made since an opening. */
-export class Trail {
+export class History {
   readonly isAssumed: boolean;
   readonly depth: number;
-  /** The shortest trail that is known to end in the same state. */
-  equal: Trail = this;
+  /** The shortest history that is known to end in the same state. */
+  equal: History = this;
 
   constructor(
     readonly opening: Opening,
-    readonly parent?: Trail,
+    readonly parent?: History,
     readonly move?: Move,
   ) {
     this.isAssumed = parent?.isAssumed === true || move?.isAssumed === true;
@@ -38,7 +38,7 @@ export class Trail {
 
   get moves(): Move[] {
     const moves: Move[] = [];
-    for (let trail: Trail | undefined = this; trail?.move; trail = trail.parent) moves.push(trail.move);
+    for (let history: History | undefined = this; history?.move; history = history.parent) moves.push(history.move);
     return moves.reverse();
   }
 
@@ -46,13 +46,13 @@ export class Trail {
     return this.moves.flatMap(({ setup, lines }) => [...setup, ...lines]);
   }
 
-  and(move: Move): Trail {
-    return new Trail(this.opening, this, move);
+  and(move: Move): History {
+    return new History(this.opening, this, move);
   }
 
   /** The same moves after another opening. */
-  from(opening: Opening): Trail {
-    return this.moves.reduce((trail, move) => trail.and(move), new Trail(opening));
+  from(opening: Opening): History {
+    return this.moves.reduce((history, move) => history.and(move), new History(opening));
   }
 }
 

@@ -10,7 +10,7 @@ import { Checkpoint } from "../../../host/snapshot/index.ts";
 import type { Change } from "../../../storage/backend.ts";
 import { ANY_ZONE } from "../roles.ts";
 import type { Site } from "../types.ts";
-import { bootLine, type Line, type Move, type Opening, PLAYER, Trail } from "./history.ts";
+import { bootLine, History, type Line, type Move, type Opening, PLAYER } from "./history.ts";
 import { Tracer } from "./tracer.ts";
 
 /** A line and what followed it. */
@@ -25,7 +25,7 @@ export interface Call extends ApiCall {
 
 /** A move that was made, and all that was seen of it. */
 export interface Step {
-  readonly trail: Trail;
+  readonly history: History;
   readonly move: Move;
   readonly effects: readonly Effect[];
   /** The call behind each effect that a script had. */
@@ -65,13 +65,13 @@ export function usualAnswer(name: string): unknown {
   return returns && sampleAnswers(returns)[0];
 }
 
-/** An engine under observation, which can go back to any trail. */
-export class Rig {
+/** An engine under observation, which can go back to any history. */
+export class Simulator {
   readonly tracer: Tracer = new Tracer();
   /** The questions that have had their usual answer since the opening. */
   asked: Set<string> = new Set();
   /** Where the engine stands, if that is known. */
-  at: Trail | undefined = undefined;
+  at: History | undefined = undefined;
   engine!: Engine;
   zoneName: string = "";
   private readonly starts: Map<string, Start> = new Map();
@@ -102,7 +102,7 @@ export class Rig {
     return this.engine.world.players.get(PLAYER);
   }
 
-  /** Forgets which scripts the trails so far have needed. */
+  /** Forgets which scripts the histories so far have needed. */
   startAfresh(): void {
     this.prepared.clear();
     this.at = this.opened = undefined;
@@ -130,13 +130,13 @@ export class Rig {
     this.spent += COST.restore;
   }
 
-  /** False if the trail cannot be played. */
-  goTo(trail: Trail): boolean {
-    if (this.at?.equal === trail.equal) return true;
-    this.reopen(trail.opening);
-    this.tracer.isAssuming = trail.isAssumed;
-    if (!this.playAll(trail.lines)) return false;
-    this.at = trail;
+  /** False if the history cannot be played. */
+  goTo(history: History): boolean {
+    if (this.at?.equal === history.equal) return true;
+    this.reopen(history.opening);
+    this.tracer.isAssuming = history.isAssumed;
+    if (!this.playAll(history.lines)) return false;
+    this.at = history;
     return true;
   }
 
@@ -152,7 +152,7 @@ export class Rig {
   }
 
   /** Makes a move whose setup has been played, after `from`. */
-  watch(from: Trail, move: Move): Step | undefined {
+  watch(from: History, move: Move): Step | undefined {
     this.tracer.isAssuming = from.isAssumed || move.isAssumed;
     const dice = this.zone?.random.state.join();
     this.beginWatching();
@@ -182,7 +182,7 @@ export class Rig {
     return failed || !text.startsWith('"') ? undefined : JSON.parse(JSON.parse(text));
   }
 
-  /** Loads a script only to see its handlers. What goes wrong is left for a trail to find. */
+  /** Loads a script only to see its handlers. What goes wrong is left for a history to find. */
   load(file: string): void {
     const { runner, loaded } = this.zone!;
     const scope = runner.openScope();
@@ -238,11 +238,11 @@ export class Rig {
     const askedAtBoot = [...this.asked];
     for (const line of entry) plays.push({ line, effects: this.dispatch(line) });
     this.isWatching = false;
-    const step = this.stepOf(new Trail(opening), { setup: [], lines: entry, isAssumed: false }, plays, false);
+    const step = this.stepOf(new History(opening), { setup: [], lines: entry, isAssumed: false }, plays, false);
     return { checkpoint: new Checkpoint(this.engine), step, askedAtBoot, asked: [...this.asked] };
   }
 
-  /** Has the scripts that the last trail loaded ready at its opening: compiling them costs more than all the rest. */
+  /** Has the scripts that the last history loaded ready at its opening: compiling them costs more than all the rest. */
   private prepare(): void {
     const { opened } = this;
     const scripts = [...(this.zone?.loaded.byFile.values() ?? [])];
@@ -300,11 +300,20 @@ export class Rig {
     this.causes = new Map();
   }
 
-  private stepOf(trail: Trail, move: Move, plays: readonly Play[], rolledDice: boolean): Step {
+  private stepOf(history: History, move: Move, plays: readonly Play[], rolledDice: boolean): Step {
     const { calls, causes, writes, tracer } = this;
     const probes = tracer.trace;
     tracer.trace = [];
-    return { trail, move, effects: plays.flatMap(({ effects }) => effects), calls, causes, writes, probes, rolledDice };
+    return {
+      history,
+      move,
+      effects: plays.flatMap(({ effects }) => effects),
+      calls,
+      causes,
+      writes,
+      probes,
+      rolledDice,
+    };
   }
 
   /** A call is placed at the latest statement of the script whose event it is, not inside a shared helper. */

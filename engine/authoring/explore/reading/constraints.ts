@@ -14,7 +14,7 @@ export interface Input {
   readonly on?: string | undefined;
 }
 
-export interface Wish {
+export interface Constraint {
   readonly input: Input;
   /** `has`: the text contains the value. */
   readonly operator: string;
@@ -25,7 +25,7 @@ export interface Wish {
 export type Evaluator = (expression: string) => unknown;
 
 /** Each inner list is one way to get the outcome. An empty one needs nothing that is known. */
-type Ways = Wish[][];
+type Ways = Constraint[][];
 
 const MOST_WAYS = 8;
 const DEEPEST = 24;
@@ -35,7 +35,7 @@ const OPPOSITES: Readonly<Record<string, string>> = { "=": "!", "!": "=", "<": "
 const MIRRORS: Readonly<Record<string, string>> = { "<": ">", ">": "<", "<=": ">=", ">=": "<=" };
 /** These change a value's form, and leave its meaning. */
 const CONVERTERS = /^(Number|String|Boolean|parseInt|parseFloat|num|str|int|tonumber|tostring|truthy|lc|floor|trunc)$/;
-const TIDIERS = /^(toLowerCase|toUpperCase|trim|toString|CastTo\w+)$/;
+const NORMALISERS = /^(toLowerCase|toUpperCase|trim|toString|CastTo\w+)$/;
 const SEARCHES = /^(test|exec|match\w*|search|includes|indexOf|startsWith|endsWith|findi?|contains)$/;
 
 function both(left: Ways, right: Ways): Ways {
@@ -52,7 +52,7 @@ function partsOf({ callee, arguments: args }: NodeOf<"CallExpression">): { name:
   return { name: keyOf(object) ?? "", args: args.slice(1) };
 }
 
-export class WishReader {
+export class ConstraintReader {
   constructor(
     private readonly code: Code,
     private readonly evaluate: Evaluator,
@@ -98,7 +98,7 @@ export class WishReader {
     if (node.type !== "CallExpression") return undefined;
     const { name, on, args } = partsOf(node);
     if (CONVERTERS.test(name) && args[0]) return args[0];
-    if (TIDIERS.test(name)) return on;
+    if (NORMALISERS.test(name)) return on;
     const { binding } = node.callee.type === "Identifier" ? this.code.lookUp(name, node) : { binding: undefined };
     if (typeof binding !== "object" || !isCallable(binding)) return undefined;
     if (binding.body.type !== "BlockStatement") return binding.body;

@@ -2,7 +2,7 @@ import { isMapping } from "../../../base/fields/index.ts";
 import { COINS, type Coin } from "../../../core/world/goods/goods.ts";
 import type { Npc } from "../../../core/world/npc.ts";
 import type { Zone } from "../../../core/world/zone.ts";
-import { actOf, type Line, type Move, type Opening, PLAYER, type Trail } from "../play/history.ts";
+import { actOf, type History, type Line, type Move, type Opening, PLAYER } from "../play/history.ts";
 import type { Step } from "../play/simulator.ts";
 import type { Role } from "../roles.ts";
 import { spawnLine } from "./participants.ts";
@@ -16,7 +16,7 @@ export interface Target {
 }
 
 export interface Attempt {
-  readonly from: Trail;
+  readonly from: History;
   readonly move: Move;
 }
 
@@ -48,7 +48,7 @@ export class Draft {
     /** Whether more is to be added to what was handed in, rather than put in its place. */
     addsToOffer: boolean,
   ) {
-    this.opening = step.trail.opening;
+    this.opening = step.history.opening;
     this.setup = [...step.move.setup];
     this.lines = [...step.move.lines];
     this.isAssumed = step.move.isAssumed;
@@ -61,7 +61,7 @@ export class Draft {
 
   get attempt(): Attempt {
     const { step, setup, lines, isAssumed, opening } = this;
-    const from = step.trail.parent!;
+    const from = step.history.parent!;
     return {
       from: opening === from.opening ? from : from.from(opening),
       move: { ...step.move, setup, lines, isAssumed },

@@ -1,16 +1,16 @@
 import { isMapping } from "../../../base/fields/index.ts";
 import type { Npc } from "../../../core/world/npc.ts";
 import { actOf, type Move, moveOf, sayLine } from "../play/history.ts";
-import type { Rig, Step } from "../play/simulator.ts";
+import type { Simulator, Step } from "../play/simulator.ts";
 import type { Branch } from "../reading/code.ts";
-import { type Wish, WishReader } from "../reading/constraints.ts";
+import { type Constraint, ConstraintReader } from "../reading/constraints.ts";
 import { phrasesMatching } from "../reading/phrases.ts";
 import { type Attempt, bare, Draft } from "./draft.ts";
-import type { Agenda, Known } from "./frontier.ts";
+import type { Frontier, Known } from "./frontier.ts";
 import { linksIn } from "./links.ts";
-import { MUMBLE, nameOf, WRONG_ITEM } from "./moves.ts";
-import { type Met, type Outcomes, outcomeOf, type Sighting } from "./outcomes.ts";
-import type { Cast } from "./participants.ts";
+import { nameOf, UNMATCHED_PHRASE, WRONG_ITEM } from "./moves.ts";
+import { type Met, type Observation, type Outcomes, outcomeOf } from "./outcomes.ts";
+import type { Participants } from "./participants.ts";
 import { Quotas } from "./quotas.ts";
 import { flips, grant, isLeftToChance } from "./variants.ts";
 
@@ -27,31 +27,33 @@ function describe(args: readonly unknown[]): string {
   return args.map((arg) => (arg instanceof Map ? [...arg].join() : typeof arg === "object" ? "" : arg)).join();
 }
 
-/** Puts on the agenda what a step suggests: from its calls, the tests that it came to, and what was said. */
-export class Hunches {
+/** Puts on the frontier what a step suggests: from its calls, the tests that it came to, and what was said. */
+export class FollowUps {
   private readonly quotas: Quotas = new Quotas();
-  private readonly ways: Map<string, Wish[][]> = new Map();
+  private readonly ways: Map<string, Constraint[][]> = new Map();
   private readonly guesses: Attempt[] = [];
 
   constructor(
-    private readonly rig: Rig,
-    private readonly cast: Cast,
+    private readonly simulator: Simulator,
+    private readonly participants: Participants,
     private readonly outcomes: Outcomes,
-    private readonly agenda: Agenda,
+    private readonly frontier: Frontier,
   ) {}
 
-  /** `npc` is the one whose event it was. The rig stands just after the step. */
-  follow(step: Step, sighting: Sighting, known: Known, npc: Npc | undefined): void {
-    const draft: Drafter = (addsToOffer) => new Draft(step, this.rig.zone!, this.cast.lead, npc, addsToOffer);
+  /** `npc` is the one whose event it was. The simulator stands just after the step. */
+  follow(step: Step, observation: Observation, known: Known, npc: Npc | undefined): void {
+    const draft: Drafter = (addsToOffer) =>
+      new Draft(step, this.simulator.zone!, this.participants.main, npc, addsToOffer);
     const hasNewCalls = this.flipCalls(step, draft);
     const hasTaken = step.effects.some(({ effect }) => effect === "take");
-    for (const met of hasNewCalls || sighting.isNew ? sighting.met : []) {
+    for (const met of hasNewCalls || observation.isNew ? observation.met : []) {
       const drafter = (): Draft => draft(hasTaken && met.isFirst);
       for (const outcome of [true, false]) this.aimAt(met, outcome, step, known, drafter, hasTaken);
     }
     this.clickLinks(step);
     this.supplySpawnPoints(step, draft);
-    if (actOf(step.move).text === MUMBLE && this.quotas.allow(`words ${step.move.npc}`)) this.gatherWords(step);
+    if (actOf(step.move).text === UNMATCHED_PHRASE && this.quotas.allow(`words ${step.move.npc}`))
+      this.gatherWords(step);
   }
 
   /** Whether a test has an outcome still to see that only dice or a count can bring about. */
@@ -64,24 +66,24 @@ export class Hunches {
   /** For when nothing better is left. Returns whether there was anything to guess. */
   guess(): boolean {
     const guesses = this.guesses.splice(0);
-    if (guesses.length === 0 || this.outcomes.isComplete(this.cast.lead.file)) return false;
-    for (const { from, move } of guesses) this.agenda.hurry(from, move);
+    if (guesses.length === 0 || this.outcomes.isComplete(this.participants.main.file)) return false;
+    for (const { from, move } of guesses) this.frontier.hurry(from, move);
     return true;
   }
 
   private queue({ from, move }: Attempt, aim?: string): void {
-    const { agenda } = this;
+    const { frontier } = this;
     const { event } = actOf(move);
-    const isElsewhere = from.depth > 1 || from.opening !== this.cast.lead.opening;
-    if (isElsewhere || !agenda.knows(move)) agenda.hurry(from, move);
-    if (event !== "spawn" && event !== "wait") agenda.learn(move, aim);
-    if (move.setup.length > 0 && (event === "say" || event === "trade")) agenda.learn(bare(move), aim, true);
+    const isElsewhere = from.depth > 1 || from.opening !== this.participants.main.opening;
+    if (isElsewhere || !frontier.knows(move)) frontier.hurry(from, move);
+    if (event !== "spawn" && event !== "wait") frontier.learn(move, aim);
+    if (move.setup.length > 0 && (event === "say" || event === "trade")) frontier.learn(bare(move), aim, true);
   }
 
   /** Returns whether any call, or its result, had not been seen before. */
   private flipCalls({ calls, move }: Step, draft: Drafter): boolean {
     let [isNew, hasTaken] = [false, false];
-    for (const call of calls.filter(({ site }) => this.cast.files.has(site.file))) {
+    for (const call of calls.filter(({ site }) => this.participants.files.has(site.file))) {
       const { definition, args, result, site } = call;
       const changes = flips(call);
       const isAccepted = HAND_IN.test(definition.name) && result === true;
@@ -111,17 +113,18 @@ export class Hunches {
       grant(changed, way, step, branch.code.file, line);
       const { attempt } = changed;
       const key = JSON.stringify([attempt.from.opening, attempt.move]);
-      if (key === JSON.stringify([step.trail.opening, step.move]) || !this.quotas.allow(`${aim} ${key}`)) continue;
+      if (key === JSON.stringify([step.history.opening, step.move]) || !this.quotas.allow(`${aim} ${key}`)) continue;
       if (this.quotas.allow(`${aim} ${index}`, isTracked ? MOST_ATTEMPTS : 1))
         this.queue(attempt, isTracked ? aim : undefined);
     }
   }
 
-  private waysTo(branch: Branch, outcome: boolean): Wish[][] {
+  private waysTo(branch: Branch, outcome: boolean): Constraint[][] {
     const { code, test } = branch;
     const key = outcomeOf(branch, outcome);
     const ways =
-      this.ways.get(key) ?? new WishReader(code, (text) => this.rig.peek(code.file, text)).waysTo(test, outcome);
+      this.ways.get(key) ??
+      new ConstraintReader(code, (text) => this.simulator.peek(code.file, text)).waysTo(test, outcome);
     this.ways.set(key, ways);
     return ways;
   }
@@ -133,15 +136,15 @@ export class Hunches {
     const [first = ""] = Object.keys(items);
     const isDivisible = Object.values(items).reduce((sum, count) => sum + count, 0) > 1;
     const offers = [{ ...items, [WRONG_ITEM]: 1 }, ...(isDivisible ? [{ ...items, [first]: items[first]! - 1 }] : [])];
-    for (const each of offers) this.agenda.learn({ ...move, lines: [{ ...act, items: each }] }, undefined, true);
+    for (const each of offers) this.frontier.learn({ ...move, lines: [{ ...act, items: each }] }, undefined, true);
   }
 
   private clickLinks(step: Step): void {
     for (const { npc, phrase } of linksIn(step)) {
       const click = moveOf(nameOf(npc), sayLine(nameOf(npc), phrase));
-      if (this.cast.heardBy(npc).size === 0 || !this.quotas.allow(`link ${click.npc} ${phrase}`)) continue;
-      this.agenda.hurry(step.trail, click);
-      this.agenda.learn(click);
+      if (this.participants.heardBy(npc).size === 0 || !this.quotas.allow(`link ${click.npc} ${phrase}`)) continue;
+      this.frontier.hurry(step.history, click);
+      this.frontier.learn(click);
     }
   }
 
@@ -157,13 +160,13 @@ export class Hunches {
   }
 
   /** For a script that looks its topics up in a table, where no test names them. */
-  private gatherWords({ move, probes, trail }: Step): void {
-    const ran = new Set(probes.map((probe) => this.rig.tracer.fileOf(probe)));
-    const code = this.cast.codeOf(this.cast.roles.find(({ file }) => ran.has(file))?.file ?? "");
+  private gatherWords({ move, probes, history }: Step): void {
+    const ran = new Set(probes.map((probe) => this.simulator.tracer.fileOf(probe)));
+    const code = this.participants.codeOf(this.participants.roles.find(({ file }) => ran.has(file))?.file ?? "");
     const phrases = code ? [...code.patterns.flatMap(({ pattern }) => phrasesMatching(pattern)), ...code.words] : [];
     for (const text of phrases.slice(0, MOST_WORDS)) {
       const guess = { ...move, lines: [...move.lines.slice(0, -1), { ...actOf(move), text }] };
-      if (!this.agenda.knows(guess)) this.guesses.push({ from: trail.parent!, move: guess });
+      if (!this.frontier.knows(guess)) this.guesses.push({ from: history.parent!, move: guess });
     }
   }
 }

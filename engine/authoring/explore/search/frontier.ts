@@ -1,4 +1,4 @@
-import type { Move, Trail } from "../play/history.ts";
+import type { History, Move } from "../play/history.ts";
 import type { Outcomes } from "./outcomes.ts";
 
 /** How promising a trial is, best first: its move is new, or may turn a test that has never turned, or only by assuming. */
@@ -12,12 +12,12 @@ export interface Known {
 }
 
 export interface Trial {
-  readonly from: Trail;
+  readonly from: History;
   readonly known: Known;
 }
 
 interface State {
-  readonly trail: Trail;
+  readonly history: History;
   readonly npcs: ReadonlySet<string>;
 }
 
@@ -28,7 +28,7 @@ function keyOf({ npc, setup, lines }: Move): string {
 }
 
 /** Each move in each state: by rank, and within one in the order they came, which is breadth first. */
-export class Agenda {
+export class Frontier {
   private readonly states: Map<string, State> = new Map();
   private readonly moves: Map<string, Known> = new Map();
   /** The moves that were worked out from the scripts, which no state suggests by itself. */
@@ -38,7 +38,7 @@ export class Agenda {
     trials: [],
     head: 0,
   }));
-  private tried: WeakMap<Trail, Set<Known>> = new WeakMap();
+  private tried: WeakMap<History, Set<Known>> = new WeakMap();
 
   constructor(private readonly outcomes: Outcomes) {}
 
@@ -47,14 +47,14 @@ export class Agenda {
   }
 
   /** A state that play alone has led to need not be visited again by assuming. */
-  hasState({ isAssumed, opening }: Trail, description: string): boolean {
+  hasState({ isAssumed, opening }: History, description: string): boolean {
     return [false, isAssumed].some((each) => this.states.has(JSON.stringify([each, opening]) + description));
   }
 
-  addState(trail: Trail, description: string, npcs: Iterable<string>, moves: readonly Move[]): void {
-    const state = { trail, npcs: new Set(npcs) };
-    this.states.set(JSON.stringify([trail.isAssumed, trail.opening]) + description, state);
-    for (const move of moves) this.add({ from: trail, known: this.know(move) });
+  addState(history: History, description: string, npcs: Iterable<string>, moves: readonly Move[]): void {
+    const state = { history, npcs: new Set(npcs) };
+    this.states.set(JSON.stringify([history.isAssumed, history.opening]) + description, state);
+    for (const move of moves) this.add({ from: history, known: this.know(move) });
     for (const known of this.learnt) this.offer(state, known);
   }
 
@@ -73,7 +73,7 @@ export class Agenda {
   }
 
   /** For a move that was made for one state, and goes before all the rest. */
-  hurry(from: Trail, move: Move): void {
+  hurry(from: History, move: Move): void {
     this.urgent.push({ from, known: this.know(move) });
   }
 
@@ -101,9 +101,9 @@ export class Agenda {
     return known;
   }
 
-  private offer({ trail, npcs }: State, known: Known): void {
+  private offer({ history, npcs }: State, known: Known): void {
     const { npc } = known.move;
-    if (npc === undefined || npcs.has(npc)) this.add({ from: trail, known });
+    if (npc === undefined || npcs.has(npc)) this.add({ from: history, known });
   }
 
   private rankOf({ aims, isTried }: Known): number {

@@ -13,7 +13,7 @@ import { WRONG_ITEM } from "./moves.ts";
 import { spawnLine } from "./participants.ts";
 
 /** Returns false for a value that the input cannot have. */
-export type Lever = (draft: Draft, value: unknown, target: Target) => boolean;
+export type Setter = (draft: Draft, value: unknown, target: Target) => boolean;
 
 const player = PLAYER;
 const HIGHEST_LEVEL = 255;
@@ -38,23 +38,23 @@ function idByName(names: ReadonlyMap<number, string>, wanted: unknown): number |
   return [...names].find(([, name]) => plain(name) === plain(wanted))?.[0];
 }
 
-function trait(key: string, min: number = 0, max?: number): Lever {
+function trait(key: string, min: number = 0, max?: number): Setter {
   return (draft, value, { npc }) => isWhole(value, min, max) && draft.update(npc, { [key]: Number(value) });
 }
 
-function named(key: string, names: ReadonlyMap<number, string>): Lever {
+function named(key: string, names: ReadonlyMap<number, string>): Setter {
   return (draft, value, target) => trait(key, 1)(draft, idByName(names, value) ?? value, target);
 }
 
-function coordinate(axis: string): Lever {
+function coordinate(axis: string): Setter {
   return (draft, value, { npc }) => typeof value === "number" && draft.update(npc, { [axis]: value }, true);
 }
 
-function spawnedWith(key: string): Lever {
+function spawnedWith(key: string): Setter {
   return (draft, value) => isWhole(value, 1) && draft.respawn({ [key]: Number(value) });
 }
 
-function stored(scopeOf: (draft: Draft, target: Target) => string | undefined): Lever {
+function stored(scopeOf: (draft: Draft, target: Target) => string | undefined): Setter {
   return (draft, value, target) => {
     const [scope, [key]] = [scopeOf(draft, target), target.args];
     if (isAbsent(value)) return true;
@@ -63,49 +63,49 @@ function stored(scopeOf: (draft: Draft, target: Target) => string | undefined): 
   };
 }
 
-function marked(part: string): Lever {
+function marked(part: string): Setter {
   return (draft, value, { args: [id] }) =>
     isWhole(id, 0) && draft.profile(part, id as number, value ? true : undefined);
 }
 
-function tallied(part: string): Lever {
+function tallied(part: string): Setter {
   return (draft, value, { args: [id = 1] }) => isWhole(value, 0) && draft.profile(part, Number(id), Number(value));
 }
 
-const carried: Lever = (draft, value, { args }) => {
+const carried: Setter = (draft, value, { args }) => {
   const item = Number(args.findLast((arg) => isWhole(arg, 1)));
   return item > 0 && isWhole(value ?? 0, 0) && draft.update(undefined, { items: { [item]: Number(value ?? 0) } });
 };
 
-const standing: Lever = (draft, value) => {
+const standing: Setter = (draft, value) => {
   const { factionId } = draft.npc ?? {};
   if (!factionId || !isWhole(value, 1, STANDINGS.length + 1)) return false;
   const base = draft.zone.world.config.factions.get(factionId)?.base ?? 0;
   return draft.update(undefined, { factions: { [factionId]: (STANDINGS[Number(value) - 1] ?? LOWEST_POINTS) - base } });
 };
 
-const handedIn: Lever = (draft, value, { args }) => {
+const handedIn: Setter = (draft, value, { args }) => {
   const required = args.findLast((arg) => typeof arg === "object" && arg !== null && !Array.isArray(arg));
   if (!value || !required) return true;
   const entries = required instanceof Map ? [...required] : Object.entries(required);
   return draft.offer(entries.filter(([, count]) => isWhole(count, 1)));
 };
 
-const taskActive: Lever = (draft, value, { args: [task, activity] }) => {
+const taskActive: Setter = (draft, value, { args: [task, activity] }) => {
   if (!value || !isWhole(task, 1)) return !value;
   const earlier = Array.from({ length: Math.min(Number(activity ?? 0) || 0, MOST_ACTIVITIES) }, (_, index) => index);
   const line = { event: "task", player, task: Number(task) };
   return draft.assume(line, ...earlier.map((index) => ({ ...line, activity: index, count: HOUR_PLACE })));
 };
 
-const present: Lever = (draft, value, { args: [who] }) => {
+const present: Setter = (draft, value, { args: [who] }) => {
   if (!isWhole(who, 1)) return false;
   const npc = draft.zone.entities.firstOfType(Number(who));
   if (value) return draft.arrange(spawnLine(draft.zone, undefined, Number(who)));
   return npc !== undefined && draft.arrange({ event: "kill", player, npc: npc.label ?? npc.name });
 };
 
-function gameHour(hourOf: (value: number) => number): Lever {
+function gameHour(hourOf: (value: number) => number): Setter {
   return (draft, value) => {
     const { config, epoch } = draft.zone.world;
     const minute = Math.round(hourOf(Number(value)) * MINUTES);
@@ -116,12 +116,12 @@ function gameHour(hourOf: (value: number) => number): Lever {
   };
 }
 
-function party(event: string): Lever {
+function party(event: string): Setter {
   return (draft, value) =>
     !value || draft.arrange({ event: "join", player: FRIEND }, { event, players: [player, FRIEND] });
 }
 
-const byNames: readonly (readonly [string, Lever])[] = [
+const byNames: readonly (readonly [string, Setter])[] = [
   ["ulevel mlevel getlevel", trait("level", 1, HIGHEST_LEVEL)],
   ["class getclass getclassname", named("class", CLASS_NAMES)],
   ["race getrace getbaserace getracename", named("race", RACE_NAMES)],
@@ -160,7 +160,7 @@ const byNames: readonly (readonly [string, Lever])[] = [
   ["handin checkhandin", handedIn],
   ["itemcount", (draft, value, { args: [item] }) => !value || (isWhole(value, 1) && draft.offer([[item, value]]))],
   ["item1 item2 item3 item4", (draft, value) => draft.offer([[isWhole(value, 1) ? value : WRONG_ITEM, 1]])],
-  ...COINS.map((coin): [string, Lever] => [coin, (draft, value) => isWhole(value, 1) && draft.offer([[coin, value]])]),
+  ...COINS.map((coin): [string, Setter] => [coin, (draft, value) => isWhole(value, 1) && draft.offer([[coin, value]])]),
   [
     "takemoneyfrompp getcarriedmoney",
     (draft, value, { args: [copper = value] }) =>
@@ -206,16 +206,16 @@ const byNames: readonly (readonly [string, Lever])[] = [
   ],
 ];
 
-const LEVERS: ReadonlyMap<string, Lever> = new Map(
-  byNames.flatMap(([names, lever]) => names.split(" ").map((name): [string, Lever] => [name, lever])),
+const SETTERS: ReadonlyMap<string, Setter> = new Map(
+  byNames.flatMap(([names, setter]) => names.split(" ").map((name): [string, Setter] => [name, setter])),
 );
 
-export function leverNamed(name: string): Lever | undefined {
-  return LEVERS.get(name.toLowerCase());
+export function setterNamed(name: string): Setter | undefined {
+  return SETTERS.get(name.toLowerCase());
 }
 
 /** Whatever is compared with the name of a class or a race is taken to be the player's. */
-export function leverFor(value: unknown): Lever | undefined {
-  if (idByName(CLASS_NAMES, value)) return leverNamed("class");
-  return idByName(RACE_NAMES, value) ? leverNamed("race") : undefined;
+export function setterFor(value: unknown): Setter | undefined {
+  if (idByName(CLASS_NAMES, value)) return setterNamed("class");
+  return idByName(RACE_NAMES, value) ? setterNamed("race") : undefined;
 }

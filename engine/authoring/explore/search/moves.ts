@@ -10,12 +10,12 @@ import { spellOf } from "../../../core/world/spell.ts";
 import { NamedTimer } from "../../../core/world/timers.ts";
 import type { Zone } from "../../../core/world/zone.ts";
 import { type Line, type Move, moveOf, PLAYER, sayLine } from "../play/history.ts";
-import { type Cast, spawnLine } from "./participants.ts";
+import { type Participants, spawnLine } from "./participants.ts";
 import { windowLines } from "./windows.ts";
 
 export const GREETING = "Hail";
 /** Says nothing that a script listens for, and so runs through all of its tests. */
-export const MUMBLE = "...";
+export const UNMATCHED_PHRASE = "...";
 export const WRONG_ITEM = 1;
 export const BYSTANDER = "Bystander";
 const PERCENT = 100;
@@ -58,11 +58,11 @@ function playsFor(event: string, self: Npc, walker: Player): Line[][] | undefine
   const aggro = { event: "aggro", npc, player };
   switch (event.slice("EVENT_".length)) {
     case "SAY":
-      return [[sayLine(npc, GREETING)], [sayLine(npc, MUMBLE)]];
+      return [[sayLine(npc, GREETING)], [sayLine(npc, UNMATCHED_PHRASE)]];
     case "AGGRO_SAY":
-      return [[aggro, sayLine(npc, MUMBLE)]];
+      return [[aggro, sayLine(npc, UNMATCHED_PHRASE)]];
     case "PROXIMITY_SAY":
-      return box ? [[walkInto(box, walker), sayLine(undefined, MUMBLE)]] : [];
+      return box ? [[walkInto(box, walker), sayLine(undefined, UNMATCHED_PHRASE)]] : [];
     case "ITEM":
     case "TRADE":
       return [[{ event: "trade", player, npc, items: { [WRONG_ITEM]: 1 } }]];
@@ -100,7 +100,7 @@ function playsFor(event: string, self: Npc, walker: Player): Line[][] | undefine
 function playerPlaysFor(event: string, self: Player): Line[][] | undefined {
   switch (event.slice("EVENT_".length)) {
     case "SAY":
-      return [[sayLine(undefined, GREETING)], [sayLine(undefined, MUMBLE)]];
+      return [[sayLine(undefined, GREETING)], [sayLine(undefined, UNMATCHED_PHRASE)]];
     case "CONNECT":
     case "ENTERZONE":
     case "DISCONNECT":
@@ -166,33 +166,33 @@ function movesOfNpc(npc: Npc, events: Iterable<string>, walker: Player): Move[] 
   return isDescribed ? [...moves, moveOf(name, { event: "kill", player, npc: name })] : moves;
 }
 
-function waits(zone: Zone, cast: Cast): Move[] {
+function waits(zone: Zone, participants: Participants): Move[] {
   const { pending, now } = zone.world.scheduler;
   const timers = pending.filter((task) => task instanceof NamedTimer);
-  const ours = timers.filter(({ owner }) => cast.heardBy(owner).has("EVENT_TIMER")).map(({ period }) => period);
+  const ours = timers.filter(({ owner }) => participants.heardBy(owner).has("EVENT_TIMER")).map(({ period }) => period);
   const others = new Set(pending.filter((task) => !(task instanceof NamedTimer)).map(({ due }) => due - now));
   const soonest = [...others].sort((a, b) => a - b).slice(0, MOST_OTHER_DEADLINES);
   const spans = [...ours, ...soonest, ...(soonest[0]! < A_WHILE ? [A_WHILE] : [])];
   return [...new Set(spans)].sort((a, b) => a - b).map((after) => moveOf(undefined, { event: "wait", after }));
 }
 
-function movesOfOthers(zone: Zone, cast: Cast, walker: Player): Move[] {
-  const { kind, id, file, name } = cast.lead;
+function movesOfOthers(zone: Zone, participants: Participants, walker: Player): Move[] {
+  const { kind, id, file, name } = participants.main;
   const raw = (events: Iterable<string>, address: Record<string, unknown>): Move[] =>
     [...events].flatMap((event) => rawMove(event, zone, address));
   const eventsOf = (entity: Entity | undefined): string[] => [
-    ...(entity ? cast.heardBy(entity).keys() : []),
+    ...(entity ? participants.heardBy(entity).keys() : []),
     ...(entity?.scriptKey?.kind === kind ? (zone.loaded.get(file)?.handlerNames ?? []) : []),
   ];
   const named = [...zone.world.config.items].find(([, { script }]) => script !== undefined && script === name);
   const idOfLead = (kind === "item" ? named?.[0] : undefined) ?? id!;
   const idsOf = (wanted: string): number[] => [
     ...(kind === wanted ? [idOfLead] : []),
-    ...cast.registered(zone, wanted),
+    ...participants.registered(zone, wanted),
   ];
   const encounter = kind === "encounter" ? zone.encounters.find(name!) : undefined;
   return [
-    ...[...cast.heardBy(walker).keys(), ...cast.heardBy(zone).keys()].flatMap(
+    ...[...participants.heardBy(walker).keys(), ...participants.heardBy(zone).keys()].flatMap(
       (event) => playerPlaysFor(event, walker)?.map((lines) => moveOf(undefined, ...lines)) ?? raw([event], {}),
     ),
     ...idsOf("item").flatMap((item) => raw(eventsOf(walker.inventory.item(item)), { item })),
@@ -203,36 +203,44 @@ function movesOfOthers(zone: Zone, cast: Cast, walker: Player): Move[] {
   ];
 }
 
-/** The NPCs that the cast's code handles, one of each name. */
-export function npcsOf(zone: Zone, cast: Cast): Map<string, Npc> {
+/** The NPCs that the participants' code handles, one of each name. */
+export function npcsOf(zone: Zone, participants: Participants): Map<string, Npc> {
   const found = new Map<string, Npc>();
   for (const npc of zone.entities.npcs) {
-    if (found.size < MOST_NPCS && !found.has(nameOf(npc)) && cast.heardBy(npc).size > 0) found.set(nameOf(npc), npc);
+    if (found.size < MOST_NPCS && !found.has(nameOf(npc)) && participants.heardBy(npc).size > 0)
+      found.set(nameOf(npc), npc);
   }
   return found;
 }
 
-/** Brings in whoever of the cast is not there: all of its NPCs at once, and each type that an encounter handles. */
-function entrances(zone: Zone, cast: Cast): Move[] {
+/** Brings in the participants who are missing: all their NPCs at once, and each type that an encounter handles. */
+function entrances(zone: Zone, participants: Participants): Move[] {
   const { entities, encounters } = zone;
   const isThere = (file: string): boolean =>
     [...entities.npcs].some((npc) => npc.scripts?.some((each) => each.file === file));
-  const absent = cast.roles.filter(({ kind, file }) => kind === "npc" && !isThere(file));
+  const absent = participants.roles.filter(({ kind, file }) => kind === "npc" && !isThere(file));
   const lines = absent.toReversed().map(({ name, id }) => spawnLine(zone, name, id));
   const moves = lines.length > 0 ? [moveOf(undefined, ...lines)] : [];
-  const { kind, name, file } = cast.lead;
+  const { kind, name, file } = participants.main;
   if (kind === "encounter" && !encounters.find(name!)) {
     const code = `quest.load_encounter(${JSON.stringify(name)})`;
     moves.push({ ...moveOf(undefined, { event: "eval", file, code }), isAssumed: true });
   }
-  const types = cast.registered(zone, "npc").filter((id) => !entities.firstOfType(id));
+  const types = participants.registered(zone, "npc").filter((id) => !entities.firstOfType(id));
   const spawns = types.map((id) => spawnLine(zone, undefined, id));
   const groups = [...spawns.map((line) => [line]), ...(spawns.length > 1 ? [spawns] : [])];
   return [...moves, ...groups.map((group) => ({ ...moveOf(undefined, ...group), isAssumed: true }))];
 }
 
-export function movesIn(zone: Zone, cast: Cast, walker: Player): Move[] {
-  const ofNpcs = [...npcsOf(zone, cast).values()].flatMap((npc) => movesOfNpc(npc, cast.heardBy(npc).keys(), walker));
-  const all = [...ofNpcs, ...waits(zone, cast), ...movesOfOthers(zone, cast, walker), ...entrances(zone, cast)];
+export function movesIn(zone: Zone, participants: Participants, walker: Player): Move[] {
+  const ofNpcs = [...npcsOf(zone, participants).values()].flatMap((npc) =>
+    movesOfNpc(npc, participants.heardBy(npc).keys(), walker),
+  );
+  const all = [
+    ...ofNpcs,
+    ...waits(zone, participants),
+    ...movesOfOthers(zone, participants, walker),
+    ...entrances(zone, participants),
+  ];
   return [...new Map(all.map((move) => [JSON.stringify(move), move])).values()];
 }

@@ -1,7 +1,7 @@
 import type { Step } from "../play/simulator.ts";
 import type { Tracer } from "../play/tracer.ts";
 import { type Branch, codeOf } from "../reading/code.ts";
-import type { Cast } from "./participants.ts";
+import type { Participants } from "./participants.ts";
 
 /** A test that a step came to. */
 export interface Met {
@@ -12,7 +12,7 @@ export interface Met {
   readonly wasEntered: boolean;
 }
 
-export interface Sighting {
+export interface Observation {
   readonly met: readonly Met[];
   /** It reached a statement or an outcome that no step had, or none without assuming something. */
   readonly isNew: boolean;
@@ -23,7 +23,7 @@ export function outcomeOf({ code, id }: Branch, outcome: boolean): string {
   return `${code.file} ${id} ${outcome}`;
 }
 
-/** Which statements of the cast have run, and which ways its tests have gone. */
+/** Which statements of the participants have run, and which ways their tests have gone. */
 export class Outcomes {
   readonly seen: Set<string | number> = new Set();
   /** With nothing assumed. */
@@ -31,19 +31,19 @@ export class Outcomes {
 
   constructor(
     private readonly tracer: Tracer,
-    private readonly cast: Cast,
+    private readonly participants: Participants,
   ) {}
 
-  note({ probes, trail }: Step): Sighting {
+  note({ probes, history }: Step): Observation {
     const counts = new Map<number, number>();
     for (const probe of probes) counts.set(probe, (counts.get(probe) ?? 0) + 1);
-    const known = trail.isAssumed ? this.seen : this.played;
+    const known = history.isAssumed ? this.seen : this.played;
     const { size } = known;
     const met: Met[] = [];
     let changesVariables = false;
     for (const [probe, count] of counts) {
       const { compiled, first } = this.tracer.owners[probe]!;
-      if (!this.cast.files.has(compiled.file)) continue;
+      if (!this.participants.files.has(compiled.file)) continue;
       const code = codeOf(compiled);
       const isFirst = !known.has(probe);
       this.add(probe, known);

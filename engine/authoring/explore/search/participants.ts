@@ -13,17 +13,17 @@ const MOST_PARTNERS = 3;
 export const STAND_IN_FACTION = 9999;
 
 /** The script being explored, and the partners that it turns out to deal with. */
-export class Cast {
+export class Participants {
   readonly roles: Role[];
   /** Their files, and the world's modules that those import. */
   readonly files: Set<string> = new Set();
 
   constructor(
-    readonly lead: Role,
+    readonly main: Role,
     private readonly library: ScriptLibrary,
   ) {
-    this.roles = [lead];
-    this.files.add(lead.file);
+    this.roles = [main];
+    this.files.add(main.file);
   }
 
   has(file: string): boolean {
@@ -31,7 +31,7 @@ export class Cast {
   }
 
   /** Returns the role, if it is new and there is room, or if only its type is new. */
-  recruit({ file, id }: Partner): Role | undefined {
+  addPartner({ file, id }: Partner): Role | undefined {
     const index = this.roles.findIndex((role) => role.file === file);
     const role = this.roles[index] ?? roleOf(file);
     if (role?.kind !== "npc" || role.isGeneral) return undefined;
@@ -53,7 +53,7 @@ export class Cast {
     return compiled instanceof CompiledScript ? codeOf(compiled) : undefined;
   }
 
-  /** The events of an entity that the cast's code handles, and the file that does. */
+  /** The events of an entity that the participants' code handles, and the file that does. */
   heardBy(entity: Entity): Map<string, string> {
     const heard = new Map<string, string>();
     const isOurs = ({ file }: Script): boolean => this.has(file);
@@ -73,7 +73,7 @@ export class Cast {
     return heard;
   }
 
-  /** The ids of NPC types, items or spells that the cast has registered handlers for. */
+  /** The ids of NPC types, items or spells that the participants have registered handlers for. */
   registered({ encounters }: Zone, kind: string): number[] {
     const all = encounters.registered.flatMap((byKey) => [...(byKey?.values() ?? [])].flatMap((each) => [...each]));
     const ours = all.filter(({ frame, key }) => this.has(frame.script.file) && key.startsWith(`${kind} `));

@@ -3,8 +3,8 @@ import { contains } from "../../../core/world/places/box-index.ts";
 import type { Player } from "../../../core/world/player.ts";
 import { NamedTimer } from "../../../core/world/timers.ts";
 import type { Zone } from "../../../core/world/zone.ts";
-import type { Rig } from "../play/simulator.ts";
-import type { Cast } from "./participants.ts";
+import type { Simulator } from "../play/simulator.ts";
+import type { Participants } from "./participants.ts";
 import { describeWindows } from "./windows.ts";
 
 /** Three of a kind are as good as any more. */
@@ -34,18 +34,18 @@ export function hasCallbacks({ world }: Zone): boolean {
   return world.scheduler.pending.some((task) => !(task instanceof NamedTimer));
 }
 
-/** The top-level variables that the cast's functions change. */
-export function variablesOf(rig: Rig, cast: Cast): string {
-  const values = [...cast.files].flatMap((file) => {
-    const names = [...(cast.codeOf(file)?.variables ?? [])];
+/** The top-level variables that the participants' functions change. */
+export function variablesOf(simulator: Simulator, participants: Participants): string {
+  const values = [...participants.files].flatMap((file) => {
+    const names = [...(participants.codeOf(file)?.variables ?? [])];
     const each = names.map((name) => `(() => { try { return JSON.stringify(${name}) && ${name} } catch {} })()`);
-    return names.length > 0 ? [rig.peek(file, `[${names}]`) ?? rig.peek(file, `[${each}]`)] : [];
+    return names.length > 0 ? [simulator.peek(file, `[${names}]`) ?? simulator.peek(file, `[${each}]`)] : [];
   });
   return JSON.stringify(values);
 }
 
 /** What the host knows of the state, leaving out what changes all the time, such as the clock, health and coins. */
-export function describeWorld({ zone, player, engine: { world } }: Rig): string {
+export function describeWorld({ zone, player, engine: { world } }: Simulator): string {
   const { items = {}, tasks, completedTasks, extras } = player?.character ?? {};
   const tasksDue = world.scheduler.pending.map((task) =>
     task instanceof NamedTimer ? `${task.owner.name} ${task.name} ${task.period}` : "",

@@ -5,9 +5,9 @@ import { EVENTS_BY_NAME } from "../../../core/events/index.ts";
 import { Npc } from "../../../core/world/npc.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
 import type { Call, Step } from "../play/simulator.ts";
-import type { Input, Wish } from "../reading/constraints.ts";
+import type { Constraint, Input } from "../reading/constraints.ts";
 import type { Draft, Target } from "./draft.ts";
-import { type Lever, leverFor, leverNamed } from "./input-setters.ts";
+import { type Setter, setterFor, setterNamed } from "./input-setters.ts";
 import { nameOf } from "./moves.ts";
 
 const OWN_TO_THE_NPC = /^(x|y|z|mlevel|hpratio)$/;
@@ -29,7 +29,7 @@ function numberOf(value: unknown): number {
   return value === undefined || value === null || value === "" ? 0 : typeof value === "object" ? 1 : Number(value);
 }
 
-function fits(given: unknown, { operator, value }: Wish): boolean {
+function fits(given: unknown, { operator, value }: Constraint): boolean {
   const [left, right] = [numberOf(given), numberOf(value)];
   const isNothing = (each: unknown): boolean => (each ?? "") === "" || each === "Undefined";
   const isEqual =
@@ -42,16 +42,16 @@ function fits(given: unknown, { operator, value }: Wish): boolean {
   return isEqual;
 }
 
-function candidatesFor(wishes: readonly Wish[]): unknown[] {
-  const near = wishes.flatMap(({ value }) => {
+function candidatesFor(constraints: readonly Constraint[]): unknown[] {
+  const near = constraints.flatMap(({ value }) => {
     const number = typeof value === "boolean" || value === "" ? Number.NaN : Number(value);
     return Number.isNaN(number) ? [value] : [value, number + 1, number - 1];
   });
-  const others = leverFor(wishes[0]!.value) ? OTHER_NAMES : [1, 2, undefined];
-  return [...near, ...others].filter((each) => wishes.every((wish) => fits(each, wish)));
+  const others = setterFor(constraints[0]!.value) ? OTHER_NAMES : [1, 2, undefined];
+  return [...near, ...others].filter((each) => constraints.every((constraint) => fits(each, constraint)));
 }
 
-function answering(name: string): Lever | undefined {
+function answering(name: string): Setter | undefined {
   const definition = askedFunction(name);
   const kind = definition?.returns?.kind;
   if (!definition || !kind) return undefined;
@@ -64,7 +64,7 @@ function answering(name: string): Lever | undefined {
 }
 
 /** A variable of the act itself. */
-function ofTheAct({ act }: Draft, { kind, name, on = "" }: Input): Lever | undefined {
+function ofTheAct({ act }: Draft, { kind, name, on = "" }: Input): Setter | undefined {
   if (act.event === "say" && name === "langid") return (draft, value) => draft.setAct({ langid: numberOf(value) });
   const exports = EVENTS_BY_NAME.get(act.event)?.exports;
   const object = name === "GetID" ? on : OBJECT_OF[name];
@@ -93,32 +93,32 @@ function callBehind({ calls }: Step, { kind, name, args }: Input, file: string, 
 }
 
 /** Changes a draft so that one way to an outcome is met, as far as anything known can. */
-export function grant(draft: Draft, way: readonly Wish[], step: Step, file: string, line: number): void {
-  const byInput = new Map<string, Wish[]>();
-  for (const wish of way) {
-    const key = JSON.stringify(wish.input);
-    byInput.set(key, [...(byInput.get(key) ?? []), wish]);
+export function grant(draft: Draft, way: readonly Constraint[], step: Step, file: string, line: number): void {
+  const byInput = new Map<string, Constraint[]>();
+  for (const constraint of way) {
+    const key = JSON.stringify(constraint.input);
+    byInput.set(key, [...(byInput.get(key) ?? []), constraint]);
   }
-  for (const wishes of byInput.values()) {
-    const { input } = wishes[0]!;
-    const words = wishes.filter(({ operator, value }) => /^(has|=)$/.test(operator) && typeof value === "string");
+  for (const constraints of byInput.values()) {
+    const { input } = constraints[0]!;
+    const words = constraints.filter(({ operator, value }) => /^(has|=)$/.test(operator) && typeof value === "string");
     const isText = /^(text|message|msg)$/.test(input.name) && "text" in draft.act;
     if (isText && words.length > 0) draft.setAct({ text: words.map(({ value }) => value).join(" ") });
     if (isText || input.kind === "state") continue;
     const call = callBehind(step, input, file, line);
-    if (call && wishes.every((wish) => fits(call.result, wish))) continue;
-    const lever =
-      ofTheAct(draft, input) ?? leverNamed(input.name) ?? answering(input.name) ?? leverFor(wishes[0]!.value);
+    if (call && constraints.every((constraint) => fits(call.result, constraint))) continue;
+    const setter =
+      ofTheAct(draft, input) ?? setterNamed(input.name) ?? answering(input.name) ?? setterFor(constraints[0]!.value);
     const isOwn = input.kind === "variable" ? OWN_TO_THE_NPC.test(input.name) : /^(self|npc)$/.test(input.on ?? "");
     const target = call
       ? targetOf(call)
       : { args: input.args, npc: isOwn && draft.npc ? nameOf(draft.npc) : undefined };
-    if (lever) candidatesFor(wishes).some((value) => lever(draft, value, target));
+    if (setter) candidatesFor(constraints).some((value) => setter(draft, value, target));
   }
 }
 
-/** Whether only dice or the script's own variables can decide a wish. */
-export function isLeftToChance({ input: { kind, name } }: Wish): boolean {
+/** Whether only dice or the script's own variables can decide a constraint. */
+export function isLeftToChance({ input: { kind, name } }: Constraint): boolean {
   return kind === "state" || /rand/i.test(name) || /^(get_data|GetBucket|GetEntityVariable)$/.test(name);
 }
 
@@ -126,11 +126,11 @@ export function isLeftToChance({ input: { kind, name } }: Wish): boolean {
 export function flips(call: Call): ((draft: Draft) => boolean)[] {
   const { definition, result } = call;
   const { name, kind, returns } = definition;
-  const lever = leverNamed(name) ?? answering(name);
-  if (!lever || !returns) return [];
+  const setter = setterNamed(name) ?? answering(name);
+  if (!setter || !returns) return [];
   const isOpen = typeof result === "boolean" || (call.args.length > 0 && (!result || result === "Undefined"));
   const isMortal = result instanceof Npc && result.zone.world.config.npc_types.has(result.typeId);
   const other = isOpen || isMortal ? [!result] : [];
   const values = kind === "asked" ? sampleAnswers(returns).filter((value) => value !== result) : other;
-  return values.map((value) => (draft: Draft) => lever(draft, value, targetOf(call)));
+  return values.map((value) => (draft: Draft) => setter(draft, value, targetOf(call)));
 }

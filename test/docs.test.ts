@@ -44,6 +44,6 @@ test("every page can be reached from the README", () => {
 });
 
 test("the sandbox's page has every limit", () => {
-  const page = proseOf("docs/sandbox.md");
+  const page = proseOf("docs/guides/sandbox.md");
   expect(Object.keys(LIMITS.members).filter((name) => !page.includes(`| \`${name}\``))).toEqual([]);
 });

@@ -14,7 +14,7 @@ export interface HostOptions {
   readonly trace?: boolean | undefined;
 }
 
-/** A line of an event log. docs/log.md lists the events and their fields. */
+/** A line of an event log. docs/guides/log.md lists the events and their fields. */
 export interface LogLine {
   readonly event: string;
   readonly t?: number | string | undefined;

@@ -8,7 +8,7 @@ const create = (least = 1) => `$client.CreateExpedition("wreck", 1, 3600, "The W
 
 test("the manual's diver sends a player into their own instance, and not again until the lockout ends", () => {
   const world = testWorld({
-    "Diver.js": /```js\n(.*?)```/s.exec(readFileSync("docs/expeditions.md", "utf8"))[1],
+    "Diver.js": /```js\n(.*?)```/s.exec(readFileSync("docs/guides/expeditions.md", "utf8"))[1],
     "zones/wreck/v1/player.js":
       "export function EVENT_ENTERZONE() { print(quest.get_expedition().GetName(), $client.GetZ()); }",
   });

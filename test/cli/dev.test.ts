@@ -146,6 +146,6 @@ test("replay --watch shows what a save changed", async () => {
 });
 
 test("the manual lists every command", () => {
-  const manual = readFileSync(`${PACKAGE_ROOT}/docs/dev.md`, "utf8").replace(/ +/g, " ");
+  const manual = readFileSync(`${PACKAGE_ROOT}/docs/guides/dev.md`, "utf8").replace(/ +/g, " ");
   for (const command of COMMANDS) expect(manual).toContain(`| \`${usageOf(command)}\` | ${command.doc} |`);
 });

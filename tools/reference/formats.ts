@@ -49,7 +49,7 @@ export function linesPage(): string {
   });
   return page(
     "Log lines",
-    "What a [log](../log.md) can say, besides [any event](events.md) by its name.",
+    "What a [log](../guides/log.md) can say, besides [any event](events.md) by its name.",
     lines.map(({ event }) => `[${event}](#${event})`).join(", "),
     "## Fields of every line",
     fieldTable(COMMON_FIELDS),

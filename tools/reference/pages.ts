@@ -10,7 +10,8 @@ export const REFERENCE_FOLDER = "docs/reference";
 const MEANINGS = {
   modelled: "The host keeps the state. Where the game must show a change, there is an effect too.",
   forwarded: "A command for the game. It becomes a `call` effect, and the host keeps nothing.",
-  asked: "A question for the game. Without [an answer](../answers.md), it is an error that says how to give one.",
+  asked:
+    "A question for the game. Without [an answer](../guides/answers.md), it is an error that says how to give one.",
 } as const;
 
 function firstPage(): string {

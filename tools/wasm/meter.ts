@@ -1,4 +1,4 @@
-// Rewrites QuickJS so that nothing in it can run, or recurse, without the host's count. See docs/sandbox.md.
+// Rewrites QuickJS so that nothing in it can run, or recurse, without the host's count. See docs/guides/sandbox.md.
 
 import { createHash } from "node:crypto";
 import { bridgeFunctions } from "./bridge.ts";
@@ -136,7 +136,9 @@ class Rewriter {
 
 export function meter(module: Buffer): Buffer {
   if (createHash("sha256").update(module).digest("hex") !== PINNED_SHA256) {
-    throw new Error("This is not the QuickJS binary that the sandbox was written for. See docs/sandbox.md, Upgrading.");
+    throw new Error(
+      "This is not the QuickJS binary that the sandbox was written for. See docs/guides/sandbox.md, Upgrading.",
+    );
   }
   return new Rewriter(module).run();
 }

@@ -1,5 +1,5 @@
 // Facts about the one QuickJS binary that quickjs-emscripten 0.32.0 ships, read from its disassembly.
-// docs/sandbox.md says how to find them again for another version.
+// docs/guides/sandbox.md says how to find them again for another version.
 
 export const PINNED_SHA256 = "105c3bed22d457e43e3d1c3c1c6959fda62a8fe06f0fc8a985303c3a2be72232";
 

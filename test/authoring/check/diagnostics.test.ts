@@ -12,7 +12,7 @@ describe.each(DIAGNOSTICS)("$code", ({ code, severity, failing, passing, doc }) 
     expect(codesOf(failing)).toEqual([`${severity} ${code}`]));
   test("its passing example is clean", () => expect(codesOf(passing)).toEqual([]));
   test("the manual lists it", () => {
-    const manual = readFileSync(`${PACKAGE_ROOT}/docs/check.md`, "utf8").replace(/ +/g, " ");
+    const manual = readFileSync(`${PACKAGE_ROOT}/docs/guides/check.md`, "utf8").replace(/ +/g, " ");
     expect(manual).toContain(`| \`${code}\` | ${severity} | ${doc} |`);
   });
 });

@@ -174,7 +174,7 @@ test("links are followed but not in a circle, and a file that cannot be read fai
 });
 
 test("the manual's examples are what the importer writes", () => {
-  const page = readFileSync(join(PACKAGE_ROOT, "docs/import.md"), "utf8");
+  const page = readFileSync(join(PACKAGE_ROOT, "docs/guides/import.md"), "utf8");
   const examples = [...page.matchAll(/```(perl|lua)\n([^`]*)```\n\n```js\n([\s\S]*?)```/g)];
   expect(examples).toHaveLength(2);
   for (const [, language, original, code] of examples) {

@@ -15,7 +15,7 @@ import { GALLERY, GALLERY_WORLD } from "./gallery.ts";
 
 const TSC = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
 const tsc = (world) => spawnSync(process.execPath, [TSC, "-p", "."], { cwd: world.root, encoding: "utf8" });
-const pageOf = (name) => readFileSync(join(PACKAGE_ROOT, "docs", name), "utf8");
+const pageOf = (name) => readFileSync(join(PACKAGE_ROOT, "docs", "guides", name), "utf8");
 
 function exampleOf(page) {
   const blocks = [...pageOf(page).matchAll(/^```(\w+)\n(.*?)^```/gms)];

@@ -67,7 +67,8 @@ function shortcuts(key: "race" | "gender" | "texture" | "size"): ApiFunction[] {
       run: (frame, value) => {
         const target = who === "npc" ? frame.mob : frame.requireClient();
         disguise(target, { [key]: value });
-        frame.zone.forward(`${who}${key}`, target.name, [value]);
+        if (target === frame.zone.world.trade?.player) frame.zone.forward(`${who}${key}`, target.name, [value]);
+        else frame.zone.forwardLasting(`${who}${key}`, target.name, [value]);
       },
     }),
   );
@@ -138,7 +139,7 @@ export const LOOKS: readonly ApiFunction[] = [
       const target = zone.entities.firstOfType(type);
       if (!target) return false;
       remember(target, "Appearance", appearance);
-      zone.forward("SetAppearance", target.name, [appearance]);
+      zone.forwardLasting("SetAppearance", target.name, [appearance]);
       return true;
     },
   }),

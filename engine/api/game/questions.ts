@@ -23,15 +23,7 @@ export const GAME_QUESTIONS: readonly ApiFunction[] = [
     known: (_self, other) => (other ? undefined : false),
   }),
   ...asked(npc, [["GetSwarmOwner", "", "integer", "The entity id of whoever summoned it in a swarm, or 0."]]),
-  ...asked(item, [
-    ["IsType", "item_class", "flag", "Whether it is a plain item (0), a bag (1) or a book (2)."],
-    [
-      "RemoveTaskDeliveredItems",
-      "",
-      "integer",
-      "How many of the stack are left once the game's tasks have taken theirs.",
-    ],
-  ]),
+  ...asked(item, [["IsType", "item_class", "flag", "Whether it is a plain item (0), a bag (1) or a book (2)."]]),
   ...asked(client, [
     ["AccountID", "", "integer", "The id of the player's account."],
     ["GetAccountAge", "", "integer", "The account's age in seconds."],
@@ -70,7 +62,6 @@ export const GAME_QUESTIONS: readonly ApiFunction[] = [
     ],
     ["getrecipename", "recipe_id", "text", "A recipe's name.", "get_recipe_name"],
     ["MerchantCountItem", "npc_id item_id", "integer", "How many of an item a merchant has.", "merchant_count_item"],
-    ["isdisctome", "item_id", "flag", "Whether an item teaches a discipline.", "is_disc_tome"],
     ["botquest", "", "flag", "Whether quests decide how many bots a player may have."],
     ["spawnbotcount", "| class", "integer", "How many bots the event's player may have out."],
     ["createbotcount", "| class", "integer", "How many bots the event's player may own."],

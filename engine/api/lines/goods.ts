@@ -3,15 +3,24 @@ import { InputError } from "../../base/input/errors.ts";
 import { didYouMean, quote } from "../../base/input/suggest.ts";
 import { augmentIn, insertAugment, removeAugment, SOCKETS } from "../../core/world/goods/augments.ts";
 import { lootAll, lootItem } from "../../core/world/goods/corpse.ts";
+import { addCount } from "../../core/world/goods/goods.ts";
 import { handIn } from "../../core/world/goods/hand-in.ts";
 import { clickItem, destroyItem, dropItem, equip, unequip } from "../../core/world/goods/handling.ts";
+import { WINDOW_SLOTS } from "../../core/world/goods/offer.ts";
 import { isWorn, WORN_SLOTS } from "../../core/world/goods/slots.ts";
-import { COIN_FIELDS, idField, itemsField } from "../../protocol/config/common.ts";
+import { amountField, COIN_FIELDS, idField, itemsField } from "../../protocol/config/common.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 import { PLAYER } from "./fields.ts";
 
 const HELD = { player: PLAYER, item: idField("The item's id.") } as const;
 const count = idField("How many. Default: all that they have.").optional();
+
+const STACK = field.record("A stack.", {
+  item: idField("The item's id."),
+  count: amountField("How many.")
+    .where((amount) => amount > 0, "above 0")
+    .optional(1),
+});
 
 function wornSlot(given: string): number {
   const slot = /^\d+$/.test(given) ? Number(given) : WORN_SLOTS.indexOf(given.toLowerCase());
@@ -24,12 +33,25 @@ function wornSlot(given: string): number {
 export const GOODS: readonly LineDefinition[] = [
   defineLine("trade", {
     doc: "A player hands an NPC items and coins, which leave their inventory as far as they are in it.",
-    fields: { player: PLAYER, npc: field.text("The NPC."), items: itemsField("Item id to count."), ...COIN_FIELDS },
+    fields: {
+      player: PLAYER,
+      npc: field.text("The NPC."),
+      items: itemsField("Item id to count."),
+      slots: field
+        .list("In place of `items`: the stacks as they lie in the trade window.", STACK)
+        .where((slots) => slots.length <= WINDOW_SLOTS, `a list of at most ${WINDOW_SLOTS} stacks`)
+        .optional(),
+      ...COIN_FIELDS,
+    },
     run(resolver, line) {
       const player = resolver.actor(line);
       const npc = resolver.npc(player.zone, line.npc);
       for (const [id, offered] of line.items) if (offered === 0) (line.items as Map<number, number>).delete(id);
-      return handIn(player, npc, line);
+      if (!line.slots) return handIn(player, npc, line);
+      if (line.items.size > 0) throw new InputError('A trade has "items" or "slots". Leave one of them out.');
+      const items = new Map<number, number>();
+      for (const stack of line.slots) addCount(items, stack.item, stack.count);
+      return handIn(player, npc, { ...line, items, window: line.slots.map((stack) => [stack.item, stack.count]) });
     },
   }),
   defineLine("loot", {

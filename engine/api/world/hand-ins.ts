@@ -1,5 +1,5 @@
-import { type Field, field } from "../../base/fields/index.ts";
-import { client, npc, quest } from "../../core/definitions/classes.ts";
+import { Field, field } from "../../base/fields/index.ts";
+import { client, item, npc, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import { EVENT_ITEM, EVENT_TRADE } from "../../core/events/goods.ts";
 import { COINS, type Coin, type Goods, noGoods } from "../../core/world/goods/goods.ts";
@@ -7,9 +7,11 @@ import type { Trade } from "../../core/world/goods/trade.ts";
 import type { Zone } from "../../core/world/zone.ts";
 import { amountField } from "../../protocol/config/common.ts";
 import { ScriptError } from "../../sandbox/values.ts";
-import { getters } from "./shorthand.ts";
+import { getters, itemId } from "./shorthand.ts";
 
-const { boolean, data, text } = field;
+const { boolean, data, integer, text } = field;
+/** How EQEmu tells a tome from a spell's scroll. */
+const TOME_NAME = /^(?:Tome of|Skill:) /;
 
 function isCoin(key: string): key is Coin {
   return COINS.includes(key as Coin);
@@ -22,6 +24,18 @@ const requirement: Field<Map<string, number>> = field
     amountField(""),
   )
   .typed(`{ [item_id: number]: number; ${COINS.map((coin) => `${coin}?: number`).join("; ")} }`);
+
+/** As EQEmu reads what a helper requires: other keys are passed over, and a count that is no number is 0. */
+const looseRequirement: Field<Map<string, number>> = new Field({
+  kind: "data",
+  label: "required",
+  type: requirement.type,
+  convert(value: unknown): Map<string, number> {
+    const entries = Object.entries(typeof value === "object" ? (value ?? {}) : {});
+    const known = entries.filter(([key]) => isCoin(key) || /^\d+$/.test(key));
+    return new Map(known.map(([key, count]) => [key, Math.max(0, Math.trunc(Number(count)) || 0)]));
+  },
+});
 
 function goodsOf(required: Map<string, number>): Goods {
   const goods = noGoods();
@@ -57,7 +71,7 @@ export const HAND_INS: readonly ApiFunction[] = [
   }),
   npc.modelled("CheckHandin", {
     doc: "As `quest.handin`. The host knows what was offered, so that argument is not read.",
-    params: [client.field("player"), data("offered"), requirement],
+    params: [client.field("player"), data("offered"), looseRequirement],
     returns: boolean(),
     run: ({ zone }, _player, _offered, required) => check(zone, required),
   }),
@@ -70,6 +84,34 @@ export const HAND_INS: readonly ApiFunction[] = [
     doc: "As `quest.return_items`.",
     params: [client.field("player").optional()],
     run: ({ zone }) => void openTrade(zone)?.returnLeftovers(),
+  }),
+  quest.forwarded("send_player_handin_event", {
+    doc: "Has the game write the hand-in to its log of player events, as EQEmu's old helpers ask.",
+    lua: "send_player_handin_event",
+  }),
+  quest.asked("isdisctome", {
+    doc: 'Whether an item teaches a discipline. With no answer, whether its name begins "Tome of " or "Skill: ".',
+    lua: "is_disc_tome",
+    params: [itemId],
+    returns: boolean(),
+    otherwise: ({ zone }, id) => TOME_NAME.test(zone.world.lookup.itemType(id).name),
+  }),
+  item.asked("RemoveTaskDeliveredItems", {
+    doc: "How many of the stack are left once the game's tasks have taken theirs. With no answer, all of it.",
+    returns: integer(),
+    otherwise: (self) => self.count,
+  }),
+  ...getters(item, boolean(), [
+    ["IsAttuned IsInstNoDrop", "Whether it has become bound to its owner, which no offered item is.", () => false],
+  ]),
+  quest.modelled("_eventNumber", {
+    doc: "A number that is the same throughout one script's handling of one event, and in no other.",
+    returns: integer(),
+    isInternal: true,
+    run(frame) {
+      frame.number ||= frame.zone.nextHiddenId();
+      return frame.number;
+    },
   }),
   npc.modelled("MultiQuestEnable", {
     doc: "Makes it keep the parts of a hand-in, from any players, until all have come.",

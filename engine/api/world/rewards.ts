@@ -103,7 +103,7 @@ const EXPERIENCE: readonly ApiFunction[] = [
     params: [level],
     run(self, to) {
       if (self.asPlayer) setLevel(self.asPlayer, to);
-      else self.zone.forward("SetLevel", self.name, [to]);
+      else self.zone.forwardLasting("SetLevel", self.name, [to]);
       self.level = self.asPlayer?.level ?? to;
     },
   }),

@@ -177,11 +177,12 @@ export const SPAWNING: readonly ApiFunction[] = [
     run: ({ zone }, willRespawn) => depopEach(zone, zone.entities.npcs, willRespawn),
   }),
   ...command(quest, "repopzone", {
-    doc: "Removes every NPC but the zone controller, and fills the spawn points again.",
+    doc: "Removes every NPC but the zone controller, and fills the spawn points again. One that is waiting out a respawn time goes on waiting, unless `force` is set.",
     lua: "repop_zone",
-    run({ zone }) {
+    params: [boolean("force").optional()],
+    run({ zone }, force) {
       depopEach(zone, zone.entities.npcs, false);
-      for (const point of zone.spawnPoints.byId.values()) point.repop(0);
+      for (const point of zone.spawnPoints.byId.values()) if (force || !point.timer.isScheduled) point.repop(0);
     },
   }),
   mob.modelled("Depop", {

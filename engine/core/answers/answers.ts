@@ -83,7 +83,8 @@ export class Answers {
     return this.world.config.answers.length + (this.standing.get(name)?.size ?? 0);
   }
 
-  ask<T>(question: Question, returns: Field<T>): T {
+  /** `otherwise` is the host's own answer, for a question that nobody else answers. */
+  ask<T>(question: Question, returns: Field<T>, otherwise?: T): T {
     const first =
       this.takeSingle(question) ??
       best(this.standing.get(question.name)?.values() ?? [], question) ??
@@ -91,6 +92,7 @@ export class Answers {
     const { value, error }: Reply = (settles(first) ? first : best(this.world.config.answers, question)) ?? {};
     if (error !== undefined) throw new ScriptError(error);
     if (value !== undefined) return returns.read(value);
+    if (otherwise !== undefined) return otherwise;
     this.onUnanswered?.(question, returns);
     const line = JSON.stringify({ event: "answer", name: question.name, value: sampleAnswers(returns)[0] });
     throw new ScriptError(

@@ -4,6 +4,7 @@ import type { WorldFiles } from "../../compiler/files.ts";
 import { FACTION, ITEM_TYPE, NPC_TYPE, TASK } from "../../protocol/config/catalogue.ts";
 import { tableField } from "../../protocol/config/common.ts";
 import { EXPANSIONS } from "../../protocol/config/expansions.ts";
+import { HAND_IN_RULES } from "../../protocol/config/hand-in-rules.ts";
 import { LIMITS } from "../../protocol/config/limits.ts";
 import { SPELL_TYPE } from "../../protocol/config/spells.ts";
 import { ANSWER } from "../answers/answer.ts";
@@ -20,6 +21,7 @@ export const WORLD_CONFIG = field.section("world.yaml", {
     .duration("How long a zone with no players goes on running. Default: for ever.")
     .where((span) => span > 0, "above 0")
     .optional(),
+  hand_in_rules: field.oneOf("Who decides what goes back after a hand-in.", HAND_IN_RULES).optional("questhost"),
   return_remark: field.text("What an NPC says as it hands goods back; {name} is the player.").optional(""),
   gifts_are_returns: field.boolean("Whether giving what is still on offer counts as handing it back.").optional(false),
   max_level: field.integer("The highest level that experience leads to.", { min: 1, max: 1000 }).optional(65),

@@ -52,10 +52,10 @@ export function givenArguments(params: readonly Field[], args: readonly unknown[
 }
 
 /** Puts a question to the game, as the asked function `name` would. With no answer, it is the script's error. */
-export function ask<R>({ zone, name: on }: Subject, name: string, args: Data[], returns: Field<R>): R {
+export function ask<R>({ zone, name: on }: Subject, name: string, args: Data[], returns: Field<R>, otherwise?: R): R {
   const { answers } = zone.world;
   zone.runner.charge(QUESTION_FUEL + answers.effort(name));
-  return answers.ask({ name, on, args, zone: zone.name }, returns);
+  return answers.ask({ name, on, args, zone: zone.name }, returns, otherwise);
 }
 
 /** A kind of object that scripts can hold, or `quest` itself. */
@@ -100,14 +100,23 @@ export class ApiClass<Self extends Subject> {
     return this.define(name, "forwarded", spec, run);
   }
 
-  /** A question for the game. `known` gives the answer where the host has it, as after a script has set the value. */
+  /**
+   * A question for the game. `known` gives the answer where the host has it, as after a script has set the value, and
+   * `otherwise` the one that follows from what the host keeps, if nobody gives another.
+   */
   asked<const P extends readonly Field[] = [], R = never>(
     name: string,
-    spec: ApiSpec<P, R> & { readonly returns: Field<R>; readonly known?: Run<Self, P, NoInfer<R> | undefined> },
+    spec: ApiSpec<P, R> & {
+      readonly returns: Field<R>;
+      readonly known?: Run<Self, P, NoInfer<R> | undefined>;
+      readonly otherwise?: Run<Self, P, NoInfer<R>>;
+    },
   ): ApiFunction {
     const known = spec.known as ((self: Subject, ...args: unknown[]) => R | undefined) | undefined;
+    const otherwise = spec.otherwise as typeof known;
     const run = (self: Subject, ...args: unknown[]): R =>
-      known?.(self, ...args) ?? ask(self, name, givenArguments(spec.params ?? [], args), spec.returns);
+      known?.(self, ...args) ??
+      ask(self, name, givenArguments(spec.params ?? [], args), spec.returns, otherwise?.(self, ...args));
     return enrolAsked(this.define(name, "asked", spec, run));
   }
 

@@ -29,7 +29,11 @@ const OFFER = {
   gold: integer("Gold offered."),
   silver: integer("Silver offered."),
   copper: integer("Copper offered."),
-  itemcount: field.map("Item id to the number offered, stacks counted in full.", integer(), integer()),
+  itemcount: field.map(
+    "Item id to the number offered. Under EQEmu's hand-in rules it may count slots.",
+    integer(),
+    integer(),
+  ),
   trade: field.record("The offer in one object, as Lua has it.", {
     item1: offeredItem,
     item2: offeredItem,

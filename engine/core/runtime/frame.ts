@@ -29,6 +29,8 @@ export class Frame {
   readonly partyLevel: number | undefined;
   /** In the frame of a component or the like: what was started here, and ends with it. */
   scope: Set<Activity> | undefined = undefined;
+  /** Tells it from every other frame of the zone. 0 until a script has asked. */
+  number: number = 0;
 
   /** A script's top level runs with no event. */
   constructor(

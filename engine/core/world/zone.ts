@@ -148,6 +148,12 @@ export class Zone extends Entity {
     this.world.effects.push({ t: this.world.now, zone: this.name, effect: "call", name, on, args });
   }
 
+  /** A `call` that tells of a change, such as to an NPC, which a failed trade leaves in place. */
+  forwardLasting(name: string, on: string, args: Data[]): void {
+    this.forward(name, on, args);
+    this.world.trade?.letStand(name);
+  }
+
   note(effect: "print" | "notice", text: string, file: string): void {
     this.emit({ t: this.world.now, zone: this.name, effect, text, file });
   }

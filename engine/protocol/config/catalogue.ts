@@ -37,6 +37,9 @@ export const ITEM_TYPE = record("An item.", {
   spell: integer("The spell that clicking it casts.", { min: 0 }).optional(0),
   access: list("The access codes that it gives whoever carries it.", text()).optional([]),
   stackable: boolean("If not, each one takes its own slot of the trade window.").optional(true),
+  no_drop: boolean("Whether it is bound to its owner, so that no NPC adds it to its loot.").optional(false),
+  quest_item: boolean("Whether it is marked as a quest's, which a pet refuses.").optional(false),
+  pet_usable: boolean("Whether a pet has a use for it, as for a weapon, armor or a bag.").optional(true),
 });
 
 export const FACTION = record("A faction.", {

@@ -22,8 +22,9 @@ export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Pur
   zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, ...shownCoins(coins), ...(from && { from }) });
 }
 
-export function giveItem(player: Player, id: number, count: number): void {
+export function giveItem(player: Player, id: number, given: number): void {
   const { inventory, zone } = player;
+  const count = given - (zone.world.trade?.giveBackItem(player, id, given) ?? 0);
   if (count === 0) return;
   inventory.add(id, count);
   zone.world.trade?.noteGift(player, id, count);
@@ -31,6 +32,7 @@ export function giveItem(player: Player, id: number, count: number): void {
 }
 
 export function giveCoins(player: Player, coins: Purse): void {
+  if (player.zone.world.trade?.giveBackCoins(player, coins)) return;
   player.inventory.addCoins(coins, 1);
   player.zone.world.trade?.notePayment(player, coins);
   reportCoins("give", player, coins);

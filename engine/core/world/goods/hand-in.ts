@@ -3,13 +3,25 @@ import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
 import type { Offered } from "./offer.ts";
 import { Trade } from "./trade.ts";
+import { pocketOffer } from "./unscripted.ts";
+
+function hasHandler(npc: Npc): boolean {
+  const { dispatcher } = npc.zone;
+  return dispatcher.isHeard(EVENT_ITEM, npc) || dispatcher.isHeard(EVENT_TRADE, npc);
+}
 
 function runHandlers(trade: Trade, only: typeof EVENT_ITEM | undefined): number {
   const { npc, player, values } = trade;
   const { zone } = npc;
   if (npc.hate?.entries.has(player)) {
     zone.dispatcher.traceUndelivered(EVENT_ITEM, npc.name, `it is fighting ${player.name}`);
+    trade.keepsRest = false;
     return 0;
+  }
+  if (trade.rules !== "questhost" && !hasHandler(npc)) {
+    // A script that does not run might have had a handler, and its fault should cost no player their goods.
+    if (npc.scripts?.some(({ state }) => state !== "running")) trade.keepsRest = false;
+    else pocketOffer(trade);
   }
   if (only) return zone.raise(only, npc, player, values);
   const first = zone.raiseIfHeard(EVENT_TRADE, npc, player, values);
@@ -41,7 +53,7 @@ export function handIn(player: Player, npc: Npc, offered: Offered, only?: typeof
       Object.assign(player, { hp, race, gender });
       world.store.rollback(savepoint);
     } else world.store.release();
-    trade.returnLeftovers();
+    trade.close();
     runner.closeScope(scope);
   }
   return trade.hasFailed ? 0 : result;

@@ -35,10 +35,14 @@ export function lootOf(bearer: Bearer): Goods {
   return bearer.loot;
 }
 
+export function hasRoomForLoot({ loot }: Bearer): boolean {
+  return (loot?.items.size ?? 0) < MOST_STACKS;
+}
+
 export function addLoot(bearer: Bearer, id: number, count: number): void {
   const { zone, asNpc: npc } = bearer;
   const { items } = lootOf(bearer);
-  if (items.size >= MOST_STACKS) throw new ScriptError(`${bearer.name} already has ${MOST_STACKS} different items.`);
+  if (!hasRoomForLoot(bearer)) throw new ScriptError(`${bearer.name} already has ${MOST_STACKS} different items.`);
   addCount(items, id, count);
   zone.world.trade?.onUndo(() => addCount(items, id, -count));
   if (!npc || !zone.dispatcher.isHeard(EVENT_LOOT_ADDED, npc)) return;

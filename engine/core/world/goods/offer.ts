@@ -1,29 +1,46 @@
+import type { HandInRules } from "../../../protocol/config/hand-in-rules.ts";
 import type { EventValues } from "../../events/define.ts";
 import type { EVENT_ITEM } from "../../events/goods.ts";
 import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
-import { type Purse, purseOf } from "./goods.ts";
+import { addCount, type Purse, purseOf } from "./goods.ts";
 import { Item } from "./item.ts";
 
 export interface Offered extends Purse {
   readonly items: ReadonlyMap<number, number>;
+  /** How the items lie in the trade window, if the game has said. */
+  readonly window?: readonly Slot[] | undefined;
 }
 
 type Values = Required<EventValues<typeof EVENT_ITEM.exports>>;
-type Slot = readonly [id: number, count: number];
+export type Slot = readonly [id: number, count: number];
 
-const WINDOW_SLOTS = 4;
+export const WINDOW_SLOTS = 4;
 const EMPTY: Slot = [0, 0];
 
 function fillWindow({ items }: Offered, { zone }: Player): Slot[] {
+  const { config, lookup } = zone.world;
+  // The old helpers count slots, so players laid their items out singly wherever those fitted.
+  const isSpread =
+    config.hand_in_rules === "eqemu_legacy" && [...items.values()].reduce((sum, each) => sum + each, 0) <= WINDOW_SLOTS;
   const slots: Slot[] = [];
   for (const [id, count] of items) {
-    const isStack = zone.world.config.items.get(id)?.stackable ?? true;
+    const isStack = !isSpread && lookup.itemType(id).stackable;
     for (let left = count; left > 0 && slots.length < WINDOW_SLOTS; left -= isStack ? count : 1) {
       slots.push([id, isStack ? count : 1]);
     }
   }
   return slots;
+}
+
+/** EQEmu counts slots, and the empty ones under 0. Today's rules need no slots, so a line without them counts items. */
+function itemCounts(offered: Offered, slots: readonly Slot[], rules: HandInRules): Map<number, number> {
+  if (rules === "questhost") return offered.items as Map<number, number>;
+  const countsSlots = rules === "eqemu_legacy" || offered.window !== undefined;
+  const counts = new Map(countsSlots ? [] : offered.items);
+  if (countsSlots) for (const [id] of slots) addCount(counts, id, 1);
+  addCount(counts, EMPTY[0], WINDOW_SLOTS - slots.length);
+  return counts;
 }
 
 /** The exported variables of a hand-in. The objects among them are made only for a script that reads them. */
@@ -53,7 +70,7 @@ export class Offer implements Values {
     private readonly giver: Player,
     private readonly receiver: Npc,
   ) {
-    this.slots = fillWindow(offered, giver);
+    this.slots = offered.window ?? fillWindow(offered, giver);
     const [first = EMPTY, second = EMPTY, third = EMPTY, fourth = EMPTY] = this.slots;
     [this.item1, this.item1_charges] = first;
     [this.item2, this.item2_charges] = second;
@@ -63,7 +80,12 @@ export class Offer implements Values {
     this.gold = offered.gold;
     this.silver = offered.silver;
     this.copper = offered.copper;
-    this.itemcount = offered.items as Map<number, number>;
+    this.itemcount = itemCounts(offered, this.slots, giver.zone.world.config.hand_in_rules);
+  }
+
+  /** How many of an item lie in the four slots. */
+  countInWindow(item: number): number {
+    return this.slots.reduce((sum, [id, count]) => sum + (id === item ? count : 0), 0);
   }
 
   get item1_inst(): Item | null {

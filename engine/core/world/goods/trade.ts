@@ -1,3 +1,4 @@
+import type { HandInRules } from "../../../protocol/config/hand-in-rules.ts";
 import type { Effect } from "../../../protocol/effects.ts";
 import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
@@ -26,7 +27,10 @@ export class Trade {
   /** What has been neither taken nor returned. */
   readonly pool: Goods;
   readonly values: Offer;
+  readonly rules: HandInRules;
   hasFailed: boolean = false;
+  /** Whether the NPC keeps what is left. Only under the legacy rules, and not once a script has used the host's check. */
+  keepsRest: boolean;
   private undos: (() => void)[] = [];
   /** `call` effects that tell of a change which a failure leaves in place. */
   private standing: Set<Effect> | undefined = undefined;
@@ -44,12 +48,18 @@ export class Trade {
   ) {
     this.pool = { items: new Map(offered.items), ...purseOf(offered) };
     this.values = new Offer(offered, player, npc);
+    this.rules = npc.zone.world.config.hand_in_rules;
+    this.keepsRest = this.isLegacy;
     for (const [id, count] of offered.items) {
       const stack = player.character.items[id];
       if (stack && (stack.augments || isWorn(stack.slot))) this.former = (this.former ?? new Map()).set(id, stack);
       player.inventory.add(id, -count);
     }
     player.inventory.addCoins(offered, -1);
+  }
+
+  get isLegacy(): boolean {
+    return this.rules === "eqemu_legacy";
   }
 
   get undoCount(): number {
@@ -75,7 +85,8 @@ export class Trade {
 
   /** Takes all that is required or nothing. Items match as a subset; coins must be exactly those required. */
   check(required: Goods): boolean {
-    const { pool, npc, player } = this;
+    const { pool, npc } = this;
+    this.keepsRest = false;
     if (required.items.size === 0 && (pool.items.size > 0 || !hasCoins(required))) return false;
     const held = npc.heldParts;
     let isMet = COINS.every((coin) => pool[coin] === required[coin]);
@@ -85,12 +96,31 @@ export class Trade {
       return false;
     }
     for (const [id, count] of required.items) this.take(id, count - this.useHeld(id, count));
-    reportCoins("take", player, pool);
-    Object.assign(pool, emptyPurse());
+    this.takeCoins();
     return true;
   }
 
-  /** Under `gifts_are_returns`, handing over an item that is still on offer is how a script returns it. */
+  /** Under the legacy rules, a script returns an item by giving it. Returns how many of the gift went back so. */
+  giveBackItem(to: Player, id: number, given: number): number {
+    const count = this.isLegacy && to === this.player ? Math.min(given, this.pool.items.get(id) ?? 0) : 0;
+    if (count === 0) return 0;
+    addCount(this.pool.items, id, -count);
+    this.returnItem(id, count);
+    return count;
+  }
+
+  /** The same for coins. A payment with any coin that is not on offer is a reward, or change in other coins. */
+  giveBackCoins(to: Player, coins: Purse): boolean {
+    const { pool, player } = this;
+    if (!this.isLegacy || to !== player || COINS.some((coin) => coins[coin] > pool[coin])) return false;
+    for (const coin of COINS) pool[coin] -= coins[coin];
+    this.notePayment(to, coins);
+    player.inventory.addCoins(coins, 1);
+    reportCoins("return", player, coins);
+    return true;
+  }
+
+  /** Under today's EQEmu rules or `gifts_are_returns`, handing over an item that is still on offer is how a script returns it. */
   noteGift(to: Player, id: number, count: number): void {
     const gifts = this.giftsTo(to);
     if (gifts) addCount(gifts.items, id, count);
@@ -101,18 +131,26 @@ export class Trade {
     if (gifts) for (const coin of COINS) gifts[coin] += coins[coin];
   }
 
+  /** Ends the trade. What did not fit the window was never shown to a script, and so always goes back. */
+  close(): void {
+    const { pool, offered, values } = this;
+    if (this.keepsRest && !this.hasFailed) {
+      for (const [id, left] of [...pool.items]) this.take(id, left - offered.items.get(id)! + values.countInWindow(id));
+      this.takeCoins();
+    }
+    this.returnLeftovers();
+  }
+
   /** Empties the pool. Returns whether anything went back. */
   returnLeftovers(): boolean {
     const { pool, player, npc } = this;
-    if (this.gifts) this.offsetGifts(this.gifts);
+    if (this.gifts && this.rules === "questhost") this.offsetGifts(this.gifts);
     if (this.wanted) this.keepParts(this.wanted);
+    if (this.gifts) this.yieldToGifts(this.gifts);
     if (pool.items.size === 0 && !hasCoins(pool)) return false;
     const { return_remark } = npc.zone.world.config;
     if (return_remark) npc.speak("say", return_remark.split("{name}").join(player.name));
-    for (const [id, count] of pool.items) {
-      player.inventory.restore(id, count, this.former?.get(id));
-      reportItem("return", player, id, count);
-    }
+    for (const [id, count] of pool.items) this.returnItem(id, count);
     player.inventory.addCoins(pool, 1);
     reportCoins("return", player, pool);
     pool.items.clear();
@@ -137,8 +175,25 @@ export class Trade {
     Object.assign(pool, purseOf(offered), { items: new Map(offered.items) });
   }
 
+  take(id: number, count: number): void {
+    if (count <= 0) return;
+    addCount(this.pool.items, id, -count);
+    reportItem("take", this.player, id, count);
+  }
+
+  private takeCoins(): void {
+    reportCoins("take", this.player, this.pool);
+    Object.assign(this.pool, emptyPurse());
+  }
+
+  private returnItem(id: number, count: number): void {
+    this.player.inventory.restore(id, count, this.former?.get(id));
+    reportItem("return", this.player, id, count);
+  }
+
   private giftsTo(to: Player): Goods | undefined {
-    if (to !== this.player || !to.zone.world.config.gifts_are_returns) return undefined;
+    const isNoted = this.rules !== "questhost" || to.zone.world.config.gifts_are_returns;
+    if (to !== this.player || !isNoted) return undefined;
     this.gifts ??= noGoods();
     return this.gifts;
   }
@@ -155,10 +210,12 @@ export class Trade {
     this.gifts = undefined;
   }
 
-  private take(id: number, count: number): void {
-    if (count <= 0) return;
-    addCount(this.pool.items, id, -count);
-    reportItem("take", this.player, id, count);
+  /** To EQEmu, a script that gave any coin has settled all the coins, and one that gave an offered item all the items. */
+  private yieldToGifts(gifts: Goods): void {
+    const { items } = this.pool;
+    if ([...gifts.items.keys()].some((id) => items.has(id))) for (const [id, count] of [...items]) this.take(id, count);
+    if (hasCoins(gifts)) this.takeCoins();
+    this.gifts = undefined;
   }
 
   private want({ items }: Goods): void {

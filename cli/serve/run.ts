@@ -16,6 +16,7 @@ import { DEFAULT_WEBSOCKET_RATE, type ServeOptions } from "./command.ts";
 
 const MIB = 1024 * 1024;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+const READER_IS_GONE: ReadonlySet<unknown> = new Set(["EPIPE", "ECONNRESET", "EIO"]);
 
 /** Standard output may belong to the protocol, so all that is meant for the operator goes to standard error. */
 function reporter(json: boolean | undefined): (message: string, facts?: object) => void {
@@ -30,6 +31,20 @@ function stopSignal(): Promise<void> {
       resolve();
     };
     for (const signal of SIGNALS) process.on(signal, stop);
+    // A terminal that closes may send this twice, so it never counts as the second.
+    process.on("SIGHUP", stop);
+  });
+}
+
+/** Resolves once nobody reads standard output, and rejects if it fails otherwise. Other commands exit there at once. */
+function outputClosed(): Promise<void> {
+  // With nobody left to tell, the world must still be saved.
+  process.stderr.on("error", () => {});
+  return new Promise((resolve, reject) => {
+    process.stdout.removeAllListeners("error").on("error", ({ code, message }: NodeJS.ErrnoException) => {
+      if (READER_IS_GONE.has(code)) resolve();
+      else reject(new InputError(`The output cannot be written: ${message}`));
+    });
   });
 }
 
@@ -62,7 +77,8 @@ export async function run(options: ServeOptions): Promise<ExitStatus> {
   check(options);
   const report = reporter(options.json);
   const given = options.listen && givenToken(options);
-  const ends = [stopSignal()];
+  const sayWhy = (): void => report("Standard output was closed, so the host saves and stops.");
+  const ends = [stopSignal(), outputClosed().then(sayWhy)];
   const service = await openService({ ...options, report });
   const listeners: HttpServer[] = [];
   try {

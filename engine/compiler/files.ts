@@ -42,6 +42,12 @@ export class WorldFiles {
     return undefined;
   }
 
+  /** A path as the world spells it, as far as it exists. */
+  spell(path: string): string {
+    const slash = path.lastIndexOf("/");
+    return this.find(path, [""]) ?? (slash < 0 ? path : this.spell(path.slice(0, slash)) + path.slice(slash));
+  }
+
   /** The names in a folder, sorted. */
   list(folder: string): string[] {
     const found = folder === "" ? "" : this.find(folder, [""]);
@@ -64,7 +70,7 @@ export class WorldFiles {
 
   read(file: string, maxBytes: number = Infinity): string {
     const source = this.overlay.has(file) ? this.overlay.get(file) : this.heldText(file);
-    if (source === undefined && this.root !== undefined) return readText(join(this.root, file), file, maxBytes);
+    if (source === undefined && this.root !== undefined) return readText(this.diskPath(file), file, maxBytes);
     if (typeof source !== "string") throw new InputError("There is no such file.", { file });
     if (Buffer.byteLength(source) <= maxBytes) return source;
     throw new InputError(`The file is larger than the limit of ${maxBytes} bytes.`, { file });
@@ -80,16 +86,30 @@ export class WorldFiles {
   }
 
   isOnDisk(file: string): boolean {
-    return this.root !== undefined && existsSync(join(this.root, file));
+    return this.root !== undefined && existsSync(this.diskPath(file));
   }
 
   /** False for a file that a symbolic link brings in from elsewhere. */
   isInside(file: string): boolean {
     if (this.root === undefined || this.overlay.has(file)) return true;
     try {
-      return realpathSync(join(this.root, file)).startsWith(realpathSync(this.root) + sep);
+      return realpathSync(this.diskPath(file)).startsWith(realpathSync(this.root) + sep);
     } catch {
       return false;
+    }
+  }
+
+  /** Where a file or folder is now. Its name may have changed its letter case since the world learnt it. */
+  diskPath(path: string): string {
+    const exact = join(this.root!, path);
+    if (existsSync(exact)) return exact;
+    const folder = path.includes("/") ? this.diskPath(posix.dirname(path)) : this.root!;
+    const name = posix.basename(path).toLowerCase();
+    try {
+      const spelling = readdirSync(folder).find((each) => each.toLowerCase() === name);
+      return spelling === undefined ? exact : join(folder, spelling);
+    } catch {
+      return exact;
     }
   }
 
@@ -120,7 +140,7 @@ export class WorldFiles {
   protected namesOnDisk(folder: string): string[] {
     if (this.root === undefined) return [];
     try {
-      return readdirSync(join(this.root, folder));
+      return readdirSync(this.diskPath(folder));
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "ENOENT" || code === "ENOTDIR") return [];

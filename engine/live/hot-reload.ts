@@ -80,7 +80,7 @@ export class HotReload {
     // What others depend on goes first: world.yaml, new files, modules.
     const rank = (file: string): number =>
       !file.includes("/") ? 0 : created.has(file) ? 1 : file.startsWith("scripts/") ? 2 : 3;
-    const changes = files
+    const changes = [...new Set(files.map((file) => this.session.files.spell(file)))]
       .toSorted((a, b) => rank(a) - rank(b))
       .flatMap((file) => this.changeOf(file, created.has(file)));
     this.session.pin(

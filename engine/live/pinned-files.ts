@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { InputError, readText } from "../base/input/index.ts";
 import { WorldFiles } from "../compiler/index.ts";
 
@@ -7,6 +6,8 @@ export class PinnedFiles extends WorldFiles {
   /** The files that have changed since the start, as they were then; null for one that was not there. */
   readonly originals: Map<string, string | null> = new Map();
   private readonly firstReads: Map<string, string> = new Map();
+  /** By folder and lower-case name: how each entry was spelt when it was first listed. */
+  private readonly firstSpellings: Map<string, string> = new Map();
 
   override read(file: string, maxBytes?: number): string {
     const isPinned = this.originals.has(file);
@@ -23,7 +24,7 @@ export class PinnedFiles extends WorldFiles {
 
   /** The text on disk now, or null. */
   saved(file: string, maxBytes: number): string | null {
-    return this.isOnDisk(file) ? readText(join(this.root!, file), file, maxBytes) : null;
+    return this.isOnDisk(file) ? readText(this.diskPath(file), file, maxBytes) : null;
   }
 
   /** Cuts a file off from the disk before its first reload. Returns whether this was the first. */
@@ -38,6 +39,17 @@ export class PinnedFiles extends WorldFiles {
   restore(file: string, original: string | null): void {
     this.originals.set(file, original);
     this.replace(file, original);
+  }
+
+  /** What only changes its letter case keeps its name here, because running zones and scripts go by that. */
+  protected override namesOnDisk(folder: string): string[] {
+    const names = new Set(super.namesOnDisk(folder));
+    return Array.from(names, (name) => {
+      const key = `${folder}/${name.toLowerCase()}`;
+      const first = this.firstSpellings.get(key) ?? name;
+      this.firstSpellings.set(key, first);
+      return names.has(first) ? name : first;
+    });
   }
 
   private unneeded(file: string, maxBytes: number): string | null {

@@ -29,7 +29,7 @@ export const SOURCE = new Field({
 /** The path as the world spells it. */
 export function worldFile({ library }: World, given: string): string {
   const file = posix.normalize(given.replaceAll("\\", "/"));
-  if (RELOADABLE.test(file)) return library.files.find(file, [""]) ?? file;
+  if (RELOADABLE.test(file)) return library.files.spell(file);
   throw new InputError(
     `${quote(given)} is not a script or YAML file of the world. Give a path such as "zones/harbor/Ferryman.js".`,
   );

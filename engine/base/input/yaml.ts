@@ -2,6 +2,11 @@ import * as Yaml from "yaml";
 import { type Field, FieldError, type Path } from "../fields/field.ts";
 import { InputError, messageOf, type Place } from "./errors.ts";
 
+/** Written out, a file's aliases may come to this many values, or to this many times those that stand before them. */
+const ALIAS_LIMIT = { values: 1_000_000, times: 100 } as const;
+/** A long text counts as several values. */
+const LETTERS_A_VALUE = 64;
+
 /** A parsed YAML file that can say where each of its values stands. */
 export class YamlFile {
   readonly value: unknown;
@@ -24,8 +29,10 @@ export class YamlFile {
     }
     this.refuseRepeatedKeys();
     try {
-      this.value = this.document.toJS();
+      this.resolveAliases();
+      this.value = this.document.toJS({ maxAliasCount: -1 });
     } catch (cause) {
+      if (cause instanceof InputError) throw cause;
       throw new InputError(`This is not valid YAML: ${messageOf(cause)}.`, { file, line: 1 });
     }
   }
@@ -66,6 +73,38 @@ export class YamlFile {
         }
       },
     });
+  }
+
+  /** Ties each alias to its anchor, and bounds the size of the whole as if every alias were written out. */
+  private resolveAliases(): void {
+    const anchors = new Map<string, { node: Yaml.Scalar | Yaml.YAMLMap | Yaml.YAMLSeq; size?: number }>();
+    let [written, repeated] = [0, 0];
+    const expand = (alias: Yaml.Alias): void => {
+      const { source, range } = alias;
+      const refusal = (message: string): InputError => new InputError(message, this.placeAt(range![0]));
+      const anchor = anchors.get(source);
+      if (!anchor) throw refusal(`This is not valid YAML: no anchor &${source} stands before *${source}.`);
+      if (anchor.size === undefined) throw refusal(`*${source} stands inside &${source}, so it would never end.`);
+      repeated += anchor.size;
+      const limit = Math.max(ALIAS_LIMIT.values, ALIAS_LIMIT.times * written);
+      if (repeated > limit) {
+        throw refusal(`Written out, the aliases pass the limit of ${limit} values. Repeat fewer or smaller anchors.`);
+      }
+      // The parser's own search starts from the top for each alias, so many would cost their square.
+      alias.resolve = () => anchor.node;
+      alias.toJSON = (_, context) => context?.anchors.get(anchor.node)?.res ?? anchor.node.toJSON(null, context);
+    };
+    const measure = (node: unknown): void => {
+      if (Yaml.isAlias(node)) expand(node);
+      else if (Yaml.isPair(node)) for (const part of [node.key, node.value]) measure(part);
+      if (!Yaml.isScalar(node) && !Yaml.isCollection(node)) return;
+      const [anchor, before] = [{ node }, written + repeated];
+      if (node.anchor) anchors.set(node.anchor, anchor);
+      written += Yaml.isScalar(node) ? Math.ceil((node.source?.length || 1) / LETTERS_A_VALUE) : 1;
+      if (Yaml.isCollection(node)) for (const item of node.items) measure(item);
+      Object.assign(anchor, { size: written + repeated - before });
+    };
+    measure(this.document.contents);
   }
 
   private placeAt(offset: number): Place {

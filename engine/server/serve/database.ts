@@ -8,7 +8,9 @@ const SCHEMA = `
   CREATE TABLE IF NOT EXISTS serve_journal (
     batch INTEGER PRIMARY KEY AUTOINCREMENT, entries BLOB NOT NULL, recorded INTEGER
   );
-  PRAGMA synchronous = FULL;`;
+  PRAGMA synchronous = FULL;
+  -- Without it, macOS leaves a commit in the drive's cache. Elsewhere it does nothing.
+  PRAGMA fullfsync = ON;`;
 
 export type Part = "bundle" | "snapshot";
 

@@ -32,7 +32,8 @@ export function deploy(ledger: Ledger, files: readonly string[], reload: (file: 
   // New files and modules go before their importers.
   const rank = (file: string): number =>
     (lastRead(ledger, file) === null ? 0 : 2) + (file.startsWith("scripts/") ? 0 : 1);
-  const stale = [...new Set(files)].filter(isStale).sort((a, b) => rank(a) - rank(b));
+  const spelt = files.map((file) => ledger.engine.world.library.files.spell(file));
+  const stale = [...new Set(spelt)].filter(isStale).sort((a, b) => rank(a) - rank(b));
   for (const file of stale) reload(file);
   const failed = stale.filter(isStale);
   // One may have failed for want of another that came after it.

@@ -10,7 +10,11 @@ const LARGEST_FILE = 64 * MIB;
 
 /** The world on disk. A served world reads it whole at the start, and after that only to reload. */
 export class WorldFolder {
-  constructor(private readonly root: string) {}
+  private readonly disk: WorldFiles;
+
+  constructor(private readonly root: string) {
+    this.disk = new WorldFiles(root);
+  }
 
   bundle(): Bundle {
     const files = new WorldFiles(this.root);
@@ -38,7 +42,7 @@ export class WorldFolder {
 
   /** Null if there is no such file. */
   read(file: string): string | null {
-    const path = join(this.root, file);
+    const path = this.disk.diskPath(file);
     return statSync(path, { throwIfNoEntry: false }) ? readText(path, file, LARGEST_FILE) : null;
   }
 

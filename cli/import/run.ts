@@ -9,7 +9,7 @@ const MEANINGS: Readonly<Record<Status, string>> = {
   converted: "",
   partial: "work, but throw where they reach a statement marked NOT CONVERTED",
   failed: "could not be read or parsed, and do nothing",
-  shadowed: "left out, as EQEmu loads another file instead",
+  shadowed: "left out, as EQEmu loads another file instead, or none from their folder",
 };
 const MAX_LISTED = 20;
 

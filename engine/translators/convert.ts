@@ -6,6 +6,7 @@ import { type Language, languageOf, outputOf } from "./layout.ts";
 import { luaTranslator } from "./lua/index.ts";
 import { perlTranslator } from "./perl/index.ts";
 import type { Note, Source, Translator, TranslatorFactory } from "./translator.ts";
+import { findUnloaded } from "./unloaded.ts";
 
 export type Status = "converted" | "partial" | "failed" | "shadowed";
 
@@ -34,18 +35,22 @@ const TRANSLATORS: Readonly<Record<Language, TranslatorFactory>> = {
 export class Converter {
   private readonly sources: Map<string, Source | InputError> = new Map();
   private readonly translators: Map<Language, Translator> = new Map();
+  private readonly unloaded: ReadonlySet<string>;
 
   constructor(folder: string, files: readonly QuestFile[]) {
     for (const { path, shadowedBy } of files) {
       if (shadowedBy === undefined) this.sources.set(path, readSource(folder, path));
     }
+    this.unloaded = findUnloaded(
+      [...this.sources].map(([path, source]) => (source instanceof InputError ? { path, text: "" } : source)),
+    );
+    for (const path of this.unloaded) this.sources.delete(path);
   }
 
   convert({ path, shadowedBy }: QuestFile): Conversion {
-    if (shadowedBy !== undefined) {
-      const note = { line: 1, column: 1, code: "shadowed", text: `EQEmu loads ${shadowedBy} instead.` };
-      return { source: path, output: null, status: "shadowed", notes: [note] };
-    }
+    if (this.unloaded.has(shadowedBy ?? path))
+      return leftOut(path, "never-loaded", "EQEmu never loads a script from this folder.");
+    if (shadowedBy !== undefined) return leftOut(path, "shadowed", `EQEmu loads ${shadowedBy} instead.`);
     const source = this.sources.get(path)!;
     if (source instanceof InputError) return failure({ path, text: "" }, "unreadable", source);
     try {
@@ -74,6 +79,10 @@ function readSource(folder: string, path: string): Source | InputError {
     if (error instanceof InputError) return error;
     throw error;
   }
+}
+
+function leftOut(path: string, code: string, text: string): Conversion {
+  return { source: path, output: null, status: "shadowed", notes: [{ line: 1, column: 1, code, text }] };
 }
 
 function byPlace(a: Note, b: Note): number {

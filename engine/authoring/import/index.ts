@@ -13,6 +13,9 @@ export interface ImportOptions {
   readonly onFile?: (line: ReportLine, done: number, total: number) => void;
 }
 
+/** A variable of Perl or Lua holds any kind of value, which `tsc` would take for mistakes. */
+const UNTYPED = "// @ts-nocheck\n";
+
 /** Converts an EQEmu quests folder into a world, and returns the report that it also writes there. */
 export function importQuests(folder: string, world: string, { force, onFile }: ImportOptions = {}): ReportLine[] {
   const files = findQuestFiles(folder);
@@ -25,7 +28,8 @@ export function importQuests(folder: string, world: string, { force, onFile }: I
   const converter = new Converter(folder, files);
   const report = files.map((file, index): ReportLine => {
     const { code, ...line } = converter.convert(file);
-    if (line.output !== null && code !== undefined) destination.write(line.output, code);
+    if (line.output !== null && code !== undefined)
+      destination.write(line.output, line.status === "failed" ? code : UNTYPED + code);
     onFile?.(line, index + 1, files.length);
     return line;
   });

@@ -8,7 +8,7 @@ import { convertLua, convertPerl } from "../../translators/support.ts";
 
 const perl = (line) => `sub EVENT_SAY {\n  quest::say("${line}");\n}\n`;
 const lua = (line) => `function event_say(e)\n  e.self:Say("${line}")\nend\n`;
-const converted = (line) => `export function EVENT_SAY() {\n  quest.say("${line}");\n}\n`;
+const converted = (line) => `// @ts-nocheck\nexport function EVENT_SAY() {\n  quest.say("${line}");\n}\n`;
 
 /** A folder with these files in `quests`, which `run` imports into `world`. */
 function server(files) {

@@ -1,9 +1,10 @@
 // What EQEmu's Lua has besides the language.
 
+import { invoke } from "./metatables.ts";
 import { math } from "./numbers.ts";
 import { string } from "./strings.ts";
 import { len, type Table, unpack } from "./tables.ts";
-import { num, tonumber, type, type Value } from "./values.ts";
+import { first, num, str, tonumber, type, type Value } from "./values.ts";
 
 const SLOTS = ["item1", "item2", "item3", "item4"];
 const COINS = ["platinum", "gold", "silver", "copper"];
@@ -32,7 +33,7 @@ export function entries(list: Value): Value {
 export function findi(text: Value, pattern: Value): Value[] {
   return string.find(
     string.lower(text),
-    String(pattern).replace(/%.|[A-Z]/gs, (each) => (each.length > 1 ? each : each.toLowerCase())),
+    str(pattern).replace(/%.|[A-Z]/gs, (each) => (each.length > 1 ? each : each.toLowerCase())),
   );
 }
 
@@ -60,4 +61,16 @@ export const Random = {
 /** Stands for Lua that has no counterpart here. */
 export function unconverted(what: string): never {
   throw new Error(`This code was not converted from Lua (${what}). Rewrite it: the original is in the comment above.`);
+}
+
+/** `owner.name(...)`. The method of an entity or a string then takes the first argument for its object. */
+export function callField(owner: Value, name: string, ...args: Value[]): Value {
+  if (typeof owner === "string") {
+    const method = name === "findi" ? findi : (string as Table)[name];
+    return first(invoke(method, ...args));
+  }
+  if (type(owner) !== "userdata") return owner[name](...args);
+  const [self, ...rest] = args;
+  if (type(self) !== "userdata") throw new TypeError(`With a dot, ${name} is not given its object. Write :${name}.`);
+  return self?.[name](...rest);
 }

@@ -1,7 +1,7 @@
 // `questhost/lua`: the parts of Lua that scripts converted by `questhost import` still need.
 
 export { coroutine, pcall, pcallSteps, steps, withoutYield, xpcall } from "./control.ts";
-export { entries, eventResult, findi, goods, hasOrOffers, Random, toData, unconverted } from "./eqemu.ts";
+export { callField, entries, eventResult, findi, goods, hasOrOffers, Random, toData, unconverted } from "./eqemu.ts";
 export { getmetatable, invoke, operate, rawequal, send, setmetatable, tostring, unbound } from "./metatables.ts";
 export { bit, math, mod, range } from "./numbers.ts";
 export { string } from "./strings.ts";
@@ -28,9 +28,11 @@ export {
   error,
   first,
   num,
+  numeric,
   or,
   select,
   str,
+  textual,
   tonumber,
   truthy,
   type,

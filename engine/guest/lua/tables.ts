@@ -1,7 +1,7 @@
 // A table is a plain object, whose sequence starts at the key 1. One that is only ever used as a list is an array
 // instead, and the importer shifts its indices. These functions take either, and always speak of positions from 1.
 
-import { all, described, first, int, str, truthy, type Value, values } from "./values.ts";
+import { all, described, first, int, numeric, str, textual, truthy, type Value, values } from "./values.ts";
 
 export type Table = Record<PropertyKey, Value>;
 
@@ -135,7 +135,11 @@ function remove(table: Table, given?: Value): Value {
   return removed;
 }
 
-function sort(table: Table, isBefore: (a: Value, b: Value) => Value = (a, b) => a < b): void {
+function isLess(a: Value, b: Value): boolean {
+  return typeof a === "string" ? a < textual(b) : numeric(a) < numeric(b);
+}
+
+function sort(table: Table, isBefore: (a: Value, b: Value) => Value = isLess): void {
   const order = (a: Value, b: Value): number =>
     truthy(first(isBefore(a, b))) ? -1 : Number(truthy(first(isBefore(b, a))));
   for (const [index, item] of slice(table).sort(order).entries()) rawset(table, index + 1, item);

@@ -88,6 +88,18 @@ export function str(value: Value): string {
   return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
 }
 
+/** A value that is compared with a number. Lua converts nothing there. */
+export function numeric(value: Value): number {
+  if (typeof value !== "number") throw new TypeError(`Lua cannot compare ${described(value)} with a number.`);
+  return value;
+}
+
+/** A value that is compared with text. */
+export function textual(value: Value): string {
+  if (typeof value !== "string") throw new TypeError(`Lua cannot compare ${described(value)} with text.`);
+  return value;
+}
+
 export function described(value: Value): string {
   return value === undefined ? "nil" : typeof value === "string" ? JSON.stringify(value) : `a ${type(value)}`;
 }

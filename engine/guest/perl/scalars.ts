@@ -135,3 +135,13 @@ export const shiftRight = bitwise((left, right) => left >> right);
 export function alias(read: () => Scalar, write: (value: Scalar) => void): { value: Scalar } {
   return Object.defineProperty({ value: undefined }, "value", { get: read, set: write });
 }
+
+export function sqrt(value: Scalar): number {
+  if (num(value) < 0) throw new RangeError(`Can't take sqrt of ${str(value)}`);
+  return Math.sqrt(num(value));
+}
+
+export function log(value: Scalar): number {
+  if (num(value) <= 0) throw new RangeError(`Can't take log of ${str(num(value))}`);
+  return Math.log(num(value));
+}

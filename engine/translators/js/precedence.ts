@@ -1,3 +1,4 @@
+import { GROUP_SIZE } from "../chains.ts";
 import type { Expression } from "./tree.ts";
 
 const LEVELS = [
@@ -52,5 +53,13 @@ export function operandLevel(operator: string, operand: Expression, side: "left"
     return side === "left" ? level : level + 1;
   }
   // Mixed logical operators are parenthesized for the reader; with `??` the language demands it.
-  return operand.operator === operator ? level : levelOf(".");
+  if (operand.operator !== operator) return levelOf(".");
+  return side === "right" && isGroup(operand) ? level + 1 : level;
+}
+
+/** A part of a very long chain keeps its parentheses, or JavaScript's parsers would nest all of it again. */
+function isGroup(chain: Expression): boolean {
+  let operands = 1;
+  for (let link = chain; link.kind === "binary"; link = link.left) operands++;
+  return operands >= GROUP_SIZE;
 }

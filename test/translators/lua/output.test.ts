@@ -138,7 +138,7 @@ test.each([
   ["function event_say(e)\n  eq.debug('a)\nend", 2, "no closing"],
   ["\nend", 2, "closes nothing"],
   [`\nx = ${"(".repeat(5000)}`, 2, "nested more deeply"],
-  [`\nx = 1${" + 1".repeat(5000)}`, 2, "in a row"],
+  [`\nx = 1${" - 1".repeat(5000)}`, 2, "in a row"],
 ])("syntax error %# has its line", (lua, line, message) => {
   expect(() => convert(lua)).toThrow(expect.objectContaining({ line, message: expect.stringContaining(message) }));
 });

@@ -1,7 +1,7 @@
 import type { EventDefinition } from "../../../core/events/index.ts";
 import type { Receiver } from "../../layout.ts";
 import type { Block, Call, Expression, FunctionLiteral, Statement } from "../syntax/tree.ts";
-import { type EventArgument, NIL, NOTHING, plain, type Type } from "./types.ts";
+import { builtinName, type EventArgument, NIL, NOTHING, plain, type Type } from "./types.ts";
 
 /** Somewhere that values go. Its type only grows. */
 export class Cell {
@@ -26,6 +26,8 @@ export class Binding extends Cell {
   readonly definitions: Statement[] = [];
   /** For a global that another file defines. */
   origin: { readonly module: Program; readonly binding: Binding } | undefined = undefined;
+  /** For `local eq = eq`: the global that it is another name for. */
+  standsFor: Binding | undefined = undefined;
   /** The script asks it whether it is `valid` somewhere. */
   isChecked: boolean = false;
   /** A function inside its own uses it. */
@@ -43,6 +45,11 @@ export class Binding extends Cell {
 
   get isUndefined(): boolean {
     return this.owner === undefined && this.assignments === 0 && this.origin === undefined;
+  }
+
+  /** The name of Lua's or EQEmu's that a local is only another name for. */
+  get builtinAlias(): string | undefined {
+    return this.standsFor?.isUndefined ? builtinName(this.standsFor.type) : undefined;
   }
 }
 
@@ -171,6 +178,8 @@ export class Program {
   readonly required: Map<Call, Program | undefined> = new Map();
   readonly types: Map<Expression, Type> = new Map();
   readonly calls: Map<Call, Resolution> = new Map();
+  /** For a read of a variable: the value that its function is sure to have assigned to it before. */
+  readonly assigned: Map<Expression, Expression> = new Map();
   /** Its top level does more than define things. */
   hasEffects: boolean = false;
   /** A function that returns several values has gone where calls of it cannot be told from others. */

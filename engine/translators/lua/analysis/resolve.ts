@@ -18,6 +18,9 @@ interface Scope {
   readonly declared: Map<string, Binding>;
   /** Names used in it that belong further out. A JavaScript declaration of one would hide it from the block's start. */
   readonly borrowed: Set<string>;
+  readonly routine: Routine;
+  /** The value of its latest assignment to each variable. */
+  readonly assigned: Map<Binding, Expression | undefined>;
 }
 
 /** Besides JavaScript's own: what a compiled module is given. */
@@ -46,7 +49,7 @@ export class Names extends Set<string> {
 
 class Resolver {
   private routine: Routine;
-  private scope: Scope = { parent: undefined, declared: new Map(), borrowed: new Set() };
+  private scope: Scope;
   private readonly clashing: Set<Binding> = new Set();
   /** Globals that the top level has mentioned, and whether it has called a function that might mention any. */
   private readonly touched: Set<Binding> = new Set();
@@ -54,6 +57,11 @@ class Resolver {
 
   constructor(private readonly program: Program) {
     this.routine = program.main;
+    this.scope = this.newScope(undefined);
+  }
+
+  private newScope(parent: Scope | undefined): Scope {
+    return { parent, declared: new Map(), borrowed: new Set(), routine: this.routine, assigned: new Map() };
   }
 
   file(): void {
@@ -77,7 +85,7 @@ class Resolver {
 
   private inScope(visit: () => void): void {
     const parent = this.scope;
-    this.scope = { parent, declared: new Map(), borrowed: new Set() };
+    this.scope = this.newScope(parent);
     visit();
     this.scope = parent;
   }
@@ -96,6 +104,8 @@ class Resolver {
     declared.set(node.name, binding);
     binding.assignments = 1;
     binding.value = value;
+    const named = value && this.program.bindings.get(value);
+    if (named && !named.owner) binding.standsFor = named;
     this.program.locals.push(binding);
     return this.bind(node, binding);
   }
@@ -173,6 +183,8 @@ class Resolver {
       return;
     }
     if (binding.assignments++ === 0) binding.value = value;
+    binding.standsFor = undefined;
+    this.scope.assigned.set(binding, value);
     if (target.kind === "index") this.program.extensions.add(binding.name);
     if (binding.owner || this.routine !== this.program.main) return;
     const isAlone = this.scope.parent === undefined && statement.kind === "assign" && statement.targets.length === 1;
@@ -199,8 +211,9 @@ class Resolver {
     if (!owner || key === undefined) return undefined;
     owner.fieldReads++;
     owner.isChecked ||= key === "valid" || key === "null";
-    if (owner.owner || owner.assignments > 0 || !isExtensible(owner.name)) return undefined;
-    return this.bind(node, this.program.global(`${owner.name}.${key}`, node.at));
+    const library = owner.standsFor ?? owner;
+    if (library.owner || library.assignments > 0 || !isExtensible(library.name)) return undefined;
+    return this.bind(node, this.program.global(`${library.name}.${key}`, node.at));
   }
 
   private expressions(nodes: readonly Expression[]): void {
@@ -211,6 +224,7 @@ class Resolver {
     if (node.kind === "name") {
       const binding = this.lookUp(node);
       binding.reads++;
+      this.noteAssigned(node, binding);
       if (this.routine === this.program.main) this.touched.add(binding);
     } else if (node.kind === "index") this.index(node);
     else if (node.kind === "call" || node.kind === "method") {
@@ -229,6 +243,13 @@ class Resolver {
         if (key?.kind === "string") this.noteField(key.value, value);
       }
     }
+  }
+
+  private noteAssigned(node: Name, binding: Binding): void {
+    let scope: Scope | undefined = this.scope;
+    while (scope?.routine === this.routine && !scope.assigned.has(binding)) scope = scope.parent;
+    const value = scope?.routine === this.routine ? scope.assigned.get(binding) : undefined;
+    if (value) this.program.assigned.set(node, value);
   }
 
   private function(node: FunctionLiteral): void {

@@ -25,6 +25,7 @@ export function isFunction({ definitions, assignments }: Binding): boolean {
 
 /** A variable that only names a module or a library, and so needs no declaration. */
 export function isAlias(t: Translation, binding: Binding): boolean {
+  if (binding.builtinAlias) return true;
   const { assignments, value: first, type, owner } = binding;
   const isLibrary =
     assignments === 1 && first?.kind === "call" && t.program.required.has(first) && builtinName(type) === "items";

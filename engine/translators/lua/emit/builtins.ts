@@ -12,7 +12,7 @@ import { builtinValue } from "./builtin-values.ts";
 import { argumentsOf, one, operandsOf, type Written } from "./calls.ts";
 import { constructed, eqemuCall } from "./eqemu.ts";
 import { offset, value, values } from "./expressions.ts";
-import { length, text } from "./operators.ts";
+import { length, number, operandType, text } from "./operators.ts";
 import { DEFAULT_EXPORT, hasDefaultExport, type Translation } from "./translation.ts";
 
 type Plain = (t: Translation, args: readonly Expression[], node: Call) => js.Expression | undefined;
@@ -22,7 +22,9 @@ const BIT_OPERATORS = { band: "&", bor: "|", bxor: "^", lshift: "<<", arshift: "
 
 function mathFunction(name: string): [string, Plain] {
   const write: Plain = (t, args) => {
-    const [first, ...others] = values(t, args);
+    const isOpen = (arg: Expression): boolean =>
+      arg.kind === "vararg" || (isCall(arg) && t.program.calls.get(arg)!.shape !== "one");
+    const [first, ...others] = args.slice(-1).some(isOpen) ? values(t, args) : args.map((arg) => number(t, arg));
     return first && js.call(`Math.${name}`, first, ...others);
   };
   return [`math.${name}`, write];
@@ -58,8 +60,11 @@ function format(t: Translation, [pattern, ...args]: readonly Expression[]): js.E
     (slot === "%s" || (/%[di]/.test(slot) && isOnly(t.typeOf(args[position]), INTEGER | NIL)));
   if (!slots.every(fits) || args.slice(slots.length).some(isCall)) return undefined;
   const remaining = [...args];
+  // LuaJIT, which most servers run, prints any value for `%s`.
+  const filled = (slot: string, arg: Expression): js.Expression =>
+    slot === "%s" && !isOnly(operandType(t, arg), STRING | NUMBER) ? t.helper("tostring", value(t, arg)) : text(t, arg);
   return js.template(
-    parts.map((part, position) => (position % 2 === 0 ? part : part === "%%" ? "%" : text(t, remaining.shift()!))),
+    parts.map((part, position) => (position % 2 === 0 ? part : part === "%%" ? "%" : filled(part, remaining.shift()!))),
   );
 }
 

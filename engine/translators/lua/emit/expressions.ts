@@ -69,6 +69,7 @@ export function values(t: Translation, nodes: readonly Expression[]): js.Express
 export function variable(t: Translation, binding: Binding, at: number): js.Expression {
   const module = t.moduleOf(binding);
   if (module) return t.imported(module, DEFAULT_EXPORT, binding.name);
+  if (binding.builtinAlias) return builtinValue(t, binding.builtinAlias, at);
   if (binding.origin) return t.imported(binding.origin.module, binding.origin.binding.alias);
   if (binding.isUndefined && !isNil(binding)) return builtinValue(t, binding.name, at);
   if (isNil(binding) && !t.mentioned.has(binding)) {
@@ -92,7 +93,13 @@ function index(t: Translation, node: Node<"index">): js.Expression {
   if (binding) return variable(t, binding, node.at);
   const [owner, key] = [t.typeOf(node.object), keyOf(node)];
   warnOfKeyKind(t, node);
+  if (key === undefined && types.builtinName(owner) === "eq")
+    return t.unconverted(node.at, "a function of eq chosen at run time");
   if (key === undefined) return place(t, node);
+  if (key === "length" && owner.bits & types.STRING && types.isOnly(owner, types.STRING | types.NIL)) {
+    t.bug(node.at, 'A string has no field "length", so it is nil. Write # before the string.');
+    return UNDEFINED;
+  }
   if (types.isAlways(owner, "event")) return eventVariable(t, node, key);
   if (key === "entries" && mayBeEntityList(owner)) return t.helper("entries", value(t, node.object));
   const library = types.builtinName(owner);

@@ -29,9 +29,7 @@ export function operator(t: Translation, node: Node<"unary" | "binary">): js.Exp
   if (symbol === "..") return js.template([text(t, left), text(t, right)]);
   if (Object.hasOwn(COMPARISONS, symbol)) return comparison(t, node);
   if (symbol === "%") return t.helper("mod", value(t, left), value(t, right));
-  // JavaScript's other operators turn text into a number by themselves.
-  const operand = symbol === "+" ? number : notNil;
-  return js.binary(operand(t, left), symbol === "^" ? "**" : symbol, operand(t, right));
+  return js.binary(number(t, left), symbol === "^" ? "**" : symbol, number(t, right));
 }
 
 function unary(t: Translation, { operator: symbol, operand }: Node<"unary">): js.Expression {
@@ -39,7 +37,7 @@ function unary(t: Translation, { operator: symbol, operand }: Node<"unary">): js
   if (symbol === "not") return js.not(condition(t, operand));
   if (symbol === "#") return length(t, operand);
   if (mayOverload(t.program, type)) return t.helper("operate", value(t, operand), js.string("unm"));
-  return js.unary("-", value(t, operand));
+  return js.unary("-", number(t, operand));
 }
 
 export function length(t: Translation, node: Expression): js.Expression {
@@ -48,24 +46,42 @@ export function length(t: Translation, node: Expression): js.Expression {
   return isNative ? js.member(value(t, node), "length") : t.helper("len", value(t, node));
 }
 
-/** A call's nil is the usual way for a script to end in an error, as `tonumber(unset) > 3` does. That is kept. */
-function isNilProne(t: Translation, node: Expression): boolean {
-  const source = t.program.bindings.get(node)?.value ?? node;
-  return t.typeOf(node) === types.plain(NIL) || (isCall(source) && (t.typeOf(source).bits & NIL) !== 0);
+/** A field that the log's line left out is one that EQEmu would have set. */
+function isOfEvent(t: Translation, node: Expression): boolean {
+  return node.kind === "index" && (types.isAlways(t.typeOf(node.object), "event") || isOfEvent(t, node.object));
 }
 
-function notNil(t: Translation, node: Expression): js.Expression {
-  return isNilProne(t, node) && !mayBe(t.typeOf(node), STRING) ? t.helper("num", value(t, node)) : value(t, node);
+/** What an operand may be where it stands. Lua stops on a nil there, and JavaScript would go on. */
+export function operandType(t: Translation, node: Expression): Type {
+  const type = t.typeOf(node);
+  if (type === types.plain(NIL)) return type;
+  const binding = t.program.bindings.get(node);
+  const source =
+    t.program.assigned.get(node) ?? (binding?.owner && binding.assignments === 1 ? binding.value : node) ?? node;
+  return isOfEvent(t, source) || !mayBe(t.typeOf(source), NIL) ? types.without(type, NIL) : type;
 }
 
 export function number(t: Translation, node: Expression): js.Expression {
-  return isOnly(t.typeOf(node), NUMBER | NIL) ? notNil(t, node) : t.helper("num", value(t, node));
+  return isOnly(operandType(t, node), NUMBER) ? value(t, node) : t.helper("num", value(t, node));
+}
+
+/** `<` and its kin, which take two numbers or two strings and nothing else. */
+function ordering(t: Translation, { operator: symbol, left, right }: Node<"binary">): js.Expression {
+  const [ours, theirs] = [operandType(t, left), operandType(t, right)];
+  const kind = [NUMBER, STRING].find((bits) =>
+    [ours, theirs].some((type) => type.bits & bits && isOnly(type, bits | NIL)),
+  );
+  if (!kind) return t.helper("operate", value(t, left), js.string(symbol), value(t, right));
+  const checked = (node: Expression, type: Type): js.Expression => {
+    if (isOnly(type, kind)) return value(t, node);
+    return t.helper(kind === STRING ? "textual" : isOnly(type, NUMBER | NIL) ? "num" : "numeric", value(t, node));
+  };
+  return js.binary(checked(left, ours), symbol, checked(right, theirs));
 }
 
 /** An operand of `..`, fit for a template. A fraction is printed to 14 digits, and nil is an error. */
 export function text(t: Translation, node: Expression): js.Expression {
-  const type = t.typeOf(node);
-  const isPlain = isOnly(type, STRING | INTEGER | NIL) && !isNilProne(t, node);
+  const isPlain = isOnly(operandType(t, node), STRING | INTEGER);
   const isShortFraction = node.kind === "number" && /^\d{1,7}\.\d{1,4}$/.test(String(node.value));
   return isPlain || isShortFraction ? value(t, node) : t.helper("str", value(t, node));
 }
@@ -76,7 +92,8 @@ function kindOf(type: Type): string | undefined {
   return isOnly(type, STRING | NIL) ? "a string" : isOnly(type, BOOLEAN | NIL) ? "true or false" : undefined;
 }
 
-function comparison(t: Translation, { operator: symbol, left, right, at }: Node<"binary">): js.Expression {
+function comparison(t: Translation, node: Node<"binary">): js.Expression {
+  const { operator: symbol, left, right, at } = node;
   const [ours, theirs] = [kindOf(t.typeOf(left)), kindOf(t.typeOf(right))];
   const isEquality = symbol === "==" || symbol === "~=";
   const isMismatch = ours !== undefined && theirs !== undefined && ours !== theirs;
@@ -85,7 +102,7 @@ function comparison(t: Translation, { operator: symbol, left, right, at }: Node<
     t.bug(at, `The left side is ${ours} and the right ${theirs}, which in Lua ${outcome}.`);
     if (!isEquality) return t.helper("operate", value(t, left), js.string(symbol), value(t, right));
   }
-  if (!isEquality) return js.binary(notNil(t, left), symbol, notNil(t, right));
+  if (!isEquality) return ordering(t, node);
   const type = t.typeOf(left);
   if (right.kind === "nil" && type.bits & INVALID && !mayBe(type, NIL)) warnOfInvalid(t, left);
   const written = js.binary(remainder(t, left, right) ?? value(t, left), COMPARISONS[symbol]!, value(t, right));
@@ -103,7 +120,7 @@ function nameOf(t: Translation, node: Node<"call" | "method">): string {
 function remainder(t: Translation, node: Expression, compared: Expression): js.Expression | undefined {
   if (node.kind !== "binary" || node.operator !== "%" || compared.kind !== "number" || compared.value !== 0)
     return undefined;
-  return js.binary(value(t, node.left), "%", value(t, node.right));
+  return js.binary(number(t, node.left), "%", number(t, node.right));
 }
 
 function and(t: Translation, { left, right }: Node<"binary">): js.Expression {

@@ -1,10 +1,9 @@
 // A search for a constant Lua pattern, of which only the outcome matters, is a regular expression's `test`.
 
 import * as js from "../../js/index.ts";
-import { INTEGER, isOnly, NIL, STRING } from "../analysis/types.ts";
+import { builtinName } from "../analysis/types.ts";
 import type { Call } from "../syntax/tree.ts";
 import { operandsOf } from "./calls.ts";
-import { value } from "./expressions.ts";
 import { text } from "./operators.ts";
 import type { Translation } from "./translation.ts";
 
@@ -35,6 +34,7 @@ export function regexFor(pattern: string, ignoresCase: boolean): string | undefi
 
 export function patternTest(t: Translation, node: Call): js.Expression | undefined {
   const { target } = t.program.calls.get(node)!;
+  if (node.kind === "method" && builtinName(t.typeOf(node.object))) return undefined;
   if (target.kind !== "builtin" || !SEARCHES.has(target.name)) return undefined;
   const [subject, pattern, ...others] = operandsOf(node);
   if (!subject || pattern?.kind !== "string" || others.length > 0) return undefined;
@@ -46,6 +46,5 @@ export function patternTest(t: Translation, node: Call): js.Expression | undefin
   }
   const regex = regexFor(pattern.value, target.name === "string.findi");
   if (regex === undefined) return undefined;
-  const isText = isOnly(t.typeOf(subject), STRING | INTEGER | NIL);
-  return js.method(js.atom(regex), "test", isText ? value(t, subject) : text(t, subject));
+  return js.method(js.atom(regex), "test", text(t, subject));
 }

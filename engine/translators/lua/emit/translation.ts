@@ -147,7 +147,8 @@ export class Translation {
 
   private names(): Names {
     const { locals, globals } = this.program;
-    const isOwn = (binding: Binding): boolean => !this.moduleOf(binding) && (binding.assignments > 0 || isNil(binding));
+    const isOwn = (binding: Binding): boolean =>
+      !this.moduleOf(binding) && !binding.builtinAlias && (binding.assignments > 0 || isNil(binding));
     this.taken ??= new Names([...locals, ...globals.values()].filter(isOwn).map(({ alias }) => alias));
     return this.taken;
   }

@@ -1,3 +1,4 @@
+import { LONGEST_CHAIN, shallow } from "../../chains.ts";
 import { Lexer } from "./lexer.ts";
 import {
   type Block,
@@ -18,7 +19,7 @@ const UNARY_PRIORITY = PRIORITIES.get("unary")!;
 const ASSIGNED = /\s*=(?!=)/y;
 /** Lua's own limit. */
 const DEEPEST = 200;
-const LONGEST_CHAIN = 500;
+const ASSOCIATIVE = ["or", "and", "+"];
 const OLD_VARARG = "arg";
 const OLD_COUNT = "arg.n";
 
@@ -63,6 +64,7 @@ export abstract class ExpressionParser {
   private mentioned: Set<string> = new Set();
   private parenthesized: Expression | undefined = undefined;
   private depth: number = 0;
+  private isVariadic: boolean = true;
 
   constructor(source: string) {
     this.lexer = new Lexer(source);
@@ -127,10 +129,12 @@ export abstract class ExpressionParser {
   protected expression(limit: number = 0): Expression {
     return this.nested(() => {
       let left = this.operand();
-      for (let length = 0; ; this.checkChain(++length)) {
+      for (;;) {
         const { type: operator, at } = this.lexer;
         const priority = PRIORITIES.get(operator);
-        if (priority === undefined || priority <= limit) return left;
+        if (priority === undefined || priority <= limit) {
+          return left.kind === "binary" ? (shallow<Expression>(left, ASSOCIATIVE) ?? this.refuseChain(left.at)) : left;
+        }
         this.lexer.next();
         const right = this.expression(operator === ".." || operator === "^" ? priority - 1 : priority);
         left = { kind: "binary", at, operator, left, right };
@@ -149,12 +153,14 @@ export abstract class ExpressionParser {
       } while (!isVariadic && this.accept(","));
     }
     this.expect(")");
-    const outer = this.mentioned;
+    const { mentioned: outer, isVariadic: wasVariadic } = this;
     this.mentioned = new Set();
+    this.isVariadic = isVariadic;
     const written = this.functionBlock();
     const usesArg = isVariadic && this.mentioned.has(OLD_VARARG) && !this.mentioned.has("...");
     const body = usesArg ? [oldVararg(at, this.mentioned.has(OLD_COUNT)), ...written] : written;
     this.mentioned = outer;
+    this.isVariadic = wasVariadic;
     this.close("end", "function", at);
     return { kind: "function", at, params, isMethod, isVariadic, body };
   }
@@ -162,8 +168,9 @@ export abstract class ExpressionParser {
   /** A name or a parenthesis, with the fields and calls that follow it. */
   protected suffixed(): Expression {
     let node = this.primary();
-    for (let length = 0; ; this.checkChain(++length)) {
+    for (let length = 0; ; length++) {
       const { type, at } = this.lexer;
+      if (length > LONGEST_CHAIN) this.refuseChain(at);
       if (this.accept(".")) {
         if (node.kind === "name" && node.name === OLD_VARARG && this.lexer.value === "n") this.mentioned.add(OLD_COUNT);
         node = { kind: "index", at: node.at, object: node, key: this.key() };
@@ -179,9 +186,8 @@ export abstract class ExpressionParser {
     }
   }
 
-  private checkChain(length: number): void {
-    if (length > LONGEST_CHAIN)
-      this.lexer.fail(`More than ${LONGEST_CHAIN} operators or calls stand in a row. Split them.`);
+  private refuseChain(at: number): never {
+    return this.lexer.fail(`More than ${LONGEST_CHAIN} operators or calls stand in a row. Split them.`, at);
   }
 
   private primary(): Expression {
@@ -196,6 +202,7 @@ export abstract class ExpressionParser {
 
   private operand(): Expression {
     const { type, at, value } = this.lexer;
+    if (type === "..." && !this.isVariadic) this.lexer.fail('This function has no "..." among its parameters.');
     if (type === "..." || value === OLD_VARARG) this.mentioned.add(value);
     if (type === "<name>" || type === "(") return this.suffixed();
     if (type === "{") return this.table();

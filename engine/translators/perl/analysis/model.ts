@@ -1,3 +1,4 @@
+import { Imports } from "../syntax/imports.ts";
 import type { Block, Expression, Node, Sigil, Statement } from "../syntax/tree.ts";
 import { Cell } from "../types.ts";
 
@@ -169,8 +170,7 @@ export class Program {
   /** Names that the file gives to `quest::setglobal` and its kin, or looks up in `%qglobals`. */
   readonly qglobalNames = new Set<string>();
 
-  /** The modules that it uses, pragmas apart. */
-  readonly modules = new Set<string>();
+  readonly imports = new Imports();
   readonly calls: Call[] = [];
   /** The `eval` blocks with a `return`, which leaves only them. */
   readonly returningEvals = new Set<Expression>();

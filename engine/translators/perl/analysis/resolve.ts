@@ -27,6 +27,8 @@ class Resolver {
   private readonly ownPackage: RegExp;
   private scope = this.program.root;
   private isLoopTest = false;
+  /** What the statement being read has declared. Perl shows it only from the next one on. */
+  private unseen: { scope: Scope; key: string; variable: Variable }[] = [];
   private openEval: Expression | undefined = undefined;
 
   constructor(isPlugin: boolean) {
@@ -69,9 +71,22 @@ class Resolver {
 
   /** `certain` is false for a statement that a modifier may skip. */
   private statement(statement: Statement, certain: boolean): void {
+    const outer = this.unseen;
+    if (certain) this.unseen = [];
+    this.visit(statement, certain);
+    if (certain) this.reveal();
+    this.unseen = outer;
+  }
+
+  private reveal(): void {
+    for (const { scope, key, variable } of this.unseen.splice(0)) scope.visible.set(key, variable);
+  }
+
+  private visit(statement: Statement, certain: boolean): void {
     if (statement.kind === "expression") this.topExpression(statement.expression, certain);
     else if (statement.kind === "sub") this.namedSub(statement);
-    else if (statement.kind === "use" && /^[A-Z]/.test(statement.module)) this.program.modules.add(statement.module);
+    else if (statement.kind === "use" && /^[A-Z]/.test(statement.module))
+      this.program.imports.add(statement.module, statement.imports);
     else if (statement.kind === "block") this.block(statement.body);
     else if (statement.kind === "foreach") this.inner(() => this.foreach(statement));
     else if (statement.kind === "for") this.inner(() => this.for(statement));
@@ -85,6 +100,7 @@ class Resolver {
         this.isLoopTest = loops;
         this.expression(test, "count");
         this.isLoopTest = false;
+        if (!body.implied) this.reveal();
         this.block(body);
         if (!body.implied && provesCombat(test)) this.scope.children.at(-1)!.hasOpponent = true;
       }
@@ -96,7 +112,10 @@ class Resolver {
 
   private for({ start, test, step, body }: StatementOf<"for">): void {
     if (start) this.topExpression(start, true);
-    for (const clause of [test, step]) if (clause) this.expression(clause);
+    for (const clause of [test, step]) {
+      this.reveal();
+      if (clause) this.expression(clause);
+    }
     this.block(body);
   }
 
@@ -156,7 +175,7 @@ class Resolver {
         this.variable(node, role, parent);
         return;
       case "declaration":
-        this.declaration(node, role);
+        this.declaration(node, role, parent);
         return;
       case "closure": {
         const sub = this.sub("", node.body, node.at);
@@ -221,21 +240,29 @@ class Resolver {
     if (name?.kind === "string") this.program.qglobalNames.add(name.value);
   }
 
-  private declaration({ word, target }: Node<"declaration">, role: Role): void {
-    const declares = word === "my" || word === "state";
+  private declaration({ word, target }: Node<"declaration">, role: Role, parent: Expression | undefined): void {
     for (const item of flattened([target])) {
-      if (item.kind === "variable" && word === "our") this.scope.visible.delete(item.sigil + item.name);
       const itemRole = role === "write" || role === "clear" ? role : "declare";
-      if (item.kind !== "variable" || !declares) this.expression(item, word === "local" ? "update" : itemRole);
-      else if (word === "my") this.declare(item, itemRole);
-      else Object.assign(this.declare(item, "update").variable, { scope: this.program.root, hoisted: true });
+      if (item.kind !== "variable" || word === "local") {
+        this.expression(item, word === "local" ? "update" : itemRole);
+        continue;
+      }
+      const { program, scope } = this;
+      const { sigil, name } = item;
+      const variable = word === "our" ? program.global(sigil, name) : program.addVariable(sigil, name, scope.block);
+      const use = this.use(item, variable, word === "state" ? "update" : itemRole);
+      if (item === target) use.parent = parent;
+      if (word === "our") use.setBy = this.assignmentOf(variable);
+      if (word === "state") Object.assign(variable, { scope: program.root, hoisted: true });
+      this.unseen.push({ scope, key: sigil + name, variable });
     }
   }
 
-  private declare(node: Node<"variable">, role: Role = "declare"): Use {
+  /** A loop's variable, or one that Perl provides. */
+  private declare(node: Node<"variable">): Use {
     const variable = this.program.addVariable(node.sigil, node.name, this.scope.block);
     this.scope.visible.set(node.sigil + node.name, variable);
-    return this.use(node, variable, role);
+    return this.use(node, variable, "declare");
   }
 
   private variable(node: Node<"variable">, role: Role, parent: Expression | undefined): void {
@@ -250,9 +277,14 @@ class Resolver {
       this.program.global(node.sigil, node.name.replace(this.ownPackage, ""));
     const use = this.use(node, variable, role);
     use.parent = parent;
-    for (scope = this.scope; scope && scope.sub === this.scope.sub; scope = scope.parent) {
-      use.setBy ??= scope.assigned.get(variable);
+    use.setBy = this.assignmentOf(variable);
+  }
+
+  private assignmentOf(variable: Variable): Use | undefined {
+    for (let scope: Scope | undefined = this.scope; scope && scope.sub === this.scope.sub; scope = scope.parent) {
+      if (scope.assigned.has(variable)) return scope.assigned.get(variable);
     }
+    return undefined;
   }
 
   private use(node: Node<"variable">, variable: Variable, role: Role): Use {

@@ -79,5 +79,10 @@ function guarded(t: Translation, body: js.Statement[]): js.Statement[] {
   t.widen(variable.cell, TEXT | REFERENCE);
   const caught = t.temporary("error");
   const set = (value: js.Expression): js.Statement => js.statement(js.assign(t.mention(variable), value));
-  return [set(js.string("")), { kind: "try", body, caught, handler: [set(t.helper("thrown", js.atom(caught)))] }];
+  // An eval that ends well, even by `return`, empties what those inside it left.
+  const clearing: js.Statement = { kind: "try", body, finalizer: [set(js.string(""))] };
+  return [
+    set(js.string("")),
+    { kind: "try", body: [clearing], caught, handler: [set(t.helper("thrown", js.atom(caught)))] },
+  ];
 }

@@ -157,7 +157,8 @@ const printing: Builtin = { scalar: (t, node) => ({ js: js.call("print", message
 const ignored: Builtin = { scalar: () => ({ js: js.atom(1), type: INTEGER }), effect: () => [] };
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
-  ...["abs", "atan2", "cos", "exp", "log", "sin", "sqrt"].map((name): [string, Builtin] => [name, math(name)]),
+  ...["log", "sqrt"].map((name): [string, Builtin] => [name, { scalar: helper(name, NUMBER) }]),
+  ...["abs", "atan2", "cos", "exp", "sin"].map((name): [string, Builtin] => [name, math(name)]),
   ["int", { scalar: integer }],
   ["rand", { scalar: random }],
   [

@@ -38,7 +38,9 @@ function calleeOf(t: Translation, node: Named): Callee {
   const standard = STANDARD_PLUGINS.get(pluginName ?? "");
   const sub = t.program.named.get(t.receiver === "plugin" ? pluginName! : name);
   if (standard) return { kind: "builtin", builtin: standard };
-  if (builtin && !(sub && builtin.isImported)) return { kind: "builtin", builtin };
+  // All plugins share one package, so any of them may have imported it.
+  const isThere = !builtin?.isImported || (!sub && (t.receiver === "plugin" || t.program.imports.mayHave(name)));
+  if (builtin && isThere) return { kind: "builtin", builtin };
   if (sub) return { kind: "sub", sub };
   const plugin = t.plugins.get(pluginName ?? "");
   return plugin ? { kind: "plugin", plugin } : { kind: "unknown" };
@@ -134,15 +136,17 @@ function subCall(t: Translation, sub: Sub, nodes: Expression[]): Value {
 function unknownCall(t: Translation, { name, args, at }: Node<"call">): Value {
   t.noteHazard();
   const isPlugin = name.startsWith("plugin::");
-  if (name.includes("::") && !isPlugin && t.program.modules.size > 0)
-    return t.unconverted(at, `the Perl module of ${name}`);
-  if (!name.includes("::") && t.program.modules.size > 0) return t.unconverted(at, `${name}, from a Perl module`);
+  if (t.program.imports.mayHave(name)) {
+    return t.unconverted(at, name.includes("::") ? `the Perl module of ${name}` : `${name}, from a Perl module`);
+  }
   const known = isPlugin
     ? [...t.plugins.keys()].map((each) => `plugin::${each}`)
     : [...t.program.named.keys(), `quest::${name}`].filter(
         (each) => !each.startsWith("quest::") || definitionsOf(each).length > 0,
       );
-  const hint = known.includes(`quest::${name}`) ? ` Did you mean "quest::${name}"?` : didYouMean(name, known);
+  const module = [...LIBRARY.keys()].find((full) => full.endsWith(`::${name}`))?.slice(0, -`::${name}`.length);
+  const near = known.includes(`quest::${name}`) ? ` Did you mean "quest::${name}"?` : didYouMean(name, known);
+  const hint = module ? ` Add "use ${module} qw(${name});".` : near;
   t.bug(at, `${name} is not defined, so Perl stops here.${hint}`);
   return { js: t.helper("undefinedSub", js.string(name), ...list(t, args).items), type: NEVER };
 }

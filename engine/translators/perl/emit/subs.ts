@@ -1,6 +1,7 @@
 import { didYouMean } from "../../../base/input/index.ts";
 import * as js from "../../js/index.ts";
 import type { Sub, Variable } from "../analysis/model.ts";
+import { isEventText } from "../analysis/texts.ts";
 import { eventNames, exportedType, isEvent, resultOf } from "../catalog.ts";
 import type { Expression, Node, StatementOf } from "../syntax/tree.ts";
 import { bare, flattened, sigilOf, tailsOf } from "../syntax/walk.ts";
@@ -158,8 +159,18 @@ function subTail(t: Translation, sub: Sub, expression: Expression): js.Statement
   return [...written, js.returning(value.js)];
 }
 
-function leaveHandler(t: Translation, sub: Sub, node: Expression | undefined): js.Statement[] {
-  if (!node || flattened([node]).length === 0) return [js.returning()];
+function leaveHandler(t: Translation, sub: Sub, given: Expression | undefined): js.Statement[] {
+  if (!given || flattened([given]).length === 0) return [js.returning()];
+  const node = bare(given);
+  if (
+    resultOf(sub.event!, t.receiver) &&
+    node.kind === "variable" &&
+    sub.takesEvent &&
+    isEventText(t.program, sub.event!, node)
+  ) {
+    t.bug(node.at, `EQEmu holds $${node.name} as text, which as a result counts as 0.`);
+    return [js.returning(js.atom(0))];
+  }
   const value = scalar(t, node);
   t.widen(sub.result, value.type);
   const counts = resultOf(sub.event!, t.receiver) !== undefined && !within(value.type, INTEGER | UNDEFINED);
@@ -169,6 +180,7 @@ function leaveHandler(t: Translation, sub: Sub, node: Expression | undefined): j
 /** EQEmu takes a whole number that a handler ends on for its result, even without `return`. */
 function handlerTail(t: Translation, sub: Sub, expression: Expression): js.Statement[] {
   const node = bare(expression);
+  if (isEventText(t.program, sub.event!, node)) return effect(t, node);
   const { written, value } = valueOfStatement(t, node);
   const isZero = node.kind === "assign" && node.value.kind === "number" && node.value.value === 0;
   if (!value || !(value.type & INTEGER) || isZero || constantOf(value.js) === 0)

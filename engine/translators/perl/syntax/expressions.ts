@@ -1,3 +1,4 @@
+import { LONGEST_CHAIN, shallow } from "../../chains.ts";
 import { PerlSyntaxError, type Scanner } from "./scanner.ts";
 import { parseTerm, startsTerm } from "./terms.ts";
 import type { Expression } from "./tree.ts";
@@ -26,31 +27,32 @@ const ORDERING = PRECEDENCE.get("<")!;
 const POWER = PRECEDENCE.get("**")!;
 const OPERATOR =
   /<=>|(?:\*\*|\|\||&&|\/\/|<<|>>)=?|=~|!~|~~|[=!<>]=|\.\.\.?|=(?!>)|[-+*/.%&|^]=?|[<>?]|x=(?![=~>])|x(?![A-Za-z_])|(?:eq|ne|cmp|lt|gt|le|ge)\b/y;
-/** A chain of operators makes a tree as deep as it is long, and every later pass recurses over it. */
-const MAX_CHAIN = 500;
+const ASSOCIATIVE = ["||", "//", "&&", ".", "+", "|"];
 
 export function parseExpression(scanner: Scanner): Expression {
   let left = parseAnd(scanner);
-  for (let length = 0; ; length++) {
+  for (;;) {
     const { at } = left;
-    limitChain(length, at);
     if (scanner.eatWord("or")) left = { kind: "logical", at, operator: "||", left, right: parseAnd(scanner) };
     else if (scanner.eatWord("xor")) left = { kind: "binary", at, operator: "xor", left, right: parseAnd(scanner) };
-    else return left;
+    else return shortened(left);
   }
 }
 
 function parseAnd(scanner: Scanner): Expression {
   let left = parseCommas(scanner);
-  for (let length = 0; scanner.eatWord("and"); length++) {
-    limitChain(length, left.at);
+  while (scanner.eatWord("and")) {
     left = { kind: "logical", at: left.at, operator: "&&", left, right: parseCommas(scanner) };
   }
-  return left;
+  return shortened(left);
 }
 
-export function limitChain(length: number, at: number): void {
-  if (length > MAX_CHAIN) throw new PerlSyntaxError(`An expression chains more than ${MAX_CHAIN} operators.`, at);
+export function refuseChain(at: number): never {
+  throw new PerlSyntaxError(`More than ${LONGEST_CHAIN} operators or calls stand in a row. Split them.`, at);
+}
+
+function shortened(chain: Expression): Expression {
+  return "left" in chain ? (shallow<Expression>(chain, ASSOCIATIVE) ?? refuseChain(chain.at)) : chain;
 }
 
 export function parseCommas(scanner: Scanner): Expression {
@@ -86,13 +88,17 @@ export function parseUnaryOperand(scanner: Scanner): Expression {
 function parseOperators(scanner: Scanner, loosest: number): Expression {
   return scanner.nested(() => {
     let left = parseUnary(scanner);
-    for (let length = 0; ; length++) {
-      limitChain(length, left.at);
+    for (let matches = 0; ; ) {
       scanner.peek();
       const operator = scanner.look(OPERATOR);
       const level = operator === undefined ? undefined : PRECEDENCE.get(operator);
-      if (operator === undefined || level === undefined || level < loosest) return left;
+      if (operator === undefined || level === undefined || level < loosest) return shortened(left);
       scanner.at += operator.length;
+      // These make a node of another kind, whose operand `shortened` would not find later.
+      if (level < PRECEDENCE.get("||")! || operator.endsWith("~")) {
+        left = shortened(left);
+        if (++matches > LONGEST_CHAIN) refuseChain(left.at);
+      }
       const middle =
         level === ORDERING && left.kind === "binary" && PRECEDENCE.get(left.operator) === ORDERING
           ? left.right

@@ -1,3 +1,5 @@
+import { Imports } from "./imports.ts";
+
 /** Source that Perl itself would refuse, or syntax this parser does not know. */
 export class PerlSyntaxError extends Error {
   readonly at: number;
@@ -27,8 +29,9 @@ export class Scanner {
   comments: Comment[] = [];
   /** Subs declared so far: only these can be called without parentheses. */
   readonly subs: Set<string>;
-  /** Those of them that `use constant` made, which take no arguments. */
-  readonly constants: Set<string>;
+  /** The prototypes of those that have one. That of a constant is empty. */
+  readonly prototypes: Map<string, string>;
+  readonly imports: Imports;
   /** `say` is a built-in only once a `use` has asked for it. */
   hasSay: boolean = false;
   /** How many `given` or `switch` blocks are open. */
@@ -42,7 +45,8 @@ export class Scanner {
     this.text = text;
     this.origin = outer?.origin ?? 0;
     this.subs = outer?.scanner.subs ?? new Set();
-    this.constants = outer?.scanner.constants ?? new Set();
+    this.prototypes = outer?.scanner.prototypes ?? new Map();
+    this.imports = outer?.scanner.imports ?? new Imports();
     this.depth = outer?.scanner.depth ?? 0;
   }
 

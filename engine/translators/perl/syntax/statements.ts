@@ -4,8 +4,10 @@ import { parseSwitching } from "./switches.ts";
 import { parseEnclosed, startsTerm } from "./terms.ts";
 import type { Block, Branch, Expression, Statement, Unplaced } from "./tree.ts";
 import { parseVariable, topic } from "./variables.ts";
+import { flattened } from "./walk.ts";
 
 const LABEL = /(?![msyq]\b)[A-Za-z_]\w*(?=\s*:(?!:))/y;
+const PROTOTYPE = /\([\s$@%&;\\*_[\]]*\)/y;
 const BLANK_LINE = /\n[ \t]*\n/;
 const END_OF_CODE = /__(?:END|DATA)__\b/y;
 /** Where a statement may start, `{` opens a hash only if it looks like one. */
@@ -93,6 +95,9 @@ function parseSub(scanner: Scanner): Unplaced {
   scanner.takeWord();
   const name = scanner.takeWord() ?? scanner.fail("Expected the sub's name");
   scanner.subs.add(name);
+  scanner.peek();
+  const prototype = scanner.take(PROTOTYPE);
+  if (prototype) scanner.prototypes.set(name, prototype.replace(/[\s()]/g, ""));
   if (scanner.eat(";")) return { kind: "use", module: "subs" };
   return { kind: "sub", name, body: parseSubBody(scanner) };
 }
@@ -101,7 +106,7 @@ function parseSub(scanner: Scanner): Unplaced {
 export function parseSubBody(scanner: Scanner): Block {
   scanner.peek();
   const at = scanner.offset;
-  scanner.take(/\([\s$@%&;\\*_[\]]*\)/y);
+  scanner.take(PROTOTYPE);
   const items = scanner.sees("(") ? parseEnclosed(scanner, ")") : undefined;
   const body = parseBlock(scanner);
   if (!items) return body;
@@ -125,7 +130,12 @@ function parseUse(scanner: Scanner): Unplaced {
   endStatement(scanner);
   if (module === "feature" || /^(?:v?5|Modern::)/.test(module)) scanner.hasSay = true;
   if (word === "use" && module === "constant" && imports) return constants(scanner, imports);
-  return { kind: "use", module: word === "package" ? `package ${module}` : module };
+  if (word === "package") return { kind: "use", module: `package ${module}` };
+  const listed = imports && flattened([imports]).flatMap((item) => (item.kind === "string" ? item.value : []));
+  const names = word !== "use" ? [] : imports?.kind === "number" ? undefined : listed;
+  if (module === "subs") for (const name of names ?? []) scanner.subs.add(name);
+  if (/^[A-Z]/.test(module)) scanner.imports.add(module, names);
+  return { kind: "use", module, imports: names };
 }
 
 /** `use constant`, as the subs that it defines. */
@@ -138,7 +148,7 @@ function constants(scanner: Scanner, imports: Expression): Unplaced {
     const [name, ...values] = items.slice(index, index + stride);
     if (name?.kind !== "string") continue;
     scanner.subs.add(name.value);
-    scanner.constants.add(name.value);
+    scanner.prototypes.set(name.value, "");
     const expression: Expression = { kind: "return", at, value: { kind: "list", at, items: values } };
     const body: Block = { statements: [{ kind: "expression", at, end: at, expression }] };
     statements.push({ kind: "sub", at, end: at, name: name.value, body });

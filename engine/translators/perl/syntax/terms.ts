@@ -1,4 +1,5 @@
-import { limitChain, parseExpression, parseItems } from "./expressions.ts";
+import { LONGEST_CHAIN } from "../../chains.ts";
+import { parseExpression, parseItems, refuseChain } from "./expressions.ts";
 import { parseHereDocument, parseQuoted } from "./quotes.ts";
 import { PerlSyntaxError, type Scanner } from "./scanner.ts";
 import type { Expression } from "./tree.ts";
@@ -21,7 +22,7 @@ export function parseTerm(scanner: Scanner): Expression {
   let value = parsePrimary(scanner);
   for (let length = 0; ; length++) {
     const { at, kind } = value;
-    limitChain(length, at);
+    if (length > LONGEST_CHAIN) refuseChain(at);
     const next = scanner.peek();
     const indexable = kind === "variable" || kind === "dereference" || kind === "element";
     if (scanner.look(/->\s*[[{]/y) || (indexable && (next === "[" || next === "{"))) {

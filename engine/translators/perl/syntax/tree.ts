@@ -75,7 +75,8 @@ interface StatementShapes {
   foreach: { variable: Node<"variable">; list: Expression; body: Block; isMy?: boolean };
   block: { body: Block };
   sub: { name: string; body: Block };
-  use: { module: string };
+  /** Without `imports`, the module gives what it gives by default. */
+  use: { module: string; imports?: string[] | undefined };
 }
 
 export type StatementKind = keyof StatementShapes;

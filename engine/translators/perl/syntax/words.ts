@@ -21,7 +21,11 @@ const LIST_OPERATORS = words(
 const DEFAULTS_TO_TOPIC = words("abs chomp chr defined hex int lc lcfirst length ord quotemeta ref sqrt uc ucfirst");
 const TAKES_BLOCK = words("map grep sort");
 const LIST_UTILITIES = words("first any all none reduce");
-const LIBRARY_FUNCTIONS = words("ceil floor max min shuffle strftime sum sum0 uniq");
+/** Library functions whose prototype gives them one operand. */
+const UNARY_IMPORTS = /(?:^|::)(?:looks_like_number|blessed|reftype|refaddr)$/;
+/** After a word that may be no function at all, only these start its arguments. */
+const PLAIN_OPERAND = /[\w$@"']|-[\d$]|%[\w$]/y;
+const STATEMENT_WORDS = words("if elsif else unless while until for foreach sub my our local return print");
 const TAKES_HANDLE = words("print printf say");
 /** After `shift` or `time`, these are operators and not the start of an operand. */
 const INFIX = /[/<*?.]|[%&][^\w${]/y;
@@ -82,11 +86,16 @@ function parseCall(scanner: Scanner, name: string, at: number): Expression {
     block,
   });
   if (name === "say" && !scanner.hasSay) return { kind: "call", at, name, args: parseArguments(scanner), user: true };
+  const prototype = scanner.prototypes.get(name);
+  if (prototype?.startsWith("&") && scanner.sees("{")) {
+    const body = parseBlock(scanner);
+    return call([{ kind: "closure", at, body }, ...parseItems(scanner)]);
+  }
   if (TAKES_BLOCK.has(name) || takesUtilityBlock(scanner, name)) return call(...withBlock(scanner, name));
   if (TAKES_HANDLE.has(name) && !scanner.subs.has(name)) return parsePrint(scanner, name, at);
   if (scanner.sees("(")) return call(parseEnclosed(scanner, ")"));
-  if (WITHOUT_ARGUMENTS.has(name) || scanner.constants.has(name)) return call([]);
-  if (NAMED_UNARY.has(name)) {
+  if (WITHOUT_ARGUMENTS.has(name) || prototype === "") return call([]);
+  if (NAMED_UNARY.has(name) || UNARY_IMPORTS.test(name) || /^;?[$_]$/.test(prototype ?? "")) {
     return call(startsTerm(scanner) && !scanner.look(INFIX) ? [parseUnaryOperand(scanner)] : []);
   }
   if (LIST_OPERATORS.has(name)) return call(parseItems(scanner));
@@ -95,13 +104,28 @@ function parseCall(scanner: Scanner, name: string, at: number): Expression {
   if (scanner.subs.has(name) || (/^(?:quest|plugin)::/.test(name) && startsTerm(scanner))) {
     return call(scanner.look(INFIX) ? [] : parseItems(scanner));
   }
-  // Perl takes `name{key}`, which lacks its $, for a method called on a block, and finds out only as it runs.
+  const hasOperand = startsTerm(scanner) && scanner.look(PLAIN_OPERAND) !== undefined;
+  if (hasOperand && scanner.imports.mayHave(name)) return call(parseItems(scanner));
+  return parseIndirect(scanner, name, at) ?? { kind: "bareword", at, name };
+}
+
+/**
+ * Perl takes `name {...}`, `name Word` and `name $x` for a method call, and finds out only as it runs that there is no
+ * such method. So a comment without its # or a hash without its $ stops one handler, and not the file.
+ */
+function parseIndirect(scanner: Scanner, name: string, at: number): Expression | undefined {
+  const failing = (args: Expression[]): Expression => ({ kind: "call", at, name, args, user: true });
   if (scanner.look(/\{\s*["']?\w+["']?\s*\}/y)) {
     scanner.delimited();
-    return { kind: "call", at, name, args: [], user: true };
+    return failing([]);
   }
-  if (LIBRARY_FUNCTIONS.has(name) && startsTerm(scanner)) return call(parseItems(scanner));
-  return { kind: "bareword", at, name };
+  if (STATEMENT_WORDS.has(name)) return undefined;
+  if (scanner.sees("{")) return failing([{ kind: "do", at, body: parseBlock(scanner) }, ...parseArguments(scanner)]);
+  if (!startsTerm(scanner)) return undefined;
+  const word = scanner.peekWord() ?? "";
+  if (word.includes("::") || [NAMED_UNARY, LIST_OPERATORS, STATEMENT_WORDS].some((set) => set.has(word)))
+    return undefined;
+  return scanner.take(/\$?[A-Za-z_]\w*/y) ? failing(parseArguments(scanner)) : undefined;
 }
 
 function takesUtilityBlock(scanner: Scanner, name: string): boolean {

@@ -11,7 +11,7 @@ export interface Obstacle extends Box {
 }
 
 /** An obstacle, under a box that takes in all that is near it. */
-interface Surroundings extends Placed {
+export interface Surroundings extends Placed {
   readonly obstacle: Obstacle;
 }
 

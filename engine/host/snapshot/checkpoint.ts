@@ -38,6 +38,6 @@ export class Checkpoint {
 
   /** A new engine in the saved state. The caller closes it. */
   open(): Engine {
-    return rebuild(this.graph, this.vocabulary) as Engine;
+    return rebuild(this.graph, this.vocabulary, false) as Engine;
   }
 }

@@ -1,66 +1,22 @@
-// Every class whose objects live from one line to the next. Snapshots store these names, so a name here stays.
+import type { Class, StoredClass } from "./declare.ts";
 
-export { NameResolver } from "../../api/lines/name-resolver.ts";
-export { Alarm, Cascade, Scheduler } from "../../base/scheduler.ts";
-export { BundledFiles } from "../../compiler/bundle.ts";
-export { WorldFiles } from "../../compiler/files.ts";
-export { ScriptLibrary } from "../../compiler/library.ts";
-export { Answers } from "../../core/answers/answers.ts";
-export { Job } from "../../core/modules/job.ts";
-export { Jobs } from "../../core/modules/jobs.ts";
-export { MoveReports } from "../../core/modules/move-reports.ts";
-export { StepGroup } from "../../core/modules/step-group.ts";
-export { Terrain } from "../../core/modules/terrain.ts";
-export { Callback } from "../../core/runtime/activity.ts";
-export { Dispatcher } from "../../core/runtime/dispatcher.ts";
-export { Failures } from "../../core/runtime/failures.ts";
-export { Frame } from "../../core/runtime/frame.ts";
-export { Guest } from "../../core/runtime/guest.ts";
-export { HostCalls } from "../../core/runtime/host-calls.ts";
-export { Instruments, Profile } from "../../core/runtime/instruments.ts";
-export { JobQueue } from "../../core/runtime/job-queue.ts";
-export { LoadedScripts } from "../../core/runtime/loaded-scripts.ts";
-export { Runner } from "../../core/runtime/runner.ts";
-export { Script } from "../../core/runtime/script.ts";
-export { Suspension, Suspensions } from "../../core/runtime/suspensions.ts";
-export { WindowDefinition, WindowFrame } from "../../core/windows/definition.ts";
-export { Modal } from "../../core/windows/modal.ts";
-export { ScriptWindow } from "../../core/windows/window.ts";
-export { Windows } from "../../core/windows/windows.ts";
-export { HateEntry, HateList } from "../../core/world/combat/hate.ts";
-export { ContentLookup } from "../../core/world/content-lookup.ts";
-export { Delay, Loop } from "../../core/world/delays.ts";
-export { Encounter, Encounters, Registration } from "../../core/world/encounters.ts";
-export { EntityList, Index } from "../../core/world/entity-list.ts";
-export { Corpse } from "../../core/world/goods/corpse.ts";
-export { Inventory } from "../../core/world/goods/inventory.ts";
-export { Item } from "../../core/world/goods/item.ts";
-export { Offer } from "../../core/world/goods/offer.ts";
-export { Expedition } from "../../core/world/instances/expedition.ts";
-export { SayLinks } from "../../core/world/links.ts";
-export { Listener } from "../../core/world/listeners.ts";
-export { BuffWatch } from "../../core/world/magic/buffs.ts";
-export { Cast } from "../../core/world/magic/casting.ts";
-export { Npc } from "../../core/world/npc.ts";
-export { Borders } from "../../core/world/places/borders.ts";
-export { BoxIndex } from "../../core/world/places/box-index.ts";
-export { Door } from "../../core/world/places/door.ts";
-export { Ground, GroundObject } from "../../core/world/places/ground-object.ts";
-export { Route } from "../../core/world/places/route.ts";
-export { SpawnPoint, SpawnPoints } from "../../core/world/places/spawn-point.ts";
-export { Player } from "../../core/world/player.ts";
-export { Party } from "../../core/world/players/parties.ts";
-export { TaskDeadline } from "../../core/world/players/tasks.ts";
-export { Departure } from "../../core/world/players/travel.ts";
-export { Random } from "../../core/world/random.ts";
-export { QueuedSignal } from "../../core/world/signals.ts";
-export { Ticker } from "../../core/world/spawning.ts";
-export { Spell } from "../../core/world/spell.ts";
-export { NamedTimer } from "../../core/world/timers.ts";
-export { IdleWatch } from "../../core/world/unloading.ts";
-export { World } from "../../core/world/world.ts";
-export { Zone } from "../../core/world/zone.ts";
-export { Delivery, LocalRouter } from "../../core/world/zone-router.ts";
-export { GuestRef } from "../../sandbox/values.ts";
-export { Store } from "../../storage/store.ts";
-export { Engine } from "../engine.ts";
+function extend(parent: StoredClass, own: StoredClass): StoredClass {
+  return {
+    ...own,
+    byKey: new Map([...parent.byKey, ...own.byKey]),
+    byName: new Map([...parent.byName, ...own.byName]),
+    transients: new Map([...parent.transients, ...own.transients]),
+    retired: [...parent.retired, ...own.retired],
+    alarms: { ...parent.alarms, ...own.alarms },
+  };
+}
+
+/** Each declared class by its stored name, with all that it inherits. */
+export function resolveClasses(declared: readonly StoredClass[]): Map<string, StoredClass> {
+  const byClass = new Map<Class, StoredClass>(declared.map((each) => [each.of, each]));
+  const resolve = (own: StoredClass): StoredClass => {
+    const parent = byClass.get(Object.getPrototypeOf(own.of));
+    return parent ? extend(resolve(parent), own) : own;
+  };
+  return new Map(declared.map((each) => [each.name, resolve(each)]));
+}

@@ -1,12 +1,14 @@
 // An object graph as a flat list of nodes, so that neither cycles nor depth matter.
 
+import type { Class, StoredClass } from "./declare.ts";
+
 /** A primitive as itself, `undefined` as null, and anything else as `[node]`, or below zero as one of `ODD_VALUES`. */
 export type Cell = string | number | boolean | null | readonly [number];
 
 /** What JSON cannot tell apart. */
 export const ODD_VALUES: readonly unknown[] = [null, Number.NaN, Infinity, -Infinity, -0];
 
-/** A class by its name in classes.ts, or a built-in kind of container, and the fields that its nodes start with. */
+/** A class by its stored name, or a built-in kind of container, and the fields that its nodes start with. */
 export interface Kind {
   readonly type: string;
   readonly fields: readonly string[];
@@ -23,8 +25,6 @@ export interface Graph {
   readonly blobs: Uint8Array[];
 }
 
-export type Class = abstract new (...args: never[]) => object;
-
 /** For a class whose fields cannot or need not be copied. Its parts are not filled in yet when it is built. */
 export interface Codec<T extends object = object> {
   readonly of: abstract new (...args: never[]) => T;
@@ -33,7 +33,7 @@ export interface Codec<T extends object = object> {
 }
 
 export interface Vocabulary {
-  readonly classes: Readonly<Record<string, Class>>;
+  readonly classes: ReadonlyMap<string, StoredClass>;
   readonly codecs: Readonly<Record<string, Codec>>;
   /** What both sides have without being told, by name: definitions, files, connections. */
   readonly shared: ReadonlyMap<string, unknown>;

@@ -10,11 +10,10 @@ import type { Engine } from "../engine.ts";
 import { flatten } from "./flatten.ts";
 import { type Graph, UnreadableSnapshot } from "./format.ts";
 import { rebuild } from "./rebuild.ts";
-import { withEngineNames } from "./stored-names.ts";
 import { vocabulary } from "./vocabulary.ts";
 
-/** Raise it when saved state changes its meaning. A field that is added with a constant first value needs nothing. */
-export const SNAPSHOT_VERSION = 1;
+/** Raise it when saved state changes its meaning. A field that is added or retired needs only its declaration. */
+export const SNAPSHOT_VERSION = 2;
 const MAGIC = "QHSN";
 const HEADER = { version: 4, textSize: 8, size: 12 } as const;
 
@@ -41,7 +40,7 @@ function imageFingerprint(): string {
     .update(readFileSync(assetPath("quickjs.wasm")))
     .update(statics)
     .update(heap.subarray(0, heapSize))
-    .update(EVENTS.map(({ name, index }) => `${name}:${index}`).join())
+    .update(EVENTS.map(({ name, index, exports }) => `${name}:${index}:${Object.keys(exports)}`).join())
     .digest("hex");
   return fingerprint;
 }
@@ -61,8 +60,10 @@ export function takeSnapshot(engine: Engine, outside: Outside = []): Buffer {
 function read(snapshot: Buffer): Graph & Contents {
   if (snapshot.toString("latin1", 0, MAGIC.length) !== MAGIC) throw new UnreadableSnapshot("it is damaged");
   const version = snapshot.readUInt32LE(HEADER.version);
-  if (version !== SNAPSHOT_VERSION) {
-    throw new UnreadableSnapshot(`it has format ${version}, and this version of questhost reads ${SNAPSHOT_VERSION}`);
+  if (version < 1 || version > SNAPSHOT_VERSION) {
+    throw new UnreadableSnapshot(
+      `it has format ${version}, and this version of questhost reads up to ${SNAPSHOT_VERSION}`,
+    );
   }
   let end = HEADER.size + snapshot.readUInt32LE(HEADER.textSize);
   const contents: Contents = JSON.parse(snapshot.toString("utf8", HEADER.size, end));
@@ -70,7 +71,7 @@ function read(snapshot: Buffer): Graph & Contents {
     end += size;
     return snapshot.subarray(end - size, end);
   });
-  return { ...contents, kinds: contents.kinds.map(withEngineNames), blobs };
+  return { ...contents, blobs };
 }
 
 function restartScripts({ world }: Engine): void {
@@ -87,7 +88,7 @@ function restartScripts({ world }: Engine): void {
 export function restoreSnapshot(snapshot: Buffer, outside: Outside = []): Restored {
   const graph = read(snapshot);
   const isUpgraded = graph.image !== imageFingerprint();
-  const engine = rebuild(graph, vocabulary(outside, !isUpgraded)) as Engine;
+  const engine = rebuild(graph, vocabulary(outside, !isUpgraded), isUpgraded) as Engine;
   if (isUpgraded) restartScripts(engine);
   return { engine, isUpgraded };
 }

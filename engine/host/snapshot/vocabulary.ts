@@ -1,20 +1,18 @@
-import { API, API_CATALOG, API_CLASSES, qualifiedName } from "../../api/index.ts";
+import { API_CATALOG } from "../../api/index.ts";
 import { CompiledScript } from "../../compiler/compile.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { COMMON_VARIABLES, EVENTS, variablesOf } from "../../core/events/index.ts";
 import { guestImage } from "../../core/runtime/guest-image.ts";
 import { type Host, Sandbox } from "../../sandbox/index.ts";
-import * as classes from "./classes.ts";
+import { resolveClasses } from "./classes.ts";
 import type { Codec, Vocabulary } from "./format.ts";
+import { STATE } from "./state/index.ts";
 
+const classes = resolveClasses(STATE);
 let definitions: ReadonlyMap<string, unknown> | undefined;
 
+/** By the names that scripts use, which every later release keeps. */
 function* nameDefinitions(): Generator<[string, unknown]> {
-  yield ["image", guestImage(API_CATALOG)];
-  yield ["api", API_CATALOG];
-  yield ["services", guestImage(API_CATALOG).installed];
-  for (const apiClass of API_CLASSES) yield [`class ${apiClass.name}`, apiClass];
-  for (const definition of API) yield [`function ${qualifiedName(definition)}`, definition];
   for (const [name, variable] of Object.entries(COMMON_VARIABLES)) yield [`$${name}`, variable];
   for (const event of EVENTS) {
     yield [event.name, event];

@@ -3,9 +3,11 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseExpressionAt } from "acorn";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../../engine/base/assets.ts";
+import { STATE } from "../../../engine/host/snapshot/state/index.ts";
 import { vocabulary } from "../../../engine/host/snapshot/vocabulary.ts";
 
 /** Classes with no object that lives from one line to the next, or only as a definition. */
@@ -48,13 +50,35 @@ const sources = Object.keys(metafile.inputs)
 const find = (pattern) =>
   sources.flatMap(({ file, text }) => Array.from(text.matchAll(pattern), ([, name]) => ({ file, name })));
 
-test("every class of the engine is listed in engine/host/snapshot/classes.ts, or here as holding no state", () => {
-  const { classes, codecs } = vocabulary([], true);
-  const declared = find(/^(?:export )?class (\w+)(?!.* extends \w*Error\b)/gm).filter(
+test("every class of the engine is declared in engine/host/snapshot/state/, or here as holding no state", () => {
+  const known = [...STATE, ...Object.values(vocabulary([], true).codecs)].map(({ of }) => of.name);
+  const declared = find(/^(?:export )?(?:abstract )?class (\w+)(?!.* extends \w*Error\b)/gm).filter(
     ({ name }) => !/Error?$/.test(name),
   );
   expect(declared.map(({ name }) => name)).toContain("Zone");
-  expect(declared.filter(({ name }) => !(name in classes || name in codecs || NOT_STATE.includes(name)))).toEqual([]);
+  expect(declared.filter(({ name }) => !(known.includes(name) || NOT_STATE.includes(name)))).toEqual([]);
+});
+
+function fieldsOf(Class) {
+  const { body } = parseExpressionAt(Class.toString(), 0, { ecmaVersion: "latest" });
+  return body.body
+    .filter((member) => member.type === "PropertyDefinition" && !member.static)
+    .map(({ key }) => key.name);
+}
+
+test("every field of a stored class is declared as stored or transient, and nothing else is", () => {
+  const declared = STATE.flatMap(({ of, byKey, transients }) =>
+    [...byKey.keys(), ...transients.keys()].map((key) => `${of.name}.${key}`),
+  );
+  const actual = STATE.flatMap(({ of }) => fieldsOf(of).map((key) => `${of.name}.${key}`));
+  expect(declared.sort()).toEqual(actual.sort());
+});
+
+test("every method that an alarm calls has a stored name", () => {
+  const declared = STATE.flatMap(({ alarms }) => Object.keys(alarms));
+  const called = find(/new Alarm\([^,]+, "(\w+)"/g);
+  expect(called.map(({ name }) => name)).toContain("fire");
+  expect(called.filter(({ name }) => !declared.includes(name))).toEqual([]);
 });
 
 test("no state is kept in a module, where a snapshot cannot see it", () => {

@@ -3,9 +3,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { PACKAGE_ROOT } from "../../../engine/base/assets.ts";
 import { Engine } from "../../../engine/host/index.ts";
-import { flatten } from "../../../engine/host/snapshot/flatten.ts";
 import { restoreSnapshot, takeSnapshot } from "../../../engine/host/snapshot/index.ts";
-import { rebuild } from "../../../engine/host/snapshot/rebuild.ts";
 import { testWorld } from "../../support/world.ts";
 
 /** Plays the lines twice, once with the engine rebuilt from a snapshot after each, and returns the effects. */
@@ -93,13 +91,20 @@ describe("an engine that is restored after every line", () => {
   );
 });
 
-test("state that cannot be saved is named, not skipped", () => {
-  const { engine } = testWorld();
-  engine.world.extra = { later: () => {} };
-  expect(() => takeSnapshot(engine)).toThrow("cannot hold world.extra.later, which is a function");
-  engine.world.extra = [new (class Mount {})()];
-  expect(() => takeSnapshot(engine)).toThrow("cannot hold world.extra[], which is a Mount. Add its class");
-  delete engine.world.extra;
+test.each([
+  ["a function", (world) => world.zones.set("x", () => {}), "world.zones[], which is a function"],
+  [
+    "an object of an unknown class",
+    (world) => world.zones.set("x", new (class Mount {})()),
+    "a Mount. Declare its class",
+  ],
+  ["an undeclared field", (world) => Object.assign(world, { extra: 1 }), "world.extra, which is not declared"],
+  ["an undeclared plain object", (world) => world.zones.set("x", { a: 1 }), "world.zones[], which is a plain object"],
+  ["an undeclared key", (world) => world.unloaded.set("x", { a: 1 }), "world.unloaded[].a, which is not declared"],
+])("%s is named, not skipped", (_, spoil, message) => {
+  const engine = new Engine({ files: {} });
+  spoil(engine.world);
+  expect(() => takeSnapshot(engine)).toThrow(message);
 });
 
 test("another release's snapshot keeps entities, named timers and signals, and starts the scripts again", () => {
@@ -124,45 +129,5 @@ test("another release's snapshot keeps entities, named timers and signals, and s
 test("a snapshot of an unknown format is refused", () => {
   const snapshot = takeSnapshot(testWorld().engine);
   snapshot[4]++;
-  expect(() => restoreSnapshot(snapshot)).toThrow("it has format 2, and this version of questhost reads 1");
-});
-
-describe("the object graph", () => {
-  const words = (classes) => ({ classes, codecs: {}, shared: new Map() });
-  const copy = (value, before = {}, after = before) => {
-    const { blobs, ...rest } = flatten(value, words(before));
-    return rebuild({ ...JSON.parse(JSON.stringify(rest)), blobs }, words(after));
-  };
-
-  test("keeps what JSON would lose", () => {
-    const odd = [undefined, null, Number.NaN, -0, Infinity, "\ud800", new Float64Array([1.5]), new Set([1])];
-    const value = { odd, own: JSON.parse('{"__proto__":1}'), bare: Object.create(null), map: new Map([[odd, odd]]) };
-    value.self = value;
-    const copied = copy(value);
-    expect(copied).toStrictEqual(value);
-    expect(copied.map.get(copied.odd)).toBe(copied.odd);
-  });
-
-  test("may be of any depth", () => {
-    let chain = {};
-    for (let link = 0; link < 50_000; link++) chain = { chain };
-    let depth = 0;
-    for (let link = copy(chain); link.chain; link = link.chain) depth++;
-    expect(depth).toBe(50_000);
-  });
-
-  test("gives a field that a later release adds its first value, or names it", () => {
-    class Old {
-      name = "kept";
-    }
-    class New extends Old {
-      count = 3;
-      friends = new Map();
-    }
-    class Newer extends Old {
-      born = Date.now();
-    }
-    expect({ ...copy(new Old(), { Mob: Old }, { Mob: New }) }).toEqual({ name: "kept", count: 3, friends: new Map() });
-    expect(() => copy(new Old(), { Mob: Old }, { Mob: Newer })).toThrow("it has no Mob.born");
-  });
+  expect(() => restoreSnapshot(snapshot)).toThrow("it has format 3, and this version of questhost reads up to 2");
 });

@@ -11,7 +11,7 @@ import type { Zone } from "../zone.ts";
 /** What `wp` is on arriving where a script sent it, as in EQEmu. */
 const ERRAND = { onGrid: -1, offGrid: -2 } as const;
 
-interface Leg {
+export interface Leg {
   readonly from: Position;
   readonly to: Position;
   readonly startedAt: number;

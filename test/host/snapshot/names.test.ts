@@ -24,7 +24,7 @@ function isKnown(type, path) {
 
 test("every name that a release has stored is still declared, or retired", () => {
   const lost = Object.entries(released).flatMap(([type, paths]) =>
-    paths.split(" ").flatMap((path) => (isKnown(type, path) ? [] : `${type}.${path}`)),
+    paths.split(" ").flatMap((path) => (path === "" || isKnown(type, path) ? [] : `${type}.${path}`)),
   );
   expect(lost).toEqual([]);
 });

@@ -125,6 +125,7 @@ export const RUNTIME: readonly StoredClass[] = [
     npcTarget: "npcTarget",
     standing: "standing",
     partyLevel: "partyLevel",
+    number: { as: "number", older: () => 0 },
     scope: "scope",
   }),
   stored("Instruments", Instruments, {

@@ -41,6 +41,8 @@ export interface MethodSpec<Self, P extends readonly Field[], R> extends ApiSpec
   readonly quest?: QuestNames | undefined;
   /** Whom the `quest` function acts on, if not the event's own object of this class. */
   readonly questOn?: ApiClass<Mob> | undefined;
+  /** Where the `quest` function's arguments are written otherwise than the method's. */
+  readonly onQuest?: Pick<ApiSpec<P, R>, "only" | "order"> | undefined;
   readonly run?: Run<Self, P, NoInfer<R>> | undefined;
 }
 
@@ -63,7 +65,8 @@ function withTwin(
   const doc = `As \`${method.name}\` on ${whom}. ${method.doc}`;
   const run = act(name);
   const needs = on === client ? "player" : on === npc ? "npc" : undefined;
-  const twin = { doc, lua, needs, params: method.params, returns: method.returns } as const;
+  const { params, returns, unused, only, order } = method;
+  const twin = { doc, lua, needs, params, returns, unused, only, order, ...spec.onQuest } as const;
   return [
     method,
     quest.define(name, method.kind, twin, (frame: Frame, ...args: unknown[]) => run(actor(frame, on), ...args)),

@@ -1,34 +1,25 @@
-import type { ApiCatalog } from "../core/definitions/catalog.ts";
-import * as classes from "../core/definitions/classes.ts";
+// The whole API, for the tools. Importing this file makes every lazy table, so the host uses catalog.ts.
+
+import type { Overloads } from "../core/definitions/catalog.ts";
 import type { ApiClass, ApiFunction, Subject } from "../core/definitions/function.ts";
-import { CONSTANTS } from "./constants/index.ts";
-import * as tables from "./tables.ts";
+import { API_CATALOG } from "./catalog.ts";
 
 export { type ApiClass, type ApiFunction, type ApiKind, qualifiedName } from "../core/definitions/function.ts";
-export { CONSTANTS };
+export { CONSTANTS } from "./constants/index.ts";
+export { API_CATALOG };
 
 /** `quest` and the classes of objects, by name. */
-export const API_CLASSES: readonly ApiClass<Subject>[] = Object.values(classes).sort((a, b) =>
-  a.name < b.name ? -1 : 1,
-);
+export const API_CLASSES: readonly ApiClass<Subject>[] = API_CATALOG.classes;
 
-export const API: readonly ApiFunction[] = Object.entries(tables)
-  .sort(([a], [b]) => (a < b ? -1 : 1))
-  .flatMap(([, table]) => table);
+/** One entry for each overload. */
+export const API: readonly ApiFunction[] = API_CATALOG.functions;
 
-const members = new Map<ApiClass<Subject>, ReadonlyMap<string, ApiFunction>>();
-
-/** A class's functions by every name they have, inherited ones included. */
+/** A class's functions by every name they have, inherited ones included: the first overload of each. */
 export function functionsOf(owner: ApiClass<Subject>): ReadonlyMap<string, ApiFunction> {
-  const known = members.get(owner);
-  if (known) return known;
-  const all = new Map(owner.parent ? functionsOf(owner.parent) : []);
-  for (const definition of API) {
-    if (definition.owner !== owner) continue;
-    for (const name of [definition.name, ...(definition.aliases ?? [])]) all.set(name, definition);
-  }
-  members.set(owner, all);
-  return all;
+  return API_CATALOG.functionsOf(owner);
 }
 
-export const API_CATALOG: ApiCatalog = { classes: API_CLASSES, functions: API, constants: CONSTANTS, functionsOf };
+/** All the overloads of the function that this is one of. */
+export function overloadsOf({ owner, name }: ApiFunction): Overloads {
+  return API_CATALOG.membersOf(owner).get(name)!;
+}

@@ -1,4 +1,4 @@
-import { API_CATALOG } from "../api/index.ts";
+import { API_CATALOG } from "../api/catalog.ts";
 import { lineDefinition } from "../api/lines/index.ts";
 import { NameResolver } from "../api/lines/name-resolver.ts";
 import { FieldError, isMapping } from "../base/fields/index.ts";

@@ -1,6 +1,7 @@
 // Source text for calls to the API with plausible and hostile arguments.
 
 import fc from "fast-check";
+import { nameIn } from "../../engine/core/definitions/overloads.ts";
 
 /** Declared at the top of the fuzzed script. `held` has the objects that calls have returned, by class. */
 export const PREAMBLE = `
@@ -116,6 +117,10 @@ function receiverOf({ owner }) {
   return owner.name === "quest" ? "quest" : `held.${owner.name}`;
 }
 
+function calledName({ name, only }) {
+  return only ? nameIn(name, only) : name;
+}
+
 function writtenParameters({ params }) {
   return params.filter(({ kind }) => kind !== "resolver");
 }
@@ -131,7 +136,7 @@ const EDGES = {
 /** First a call that gets past the argument checks; then the same with each edge in each place. */
 export function edgeCallsOf(definition) {
   const params = writtenParameters(definition);
-  const call = (values) => `${receiverOf(definition)}.${definition.name}(${values.join(", ")})`;
+  const call = (values) => `${receiverOf(definition)}.${calledName(definition)}(${values.join(", ")})`;
   return fc
     .tuple(...params.map(plain))
     .map((values) => [
@@ -150,7 +155,7 @@ export function callsOf(definition) {
     { weight: 1, arbitrary: fc.constantFrom(...HOSTILE) },
   );
   return fc.tuple(receiver, args, fc.nat(15)).map(([self, values, chance]) => {
-    const call = `${object}.${definition.name}.apply(${self}, values)`;
+    const call = `${object}.${calledName(definition)}.apply(${self}, values)`;
     return `{ const values = [${values.join(", ")}]; ${chance === 0 ? "for (;;) " : ""}${call} }`;
   });
 }

@@ -1,5 +1,7 @@
-import { API_CLASSES, type ApiFunction, functionsOf } from "../../engine/api/index.ts";
+import { API_CATALOG, API_CLASSES, type ApiFunction, functionsOf } from "../../engine/api/index.ts";
 import { FieldError } from "../../engine/base/fields/index.ts";
+import type { Language } from "../../engine/core/definitions/function.ts";
+import { chooseForm, type Form, nameIn, readForm } from "../../engine/core/definitions/overloads.ts";
 import type { Random } from "../../engine/core/world/random.ts";
 import type { Oracle } from "./oracle.ts";
 import type { StandIn } from "./stand-in.ts";
@@ -29,6 +31,10 @@ export class GameError extends Error {}
 
 export function findFunction(name: string, on: StandIn | undefined): ApiFunction | undefined {
   return functionsOf(on?.apiClass ?? QUEST).get(name);
+}
+
+export function findForms(name: string, on: StandIn | undefined, language?: Language): readonly Form[] | undefined {
+  return API_CATALOG.formsNamed(on?.apiClass ?? QUEST, language ? nameIn(name, language) : name);
 }
 
 function spell(_key: string, value: unknown): unknown {
@@ -67,14 +73,13 @@ export class Game {
   }
 
   /** A call by an original. Its arguments are coerced as questhost's API does, and surplus ones dropped. */
-  call(name: string, on: StandIn | undefined, given: readonly unknown[]): unknown {
-    const definition = findFunction(name, on);
-    if (!definition) throw new GameError(`${on?.className ?? "quest"} has no ${name}`);
+  call(name: string, on: StandIn | undefined, given: readonly unknown[], language?: Language): unknown {
+    const forms = findForms(name, on, language);
+    if (!forms) throw new GameError(`${on?.className ?? "quest"} has no ${name}`);
+    const form = chooseForm(forms, given);
     let args: unknown[];
     try {
-      args = definition.params.map((param, index) =>
-        param.isRest ? param.convert(given.slice(index)) : param.read(given[index]),
-      );
+      args = readForm(form, given);
     } catch (error) {
       if (!(error instanceof FieldError)) throw error;
       // EQEmu refuses too few arguments as well. Anything else it may accept, so the original goes on, and differs.
@@ -82,7 +87,7 @@ export class Game {
       this.record(`${describe(name, on, given)} [questhost refuses: ${error.message}]`);
       return undefined;
     }
-    return this.perform(definition, on, args);
+    return this.perform(form.definition, on, args);
   }
 
   /** A call whose arguments have been checked. */

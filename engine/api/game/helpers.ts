@@ -27,12 +27,14 @@ export const HELPERS: readonly ApiFunction[] = [
     doc: "Writes to the log, as `print` does, whatever the level.",
     lua: "debug",
     params: [text("text"), integer("level").optional()],
+    unused: { level: "the log has no levels" },
     run: (frame, line) => frame.zone.note("print", line, frame.script.file),
   }),
   quest.modelled("log", {
     doc: "Writes to the log, as `print` does, whatever the category.",
     lua: "log",
     params: [integer("category"), text("text")],
+    unused: { category: "the log has no categories" },
     run: (frame, _category, line) => frame.zone.note("print", line, frame.script.file),
   }),
   quest.modelled("clock", {
@@ -64,6 +66,7 @@ export const HELPERS: readonly ApiFunction[] = [
     doc: "An item's name in [brackets], for a message. The host has no item links of the game client's kind.",
     lua: "item_link",
     params: [itemId, ...parameters("| charges")],
+    unused: { charges: "the link is only a name" },
     returns: text(),
     run: ({ zone }, id) => `[${zone.world.lookup.itemType(id).name}]`,
   }),

@@ -65,12 +65,14 @@ export const CASTING: readonly ApiFunction[] = [
   mob.modelled("CastSpell", {
     doc: "Begins to cast on the mob with an entity id; 0 is itself. Returns false if there is none, or it is casting already.",
     params: CAST,
+    order: { perl: "spell_id target_id | slot cast_time mana_cost resist_adjust" },
     returns: boolean(),
     run: (self, ...args) => castSpell(self, "CastSpell", givenArguments(CAST, args), args[0], args[1], args[3]),
   }),
   mob.modelled("SpellFinished", {
     doc: "Lands a spell at once, with no casting, on `target` or without one on itself. If `target` is null, it returns false.",
     params: FINISH,
+    order: { perl: "spell_id | target mana_cost resist_adjust" },
     returns: boolean(),
     run: (self, ...args) => {
       if (args[1] === null) return false;

@@ -1,8 +1,10 @@
 import type { Field } from "../../base/fields/index.ts";
+import type { Overloads } from "../../core/definitions/catalog.ts";
 import { quest } from "../../core/definitions/classes.ts";
-import type { Subject } from "../../core/definitions/function.ts";
+import type { Language, Subject } from "../../core/definitions/function.ts";
+import { formsOf, LANGUAGES, nameIn, readsOtherwise } from "../../core/definitions/overloads.ts";
 import { COMMON_VARIABLES, EVENTS, type EventDefinition } from "../../core/events/index.ts";
-import { API, API_CLASSES, type ApiClass, type ApiFunction, CONSTANTS } from "../index.ts";
+import { API_CATALOG, API_CLASSES, type ApiClass, type ApiFunction, CONSTANTS } from "../index.ts";
 
 const RESERVED = new Set(["class", "default", "function", "new", "switch", "var", "with", "in", "delete", "enum"]);
 
@@ -19,7 +21,8 @@ function block(head: string, members: readonly string[]): string {
 }
 
 /** Text parameters take numbers too, as quests store and name things by them. */
-function parameter({ label, type, kind, isOptional, isRest }: Field): string {
+function parameter({ label, type, kind, isRest }: Field, index: number, all: readonly Field[]): string {
+  const isOptional = all.slice(index).every((each) => each.isOptional || each.isRest);
   const name = RESERVED.has(label) ? `${label}_` : label;
   const accepted = kind === "text" && type === "string" ? "string | number" : type;
   return isRest ? `...${name}: (${accepted})[]` : `${name}${isOptional ? "?" : ""}: ${accepted}`;
@@ -32,13 +35,30 @@ export function signatureOf({ params, returns, signature }: ApiFunction): string
   return signature ?? `(${written.map(parameter).join(", ")}): ${result?.type ?? "void"}`;
 }
 
+/** A language has a name of its own for a method wherever any class reads that name otherwise in it. */
+function languagesOf(owner: ApiClass<Subject>, name: string): Language[] {
+  const alike = owner === quest ? [owner] : API_CLASSES.filter((each) => each !== quest);
+  const functions = alike.map((each) => API_CATALOG.membersOf(each).get(name) ?? []);
+  return LANGUAGES.filter((language) => functions.some((overloads) => readsOtherwise(overloads, language)));
+}
+
+function memberDeclarations(owner: ApiClass<Subject>, name: string, overloads: Overloads): string[] {
+  // An interface must also have the signatures of the one that it extends.
+  const inherited = owner.parent && API_CATALOG.membersOf(owner.parent).get(name);
+  return [undefined, ...languagesOf(owner, name)]
+    .flatMap((language) => {
+      const written = language ? nameIn(name, language) : name;
+      return formsOf(overloads, language).map(({ definition, params }) => {
+        return `${comment(`${definition.doc} (${definition.kind})`)}\n${written}${signatureOf({ ...definition, params })};`;
+      });
+    })
+    .concat(inherited ? memberDeclarations(inherited[0]!.owner, name, inherited) : []);
+}
+
 function classDeclaration(owner: ApiClass<Subject>, withInternals: boolean): string {
-  const functions = API.filter((each) => each.owner === owner && (withInternals || !each.isInternal));
-  const members = functions.flatMap((each) =>
-    [each.name, ...(each.aliases ?? [])].map(
-      (name) => `${comment(`${each.doc} (${each.kind})`)}\n${name}${signatureOf(each)};`,
-    ),
-  );
+  const members = [...API_CATALOG.membersOf(owner)]
+    .filter(([, [first]]) => first!.owner === owner && (withInternals || !first!.isInternal))
+    .flatMap(([name, overloads]) => memberDeclarations(owner, name, overloads));
   if (owner === quest)
     return `${block("interface Quest", members)}\n${comment(owner.doc)}\ndeclare const quest: Quest;`;
   const valid = `${comment("False once it has left. Using it is then an error.")}\nreadonly valid: boolean;`;

@@ -19,11 +19,16 @@ function standingIn(frame: Frame): number {
   return standingWith(frame.requireClient(), frame.requireNpc().factionId);
 }
 
+function unread(...labels: string[]): Record<string, string> {
+  return Object.fromEntries(labels.map((label) => [label, "the host has one standing for each player and faction"]));
+}
+
 export const FACTION: readonly ApiFunction[] = [
   ...method(client, "Faction", {
     doc: "Raises or lowers their points with a faction, within 2000 either way.",
     quest: ["faction"],
     params: [factionId, integer("amount"), integer("temporary").optional(0)],
+    unused: { temporary: "the host keeps every change of faction" },
     run: changeFaction,
   }),
   client.modelled("SetFactionLevel2", {
@@ -36,6 +41,7 @@ export const FACTION: readonly ApiFunction[] = [
       integer("deity"),
       integer("amount"),
     ],
+    unused: unread("character_id", "class", "race", "deity"),
     run: (self, _id, faction, _class, _race, _deity, amount) => changeFaction(self, faction, amount),
   }),
   client.modelled("GetFaction", {
@@ -55,6 +61,7 @@ export const FACTION: readonly ApiFunction[] = [
       factionId,
     ],
     returns: integer(),
+    unused: unread("character_id", "npc_id", "race", "class", "deity"),
     run: (self, _id, _npc, _race, _class, _deity, faction) => standingWith(self, faction),
   }),
   client.modelled("GetCharacterFactionLevel", {

@@ -60,8 +60,18 @@ const DOORS: readonly ApiFunction[] = [
     params: [number("h")],
     run: (self, h) => void Object.assign(self.state, { h }),
   }),
-  door.modelled("ForceOpen", { doc: "Opens it, locked or not.", params: [sender], run: (self) => self.setOpen(true) }),
-  door.modelled("ForceClose", { doc: "Closes it.", params: [sender], run: (self) => self.setOpen(false) }),
+  door.modelled("ForceOpen", {
+    doc: "Opens it, locked or not.",
+    params: [sender],
+    unused: { sender: "a door moves alike for anyone" },
+    run: (self) => self.setOpen(true),
+  }),
+  door.modelled("ForceClose", {
+    doc: "Closes it.",
+    params: [sender],
+    unused: { sender: "a door moves alike for anyone" },
+    run: (self) => self.setOpen(false),
+  }),
   quest.modelled("forcedooropen", {
     doc: "Opens a door, locked or not.",
     params: [doorId],

@@ -73,6 +73,7 @@ export const HAND_INS: readonly ApiFunction[] = [
     doc: "As `quest.handin`. The host knows what was offered, so that argument is not read.",
     params: [client.field("player"), data("offered"), looseRequirement],
     returns: boolean(),
+    unused: { player: "a trade has one player", offered: "the host knows the offer" },
     run: ({ zone }, _player, _offered, required) => check(zone, required),
   }),
   quest.modelled("return_items", {
@@ -83,6 +84,7 @@ export const HAND_INS: readonly ApiFunction[] = [
   npc.modelled("ReturnHandinItems", {
     doc: "As `quest.return_items`.",
     params: [client.field("player").optional()],
+    unused: { player: "a trade has one player" },
     run: ({ zone }) => void openTrade(zone)?.returnLeftovers(),
   }),
   quest.forwarded("send_player_handin_event", {

@@ -96,6 +96,7 @@ const CARRYING: readonly ApiFunction[] = [
   client.modelled("DeleteItemInInventory", {
     doc: "Takes some of the stack in a slot; with 0, all of it.",
     params: [slot, integer("count", { min: 0 }).optional(0), boolean("update_client").optional()],
+    unused: { update_client: "the game is always told" },
     run: (self, at, count) => void takeItem(self, self.inventory.slots.get(at) ?? 0, count || Infinity),
   }),
   client.modelled("GetItemIDAt", {

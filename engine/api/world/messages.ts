@@ -48,18 +48,20 @@ const CROSS_ZONE: readonly ApiFunction[] = AUDIENCES.flatMap(([perl, lua, key, w
       params: [address, value],
       run: ({ zone }, to, signal) => sendMail(zone, { kind: "signal", [key]: to, value: signal }),
     }),
-    // EQEmu has the color first in the oldest of these, and second in the rest.
+    // Perl puts the receiver first and Lua the color. JavaScript has Lua's order by name, and Perl's by id.
     key === "player"
       ? quest.modelled(name, {
           doc,
           lua: luaName,
           params: [color, address, text("text")],
+          order: { perl: "name color text" },
           run: ({ zone }, shade, to, line) => tell(zone, to, shade, line),
         })
       : quest.modelled(name, {
           doc,
           lua: luaName,
           params: [address, color, text("text")],
+          order: { lua: `color ${key} text` },
           run: ({ zone }, to, shade, line) => tell(zone, to, shade, line),
         }),
   ];

@@ -58,12 +58,14 @@ const MONEY: readonly ApiFunction[] = [
     aliases: ["GiveCash", "CashReward"],
     quest: ["givecash"],
     params: [...CASH, boolean("update_client").optional()],
+    unused: { update_client: "the game is always told" },
     run: (self, copper, silver, gold, platinum) => giveCoins(self, { platinum, gold, silver, copper }),
   }),
   client.modelled("TakeMoneyFromPP", {
     doc: "Takes this much, counted in copper, from their purse, and gives change. False if they have less.",
     params: [amountField("copper"), boolean("update_client").optional()],
     returns: boolean(),
+    unused: { update_client: "the game is always told" },
     run: takeMoney,
   }),
   ...getters(client, integer(), [

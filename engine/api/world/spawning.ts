@@ -131,12 +131,14 @@ export const SPAWNING: readonly ApiFunction[] = [
     aliases: ["spawn"],
     params: SPAWN,
     returns: integer(),
+    unused: { unused: "EQEmu does not read it either" },
     run: ({ zone }, type, grid, _unused, ...place) => spawnByType(zone, type, at(...place), grid).id,
   }),
   quest.modelled("unique_spawn", {
     doc: "As `spawn2`, unless an NPC of that type is there: then it returns that one's entity id.",
     params: SPAWN,
     returns: integer(),
+    unused: { unused: "EQEmu does not read it either" },
     run: ({ zone }, type, grid, _unused, ...place) =>
       (zone.entities.firstOfType(type) ?? spawnByType(zone, type, at(...place), grid)).id,
   }),

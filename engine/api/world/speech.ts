@@ -92,6 +92,7 @@ export const SPEECH: readonly ApiFunction[] = [
   mob.modelled("QuestSay", {
     doc: "Speaks to a player, for their journal. `options.language` is the language.",
     params: [client.field("to"), text, data("options").optional()],
+    unused: { to: "everyone near hears it" },
     run: (self, _to, line, options) =>
       self.speak("say", line, language.read((options as { language?: unknown } | undefined)?.language)),
   }),
@@ -154,6 +155,7 @@ export const SPEECH: readonly ApiFunction[] = [
     lua: "say_link",
     params: [field.text("phrase"), boolean("silent").optional(false), label],
     returns: field.text(),
+    unused: { silent: "a click on a link is never repeated aloud" },
     run: ({ zone }, phrase, _silent, shown) => makeLink(zone, phrase, shown),
   }),
   quest.modelled("silent_saylink", {

@@ -1,7 +1,8 @@
-import { API_CLASSES, type ApiClass, type ApiFunction, CONSTANTS, functionsOf } from "../../api/index.ts";
+import { API_CATALOG, API_CLASSES, type ApiClass, type ApiFunction, CONSTANTS } from "../../api/index.ts";
 import type { Field } from "../../base/fields/index.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { Subject } from "../../core/definitions/function.ts";
+import { type Form, formsFor } from "../../core/definitions/overloads.ts";
 import { COMMON_VARIABLES, EVENTS, type EventDefinition, type Receiver, variablesOf } from "../../core/events/index.ts";
 import type { Handler } from "./handlers.ts";
 import type { Constant, Modules } from "./modules.ts";
@@ -113,10 +114,16 @@ export class Inference {
   }
 
   /** The API function that a call calls. */
-  callee(call: NodeOf<"CallExpression">, depth: number = 0): ApiFunction | undefined {
+  forms(call: NodeOf<"CallExpression">, depth: number = 0): readonly Form[] | undefined {
     if (call.callee.type !== "MemberExpression") return undefined;
     const type = this.typeOf(call.callee.object, depth + 1);
-    return type && !type.isList ? functionsOf(type.of).get(keyOf(call.callee) ?? "") : undefined;
+    return type && !type.isList ? API_CATALOG.formsNamed(type.of, keyOf(call.callee) ?? "") : undefined;
+  }
+
+  /** The overload that a call means, as far as its number of arguments tells. */
+  callee(call: NodeOf<"CallExpression">, depth: number = 0): ApiFunction | undefined {
+    const forms = this.forms(call, depth);
+    return forms && formsFor(forms, call.arguments.length)[0]!.definition;
   }
 
   typeOf(node: Node, depth: number = 0): Type | undefined {

@@ -14,30 +14,54 @@ export const ANSWER_FIELDS = {
 export type Answer = ValuesOf<typeof ANSWER_FIELDS>;
 
 // Filled as the API is defined: importing the API here would make every reader of world.yaml depend on all of it.
-const askedByName = new Map<string, ApiFunction>();
+const askedByName = new Map<string, ApiFunction[]>();
+let loadAll = (): unknown => undefined;
 
 export function enrolAsked(definition: ApiFunction): ApiFunction {
-  for (const name of [definition.name, ...(definition.aliases ?? [])]) askedByName.set(name, definition);
+  for (const name of [definition.name, ...(definition.aliases ?? [])]) {
+    askedByName.set(name, [...(askedByName.get(name) ?? []), definition]);
+  }
   return definition;
 }
 
+/** `load` makes the lazy tables, whose asked functions then enrol. */
+export function loadAskedWith(load: () => unknown): void {
+  loadAll = load;
+}
+
+/** Several classes may ask a question of the same name. */
+function askedFunctions(name: string): readonly ApiFunction[] {
+  if (!askedByName.has(name)) loadAll();
+  return askedByName.get(name) ?? [];
+}
+
 export function askedFunction(name: string): ApiFunction | undefined {
-  return askedByName.get(name);
+  return askedFunctions(name)[0];
+}
+
+function problemWith(value: Data | undefined, { answer, returns }: ApiFunction): FieldError | undefined {
+  try {
+    if (value !== undefined) (answer ?? returns)?.read(value);
+    return undefined;
+  } catch (problem) {
+    if (!(problem instanceof FieldError)) throw problem;
+    problem.path.unshift("value");
+    return problem;
+  }
 }
 
 /** The answer under its function's main name. One that no question could use is a `FieldError`. */
 export function checkAnswer({ name, value, error, on, args, zone }: Answer): Answer {
-  const definition = askedFunction(name.replace(/^\w+(\.|::)/, ""));
-  if (!definition) {
+  const bare = name.replace(/^\w+(\.|::)/, "");
+  const first = askedFunction(bare);
+  if (!first) {
     const hint = didYouMean(name, [...askedByName.keys()]);
     throw new FieldError(`names ${quote(name)}, which is not an asked function and takes no answer.${hint}`);
   }
-  try {
-    if (value !== undefined) definition.returns?.read(value);
-  } catch (problem) {
-    if (problem instanceof FieldError) problem.path.unshift("value");
-    throw problem;
-  }
+  const problem = problemWith(value, first);
+  if (problem) loadAll();
+  const definition = problem ? askedFunctions(bare).find((each) => !problemWith(value, each)) : first;
+  if (!definition) throw problem;
   return { name: definition.name, value, error, on, args, zone };
 }
 

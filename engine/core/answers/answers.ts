@@ -54,6 +54,15 @@ function replyOf(answerer: Answerer, question: Question, returns: Field): Reply 
   }
 }
 
+/** An answer was checked against some function of its name, which may be another class's. */
+function readAnswer<T>(returns: Field<T>, value: Data): T {
+  try {
+    return returns.read(value);
+  } catch (error) {
+    throw error instanceof FieldError ? new ScriptError(error.sentence("its answer")) : error;
+  }
+}
+
 /** Finds the answer to a question: in the log, else from the embedding program, else in world.yaml. */
 export class Answers {
   answerer: Answerer | undefined = undefined;
@@ -91,7 +100,7 @@ export class Answers {
       this.consult(question, returns);
     const { value, error }: Reply = (settles(first) ? first : best(this.world.config.answers, question)) ?? {};
     if (error !== undefined) throw new ScriptError(error);
-    if (value !== undefined) return returns.read(value);
+    if (value !== undefined) return readAnswer(returns, value);
     if (otherwise !== undefined) return otherwise;
     this.onUnanswered?.(question, returns);
     const line = JSON.stringify({ event: "answer", name: question.name, value: sampleAnswers(returns)[0] });

@@ -5,6 +5,8 @@ import { ScriptObject } from "../runtime/script-object.ts";
 
 export type ApiKind = "modelled" | "forwarded" | "asked";
 
+export type Language = "perl" | "lua";
+
 const QUESTION_FUEL = 100;
 
 /** What a function is called on: an object, or for `quest.*` the running event. */
@@ -19,6 +21,14 @@ export interface ApiSpec<P extends readonly Field[], R> {
   readonly aliases?: readonly string[];
   /** For `quest.*`: the name of the same function, with the same arguments, under Lua's `eq.`. */
   readonly lua?: string;
+  /** This overload is one language's alone, and there it wins over a shared one that fits as well. */
+  readonly only?: Language | undefined;
+  /** A language that writes the arguments otherwise: their names in its order, with a bar before the optional ones. */
+  readonly order?: Readonly<Partial<Record<Language, string | readonly string[]>>> | undefined;
+  /** The parameters that change nothing, each with the reason, which the reference prints. */
+  readonly unused?: Readonly<Record<string, string>> | undefined;
+  /** For an asked function whose answer is not itself the result: the answer's type. */
+  readonly answer?: Field | undefined;
   /** For `quest.*`: it is an error in an event that has no player, or in a script that has no NPC. */
   readonly needs?: "player" | "npc" | undefined;
   /** For the `questhost/*` modules only: left out of the authors' types and the reference. */
@@ -34,6 +44,8 @@ export interface ApiFunction extends ApiSpec<readonly Field[], unknown> {
   readonly params: readonly Field[];
   /** The arguments have been checked against `params`. */
   readonly run: (self: never, ...args: never[]) => unknown;
+  /** The code that alone gets the arguments. Undefined where they all go to the game. */
+  readonly reader: ((self: never, ...args: never[]) => unknown) | undefined;
 }
 
 export type Run<Self, P extends readonly Field[], R> = (self: Self, ...args: [...ValuesOf<P>]) => R;
@@ -56,6 +68,15 @@ export function ask<R>({ zone, name: on }: Subject, name: string, args: Data[], 
   const { answers } = zone.world;
   zone.runner.charge(QUESTION_FUEL + answers.effort(name));
   return answers.ask({ name, on, args, zone: zone.name }, returns, otherwise);
+}
+
+/** Refuses a definition whose code leaves out an argument, unless `unused` gives the reason. */
+function checkTakesAll({ name, params, unused, reader }: ApiFunction): void {
+  if (!reader || reader.length > params.length) return;
+  const dropped = params.slice(Math.max(0, reader.length - 1)).find(({ label }) => !unused?.[label]);
+  // A function's length stops short of a rest parameter, and of one with a default.
+  if (!dropped || /^[^(=]*\([^)]*(?:\.\.\.|=)/.test(String(reader))) return;
+  throw new Error(`${name} accepts "${dropped.label}" and ignores it. Use it, or give the reason under "unused".`);
 }
 
 /** A kind of object that scripts can hold, or `quest` itself. */
@@ -90,7 +111,8 @@ export class ApiClass<Self extends Subject> {
     name: string,
     spec: ApiSpec<P, R> & { readonly run: Run<Self, P, NoInfer<R>> },
   ): ApiFunction {
-    return this.define(name, "modelled", spec, spec.run as ApiFunction["run"]);
+    const run = spec.run as ApiFunction["run"];
+    return this.define(name, "modelled", spec, run, run);
   }
 
   /** A command for the game, which becomes a `call` effect. */
@@ -117,13 +139,22 @@ export class ApiClass<Self extends Subject> {
     const run = (self: Subject, ...args: unknown[]): R =>
       known?.(self, ...args) ??
       ask(self, name, givenArguments(spec.params ?? [], args), spec.returns, otherwise?.(self, ...args));
-    return enrolAsked(this.define(name, "asked", spec, run));
+    return enrolAsked(this.define(name, "asked", spec, run, known));
   }
 
-  define(name: string, kind: ApiKind, spec: ApiSpec<readonly Field[], unknown>, run: ApiFunction["run"]): ApiFunction {
-    const { doc, params = [], returns, aliases, lua, needs, isInternal, signature } = spec;
+  define(
+    name: string,
+    kind: ApiKind,
+    spec: ApiSpec<readonly Field[], unknown>,
+    run: ApiFunction["run"],
+    reader?: ApiFunction["run"],
+  ): ApiFunction {
+    const { doc, params = [], returns, aliases, lua, only, order, unused, answer, needs, isInternal, signature } = spec;
     // One shape for all, as every API call reads these.
-    return { owner: this, name, kind, doc, params, returns, aliases, lua, needs, isInternal, signature, run };
+    const described = { owner: this, name, kind, doc, params, returns, aliases, lua, only, order, unused, answer };
+    const definition = Object.assign(described, { needs, isInternal, signature, run, reader });
+    checkTakesAll(definition);
+    return definition;
   }
 }
 

@@ -11,9 +11,11 @@ import {
   type Machine,
   WORD_CALL,
 } from "../../sandbox/index.ts";
-import type { ApiCatalog } from "../definitions/catalog.ts";
-import type { ApiClass, ApiFunction, Subject } from "../definitions/function.ts";
+import { type ApiCatalog, namesOf, type Overloads } from "../definitions/catalog.ts";
+import type { ApiClass, Subject } from "../definitions/function.ts";
+import { formsOf } from "../definitions/overloads.ts";
 import { COMMON_VARIABLES, EVENTS } from "../events/index.ts";
+import { packingOf } from "./arguments.ts";
 
 export type Services = Readonly<Record<Service, GuestRef>>;
 
@@ -32,15 +34,15 @@ export interface GuestImage extends Image<Services> {
 export const IMAGE_ASSET = "heap.bin";
 const PRELUDE_FILE = "<prelude>";
 
-function describeFunction({ owner, name, aliases = [], params, isInternal = false }: ApiFunction): FunctionEntry {
-  const last = params.at(-1);
+function describeFunction(overloads: Overloads): FunctionEntry {
+  const { owner, params, isInternal = false } = overloads[0]!;
+  const takesData = overloads.some((each) => each.params.some(({ kind }) => kind === "data"));
   return {
     owner: owner.name,
-    names: [name, ...aliases],
+    names: namesOf(overloads),
     isHidden: isInternal,
-    packed: params.flatMap((param, index) => (param.kind === "data" ? [index] : [])),
-    packsRest: last?.kind === "data" && last.isRest,
-    resolverAt: last?.kind === "resolver" ? params.length - 1 : undefined,
+    packing: takesData ? packingOf(formsOf(overloads)) : "",
+    resolverAt: params.at(-1)?.kind === "resolver" ? params.length - 1 : undefined,
   };
 }
 
@@ -49,7 +51,7 @@ function manifest(api: ApiCatalog): Manifest {
   return {
     classes: api.classes.map(({ name, parent }) => ({ name, parent: parent?.name })),
     variables: [...new Set([...Object.keys(COMMON_VARIABLES), ...exported])],
-    functions: api.functions.map(describeFunction),
+    functions: api.installed.map(describeFunction),
     constants: Object.keys(api.constants),
   };
 }

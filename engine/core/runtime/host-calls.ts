@@ -15,7 +15,8 @@ import { quest } from "../definitions/classes.ts";
 import type { ApiFunction, Subject } from "../definitions/function.ts";
 import { variablesOf } from "../events/variables.ts";
 import type { Zone } from "../world/zone.ts";
-import { readArguments } from "./arguments.ts";
+import { type Callable, readCall } from "./arguments.ts";
+import { callablesOf } from "./callables.ts";
 import type { Frame } from "./frame.ts";
 import type { Guest } from "./guest.ts";
 import type { Runner } from "./runner.ts";
@@ -26,6 +27,8 @@ export const HOST_FAULT = "questhost itself failed";
 const REFUSAL_FUEL = 1000;
 /** Room for the other arguments beside a value of the largest size. */
 const ARGUMENT_ALLOWANCE = 4096;
+const FIND = INTRINSICS.indexOf("find") + 1;
+const INVOKE = INTRINSICS.indexOf("invoke") + 1;
 
 /** Serves the guest's one way out: the API, the `$variables` and a few intrinsics. */
 export class HostCalls implements Host {
@@ -46,12 +49,16 @@ export class HostCalls implements Host {
     const { runner } = this;
     const { guest, frame } = runner;
     const { firstVariable, firstFunction, variables } = guest.image.numbering;
-    const definition = id >= firstFunction ? this.zone.world.api.functions[id - firstFunction] : undefined;
+    const callables = callablesOf(this.zone.world.api);
+    let called: Callable | undefined;
     try {
+      if (id === FIND) return callables.find(String(args[0]))?.packing;
+      if (id >= firstFunction) called = callables.at(id - firstFunction);
+      else if (id === INVOKE) called = callables.find(String(args.shift()));
       if (!frame) throw new ScriptError("The API cannot be used while an error is being described.");
       runner.countText(letters);
       let result: unknown;
-      if (definition) result = this.callApi(guest, frame, definition, self, args);
+      if (called) result = this.callApi(guest, frame, called, self, args);
       else if (id >= firstVariable)
         result = variablesOf(frame.event)
           .get(variables[id - firstVariable]!)
@@ -59,7 +66,7 @@ export class HostCalls implements Host {
       else result = this.callIntrinsic(guest, frame, id, self, args);
       return runner.mustStop ? STOP : guest.encode(result);
     } catch (error) {
-      return this.refuse(error, definition);
+      return this.refuse(error, called?.forms[0]?.definition);
     }
   }
 
@@ -76,10 +83,11 @@ export class HostCalls implements Host {
     this.zone.world.instruments.coverage?.hit(probe);
   }
 
-  private callApi(guest: Guest, frame: Frame, definition: ApiFunction, self: number, given: GuestValue[]): unknown {
+  private callApi(guest: Guest, frame: Frame, called: Callable, self: number, given: GuestValue[]): unknown {
+    const first = called.forms[0]!.definition;
+    const on = first.owner === quest ? frame : this.objectFor(guest, first, self);
+    const { definition, args } = readCall(guest, called, given);
     const run = definition.run as (self: unknown, ...args: unknown[]) => unknown;
-    const on = definition.owner === quest ? frame : this.objectFor(guest, definition, self);
-    const args = readArguments(guest, definition, given);
     const onReturn = this.zone.world.instruments.onCall?.(frame);
     const result = run(on, ...args);
     onReturn?.({ definition, frame, on, args, result });

@@ -1,7 +1,8 @@
 // What the translator knows of events and the API, derived from their definitions.
 
-import { API, API_CLASSES, type ApiFunction, functionsOf } from "../../api/index.ts";
+import { API, API_CLASSES, type ApiFunction, functionsOf, overloadsOf } from "../../api/index.ts";
 import type { Field } from "../../base/fields/index.ts";
+import { type Form, formsFor, formsOf, nameIn, readsOtherwise } from "../../core/definitions/overloads.ts";
 import { COMMON_VARIABLES, EVENTS, type EventDefinition, type Receiver } from "../../core/events/index.ts";
 
 const QUEST = API_CLASSES.find(({ name }) => name === "quest")!;
@@ -68,6 +69,18 @@ export function methodNamed(name: string, classNames: readonly string[] = []): A
   }
   const all = METHODS.get(name) ?? [];
   return all.find(({ owner }) => classNames.some((className) => isSubclass(owner.name, className))) ?? all[0];
+}
+
+/** The forms that a call of a function may have in Lua, given its number of arguments if that is known. */
+export function formsOfCall(definition: ApiFunction | undefined, count: number | undefined): readonly Form[] {
+  const forms = definition ? formsOf(overloadsOf(definition), "lua") : [];
+  return count === undefined ? forms : formsFor(forms, count);
+}
+
+/** The name to call a function by: its own, unless the call must say that its arguments are in Lua's order. */
+export function calledName(name: string, onQuest: boolean, count: number | undefined): string {
+  const definitions = onQuest ? [functionsOf(QUEST).get(name) ?? []].flat() : (METHODS.get(name) ?? []);
+  return definitions.some((each) => readsOtherwise(overloadsOf(each), "lua", count)) ? nameIn(name, "lua") : name;
 }
 
 export function methodNames(): string[] {

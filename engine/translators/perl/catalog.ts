@@ -1,7 +1,9 @@
 // What the translator knows of events and the API, all of it derived from their definitions.
 
-import { API, type ApiFunction } from "../../api/index.ts";
+import { API, type ApiFunction, overloadsOf } from "../../api/index.ts";
 import type { Field } from "../../base/fields/index.ts";
+import { namesOf } from "../../core/definitions/catalog.ts";
+import { type Form, formsFor, formsOf, readsOtherwise } from "../../core/definitions/overloads.ts";
 import { COMMON_VARIABLES, EVENTS, EVENTS_BY_NAME, type Receiver as Kind } from "../../core/events/index.ts";
 import type { Sigil } from "./syntax/tree.ts";
 import { ANY, BOOLEAN, INTEGER, NULL, NUMBER, REFERENCE, TEXT, type Type, UNDEFINED, WORD } from "./types.ts";
@@ -35,7 +37,7 @@ for (const [name, field] of [
 
 const functions = new Map<string, ApiFunction[]>();
 for (const definition of API) {
-  for (const name of [definition.name, ...(definition.aliases ?? [])]) {
+  for (const name of namesOf(overloadsOf(definition))) {
     const key = definition.owner.name === "quest" ? `quest::${name}` : name;
     functions.set(key, [...(functions.get(key) ?? []), definition]);
   }
@@ -44,6 +46,19 @@ for (const definition of API) {
 /** The definitions of `quest::name`, or of a method of that name in any class. */
 export function definitionsOf(name: string): readonly ApiFunction[] {
   return functions.get(name) ?? [];
+}
+
+/** The forms that a call may have in Perl, given its number of arguments if that is known. */
+export function formsOfCall(name: string, count: number | undefined): Form[] {
+  return [...new Set(definitionsOf(name).map(overloadsOf))].flatMap((overloads) => {
+    const forms = formsOf(overloads, "perl");
+    return count === undefined ? forms : formsFor(forms, count);
+  });
+}
+
+/** Whether the call must say that its arguments are in Perl's order. */
+export function needsOwnName(name: string, count: number | undefined): boolean {
+  return definitionsOf(name).some((definition) => readsOtherwise(overloadsOf(definition), "perl", count));
 }
 
 export function functionNames(): string[] {

@@ -53,7 +53,7 @@ function ofInvalid({ returns, name }: ApiFunction): unknown {
 function perform(game: Game, name: string, on: StandIn | undefined, args: readonly unknown[]): unknown {
   // JSON has one word for nil and for an invalid entity, which only the second may be revived as.
   const given = args.map((arg) => (arg === null ? undefined : game.revive(arg)));
-  return toLua(game.call(name, on, given), findFunction(name, on)?.returns, name);
+  return toLua(game.call(name, on, given, "lua"), findFunction(name, on)?.returns, name);
 }
 
 function method(game: Game, { name, on, args }: Call): unknown {

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { chooseForm, type Form, formsFor, parameterAt } from "../../../engine/core/definitions/overloads.ts";
 import { isExported } from "../../../engine/translators/perl/catalog.ts";
 import { isPlugin } from "../../../engine/translators/perl/plugins.ts";
 import type { Source } from "../../../engine/translators/translator.ts";
 
-import { findFunction, type Game } from "../game.ts";
+import { findForms, findFunction, type Game } from "../game.ts";
 import { Interpreter } from "../interpreter.ts";
 import type { Ending, Language, Player } from "../language.ts";
 import type { Stimulus } from "../plan.ts";
@@ -21,12 +22,15 @@ const STANDARD_PLUGINS = "standard-plugins.pl";
 function answer(game: Game, call: Call): unknown {
   if ("draws" in call) return game.random();
   const on = (game.revive(call.on) ?? undefined) as StandIn | undefined;
-  const params = findFunction(call.name, on)?.params ?? [];
-  const rest = params.at(-1)?.isRest ? params.at(-1) : undefined;
+  const forms = findForms(call.name, on, "perl") ?? [];
+  const candidates = formsFor(forms, call.args.length);
+  const read = (form: Form | undefined): unknown[] =>
+    call.args.map((sent, index) => argumentOf(sent, form && parameterAt(form, index), game));
   const value = game.call(
     call.name,
     on,
-    call.args.map((sent, index) => argumentOf(sent, params[index] ?? rest, game)),
+    read(candidates.length > 1 ? chooseForm(forms, read(undefined)) : candidates[0]),
+    "perl",
   );
   return value instanceof Map ? Object.fromEntries(value) : value;
 }

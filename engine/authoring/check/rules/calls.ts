@@ -1,7 +1,8 @@
 import type { ApiFunction } from "../../../api/index.ts";
 import { API_CLASSES, functionsOf } from "../../../api/index.ts";
 import { type Field, FieldError } from "../../../base/fields/index.ts";
-import { usage } from "../../../core/runtime/arguments.ts";
+import { type Form, formsFor } from "../../../core/definitions/overloads.ts";
+import { usageAdvice } from "../../../core/runtime/arguments.ts";
 import { ARGUMENT_COUNT, ARGUMENT_TYPE, MISSING_AWAIT } from "../diagnostics/index.ts";
 import type { Script } from "../script.ts";
 import { isCallable, keyOf, type Node, type NodeOf, parentOf } from "../tree.ts";
@@ -52,14 +53,43 @@ function mismatchOf({ inference }: Script, param: Field, argument: Node): string
 /** A subclass may give a method other parameters, and then a call on its base class cannot be judged. */
 function isOverridden(script: Script, member: NodeOf<"MemberExpression">, definition: ApiFunction): boolean {
   const { of } = script.inference.typeOf(member.object)!;
-  return API_CLASSES.some((each) => each.isA(of) && functionsOf(each).get(keyOf(member)!) !== definition);
+  return API_CLASSES.some((each) => each.isA(of) && functionsOf(each).get(definition.name)?.owner !== definition.owner);
 }
 
-function checkCall(script: Script, call: NodeOf<"CallExpression">, definition: ApiFunction): void {
+interface Complaint {
+  readonly diagnostic: typeof ARGUMENT_COUNT;
+  readonly node: Node;
+  readonly text: string;
+  readonly isCertain: boolean;
+}
+
+function complaintsAbout(script: Script, call: NodeOf<"CallExpression">, form: Form): Complaint[] {
+  const member = call.callee as NodeOf<"MemberExpression">;
+  const params = form.params.filter(({ kind }) => kind !== "resolver");
+  const rest = params.at(-1)?.isRest ? params.at(-1) : undefined;
+  const found: Complaint[] = [];
+  for (const [index, node] of call.arguments.entries()) {
+    const param = params[index] ?? rest;
+    if (node.type === "SpreadElement") return found;
+    if (!param) {
+      const most = `${params.length} argument${params.length === 1 ? "" : "s"}`;
+      const text = `${keyOf(member)} takes ${most}, and ignores the rest.`;
+      return [...found, { diagnostic: ARGUMENT_COUNT, node, text, isCertain: false }];
+    }
+    const why = mismatchOf(script, param, node);
+    if (why) found.push({ diagnostic: ARGUMENT_TYPE, node, text: `"${param.label}" ${why}`, isCertain: true });
+  }
+  const missing = params.slice(call.arguments.length).find((param) => !param.isRest && refusal(param, undefined));
+  if (!missing) return found;
+  const text = `The argument "${missing.label}" is missing.`;
+  return [...found, { diagnostic: ARGUMENT_COUNT, node: member.property, text, isCertain: true }];
+}
+
+function checkCall(script: Script, call: NodeOf<"CallExpression">, forms: readonly Form[]): void {
   const { source } = script;
   const member = call.callee as NodeOf<"MemberExpression">;
-  const params = definition.params.filter(({ kind }) => kind !== "resolver");
-  if (params.length < definition.params.length && parentOf(call).type === "ExpressionStatement") {
+  const { definition } = forms[0]!;
+  if (definition.params.at(-1)?.kind === "resolver" && parentOf(call).type === "ExpressionStatement") {
     source.report(
       MISSING_AWAIT,
       member.property,
@@ -67,26 +97,17 @@ function checkCall(script: Script, call: NodeOf<"CallExpression">, definition: A
     );
   }
   if (isOverridden(script, member, definition)) return;
-  const advice = ` Call it as ${usage(definition)}.`;
-  const rest = params.at(-1)?.isRest ? params.at(-1) : undefined;
-  for (const [index, argument] of call.arguments.entries()) {
-    const param = params[index] ?? rest;
-    if (argument.type === "SpreadElement") return;
-    if (!param) {
-      const most = `${params.length} argument${params.length === 1 ? "" : "s"}`;
-      source.report(ARGUMENT_COUNT, argument, `${keyOf(member)} takes ${most}, and ignores the rest.${advice}`, false);
-      return;
-    }
-    const why = mismatchOf(script, param, argument);
-    if (why) source.report(ARGUMENT_TYPE, argument, `"${param.label}" ${why}${advice}`);
+  const isCounted = call.arguments.every(({ type }) => type !== "SpreadElement");
+  const candidates = isCounted ? formsFor(forms, call.arguments.length) : forms;
+  const [fewest] = candidates.map((form) => complaintsAbout(script, call, form)).sort((a, b) => a.length - b.length);
+  for (const { diagnostic, node, text, isCertain } of fewest!) {
+    source.report(diagnostic, node, `${text} ${usageAdvice(forms)}`, isCertain);
   }
-  const missing = params.slice(call.arguments.length).find((param) => !param.isRest && refusal(param, undefined));
-  if (missing) source.report(ARGUMENT_COUNT, member.property, `The argument "${missing.label}" is missing.${advice}`);
 }
 
 export function checkCalls(script: Script): void {
   for (const call of script.source.nodes.all("CallExpression")) {
-    const definition = script.inference.callee(call);
-    if (definition) checkCall(script, call, definition);
+    const forms = script.inference.forms(call);
+    if (forms) checkCall(script, call, forms);
   }
 }

@@ -1,6 +1,7 @@
 import { API_CLASSES, functionsOf } from "../../../api/index.ts";
 import { closest, didYouMean, quote } from "../../../base/input/index.ts";
 import { quest } from "../../../core/definitions/classes.ts";
+import { splitName } from "../../../core/definitions/overloads.ts";
 import { UNKNOWN_FUNCTION, UNKNOWN_METHOD, UNKNOWN_PROPERTY } from "../diagnostics/index.ts";
 import type { Class } from "../inference.ts";
 import type { Script } from "../script.ts";
@@ -57,7 +58,7 @@ function checkMember(
     source.report(UNKNOWN_PROPERTY, member.property, text);
   }
   const type = inference.typeOf(member.object);
-  if (!type || type.isList || possibleMembers(type.of).has(name) || ON_EVERY_OBJECT.has(name)) return;
+  if (!type || type.isList || possibleMembers(type.of).has(splitName(name).name) || ON_EVERY_OBJECT.has(name)) return;
   const call = callOf(member);
   const hint = hintFor(type.of, name);
   const parent = parentOf(member);

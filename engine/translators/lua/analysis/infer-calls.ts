@@ -1,4 +1,4 @@
-import { classNamed, isSubclass, methodNamed, questFunction } from "../catalog.ts";
+import { classNamed, formsOfCall, isSubclass, methodNamed, questFunction } from "../catalog.ts";
 import { LIBRARY } from "../library.ts";
 import { type Call, keyOf, type Node } from "../syntax/tree.ts";
 import type { Inference, Values } from "./infer.ts";
@@ -16,7 +16,8 @@ export function inferCall(flow: Inference, node: Call): Resolution {
   const name = types.builtinName(callee) ?? standardName(flow.program, node, callee, isUsed);
   if (name === undefined) return callValue(flow, callee, args);
   if (!name.startsWith("eq.") || isSpecial(name)) return builtinCall(flow, node, name, args);
-  const returns = questFunction(name.slice("eq.".length))?.returns;
+  const [form] = formsOfCall(questFunction(name.slice("eq.".length)), args.isOpen ? undefined : args.listed.length);
+  const returns = form?.definition.returns;
   return { target: { kind: "api", name: name.slice("eq.".length) }, ...single(flow.valueOf(returns, node)) };
 }
 
@@ -101,7 +102,8 @@ function inferMethod(flow: Inference, node: Node<"method">): Resolution {
   }
   const definition = methodNamed(name, classes);
   if (!definition && isUnknown) return callValue(flow, ANY, args);
-  const result = definition ? flow.valueOf(definition.returns, node) : ANY;
+  const [form] = formsOfCall(definition, given.isOpen ? undefined : given.listed.length);
+  const result = form ? flow.valueOf(form.definition.returns, node) : ANY;
   const isCast = name.startsWith("CastTo");
   const isInvalid = types.mayBe(receiver, types.INVALID) && referencesOf(result, "object").length > 0;
   const first = union(isCast ? types.without(result, types.INVALID) : result, plain(isInvalid ? types.INVALID : 0));

@@ -1,9 +1,19 @@
 import type { ApiFunction } from "../../../api/index.ts";
 import { didYouMean } from "../../../base/input/index.ts";
+import { parameterAt } from "../../../core/definitions/overloads.ts";
 import * as js from "../../js/index.ts";
 import type { Resolution, Routine, Shape } from "../analysis/model.ts";
 import * as types from "../analysis/types.ts";
-import { isSubclass, methodFor, methodNamed, methodNames, questFunction, questFunctionNames } from "../catalog.ts";
+import {
+  calledName,
+  formsOfCall,
+  isSubclass,
+  methodFor,
+  methodNamed,
+  methodNames,
+  questFunction,
+  questFunctionNames,
+} from "../catalog.ts";
 import { type Call, type Expression, keyOf, type Node } from "../syntax/tree.ts";
 import { builtinCall } from "./builtins.ts";
 import { mayBeInvalid, receiver, withFallback } from "./entities.ts";
@@ -87,14 +97,20 @@ function valueCall(t: Translation, node: Call, { target }: Resolution): js.Expre
 
 /** The API takes a list as an array. */
 function apiArguments(t: Translation, nodes: readonly Expression[], definition?: ApiFunction): js.Expression[] {
-  return values(t, nodes).map((written, position) => {
-    if (SCALARS.has(definition?.params[position]?.type)) return written;
+  const all = values(t, nodes);
+  const forms = formsOfCall(definition, countOf(all));
+  return all.map((written, position) => {
+    if (forms.length > 0 && forms.every((form) => SCALARS.has(parameterAt(form, position)?.type))) return written;
     const tables = types.referencesOf(t.typeOf(nodes[position]!), "table");
     if (tables.length === 0) return written;
     const holdsSequence = tables.some(({ fields }) => [...fields.values()].some(({ type }) => isSequence(type)));
     const isNeeded = written.kind !== "spread" && (isSequence(t.typeOf(nodes[position]!)) || holdsSequence);
     return isNeeded ? t.helper("toData", written) : written;
   });
+}
+
+function countOf(args: readonly js.Expression[]): number | undefined {
+  return args.some(({ kind }) => kind === "spread") ? undefined : args.length;
 }
 
 function isSequence(type: types.Type): boolean {
@@ -111,7 +127,8 @@ export function questCall(t: Translation, node: Call, name: string): js.Expressi
   }
   if (!definition)
     t.bug(node.at, `The API has no eq.${name}.${didYouMean(name, questFunctionNames())}`, "unknown-function");
-  return js.method(js.atom("quest"), definition?.name ?? name, ...apiArguments(t, node.args, definition));
+  const args = apiArguments(t, node.args, definition);
+  return js.method(js.atom("quest"), calledName(definition?.name ?? name, true, countOf(args)), ...args);
 }
 
 function methodCall(t: Translation, { object, name, args, at }: Node<"method">): js.Expression {
@@ -125,6 +142,7 @@ function methodCall(t: Translation, { object, name, args, at }: Node<"method">):
     t.bug(at, `The API has no method ${name}.${didYouMean(name, methodNames())}`, "unknown-function");
   }
   const isOptional = mayBeInvalid(t, object);
-  const written = js.call(js.member(receiver(t, object), name, isOptional), ...apiArguments(t, args, definition));
+  const [owner, given] = [receiver(t, object), apiArguments(t, args, definition)];
+  const written = js.call(js.member(owner, calledName(name, false, countOf(given)), isOptional), ...given);
   return isOptional ? withFallback(written, definition?.returns) : written;
 }

@@ -1,8 +1,17 @@
 import type { ApiFunction } from "../../../api/index.ts";
 import type { Field } from "../../../base/fields/index.ts";
 import { didYouMean } from "../../../base/input/index.ts";
+import { type Form, nameIn, parameterAt } from "../../../core/definitions/overloads.ts";
 import * as js from "../../js/index.ts";
-import { definitionsOf, functionNames, isListField, typeOfElements, typeOfField } from "../catalog.ts";
+import {
+  definitionsOf,
+  formsOfCall,
+  functionNames,
+  isListField,
+  needsOwnName,
+  typeOfElements,
+  typeOfField,
+} from "../catalog.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { bare, flattened } from "../syntax/walk.ts";
 import { ANY, BOOLEAN, INTEGER, type Items, NUMBER, TEXT, type Value, WORD, within } from "../types.ts";
@@ -22,7 +31,7 @@ export function apiShape(definitions: readonly ApiFunction[]): Result["shape"] {
 }
 
 export function apiCall(t: Translation, node: Node<"call">): Value {
-  return invoke(t, js.member(js.atom("quest"), node.name.slice("quest::".length)), node.name, node);
+  return invoke(t, js.atom("quest"), node.name, node);
 }
 
 export function methodCall(t: Translation, node: Node<"method">): Value {
@@ -40,18 +49,23 @@ export function methodCall(t: Translation, node: Node<"method">): Value {
   }
   if (typeof name === "string" && DATABASE_METHOD.test(name)) return t.unconverted(at, "SQL");
   const owner = scalar(t, target).js;
-  if (typeof name === "string") return invoke(t, js.member(owner, name), name, node);
+  if (typeof name === "string") return invoke(t, owner, name, node);
   return { js: js.call(js.member(owner, toText(t, scalar(t, name))), ...list(t, node.args).items), type: ANY };
 }
 
-function invoke(t: Translation, callee: js.Expression, name: string, { args, at }: Node<"call" | "method">): Value {
+function invoke(t: Translation, owner: js.Expression, name: string, { args, at }: Node<"call" | "method">): Value {
   const definitions = definitionsOf(name);
   if (!NEEDS_NO_EVENT.test(name)) t.noteHazard();
   if (definitions.length === 0) {
     t.bug(at, `The API has no ${name}.${didYouMean(name, functionNames())}`);
   }
-  const given = argumentsFor(t, definitions, flattened(args));
-  const types = definitions.map(({ returns }) => {
+  const nodes = flattened(args);
+  const count = nodes.some((node) => isList(t, node)) ? undefined : nodes.length;
+  const forms = formsOfCall(name, count);
+  const member = name.replace(/^quest::/, "");
+  const callee = js.member(owner, needsOwnName(name, count) ? nameIn(member, "perl") : member);
+  const given = argumentsFor(t, forms, nodes);
+  const types = forms.map(({ definition: { returns } }) => {
     if (isListField(returns)) return typeOfElements(returns);
     // An opaque result is one of the arguments, handed back.
     return returns?.kind === "opaque" ? given.type : typeOfField(returns);
@@ -60,10 +74,10 @@ function invoke(t: Translation, callee: js.Expression, name: string, { args, at 
   return { js: js.call(callee, ...given.items), type: type === TEXT && GIVES_NAME.test(name) ? WORD : type };
 }
 
-function argumentsFor(t: Translation, definitions: readonly ApiFunction[], nodes: Expression[]): Items {
+function argumentsFor(t: Translation, forms: readonly Form[], nodes: Expression[]): Items {
   const firstList = nodes.findIndex((node) => isList(t, node));
   const placed = firstList < 0 ? nodes : nodes.slice(0, firstList);
-  const values = placed.map((node, index) => coerced(t, node, parameterAt(definitions, index)));
+  const values = placed.map((node, index) => coerced(t, node, agreedParameter(forms, index)));
   const rest = list(t, nodes.slice(placed.length));
   return {
     items: [...values.map((value) => value.js), ...rest.items],
@@ -71,12 +85,12 @@ function argumentsFor(t: Translation, definitions: readonly ApiFunction[], nodes
   };
 }
 
-/** The parameter at `index`, if all classes with this method agree on its kind. */
-function parameterAt(definitions: readonly ApiFunction[], index: number): Field | undefined {
-  const fields = definitions
-    .map(({ params }) => params[index] ?? (params.at(-1)?.isRest ? params.at(-1) : undefined))
-    .filter((field) => field !== undefined);
-  return fields.every(({ kind }) => kind === fields[0]!.kind) ? fields[0] : undefined;
+/** The parameter at `index`, if all the forms that the call may have agree on its kind. A number serves as a flag. */
+function agreedParameter(forms: readonly Form[], index: number): Field | undefined {
+  const fields = forms.flatMap((form) => parameterAt(form, index) ?? []);
+  if (fields.every(({ kind }) => kind === fields[0]!.kind)) return fields[0];
+  const isNumeric = fields.every(({ kind }) => kind === "number" || kind === "boolean");
+  return isNumeric ? fields.find(({ kind }) => kind === "number") : undefined;
 }
 
 /** EQEmu's Perl binding takes any scalar for any parameter; questhost refuses what has no clear meaning. */

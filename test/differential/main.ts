@@ -8,10 +8,13 @@ import { InputError } from "../../engine/base/input/index.ts";
 import { languageOf } from "../../engine/translators/layout.ts";
 import { printTable } from "../bench/measure.ts";
 import type { Comparison } from "./compare.ts";
+import { compareHandIns } from "./hand-ins/compare.ts";
+import { showTrade, summariseTrades } from "./hand-ins/report.ts";
 import { LANGUAGES } from "./languages.ts";
 import { compareFolder, DEFAULT_ROUNDS } from "./runner.ts";
 
 const LONGEST_LINE = 220;
+const PARTS = ["events", "hand-ins"];
 
 const program = new Command("differential")
   .argument("<dir>", "an EQEmu quests folder")
@@ -20,9 +23,14 @@ const program = new Command("differential")
   .option("--only <pattern>", "only the files whose paths match")
   .option("--every <number>", "only every so many files", wholeNumber, 1)
   .option("--rounds <number>", "times that each event is fired, with other answers", wholeNumber, DEFAULT_ROUNDS)
+  .option("--part <name>", "only events or only hand-ins")
+  .option(
+    "--helpers <dir>",
+    "for hand-ins, the folder that holds plugins/ and lua_modules/, if the quests folder lacks them",
+  )
   .option("--report <file>", "write every difference, as a JSON line for each script")
   .parse();
-const { world, language, only = "", every, rounds, report } = program.opts();
+const { world, language, only = "", every, rounds, report, part, helpers } = program.opts();
 
 function showFirstDifference({ source, runs, differences, loadError }: Comparison): void {
   if (loadError) console.log(printable(`${source} does not load: ${loadError}`).slice(0, LONGEST_LINE));
@@ -88,14 +96,20 @@ try {
   const languages = LANGUAGES.filter(({ name }) => name === (language ?? name));
   if (languages.length === 0) throw new InputError(`There is no language "${language}". Give lua or perl.`);
   const wanted = (path: string, index: number): boolean => index % every === 0 && new RegExp(only).test(path);
+  if (part !== undefined && !PARTS.includes(part))
+    throw new InputError(`There is no part "${part}". Give ${PARTS.join(" or ")}.`);
+  const [folder, names] = [program.args[0]!, languages.map(({ name }) => name)];
   const options = { world, wanted, rounds, onFile: showFirstDifference };
-  const comparisons = await compareFolder(program.args[0]!, languages, options);
-  summarise(
-    comparisons,
-    languages.map(({ name }) => name),
+  const comparisons = part === "hand-ins" ? [] : await compareFolder(folder, languages, options);
+  if (part !== "hand-ins") summarise(comparisons, names);
+  const trades =
+    part === "events" ? [] : await compareHandIns(folder, { languages: names, helpers, wanted, onTrade: showTrade });
+  if (part !== "events") summariseTrades(trades, names);
+  const differing = trades.filter(({ verdict }) => verdict === "differs");
+  if (report) writeFileSync(report, [...comparisons, ...differing].map((each) => `${JSON.stringify(each)}\n`).join(""));
+  process.exitCode = Number(
+    differing.length > 0 || comparisons.some(({ differences, loadError }) => differences.length > 0 || loadError),
   );
-  if (report) writeFileSync(report, comparisons.map((comparison) => `${JSON.stringify(comparison)}\n`).join(""));
-  process.exitCode = Number(comparisons.some(({ differences, loadError }) => differences.length > 0 || loadError));
 } catch (error) {
   if (!(error instanceof InputError)) throw error;
   reportInputError(error);

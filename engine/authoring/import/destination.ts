@@ -2,14 +2,9 @@ import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { isMap, parseDocument } from "yaml";
 import { InputError, messageOf, readText } from "../../base/input/index.ts";
+import type { Setting } from "../../translators/settings.ts";
 
 const SETTINGS_FILE = "world.yaml";
-/** Where quests rely on EQEmu doing otherwise than questhost's default: setting, value, and what it is for. */
-const EQEMU_SETTINGS: readonly (readonly [string, number | string | boolean, string])[] = [
-  ["signal_interval", 500, "milliseconds between one NPC's signals, as in EQEmu"],
-  ["gifts_are_returns", true, "giving an item that is still on offer hands it back"],
-  ["return_remark", "I have no need for this {name}, you can have it back.", "said as leftovers return"],
-];
 
 /** The world that an import writes to. */
 export class Destination {
@@ -51,14 +46,14 @@ export class Destination {
   }
 
   /** Adds the settings that imported quests rely on, and keeps whatever world.yaml already says. */
-  addSettings(): void {
+  addSettings(wanted: readonly Setting[]): void {
     const path = join(this.world, SETTINGS_FILE);
     const settings = parseDocument(existsSync(path) ? readText(path) : "");
     if (settings.errors.length > 0 || (settings.contents !== null && !isMap(settings.contents))) {
       throw new InputError("This is not a YAML mapping of settings. Repair or remove it.", { file: path });
     }
-    const missing = EQEMU_SETTINGS.filter(([name]) => !settings.has(name));
-    for (const [name, value, why] of missing) {
+    const missing = wanted.filter(({ name }) => !settings.has(name));
+    for (const { name, value, why } of missing) {
       settings.set(name, Object.assign(settings.createNode(value), { comment: ` ${why}` }));
     }
     if (missing.length > 0) this.write(SETTINGS_FILE, settings.toString({ lineWidth: 0 }));

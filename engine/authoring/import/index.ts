@@ -1,6 +1,7 @@
 import { Converter, type ReportLine } from "../../translators/convert.ts";
 import { findQuestFiles } from "../../translators/folder.ts";
 import { outputOf, REPORT_FILE } from "../../translators/layout.ts";
+import { settingsFor } from "../../translators/settings.ts";
 import { Destination } from "./destination.ts";
 
 export type { ReportLine, Status } from "../../translators/convert.ts";
@@ -23,7 +24,7 @@ export function importQuests(folder: string, world: string, { force, onFile }: I
   const destination = new Destination(world);
   destination.keepOutOf(folder, outputs);
   if (!force) destination.refuseToOverwrite(outputs);
-  destination.addSettings();
+  destination.addSettings(settingsFor(folder));
 
   const converter = new Converter(folder, files);
   const report = files.map((file, index): ReportLine => {

@@ -1,12 +1,30 @@
 import { dictionary, type Hash } from "./collections.ts";
+import { offer } from "./offer.ts";
 import { type Scalar, str } from "./scalars.ts";
 
 /** `plugin::val` with a name that is not constant: an exported variable, or else a quest global. */
 export function eventVariable(name: string): Scalar {
   const globals = globalThis as Hash;
   const bare = name.replace(/^[$@%]/, "");
+  const offered = offer();
+  if (bare in offered) return offered[bare];
   const questGlobals = (globals.$qglobals ?? {}) as Hash;
   return globals[`$${bare}`] ?? (Object.hasOwn(questGlobals, bare) ? questGlobals[bare] : undefined);
+}
+
+/** `plugin::var` with a name that is not constant. Only a hand-in's variables can be set through it. */
+export function eventReference(name: string): Scalar {
+  const bare = name.replace(/^[$@%]/, "");
+  if (/^(?:itemcount|qglobals)$/.test(bare)) return eventVariable(bare);
+  return {
+    get value(): Scalar {
+      return eventVariable(bare);
+    },
+    set value(next: Scalar) {
+      if (!(bare in offer())) throw new TypeError(`$${bare} is read-only. Only a hand-in's variables can be set.`);
+      offer()[bare] = next;
+    },
+  };
 }
 
 /** EQEmu takes only a whole number for a Perl handler's result. */

@@ -3,6 +3,7 @@
 export * from "./collections.ts";
 export * from "./events.ts";
 export * from "./list-util.ts";
+export * from "./offer.ts";
 export * from "./patterns.ts";
 export * from "./scalars.ts";
 export * from "./text.ts";

@@ -8,6 +8,7 @@ import { chooseNames } from "./analysis/naming.ts";
 import { findParameters } from "./analysis/parameters.ts";
 import { resolve } from "./analysis/resolve.ts";
 import { moduleOf } from "./emit/module.ts";
+import { reachesPlugins } from "./emit/standard-plugins.ts";
 import { Translation } from "./emit/translation.ts";
 import type { Plugins } from "./plugins.ts";
 import { parsePerl } from "./syntax/statements.ts";
@@ -21,7 +22,7 @@ export function convert(
   const file = parsePerl(text);
   let program = resolve(file, receiver);
   if (spellOutDynamicScope(program)) program = resolve(file, receiver);
-  chooseHomes(program, receiver, plugins.variables);
+  chooseHomes(program, receiver, plugins.variables, reachesPlugins(program, plugins.subs));
   dropIdleClearing(program);
   for (const sub of program.subs.values()) findParameters(program, sub);
   const names = chooseNames(program);

@@ -2,7 +2,7 @@ import { PLUGINS, specifierOf } from "../layout.ts";
 import type { Source } from "../translator.ts";
 import { changes, type Program } from "./analysis/model.ts";
 import { convert } from "./convert.ts";
-import { STANDARD_PLUGINS } from "./emit/standard-plugins.ts";
+import { CALLER_ACCESS } from "./emit/standard-plugins.ts";
 import type { Plugin } from "./emit/translation.ts";
 import { PerlSyntaxError } from "./syntax/scanner.ts";
 import { ANY } from "./types.ts";
@@ -43,7 +43,7 @@ function learn(source: Source, plugins: Plugins): Program | undefined {
   try {
     const { program } = convert(source, plugins).translation;
     for (const { name, alias, shape = "scalar", result, mayGiveNothing, gap } of program.named.values()) {
-      if (!STANDARD_PLUGINS.has(name))
+      if (!CALLER_ACCESS.has(name))
         plugins.subs.set(name, { module, alias, shape, type: result.type || ANY, mayGiveNothing, gap });
     }
     return program;

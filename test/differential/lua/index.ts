@@ -29,7 +29,7 @@ function hasUsualHasItem(sources: ReadonlyMap<string, Source>): boolean {
   return definition !== undefined && isStandard("Client.HasItem", [definition]);
 }
 
-function setupFor(sources: ReadonlyMap<string, Source>): object {
+export function setupFor(sources: ReadonlyMap<string, Source>): object {
   const classes = API_CLASSES.filter(({ name }) => name !== "quest");
   return {
     constants: Object.fromEntries(Object.entries(CONSTANTS).map(([name, { values }]) => [name, values])),

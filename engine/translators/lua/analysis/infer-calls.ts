@@ -1,6 +1,6 @@
 import { classNamed, formsOfCall, isSubclass, methodNamed, questFunction } from "../catalog.ts";
 import { LIBRARY } from "../library.ts";
-import { type Call, keyOf, type Node } from "../syntax/tree.ts";
+import type { Call, Node } from "../syntax/tree.ts";
 import type { Inference, Values } from "./infer.ts";
 import { inferBuiltin } from "./infer-builtins.ts";
 import { type Binding, type Program, type Resolution, type Results, type Routine, single } from "./model.ts";
@@ -10,10 +10,9 @@ import { ANY, NOTHING, plain, referencesOf, type Type, UNKNOWN, union } from "./
 
 export function inferCall(flow: Inference, node: Call): Resolution {
   if (node.kind === "method") return inferMethod(flow, node);
-  const isUsed = flow.discarded !== node;
   const callee = flow.expression(node.callee);
   const args = flow.values(node.args);
-  const name = types.builtinName(callee) ?? standardName(flow.program, node, callee, isUsed);
+  const name = types.builtinName(callee) ?? standardName(flow.program, node, callee);
   if (name === undefined) return callValue(flow, callee, args);
   if (!name.startsWith("eq.") || isSpecial(name)) return builtinCall(flow, node, name, args);
   const [form] = formsOfCall(questFunction(name.slice("eq.".length)), args.isOpen ? undefined : args.listed.length);
@@ -32,18 +31,10 @@ function builtinCall(flow: Inference, node: Call, name: string, args: Values): R
   return { target: { kind: "builtin", name }, ...inferBuiltin(flow, node, name, args) };
 }
 
-function standardName(
-  program: Program,
-  { callee, args }: Node<"call">,
-  type: Type,
-  isUsed: boolean,
-): string | undefined {
+function standardName(program: Program, { callee }: Node<"call">, type: Type): string | undefined {
   if (callee.kind !== "index" || !types.isAlways(type, "routine")) return undefined;
-  const name = program.bindings.get(callee)?.name ?? `items.${keyOf(callee)}`;
-  if (name === "items.check_turn_in" && args.length < 2) return undefined;
-  // Servers differ in what it gives.
-  if (name === "items.return_items" && isUsed) return undefined;
-  return isStandard(name, referencesOf(type, "routine")) ? name : undefined;
+  const name = program.bindings.get(callee)?.name;
+  return name !== undefined && isStandard(name, referencesOf(type, "routine")) ? name : undefined;
 }
 
 function callValue(flow: Inference, callee: Type, args: Values, guesses: readonly Routine[] = []): Resolution {

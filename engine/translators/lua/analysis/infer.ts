@@ -41,8 +41,6 @@ export class Inference extends Flow {
   routine: Routine;
   /** The expression that the latest generic `for` runs over. */
   iterated: Expression | undefined = undefined;
-  /** The latest call that is a statement by itself. */
-  discarded: Expression | undefined = undefined;
 
   constructor(
     program: Program,
@@ -198,10 +196,8 @@ export class Inference extends Flow {
   }
 
   private statement(node: Statement): void {
-    if (node.kind === "call") {
-      this.discarded = node.call;
-      this.expression(node.call);
-    } else if (node.kind === "local") this.assign(node.names, this.values(node.values));
+    if (node.kind === "call") this.expression(node.call);
+    else if (node.kind === "local") this.assign(node.names, this.values(node.values));
     else if (node.kind === "assign") this.assign(node.targets, this.values(node.values), node.values);
     else if (node.kind === "localFunction") this.assign([node.name], this.values([node.value]));
     else if (node.kind === "return") this.give(this.values(node.values));

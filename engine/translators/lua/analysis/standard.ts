@@ -12,13 +12,11 @@ interface Usual {
 const USUAL: ReadonlyMap<string, Usual> = new Map([
   ["string.findi", { mustCall: "find", mayCall: ["case_insensitive_pattern", "lower"] }],
   ["eq.ChooseRandom", { mustCall: "random", mayCall: [] }],
-  ["items.check_turn_in", { mustCall: "CheckHandin", mayCall: ["pairs", "ipairs", "findi", "GetID"] }],
-  ["items.return_items", { mustCall: "ReturnHandinItems", mayCall: [] }],
   // It asks for each of some 50,000 slots and sockets in turn, which no handler's fuel would cover.
   ["Client.HasItem", { mustCall: "GetItemIDAt" }],
 ]);
 
-/** The module whose usual functions are there even if its file is not, as when it is kept outside the quests folder. */
+/** The module of hand-in helpers. The host's own check stands in for it only in a folder that comes without it. */
 export const ITEMS_MODULE = "items";
 
 export function isStandard(name: string, definitions: readonly Routine[]): boolean {

@@ -6,13 +6,20 @@ import { changes, type Program, type Sub, type Use, type Variable } from "./mode
  * Perl keeps exported variables, quest globals and the script's own undeclared variables in one package, where
  * each stays until something overwrites it. This gives each the plainest home in JavaScript that behaves alike.
  */
-export function chooseHomes(program: Program, receiver: Receiver, sharedByPlugins: ReadonlySet<string>): void {
+export function chooseHomes(
+  program: Program,
+  receiver: Receiver,
+  sharedByPlugins: ReadonlySet<string>,
+  callsPlugins: boolean,
+): void {
   const isPlugin = receiver === "plugin";
 
   for (const [key, variable] of [...program.globals]) {
     if (isNameless(variable)) Object.assign(variable, { home: "nowhere", hoisted: false });
     else if (variable.name.includes("::") || (isPlugin && sharedByPlugins.has(key)))
       Object.assign(variable, { home: "shared", hoisted: false });
+    else if (!isPlugin && callsPlugins && isInOffer(variable, receiver))
+      Object.assign(variable, { home: "offer", hoisted: false });
     else if (!isPlugin && isExported(variable.sigil, variable.name)) placeExported(program, variable, receiver);
     else placeOwn(program, variable, isPlugin);
   }
@@ -23,6 +30,19 @@ export function chooseHomes(program: Program, receiver: Receiver, sharedByPlugin
 function isNameless({ sigil, name, uses }: Variable): boolean {
   if (sigil !== "$") return false;
   return name.includes("'") ? !uses.some(changes) : !/^(?:[A-Za-z_:]{2}|[A-Za-z_@])/.test(name);
+}
+
+/** Whether it describes a hand-in. Plugins change these, for the script and each other to see. */
+export function isOfOffer(name: string): boolean {
+  return /^(?:itemcount|item[1-4](?:_charges|_attuned|_inst)?|platinum|gold|silver|copper)$/.test(name);
+}
+
+/** A scalar that another event uses too must stay with the script, as it is left over from the last hand-in. */
+function isInOffer(variable: Variable, receiver: Receiver): boolean {
+  const { sigil, name } = variable;
+  if (!isOfOffer(name) || !isExported(sigil, name)) return false;
+  const setBy = ({ event }: Sub): Certainty => exportOf(event!, receiver, sigil, name);
+  return sigil === "%" || [...subsOf(variable).keys()].every((sub) => certaintyIn(sub, setBy) === "always");
 }
 
 function subsOf(variable: Variable): Map<Sub | undefined, Use[]> {

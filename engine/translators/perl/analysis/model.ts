@@ -4,10 +4,10 @@ import { Cell } from "../types.ts";
 
 /**
  * Where a variable lives in the converted script: in its own `let` or `const`, as a parameter, in the handler's
- * argument, in a read-only global such as `$name`, or `shared` with other files.
+ * argument, in a read-only global such as `$name`, `shared` with other files, or with plugins in the `offer`.
  * Perl's own variables, and accidents such as `$name's`, live `nowhere`.
  */
-export type Home = "own" | "parameter" | "argument" | "global" | "shared" | "nowhere";
+export type Home = "own" | "parameter" | "argument" | "global" | "shared" | "offer" | "nowhere";
 
 export class Variable {
   readonly sigil: Sigil;

@@ -43,7 +43,7 @@ export function declare(t: Translation, variable: Variable, use?: Use): js.Decla
 }
 
 function isShared({ uses, home }: Variable): boolean {
-  return home === "shared" || uses.some(({ role }) => role === "share");
+  return home === "shared" || home === "offer" || uses.some(({ role }) => role === "share");
 }
 
 /** Declares the variables of a `my` in the middle of an expression before its statement, and gives them. */

@@ -13,7 +13,7 @@ import { LIBRARY } from "./library.ts";
 import { LIST_BUILTINS } from "./list-builtins.ts";
 import { isList, list } from "./lists.ts";
 import { scalar } from "./scalars.ts";
-import { STANDARD_PLUGINS } from "./standard-plugins.ts";
+import { standardPlugin } from "./standard-plugins.ts";
 import { shapeOfSub } from "./subs.ts";
 import type { Plugin, Result, Translation } from "./translation.ts";
 
@@ -35,7 +35,7 @@ function calleeOf(t: Translation, node: Named): Callee {
       ? (BUILTINS.get(name) ?? LIST_BUILTINS.get(name) ?? LIBRARY.get(name))
       : undefined;
   const pluginName = name.startsWith("plugin::") || t.receiver === "plugin" ? name.replace(/^plugin::/, "") : undefined;
-  const standard = STANDARD_PLUGINS.get(pluginName ?? "");
+  const standard = standardPlugin(t, pluginName ?? "");
   const sub = t.program.named.get(t.receiver === "plugin" ? pluginName! : name);
   if (standard) return { kind: "builtin", builtin: standard };
   // All plugins share one package, so any of them may have imported it.

@@ -10,7 +10,7 @@ import { ANY, INTEGER, TEXT, UNDEFINED, type Value, within } from "../types.ts";
 import { constantOf, isSimple } from "./coerce.ts";
 import { arrayOf, hashOf, shapeOf } from "./lists.ts";
 import { scalar } from "./scalars.ts";
-import { STANDARD_PLUGINS } from "./standard-plugins.ts";
+import { CALLER_ACCESS } from "./standard-plugins.ts";
 import { effect, statements, type Tail } from "./statements.ts";
 import type { Result, Translation } from "./translation.ts";
 
@@ -32,7 +32,7 @@ export function shapeOfSub(t: Translation, sub: Sub): Result["shape"] {
 export function namedSub(t: Translation, node: StatementOf<"sub">): js.Statement[] {
   const sub = t.program.subs.get(node.body)!;
   const isPlugin = t.receiver === "plugin";
-  if (isPlugin && STANDARD_PLUGINS.has(sub.name))
+  if (isPlugin && CALLER_ACCESS.has(sub.name))
     return [js.comment(`plugin::${sub.name} is left out: questhost does its work.`)];
   if (sub.replaced) t.bug(sub.at, `${sub.name} is defined again below, so this one never runs.`);
   if (sub.event && !isEvent(sub.name)) {

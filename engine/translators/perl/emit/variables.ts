@@ -43,6 +43,7 @@ export function nameOf(t: Translation, use: Use): js.Expression {
   const { variable } = use;
 
   if (variable.home === "shared") return sharedName(t, variable);
+  if (variable.home === "offer") return js.member(t.helper("offer"), variable.name);
   if (variable.home !== "global") return t.mention(variable);
   const global = js.atom(`$${variable.name}`);
   const mayBeMissing = variable.sigil === "%" && variable.exported !== "always";
@@ -65,7 +66,7 @@ export function typeAt(t: Translation, use: Use): Type {
   const { variable } = use;
   const { home, exported, sigil } = variable;
 
-  if (home === "shared") return ANY;
+  if (home === "shared" || home === "offer") return ANY;
   if (variable.uses.some(({ role }) => role === "share") && !exported) return ANY;
   const type = t.read(variable.cell) | (exported && !use.setBy ? exportedType(variable.name) : 0);
   if (sigil !== "$" || use.setBy || home === "parameter" || exported === "always") return type;

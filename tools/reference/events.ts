@@ -1,6 +1,7 @@
 import { COMMON_VARIABLES, EVENTS, type EventDefinition } from "../../engine/core/events/index.ts";
 import type { Presence } from "../../engine/core/events/variables.ts";
-import { code, page, sentences, table } from "./markdown.ts";
+import { eventExample } from "./examples.ts";
+import { code, codeBlock, page, sentences, table } from "./markdown.ts";
 
 const WHEN: Readonly<Record<Presence, string>> = {
   always: "always",
@@ -11,7 +12,8 @@ const WHEN: Readonly<Record<Presence, string>> = {
   spell: "in spell scripts",
 };
 
-function section({ name, doc, receivers, exports, other, result, aliases = [], lua }: EventDefinition): string[] {
+function section(event: EventDefinition): string[] {
+  const { name, doc, receivers, exports, other, result, aliases = [], lua } = event;
   const variables = Object.entries(exports).map(([key, { type, label }]) => [code(key), code(type), label]);
   const facts = sentences(
     receivers.length > 0 && `Scripts: ${receivers.join(", ")}.`,
@@ -20,7 +22,14 @@ function section({ name, doc, receivers, exports, other, result, aliases = [], l
     aliases.length > 0 && `Also ${aliases.map(code).join(", ")}.`,
     lua && lua !== name.toLowerCase() && `In Lua, ${code(lua)}.`,
   );
-  return [`## ${name}`, doc, facts, variables.length > 0 ? table(["Variable", "Type", "Is"], variables) : ""];
+  const example = eventExample(event);
+  return [
+    `## ${name}`,
+    doc,
+    example ? codeBlock(`// ${example.file}\n${example.source}`) : "",
+    facts,
+    variables.length > 0 ? table(["Variable", "Type", "Is"], variables) : "",
+  ];
 }
 
 export function eventsPage(): string {

@@ -2,6 +2,10 @@ export function code(text: string): string {
   return `\`${text}\``;
 }
 
+export function codeBlock(source: string): string {
+  return ["```js", source, "```"].join("\n");
+}
+
 /** Angle brackets outside code would be taken for HTML, and a bar would end the cell. */
 function cell(text: string): string {
   const escaped = text.replace(/`[^`]*`|</g, (part) => (part === "<" ? "&lt;" : part));

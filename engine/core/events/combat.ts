@@ -41,18 +41,21 @@ const BLOW = {
 
 export const EVENT_ATTACK = defineEvent("EVENT_ATTACK", {
   doc: "The NPC was hit after 12 seconds or more without a hit.",
+  example: "quest.say(`You will regret that, ${name}!`);",
   receivers: NPC_LIKE,
   other: "Mob",
 });
 
 export const EVENT_AGGRO = defineEvent("EVENT_AGGRO", {
   doc: "The NPC has found its first enemy.",
+  example: 'quest.shout("Intruder!");',
   receivers: NPC,
   other: "Mob",
 });
 
 export const EVENT_COMBAT = eqemuEvent("EVENT_COMBAT", {
   doc: "The NPC has begun or stopped fighting. Only the beginning has another party.",
+  example: 'if (joined) quest.say("To arms!");',
   receivers: NPC_LIKE,
   other: "Mob",
   exports: {
@@ -63,6 +66,7 @@ export const EVENT_COMBAT = eqemuEvent("EVENT_COMBAT", {
 
 export const EVENT_HATE_LIST = eqemuEvent("EVENT_HATE_LIST", {
   doc: "Someone was added to the NPC's hate list, or taken off it.",
+  example: "if (joined) quest.emote(`glares at ${hate_entity.GetCleanName()}.`);",
   receivers: NPC,
   other: "Mob",
   exports: {
@@ -74,12 +78,14 @@ export const EVENT_HATE_LIST = eqemuEvent("EVENT_HATE_LIST", {
 
 export const EVENT_TARGET_CHANGE = eqemuEvent("EVENT_TARGET_CHANGE", {
   doc: "It has a new target, or none.",
+  example: "if (target) quest.say(`You are next, ${target.GetCleanName()}.`);",
   receivers: MOBS,
   exports: { target: mob.field("The new target.").orNull() },
 });
 
 export const EVENT_HP = eqemuEvent("EVENT_HP", {
   doc: "The NPC's health has passed the threshold of `quest.setnexthpevent` or `quest.setnextinchpevent`.",
+  example: 'if (hpevent === 50) quest.shout("Guards, to me!");',
   receivers: NPC,
   luaFields: { hp_event: "hpevent", inc_hp_event: "inchpevent" },
   exports: {
@@ -90,6 +96,7 @@ export const EVENT_HP = eqemuEvent("EVENT_HP", {
 
 export const EVENT_DAMAGE_GIVEN = eqemuEvent("EVENT_DAMAGE_GIVEN", {
   doc: "It is dealing damage.",
+  example: 'if (damage >= 100) quest.say("Feel that?");',
   receivers: MOBS,
   other: "Mob",
   exports: BLOW,
@@ -97,6 +104,7 @@ export const EVENT_DAMAGE_GIVEN = eqemuEvent("EVENT_DAMAGE_GIVEN", {
 
 export const EVENT_DAMAGE_TAKEN = eqemuEvent("EVENT_DAMAGE_TAKEN", {
   doc: "It is about to take damage.",
+  example: "if (damage >= 100) return 100; // No blow does more than this.",
   receivers: MOBS,
   other: "Mob",
   exports: BLOW,
@@ -105,6 +113,7 @@ export const EVENT_DAMAGE_TAKEN = eqemuEvent("EVENT_DAMAGE_TAKEN", {
 
 export const EVENT_ENVIRONMENTAL_DAMAGE = eqemuEvent("EVENT_ENVIRONMENTAL_DAMAGE", {
   doc: "The player was hurt by a fall, lava, drowning or a trap.",
+  example: "client.Message(MT.Red, `That cost you ${env_final_damage} health.`);",
   receivers: PLAYER,
   exports: {
     env_damage: integer("The damage before any protection."),
@@ -115,6 +124,7 @@ export const EVENT_ENVIRONMENTAL_DAMAGE = eqemuEvent("EVENT_ENVIRONMENTAL_DAMAGE
 
 export const EVENT_DEATH = eqemuEvent("EVENT_DEATH", {
   doc: "It is about to die.",
+  example: 'quest.say("I yield!");\nnpc.SetHP(1);\nreturn 1;',
   receivers: MOBS,
   other: "Mob",
   luaFields: KILL_IN_LUA,
@@ -124,6 +134,7 @@ export const EVENT_DEATH = eqemuEvent("EVENT_DEATH", {
 
 export const EVENT_DEATH_COMPLETE = eqemuEvent("EVENT_DEATH_COMPLETE", {
   doc: "It has died, and its corpse lies there.",
+  example: "quest.spawn2(2002, 0, 0, killed_x, killed_y, killed_z); // Its ghost rises.",
   receivers: MOBS,
   other: "Mob",
   luaFields: KILL_IN_LUA,
@@ -132,6 +143,7 @@ export const EVENT_DEATH_COMPLETE = eqemuEvent("EVENT_DEATH_COMPLETE", {
 
 export const EVENT_DEATH_ZONE = eqemuEvent("EVENT_DEATH_ZONE", {
   doc: "An NPC has died anywhere in the zone.",
+  example: 'if (killed_npc_id === 2001) quest.ze(MT.Yellow, "The warden has fallen.");',
   receivers: CONTROLLERS,
   other: "Mob",
   luaFields: KILL_IN_LUA,
@@ -147,12 +159,14 @@ export const EVENT_DEATH_ZONE = eqemuEvent("EVENT_DEATH_ZONE", {
 
 export const EVENT_SLAY = eqemuEvent("EVENT_SLAY", {
   doc: "The NPC has killed a player.",
+  example: "quest.say(`Stay down, ${name}.`);",
   receivers: NPC_LIKE,
   other: "Client",
 });
 
 export const EVENT_NPC_SLAY = eqemuEvent("EVENT_NPC_SLAY", {
   doc: "The NPC has killed another NPC.",
+  example: "quest.emote(`stands over ${killed_npc.GetCleanName()}.`);",
   receivers: NPC_LIKE,
   other: "NPC",
   lua: "event_slay",
@@ -161,12 +175,14 @@ export const EVENT_NPC_SLAY = eqemuEvent("EVENT_NPC_SLAY", {
 
 export const EVENT_KILLED_MERIT = eqemuEvent("EVENT_KILLED_MERIT", {
   doc: "The NPC has died. It is raised once for each player in the group or raid that did most damage.",
+  example: 'client.SetBucket("slew_warden", "yes");',
   receivers: NPC,
   other: "Client",
 });
 
 export const EVENT_FEIGN_DEATH = eqemuEvent("EVENT_FEIGN_DEATH", {
   doc: "A player whom the NPC hates is playing dead.",
+  example: 'quest.say("I can see you breathing.");\nreturn 1;',
   receivers: ["npc", "player"],
   other: "Mob",
   result: "That NPC goes on hating the player.",
@@ -174,29 +190,34 @@ export const EVENT_FEIGN_DEATH = eqemuEvent("EVENT_FEIGN_DEATH", {
 
 export const EVENT_DUEL_WIN = eqemuEvent("EVENT_DUEL_WIN", {
   doc: "The player has won a duel.",
+  example: "quest.ze(MT.Yellow, `${self.GetName()} has won a duel.`);",
   receivers: PLAYER,
   other: "Client",
 });
 
 export const EVENT_DUEL_LOSE = eqemuEvent("EVENT_DUEL_LOSE", {
   doc: "The player has lost a duel.",
+  example: 'self.Message(MT.Yellow, "Better luck next time.");',
   receivers: PLAYER,
   other: "Client",
 });
 
 export const EVENT_CHARM_START = eqemuEvent("EVENT_CHARM_START", {
   doc: "The NPC has been charmed by the other party.",
+  example: "quest.say(`I obey, ${name}.`);",
   receivers: NPC,
   other: "Mob",
 });
 
 export const EVENT_CHARM_END = eqemuEvent("EVENT_CHARM_END", {
   doc: "The NPC's charm has ended.",
+  example: 'quest.say("My mind is my own again!");',
   receivers: NPC,
   other: "Mob",
 });
 
 export const EVENT_PET_COMMAND = eqemuEvent("EVENT_PET_COMMAND", {
   doc: "A pet was given an order. EQEmu names it but never raises it.",
+  example: 'quest.emote("pricks up its ears.");',
   receivers: ["npc", "player"],
 });

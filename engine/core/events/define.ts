@@ -5,6 +5,8 @@ export type { Receiver };
 
 export interface EventSpec<F extends Fields> {
   readonly doc: string;
+  /** The body of a handler, which the reference shows and test/docs/event-examples.test.ts runs. */
+  readonly example?: string;
   readonly receivers: readonly Receiver[];
   /** Its own exported variables, by their Perl names. Every event also has those of variables.ts. */
   readonly exports?: F;
@@ -46,6 +48,7 @@ export function defineEvent<const F extends Fields = Record<never, never>>(
     name,
     index: defined++,
     doc,
+    example: spec.example,
     receivers,
     exports,
     other,

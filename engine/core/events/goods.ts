@@ -75,6 +75,7 @@ const augment = integer("The id of the augment in that socket; 0 for none.");
 
 export const EVENT_ITEM = eqemuEvent("EVENT_ITEM", {
   doc: "A player has handed the NPC items or coins. What `quest.handin` does not take goes back.",
+  example: "if (quest.handin({ 1001: 1 })) quest.summonitem(1002);",
   receivers: ["npc", "bot"],
   other: "Client",
   lua: "event_trade",
@@ -84,6 +85,7 @@ export const EVENT_ITEM = eqemuEvent("EVENT_ITEM", {
 
 export const EVENT_TRADE = defineEvent("EVENT_TRADE", {
   doc: "A hand-in is beginning. It comes just before EVENT_ITEM, and draws on the same offer.",
+  example: "quest.emote(`looks over what ${name} has brought.`);",
   receivers: ["npc", "bot"],
   other: "Client",
   exports: OFFER,
@@ -92,6 +94,7 @@ export const EVENT_TRADE = defineEvent("EVENT_TRADE", {
 
 export const EVENT_LOOT = eqemuEvent("EVENT_LOOT", {
   doc: "The player is taking an item from a corpse.",
+  example: "if (looted_id === 1001) return 1; // Nobody may take this.",
   receivers: ["player", "item"],
   exports: LOOTED,
   result: "The item stays on the corpse.",
@@ -99,6 +102,7 @@ export const EVENT_LOOT = eqemuEvent("EVENT_LOOT", {
 
 export const EVENT_LOOT_ZONE = eqemuEvent("EVENT_LOOT_ZONE", {
   doc: "A player is taking an item from a corpse anywhere in the zone.",
+  example: "if (looted_id === 1001) quest.ze(MT.Yellow, `${name} has found the crown.`);",
   receivers: CONTROLLERS,
   other: "Client",
   exports: { ...LOOTED, player: client.field("The looter.") },
@@ -107,6 +111,7 @@ export const EVENT_LOOT_ZONE = eqemuEvent("EVENT_LOOT_ZONE", {
 
 export const EVENT_LOOT_ADDED = eqemuEvent("EVENT_LOOT_ADDED", {
   doc: "An item was added to what the NPC will drop.",
+  example: "quest.emote(`pockets ${item_name}.`);",
   receivers: NPC,
   exports: {
     item: item.field("The item."),
@@ -124,60 +129,70 @@ export const EVENT_LOOT_ADDED = eqemuEvent("EVENT_LOOT_ADDED", {
 
 export const EVENT_MERCHANT_BUY = eqemuEvent("EVENT_MERCHANT_BUY", {
   doc: "The player has bought from a merchant.",
+  example: "print(`Bought ${item_quantity} of item ${item_id} for ${item_cost}.`);",
   receivers: PLAYER,
   exports: COIN_DEAL,
 });
 
 export const EVENT_MERCHANT_SELL = eqemuEvent("EVENT_MERCHANT_SELL", {
   doc: "The player has sold to a merchant.",
+  example: 'if (item_id === 1001) client.Message(MT.Yellow, "You may regret selling that.");',
   receivers: PLAYER,
   exports: COIN_DEAL,
 });
 
 export const EVENT_ALT_CURRENCY_MERCHANT_BUY = eqemuEvent("EVENT_ALT_CURRENCY_MERCHANT_BUY", {
   doc: "The player has bought from a merchant with another currency.",
+  example: "print(`Bought item ${item_id} for ${item_cost} of currency ${currency_id}.`);",
   receivers: PLAYER,
   exports: { ...DEAL, currency_id: currencyId },
 });
 
 export const EVENT_ALT_CURRENCY_MERCHANT_SELL = eqemuEvent("EVENT_ALT_CURRENCY_MERCHANT_SELL", {
   doc: "The player has sold to a merchant for another currency.",
+  example: "print(`Sold item ${item_id} for ${item_cost} of currency ${currency_id}.`);",
   receivers: PLAYER,
   exports: { ...DEAL, currency_id: currencyId },
 });
 
 export const EVENT_ALT_CURRENCY_GAIN = eqemuEvent("EVENT_ALT_CURRENCY_GAIN", {
   doc: "The player has gained some of another currency.",
+  example: 'if (total >= 100) client.Message(MT.Yellow, "You have enough tokens for a prize.");',
   receivers: PLAYER,
   exports: CURRENCY,
 });
 
 export const EVENT_ALT_CURRENCY_LOSS = eqemuEvent("EVENT_ALT_CURRENCY_LOSS", {
   doc: "The player has lost some of another currency.",
+  example: "client.Message(MT.Yellow, `You spend ${amount} tokens, and have ${total} left.`);",
   receivers: PLAYER,
   exports: CURRENCY,
 });
 
 export const EVENT_CRYSTAL_GAIN = eqemuEvent("EVENT_CRYSTAL_GAIN", {
   doc: "The player has gained crystals.",
+  example: "client.Message(MT.Yellow, `You gain ${ebon_amount + radiant_amount} crystals.`);",
   receivers: PLAYER,
   exports: CRYSTALS,
 });
 
 export const EVENT_CRYSTAL_LOSS = eqemuEvent("EVENT_CRYSTAL_LOSS", {
   doc: "The player has lost crystals.",
+  example: "client.Message(MT.Yellow, `You lose ${ebon_amount + radiant_amount} crystals.`);",
   receivers: PLAYER,
   exports: CRYSTALS,
 });
 
 export const EVENT_LDON_POINTS_GAIN = eqemuEvent("EVENT_LDON_POINTS_GAIN", {
   doc: "The player has gained adventure points.",
+  example: "client.Message(MT.Yellow, `The guild awards you ${points} points.`);",
   receivers: PLAYER,
   exports: POINTS,
 });
 
 export const EVENT_LDON_POINTS_LOSS = eqemuEvent("EVENT_LDON_POINTS_LOSS", {
   doc: "The player has lost adventure points.",
+  example: "client.Message(MT.Yellow, `The guild deducts ${points} points.`);",
   receivers: PLAYER,
   exports: POINTS,
 });

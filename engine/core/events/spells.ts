@@ -26,6 +26,7 @@ const SKIPS_TIC = "The game skips the spell's own effects for this tic.";
 
 export const EVENT_CAST_BEGIN = eqemuEvent("EVENT_CAST_BEGIN", {
   doc: "It is beginning to cast a spell.",
+  example: 'quest.emote("begins to chant.");',
   receivers: MOBS,
   exports: CASTING,
   result: "A player's cast is cancelled.",
@@ -34,12 +35,14 @@ export const EVENT_CAST_BEGIN = eqemuEvent("EVENT_CAST_BEGIN", {
 
 export const EVENT_CAST = eqemuEvent("EVENT_CAST", {
   doc: "It has cast a spell.",
+  example: 'if (spell_id === 278) quest.say("May the wind be with you.");',
   receivers: MOBS,
   exports: CASTING,
 });
 
 export const EVENT_CAST_ON = eqemuEvent("EVENT_CAST_ON", {
   doc: "A spell was cast on it. The caster is the other party.",
+  example: "if (spell_id === 278) quest.say(`Thank you, ${name}.`);",
   receivers: MOBS,
   other: "Mob",
   exports: CASTING,
@@ -47,6 +50,7 @@ export const EVENT_CAST_ON = eqemuEvent("EVENT_CAST_ON", {
 
 export const EVENT_SPELL_EFFECT_CLIENT = eqemuEvent("EVENT_SPELL_EFFECT_CLIENT", {
   doc: "The spell has landed on a player.",
+  example: 'target.Message(MT.Yellow, "You feel lighter.");',
   receivers: SPELL,
   other: "Client",
   lua: "event_spell_effect",
@@ -56,6 +60,7 @@ export const EVENT_SPELL_EFFECT_CLIENT = eqemuEvent("EVENT_SPELL_EFFECT_CLIENT",
 
 export const EVENT_SPELL_EFFECT_NPC = eqemuEvent("EVENT_SPELL_EFFECT_NPC", {
   doc: "The spell has landed on an NPC.",
+  example: "target.WipeHateList();",
   receivers: SPELL,
   other: "NPC",
   lua: "event_spell_effect",
@@ -65,6 +70,7 @@ export const EVENT_SPELL_EFFECT_NPC = eqemuEvent("EVENT_SPELL_EFFECT_NPC", {
 
 export const EVENT_SPELL_EFFECT_BOT = eqemuEvent("EVENT_SPELL_EFFECT_BOT", {
   doc: "The spell has landed on a bot.",
+  example: 'target.Say("I feel lighter.");',
   receivers: SPELL,
   other: "Mob",
   lua: "event_spell_effect",
@@ -74,6 +80,7 @@ export const EVENT_SPELL_EFFECT_BOT = eqemuEvent("EVENT_SPELL_EFFECT_BOT", {
 
 export const EVENT_SPELL_EFFECT_BUFF_TIC_CLIENT = eqemuEvent("EVENT_SPELL_EFFECT_BUFF_TIC_CLIENT", {
   doc: "The spell has lasted another six seconds on a player.",
+  example: 'if (tics_remaining === 1) target.Message(MT.Yellow, "The wind is dropping.");',
   receivers: SPELL,
   other: "Client",
   lua: "event_spell_buff_tic",
@@ -83,6 +90,7 @@ export const EVENT_SPELL_EFFECT_BUFF_TIC_CLIENT = eqemuEvent("EVENT_SPELL_EFFECT
 
 export const EVENT_SPELL_EFFECT_BUFF_TIC_NPC = eqemuEvent("EVENT_SPELL_EFFECT_BUFF_TIC_NPC", {
   doc: "The spell has lasted another six seconds on an NPC.",
+  example: 'target.Emote("coughs.");',
   receivers: SPELL,
   other: "NPC",
   lua: "event_spell_buff_tic",
@@ -92,6 +100,7 @@ export const EVENT_SPELL_EFFECT_BUFF_TIC_NPC = eqemuEvent("EVENT_SPELL_EFFECT_BU
 
 export const EVENT_SPELL_EFFECT_BUFF_TIC_BOT = eqemuEvent("EVENT_SPELL_EFFECT_BUFF_TIC_BOT", {
   doc: "The spell has lasted another six seconds on a bot.",
+  example: "target.HealDamage(10);",
   receivers: SPELL,
   other: "Mob",
   lua: "event_spell_buff_tic",
@@ -101,6 +110,7 @@ export const EVENT_SPELL_EFFECT_BUFF_TIC_BOT = eqemuEvent("EVENT_SPELL_EFFECT_BU
 
 export const EVENT_SPELL_FADE = eqemuEvent("EVENT_SPELL_FADE", {
   doc: "The spell is wearing off.",
+  example: 'target.Message(MT.Yellow, "The wind drops.");',
   receivers: SPELL,
   other: "Mob",
   exports: LANDED,
@@ -109,6 +119,7 @@ export const EVENT_SPELL_FADE = eqemuEvent("EVENT_SPELL_FADE", {
 
 export const EVENT_SPELL_EFFECT_TRANSLOCATE_COMPLETE = eqemuEvent("EVENT_SPELL_EFFECT_TRANSLOCATE_COMPLETE", {
   doc: "A player has accepted the spell's offer of travel.",
+  example: "client.MovePC(9003, 0, -80, 0);\nreturn 1;",
   receivers: SPELL,
   other: "Client",
   exports: { target },
@@ -117,6 +128,7 @@ export const EVENT_SPELL_EFFECT_TRANSLOCATE_COMPLETE = eqemuEvent("EVENT_SPELL_E
 
 export const EVENT_SPELL_BLOCKED = eqemuEvent("EVENT_SPELL_BLOCKED", {
   doc: "A spell did not land on it, because of one that is already there.",
+  example: "print(`Spell ${blocking_spell_id} blocked spell ${cast_spell_id}.`);",
   receivers: MOBS,
   exports: {
     blocking_spell_id: integer("The one that is there."),
@@ -128,29 +140,34 @@ export const EVENT_SPELL_BLOCKED = eqemuEvent("EVENT_SPELL_BLOCKED", {
 
 export const EVENT_MEMORIZE_SPELL = eqemuEvent("EVENT_MEMORIZE_SPELL", {
   doc: "The player has memorized a spell.",
+  example: 'if (spell_id === 278) client.Message(MT.Yellow, "A breeze stirs the pages.");',
   receivers: PLAYER,
   exports: BOOK,
 });
 
 export const EVENT_UNMEMORIZE_SPELL = eqemuEvent("EVENT_UNMEMORIZE_SPELL", {
   doc: "The player has forgotten a spell.",
+  example: "print(`Gem ${slot_id} no longer holds spell ${spell_id}.`);",
   receivers: PLAYER,
   exports: BOOK,
 });
 
 export const EVENT_SCRIBE_SPELL = eqemuEvent("EVENT_SCRIBE_SPELL", {
   doc: "The player has written a spell into their book.",
+  example: 'if (spell_id === 278) client.SetBucket("knows_fair_wind", "yes");',
   receivers: PLAYER,
   exports: BOOK,
 });
 
 export const EVENT_UNSCRIBE_SPELL = eqemuEvent("EVENT_UNSCRIBE_SPELL", {
   doc: "The player has removed a spell from their book.",
+  example: 'if (spell_id === 278) client.DeleteBucket("knows_fair_wind");',
   receivers: PLAYER,
   exports: BOOK,
 });
 
 export const EVENT_TEST_BUFF = eqemuEvent("EVENT_TEST_BUFF", {
   doc: "The player has asked for a test server's free equipment.",
+  example: "quest.level(50);",
   receivers: PLAYER,
 });

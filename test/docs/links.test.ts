@@ -1,21 +1,26 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { LIMITS } from "../engine/protocol/config/limits.ts";
+import { LIMITS } from "../../engine/protocol/config/limits.ts";
 
 const inDocs = readdirSync("docs", { recursive: true }).filter((file) => file.endsWith(".md"));
-const PAGES = ["README.md", ...inDocs.map((file) => join("docs", file))];
+const atRoot = readdirSync(".").filter((file) => file.endsWith(".md"));
+const PAGES = [...atRoot, ...inDocs.map((file) => join("docs", file))];
 
 const proseOf = (page) => readFileSync(page, "utf8").replace(/^```[\s\S]*?^```/gm, "");
 
+/** As GitHub makes them: a repeated heading gets -1, -2 and so on. */
 function anchorsOf(page) {
-  const headings = Array.from(proseOf(page).matchAll(/^#+ (.*)$/gm), ([, title]) => title);
-  return headings.map((title) =>
-    title
+  const seen = new Map();
+  return Array.from(proseOf(page).matchAll(/^#+ (.*)$/gm), ([, title]) => {
+    const anchor = title
       .toLowerCase()
-      .replace(/[^\w\- ]/g, "")
-      .replaceAll(" ", "-"),
-  );
+      .replace(/\]\([^)]*\)|[^\p{L}\d_\- ]/gu, "")
+      .replaceAll(" ", "-");
+    const repeats = seen.get(anchor) ?? 0;
+    seen.set(anchor, repeats + 1);
+    return repeats > 0 ? `${anchor}-${repeats}` : anchor;
+  });
 }
 
 const LINKS = PAGES.flatMap((page) =>
@@ -41,6 +46,22 @@ test("every page can be reached from the README", () => {
   const reached = new Set(["README.md"]);
   for (const each of reached) for (const { page, target } of LINKS) if (page === each) reached.add(target);
   expect(PAGES.filter((page) => !reached.has(page))).toEqual([]);
+});
+
+test("every page that the code or a message names exists", () => {
+  const sources = ["engine", "cli", "tools"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true })
+      .filter((file) => /\.tsx?$/.test(file))
+      .map((file) => join(folder, file)),
+  );
+  const named = sources.flatMap((file) => readFileSync(file, "utf8").match(/\bdocs\/[\w/-]+\.md/g) ?? []);
+  expect(named.length).toBeGreaterThan(0);
+  expect(named.filter((page) => !existsSync(page))).toEqual([]);
+});
+
+test("the index lists every guide", () => {
+  const listed = LINKS.filter(({ page }) => page === join("docs", "README.md")).map(({ target }) => target);
+  expect(PAGES.filter((page) => dirname(page) === join("docs", "guides") && !listed.includes(page))).toEqual([]);
 });
 
 test("the sandbox's page has every limit", () => {

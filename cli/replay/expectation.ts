@@ -6,6 +6,7 @@ import { formatDifference } from "../transcript/difference.ts";
 import { type Format, formatFor, type ItemNames, isTraceLine } from "../transcript/index.ts";
 import { LogFile } from "./log-file.ts";
 import type { Observer } from "./play.ts";
+import { withoutNewFields } from "./released-fields.ts";
 
 const CONTEXT_LINES = 2;
 /** How far past the first difference the two are compared; memory stays flat however long they are. */
@@ -22,9 +23,10 @@ function* significantLines(file: LogFile): Generator<string, undefined> {
   yield* significant(splitter.end());
 }
 
-function isSameJson(expected: string, actual: string): boolean {
+function isSameJson(expected: string, effect: Effect): boolean {
   try {
-    return isDeepStrictEqual(JSON.parse(expected), JSON.parse(actual));
+    const saved = JSON.parse(expected);
+    return isDeepStrictEqual(saved, JSON.parse(JSON.stringify(withoutNewFields(effect, saved))));
   } catch {
     return false;
   }
@@ -58,7 +60,7 @@ export class Expectation implements Observer {
   effect(effect: Effect): void {
     if (effect.effect === "trace") return;
     if (!this.format.shows(effect)) return;
-    for (const line of this.format.effect(effect).split("\n")) this.compare(line.trimEnd());
+    for (const line of this.linesFor(effect)) this.compare(line);
   }
 
   event(line: LogLine, t: number): void {
@@ -84,7 +86,7 @@ export class Expectation implements Observer {
   }
 
   private compare(actual: string): void {
-    if (this.unmatched.length > 0 || !this.isNext(actual)) {
+    if (this.unmatched.length > 0 || this.next !== actual) {
       if (this.unmatched.length < COMPARED_LINES) this.unmatched.push(actual);
       return;
     }
@@ -92,8 +94,18 @@ export class Expectation implements Observer {
     if (this.context.push(this.advance()) > CONTEXT_LINES) this.context.shift();
   }
 
-  private isNext(actual: string): boolean {
-    return this.next === actual || (this.isJson && this.next !== undefined && isSameJson(this.next, actual));
+  /** The effect's lines; as the saved file writes them, if it means the same. */
+  private linesFor(effect: Effect): string[] {
+    const linesOf = (shown: Effect): string[] =>
+      this.format
+        .effect(shown)
+        .split("\n")
+        .map((line) => line.trimEnd());
+    const lines = linesOf(effect);
+    if (this.next === undefined || this.next === lines[0]) return lines;
+    if (this.isJson) return isSameJson(this.next, effect) ? [this.next] : lines;
+    const older = linesOf(withoutNewFields(effect));
+    return this.next === older[0] ? older : lines;
   }
 
   private advance(): string {

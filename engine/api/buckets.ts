@@ -2,6 +2,7 @@ import { field } from "../base/fields/index.ts";
 import { SECOND } from "../base/input/duration.ts";
 import { client, mob, quest, zone } from "../core/definitions/classes.ts";
 import { type ApiClass, type ApiFunction, ask, type Subject } from "../core/definitions/function.ts";
+import { bucketsEnd, findInstance } from "../core/world/instances/instances.ts";
 import type { Mob } from "../core/world/mob.ts";
 import { Npc } from "../core/world/npc.ts";
 import { deleteBucket, isNested, readBucket, rowKey, SCOPE, writeBucket } from "../storage/buckets.ts";
@@ -21,6 +22,7 @@ function bucketFunctions<Self extends Subject>(
   [set, get, remove, expires, remaining]: Names,
   forWhom: string,
   scopeOf: (self: Self) => string,
+  scopeEnd?: (self: Self) => number | undefined,
 ): ApiFunction[] {
   const lua = (name: string): string | undefined => (on.name === quest.name ? name : undefined);
   /** A nested key has its whole row parsed, which is billed. */
@@ -31,14 +33,18 @@ function bucketFunctions<Self extends Subject>(
     if (isNested(name)) runner.charge(world.store.get(scope, rowKey(name))?.value.length ?? 0);
     return [world.store, scope, name];
   };
-  const rowOf = (self: Self, name: string): ReturnType<Store["get"]> =>
-    self.zone.world.store.get(scopeOf(self), rowKey(name));
+  /** The expiry that a script gave a value: null for none, and undefined if there is no such value. */
+  const endOf = (self: Self, name: string): number | null | undefined => {
+    const row = self.zone.world.store.get(scopeOf(self), rowKey(name));
+    if (!row || (isNested(name) && readBucket(...place(self, name)) === "")) return undefined;
+    return row.expires === scopeEnd?.(self) ? null : (row.expires ?? null);
+  };
   return [
     on.modelled(set, {
       doc: `Stores text for ${forWhom}. \`expires\` is seconds or a span such as "30m" or "D7"; without it, for ever.`,
       lua: lua(set),
       params: [key, field.text("value"), field.text("expires").optional("")],
-      run: (self, name, value, span) => writeBucket(...place(self, name), value, span),
+      run: (self, name, value, span) => writeBucket(...place(self, name), value, span, scopeEnd?.(self)),
     }),
     on.modelled(get, {
       doc: `Text stored for ${forWhom}, or "". A key with others under it gives them as JSON.`,
@@ -60,8 +66,8 @@ function bucketFunctions<Self extends Subject>(
       params: [key],
       returns: field.text(),
       run: (self, name) => {
-        const row = rowOf(self, name);
-        return row ? String(Math.ceil((row.expires ?? 0) / SECOND)) : "";
+        const end = endOf(self, name);
+        return end === undefined ? "" : String(Math.ceil((end ?? 0) / SECOND));
       },
     }),
     on.modelled(remaining, {
@@ -70,8 +76,8 @@ function bucketFunctions<Self extends Subject>(
       params: [key],
       returns: field.text(),
       run: (self, name) => {
-        const end = rowOf(self, name)?.expires;
-        return String(end === undefined ? 0 : Math.ceil((end - self.zone.world.store.clock) / SECOND));
+        const end = endOf(self, name);
+        return String(end ? Math.ceil((end - self.zone.world.store.clock) / SECOND) : 0);
       },
     }),
   ];
@@ -89,8 +95,12 @@ export const BUCKETS: readonly ApiFunction[] = [
     () => SCOPE.global,
   ),
   ...bucketFunctions(mob, methodNames("Bucket"), "this character or NPC type", scopeOfMob),
-  ...bucketFunctions(zone, methodNames("Bucket"), "this zone and instance", (self) =>
-    SCOPE.zone(self.shortName, self.instanceId),
+  ...bucketFunctions(
+    zone,
+    methodNames("Bucket"),
+    "this zone and instance",
+    (self) => SCOPE.zone(self.shortName, self.instanceId),
+    (self) => (self.instanceId === 0 ? undefined : bucketsEnd(findInstance(self, self.instanceId))),
   ),
   ...bucketFunctions(client, methodNames("AccountBucket"), "the account that `AccountName` gives", (self) =>
     SCOPE.account(ask(self, "AccountName", [], field.text())),

@@ -1,10 +1,9 @@
 // Data buckets. A key with dots is a path into JSON that is stored under its first part.
 
 import { ScriptError } from "../sandbox/values.ts";
+import { type Branch, type Json, parseBranch, printJson } from "./bucket-json.ts";
 import { expiryOf } from "./expiry.ts";
 import type { Store } from "./store.ts";
-
-type Branch = Record<string, unknown>;
 
 export const DEEPEST_KEY = 32;
 
@@ -27,32 +26,13 @@ function split(key: string): [string, ...string[]] {
   return parts;
 }
 
-function isBranch(value: unknown): value is Branch {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+function childOf(parent: Json | undefined, name: string): Json | undefined {
+  return parent instanceof Map ? parent.get(name) : undefined;
 }
 
-function childOf(parent: unknown, name: string): unknown {
-  return isBranch(parent) && Object.hasOwn(parent, name) ? parent[name] : undefined;
-}
-
-/** Defined, not assigned, so that `__proto__` is a key like any other. */
-function setChild<T>(parent: Branch, name: string, value: T): T {
-  Object.defineProperty(parent, name, { value, enumerable: true, configurable: true, writable: true });
-  return value;
-}
-
-function parse(text: string | undefined): Branch {
+function print(value: Json): string {
   try {
-    const parsed: unknown = JSON.parse(text ?? "{}");
-    return isBranch(parsed) ? parsed : {};
-  } catch {
-    return {};
-  }
-}
-
-function print(value: unknown): string {
-  try {
-    return JSON.stringify(value);
+    return printJson(value);
   } catch {
     throw new ScriptError("the JSON stored under this key is nested too deeply.");
   }
@@ -63,30 +43,43 @@ export function readBucket(store: Store, scope: string, key: string): string {
   if (!isNested(key)) return store.get(scope, key)?.value ?? "";
   const [top, ...path] = split(key);
   const text = store.get(scope, top)?.value;
-  const found = path.reduce<unknown>(childOf, parse(text));
+  const found = path.reduce<Json | undefined>(childOf, parseBranch(text));
   return typeof found === "string" ? found : found === undefined ? "" : print(found);
 }
 
-/** A nested key takes no expiry, and clears its parent's. It cannot replace a branch. */
-export function writeBucket(store: Store, scope: string, key: string, value: string, span: string = ""): void {
+/**
+ * A nested key takes no expiry, and clears its parent's. It cannot replace a branch.
+ * A row with no expiry of its own gets `scopeEnds`.
+ */
+export function writeBucket(
+  store: Store,
+  scope: string,
+  key: string,
+  value: string,
+  span: string = "",
+  scopeEnds?: number,
+): void {
   const expires = expiryOf(span, store.clock);
   if (!isNested(key)) {
-    store.set(scope, key, value, expires);
+    store.set(scope, key, value, expires ?? scopeEnds);
     return;
   }
   const [top, ...path] = split(key);
   const leaf = path.pop()!;
-  const root = parse(store.get(scope, top)?.value);
+  const root = parseBranch(store.get(scope, top)?.value);
   const parent = path.reduce((branch: Branch, name: string): Branch => {
     const child = childOf(branch, name);
-    return isBranch(child) ? child : setChild(branch, name, {});
+    if (child instanceof Map) return child;
+    const added: Branch = new Map();
+    branch.set(name, added);
+    return added;
   }, root);
   const before = childOf(parent, leaf);
-  if (typeof before === "object" && before !== null) {
+  if (before instanceof Map || Array.isArray(before)) {
     throw new ScriptError("that key has other keys under it. Delete it first, or set one of those.");
   }
-  setChild(parent, leaf, value);
-  store.set(scope, top, print(root));
+  parent.set(leaf, value);
+  store.set(scope, top, print(root), scopeEnds);
 }
 
 export function deleteBucket(store: Store, scope: string, key: string): boolean {
@@ -94,11 +87,11 @@ export function deleteBucket(store: Store, scope: string, key: string): boolean 
   const leaf = path.pop();
   if (leaf === undefined) return store.delete(scope, top);
   const stored = store.get(scope, top);
-  const root = parse(stored?.value);
-  const parent = path.reduce<unknown>(childOf, root);
+  const root = parseBranch(stored?.value);
+  const parent = path.reduce<Json | undefined>(childOf, root);
   if (childOf(parent, leaf) === undefined) return false;
-  delete (parent as Branch)[leaf];
-  if (Object.keys(root).length === 0) store.delete(scope, top);
+  (parent as Branch).delete(leaf);
+  if (root.size === 0) store.delete(scope, top);
   else store.set(scope, top, print(root), stored?.expires);
   return true;
 }

@@ -153,6 +153,7 @@ export class Store {
 
   close(): void {
     try {
+      if (this.backend) this.sweep();
       this.commit(true);
     } finally {
       this.backend?.close();

@@ -85,6 +85,23 @@ test.each([
   expect(stderr).toMatch(/^- .*You said \[Hail\].*\n\+ .*I heard \[Hail\]/m);
 });
 
+test("--expect compares a newer field of an effect only where the saved file has it", async () => {
+  const world = harbor(say("Hail"));
+  world.write(
+    "zones/harbor/Ferryman.js",
+    'export function EVENT_SAY() { quest.say(quest.saylink("go", true, "yes"), 3); }',
+  );
+  const { stdout } = await replay(world, "--json");
+  const statusWith = async (saved) => {
+    expect(saved).not.toBe(stdout);
+    world.write("saved", saved);
+    return (await replay(world, "--expect", "saved")).status;
+  };
+  expect(await statusWith(stdout.replace(',"links":{"yes":"go"}', ""))).toBe(0);
+  expect(await statusWith(stdout.replace('"go"', '"stay"'))).toBe(1);
+  expect(await statusWith(stdout.replace(',"language":3', ""))).toBe(1);
+});
+
 test.each([
   ['{"event":"wait",}', "Remove the last comma."],
   ['{"event":"sya"}', 'Did you mean "say"?'],

@@ -34,7 +34,7 @@ export const SPEECH: readonly LineDefinition[] = [
     run(resolver, line) {
       const player = resolver.actor(line);
       const npc = line.npc === undefined ? player.target?.asNpc : resolver.npc(player.zone, line.npc);
-      return say(player, npc, player.zone.links.phraseOf(line.text), 0);
+      return say(player, npc, player.zone.links.phraseOf(line.text, player.name, npc?.id), 0);
     },
   }),
   defineLine("popup", {

@@ -1,6 +1,7 @@
 import { field } from "../../base/fields/index.ts";
 import { client, entityList, mob, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
+import type { Frame } from "../../core/runtime/frame.ts";
 import { LONGEST_LINK } from "../../core/world/links.ts";
 import type { Mob } from "../../core/world/mob.ts";
 import type { Npc } from "../../core/world/npc.ts";
@@ -42,10 +43,10 @@ function showPopup(to: Player, from: Npc | undefined, { negative_id, seconds, ..
   zone.emit({ t: zone.world.now, zone: zone.name, effect: "popup", to: to.name, ...shown, ...more });
 }
 
-function makeLink(zone: Zone, phrase: string, label: string | undefined): string {
+function makeLink(frame: Frame, phrase: string, label: string | undefined): string {
   const shown = label || phrase;
-  if (shown !== "" && shown.length <= LONGEST_LINK) zone.links.add(shown, phrase.slice(0, LONGEST_LINK));
-  return shown;
+  if (shown === "" || shown.length > LONGEST_LINK) return shown;
+  return frame.zone.links.add(frame, shown, phrase.slice(0, LONGEST_LINK));
 }
 
 const POPUP = [field.text("title"), text, integer("popup_id").optional(0)] as const;
@@ -156,14 +157,14 @@ export const SPEECH: readonly ApiFunction[] = [
     params: [field.text("phrase"), boolean("silent").optional(false), label],
     returns: field.text(),
     unused: { silent: "a click on a link is never repeated aloud" },
-    run: ({ zone }, phrase, _silent, shown) => makeLink(zone, phrase, shown),
+    run: (frame, phrase, _silent, shown) => makeLink(frame, phrase, shown),
   }),
   quest.modelled("silent_saylink", {
     doc: "As `saylink`.",
     lua: "silent_say_link",
     params: [field.text("phrase"), label],
     returns: field.text(),
-    run: ({ zone }, phrase, shown) => makeLink(zone, phrase, shown),
+    run: (frame, phrase, shown) => makeLink(frame, phrase, shown),
   }),
   quest.modelled("popup", {
     doc: "Shows the event's player a window. Its OK, or with `buttons` 1 its Yes, raises EVENT_POPUPRESPONSE with `popup_id`.",

@@ -144,6 +144,8 @@ export abstract class Mob extends Entity {
     zone.emit(
       zone.links.attach(
         language ? { t, zone: zone.name, effect, from, text, language } : { t, zone: zone.name, effect, from, text },
+        zone.runner.frame,
+        this.asNpc?.id,
       ),
     );
   }

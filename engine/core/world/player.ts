@@ -59,7 +59,12 @@ export class Player extends Mob {
 
   message(color: number, text: string): void {
     const { zone } = this;
-    zone.emit(zone.links.attach({ t: zone.world.now, zone: zone.name, effect: "message", to: this.name, text, color }));
+    zone.emit(
+      zone.links.attach(
+        { t: zone.world.now, zone: zone.name, effect: "message", to: this.name, text, color },
+        zone.runner.frame,
+      ),
+    );
   }
 
   override leave(): void {

@@ -17,7 +17,7 @@ import type { Loop } from "./delays.ts";
 import { Encounters } from "./encounters.ts";
 import { Entity } from "./entity.ts";
 import { EntityList } from "./entity-list.ts";
-import { SayLinks } from "./links.ts";
+import { SayLinks, withoutMarks } from "./links.ts";
 import type { Mob } from "./mob.ts";
 import type { Npc } from "./npc.ts";
 import { Borders } from "./places/borders.ts";
@@ -140,12 +140,14 @@ export class Zone extends Entity {
 
   /** Past its share a handler is stopped, and mere output is dropped. A change to the world is always reported. */
   emit(effect: Effect): void {
+    if ("text" in effect) (effect as { text: string }).text = withoutMarks(effect.text);
     if (this.runner.countEffect() || !MERE_OUTPUT.has(effect.effect)) this.world.effects.push(effect);
   }
 
   forward(name: string, on: string, args: Data[]): void {
     if (!this.runner.countEffect()) return;
-    this.world.effects.push({ t: this.world.now, zone: this.name, effect: "call", name, on, args });
+    const shown = args.map((arg) => (typeof arg === "string" ? withoutMarks(arg) : arg));
+    this.world.effects.push({ t: this.world.now, zone: this.name, effect: "call", name, on, args: shown });
   }
 
   /** A `call` that tells of a change, such as to an NPC, which a failed trade leaves in place. */

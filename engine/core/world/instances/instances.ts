@@ -1,6 +1,8 @@
 // Instances are kept with the stored data, and end by its expiry.
 
 import { ScriptError } from "../../../sandbox/values.ts";
+import type { Row } from "../../../storage/backend.ts";
+import { SCOPE } from "../../../storage/buckets.ts";
 import { after } from "../../../storage/expiry.ts";
 import { readRecord, writeRecord } from "../../../storage/records.ts";
 import { nextSerial } from "../../../storage/serials.ts";
@@ -67,6 +69,17 @@ export function requireInstance(zone: Zone, id: number): Instance {
   return instance;
 }
 
+/** When its zone's buckets end. Just after the instance, which tells them from those that a script gave an expiry. */
+export function bucketsEnd(instance: Instance | undefined): number | undefined {
+  return instance?.ends === undefined ? undefined : instance.ends + 1;
+}
+
+function bucketsOf({ world, runner }: Zone, { zone, id }: Instance): Row[] {
+  const rows = world.store.list(SCOPE.zone(zone, id));
+  runner.charge(rows.length);
+  return rows;
+}
+
 export function saveInstance(zone: Zone, instance: Instance): void {
   const { store } = zone.world;
   const before = findInstance(zone, instance.id);
@@ -76,6 +89,10 @@ export function saveInstance(zone: Zone, instance: Instance): void {
   const indexed = new Set(before?.ends === instance.ends ? before?.members.map(({ id }) => id) : []);
   for (const { id } of before?.members ?? []) if (!kept.has(id)) store.delete(indexOf(id), key);
   for (const id of kept) if (!indexed.has(id)) store.set(indexOf(id), key, "", instance.ends);
+  if (!before || before.ends === instance.ends) return;
+  for (const row of bucketsOf(zone, before)) {
+    if (row.expires === bucketsEnd(before)) store.set(row.scope, row.key, row.value, bucketsEnd(instance));
+  }
 }
 
 export function changeInstance(zone: Zone, id: number, change: (instance: Instance) => void): void {
@@ -92,7 +109,10 @@ export function newInstance({ world: { store } }: Zone, shortName: string, versi
 
 export function destroyInstance(zone: Zone, id: number): void {
   const { store } = zone.world;
-  for (const member of findInstance(zone, id)?.members ?? []) store.delete(indexOf(member.id), String(id));
+  const instance = findInstance(zone, id);
+  if (!instance) return;
+  for (const member of instance.members) store.delete(indexOf(member.id), String(id));
+  for (const { scope, key } of bucketsOf(zone, instance)) store.delete(scope, key);
   store.delete(INSTANCES, String(id));
 }
 

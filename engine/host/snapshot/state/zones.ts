@@ -2,11 +2,13 @@ import { ScriptObject } from "../../../core/runtime/script-object.ts";
 import { Entity } from "../../../core/world/entity.ts";
 import { EntityList, Index } from "../../../core/world/entity-list.ts";
 import { Expedition } from "../../../core/world/instances/expedition.ts";
-import { SayLinks } from "../../../core/world/links.ts";
+import { type Link, SayLinks } from "../../../core/world/links.ts";
 import { Random } from "../../../core/world/random.ts";
 import { Zone } from "../../../core/world/zone.ts";
 import { ZONE_CONFIG } from "../../../protocol/config/zone-config.ts";
-import { type StoredClass, settings, stored } from "../declare.ts";
+import { record, type StoredClass, settings, stored } from "../declare.ts";
+
+const LINK = record<Link>({ held: "held", phrase: "phrase", state: "state", speech: "speech" });
 
 export const ZONES: readonly StoredClass[] = [
   stored("Zone", Zone, {
@@ -72,6 +74,7 @@ export const ZONES: readonly StoredClass[] = [
   stored("SayLinks", SayLinks, {
     phrases: "phrases",
     unspoken: "unspoken",
+    made: { as: "made", holds: LINK, older: () => new Map() },
   }),
   stored("Random", Random, { state: "state" }),
   stored("Expedition", Expedition, {

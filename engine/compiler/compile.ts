@@ -1,6 +1,7 @@
 import { findHandlers, type HandlerSite } from "./handlers.ts";
 import { awaitInsertions, coverageInsertions, type Insertion, inOrder, insert } from "./instrument.ts";
 import { LineIndex } from "./line-index.ts";
+import { chainInsertions } from "./long-chains.ts";
 import { spinningLoop } from "./spinning-loop.ts";
 import { type Position, sourceMapper, transpile } from "./transpile.ts";
 import { wordTestInsertions } from "./word-tests.ts";
@@ -34,7 +35,10 @@ export class CompiledScript {
     const awaits = code.includes("await") ? awaitInsertions(program) : [];
     const probes = withCoverage ? coverageInsertions(program, probe) : [];
     const wordTests = code.includes("/i.test(") ? wordTestInsertions(program) : [];
-    this.insertions = [{ offset: 0, text: OPENING }, ...inOrder([...awaits, ...probes, ...wordTests])];
+    this.insertions = [
+      { offset: 0, text: OPENING },
+      ...inOrder([...awaits, ...probes, ...wordTests, ...chainInsertions(program, code)]),
+    ];
     this.code = `${insert(code, this.insertions)}\n;return [{${this.handlers.map(({ name }) => name).join()}}, ${EVALUATOR}]; })(); })`;
   }
 

@@ -37,6 +37,14 @@ export function coverageInsertions(program: Program, probe: (offset: number) => 
     const parent = ancestors.at(-2)!;
     if (UNCOUNTED.has(node.type) || parent.type === "LabeledStatement" || !isInAuthorsFunction(ancestors)) return;
     if (parent.type.startsWith("For") && (parent as { body?: AnyNode }).body !== node) return;
+    if (node.type === "IfStatement" && parent.type === "IfStatement" && parent.alternate === node) {
+      // Braces around an `else if` would nest a chain twice as deep.
+      insertions.push(
+        { offset: node.test.start, text: `(__cover(${probe(node.start)}),` },
+        { offset: node.test.end, text: ")" },
+      );
+      return;
+    }
     const report = `__cover(${probe(node.start)});`;
     if (HOLDS_STATEMENT_LIST.has(parent.type)) insertions.push({ offset: node.start, text: report });
     else insertions.push({ offset: node.end, text: "}" }, { offset: node.start, text: `{${report}` });

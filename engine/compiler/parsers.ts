@@ -3,6 +3,8 @@
 import { type Options, Parser, type Program } from "acorn";
 import * as sucrase from "sucrase";
 import stateModule from "sucrase/dist/parser/tokenizer/state.js";
+import * as baseModule from "sucrase/dist/parser/traverser/base.js";
+import { LineIndex } from "./line-index.ts";
 
 /** Sucrase reads an arrow function's parameters twice, so arrows nested in parameters double its work each time. */
 const REREADINGS = 20;
@@ -10,9 +12,25 @@ const LEAST_REREAD_LETTERS = 1_000_000;
 /** Acorn compares each new name with all the others in its scope. */
 const MOST_NAMES_A_SCOPE = 5000;
 
+/**
+ * Node aborts if a regular expression is compiled when its stack is nearly full, and Acorn tests many. So nesting is
+ * counted, by what each level costs, and stops far from there.
+ */
+const DEEPEST = 15_000;
+const LEVEL_COSTS = {
+  parseStatement: 10,
+  parseMaybeAssign: 15,
+  parseExprAtom: 15,
+  parseMaybeUnary: 3,
+  parseExprOp: 3,
+  parseBindingAtom: 15,
+  regexp_disjunction: 15,
+} as const;
+
 // A default export of CommonJS, which loaders unwrap differently.
 const { prototype: state } = "default" in stateModule ? stateModule.default : stateModule;
 const { restoreFromSnapshot } = state;
+const sucraseBase = baseModule.default ?? baseModule;
 let rereadable = Infinity;
 
 state.restoreFromSnapshot = function restore(snapshot: { pos: number }): void {
@@ -25,6 +43,11 @@ export function transform(source: string, options: sucrase.Options): sucrase.Tra
   rereadable = LEAST_REREAD_LETTERS + REREADINGS * source.length;
   try {
     return sucrase.transform(source, options);
+  } catch (error) {
+    // A full stack is the one error that Sucrase gives no place.
+    if (error instanceof RangeError)
+      Object.assign(error, { loc: new LineIndex(source).positionAt(Math.min(sucraseBase.state.start, source.length)) });
+    throw error;
   } finally {
     rereadable = Infinity;
   }
@@ -36,7 +59,16 @@ interface Declaring {
   raise(offset: number, message: string): never;
 }
 
+interface Nesting extends Pick<Declaring, "raise"> {
+  depth: number;
+  start: number;
+}
+
+type Rule = (this: Nesting, ...args: unknown[]) => unknown;
+
 export class BoundedParser extends Parser {
+  depth: number = 0;
+
   declareName(this: Declaring, name: string, kind: number, offset: number): void {
     (Parser.prototype as unknown as Declaring).declareName.call(this, name, kind, offset);
     const scope = this.currentScope();
@@ -46,6 +78,17 @@ export class BoundedParser extends Parser {
       `One scope declares more than ${MOST_NAMES_A_SCOPE} names. Keep the values in an object or a list`,
     );
   }
+}
+
+for (const [name, cost] of Object.entries(LEVEL_COSTS)) {
+  const rule = (Parser.prototype as unknown as Record<string, Rule>)[name]!;
+  (BoundedParser.prototype as unknown as Record<string, Rule>)[name] = function counted(a, b, c, d, e): unknown {
+    this.depth += cost;
+    if (this.depth > DEEPEST) this.raise(this.start, "Not enough stack space");
+    const node = rule.call(this, a, b, c, d, e);
+    this.depth -= cost;
+    return node;
+  };
 }
 
 export function parse(code: string, options: Options): Program {

@@ -6,3 +6,9 @@ declare module "sucrase/dist/parser/tokenizer/state.js" {
   const exported: typeof State | { default: typeof State };
   export default exported;
 }
+
+declare module "sucrase/dist/parser/traverser/base.js" {
+  export const state: { start: number };
+  const exported: { state: typeof state } | undefined;
+  export default exported;
+}

@@ -6,6 +6,7 @@ import { type Finding, finding, startOf } from "./finding.ts";
 import type { Exports, ModuleReader } from "./modules.ts";
 import { parseScript } from "./parse.ts";
 import { checkCalls } from "./rules/calls.ts";
+import { checkConversion } from "./rules/conversions.ts";
 import { checkEvents } from "./rules/events.ts";
 import { checkMembers } from "./rules/members.ts";
 import { checkNames } from "./rules/names.ts";
@@ -22,7 +23,7 @@ export interface Summary {
   readonly facts?: Facts;
 }
 
-const RULES = [checkNames, checkMembers, checkCalls, checkEvents];
+const RULES = [checkNames, checkMembers, checkCalls, checkEvents, checkConversion];
 const NOTHING: Summary = { findings: [] };
 
 /** Reads each script once: in turn, or earlier when another imports it. */

@@ -1,4 +1,5 @@
 import { commentText, stringLiteral } from "./literals.ts";
+import { inParts, MOST_BRANCHES } from "./long-if.ts";
 import { levelOf } from "./precedence.ts";
 import { printExpression, STEP, WIDTH } from "./print-expression.ts";
 import type { Declaration, Expression, Statement } from "./tree.ts";
@@ -47,7 +48,9 @@ function printStatement(statement: Statement, indent: string): string {
     case "declaration":
       return `${printDeclaration(statement, indent)};`;
     case "if":
-      return printIf(statement, indent);
+      return statement.branches.length > MOST_BRANCHES
+        ? printBlock(inParts(statement), indent)
+        : printIf(statement, indent);
     case "while": {
       const head = printTest("while", statement.test, indent);
       const body = printBlock(statement.body, indent);

@@ -93,3 +93,9 @@ export const BAD_IGNORE: Diagnostic = warning("bad-ignore", {
   failing: onSpawn("print(npc.GetLevel()); // questhost-ignore unknown-property"),
   passing: onSpawn("print(npc.level); // questhost-ignore unknown-property"),
 });
+
+export const NOT_CONVERTED: Diagnostic = error("not-converted", {
+  doc: "`import` could not convert the file, so it does nothing. A single statement that it could not convert is a warning.",
+  failing: '// NOT CONVERTED: harbor/Ferryman.pl:1: This "{" is never closed.\n',
+  passing: onSpawn('quest.say("Ahoy");'),
+});

@@ -1,5 +1,6 @@
 // Scripts are parsed outside the sandbox, where no fuel is counted. Each parser has one input that would take it for ever.
 
+import { boundNesting } from "./nesting.ts";
 import { type Options, Parser, type Program } from "acorn";
 import * as sucrase from "sucrase";
 import stateModule from "sucrase/dist/parser/tokenizer/state.js";
@@ -11,21 +12,6 @@ const REREADINGS = 20;
 const LEAST_REREAD_LETTERS = 1_000_000;
 /** Acorn compares each new name with all the others in its scope. */
 const MOST_NAMES_A_SCOPE = 5000;
-
-/**
- * Node aborts if a regular expression is compiled when its stack is nearly full, and Acorn tests many. So nesting is
- * counted, by what each level costs, and stops far from there.
- */
-const DEEPEST = 15_000;
-const LEVEL_COSTS = {
-  parseStatement: 10,
-  parseMaybeAssign: 15,
-  parseExprAtom: 15,
-  parseMaybeUnary: 3,
-  parseExprOp: 3,
-  parseBindingAtom: 15,
-  regexp_disjunction: 15,
-} as const;
 
 // A default export of CommonJS, which loaders unwrap differently.
 const { prototype: state } = "default" in stateModule ? stateModule.default : stateModule;
@@ -59,16 +45,7 @@ interface Declaring {
   raise(offset: number, message: string): never;
 }
 
-interface Nesting extends Pick<Declaring, "raise"> {
-  depth: number;
-  start: number;
-}
-
-type Rule = (this: Nesting, ...args: unknown[]) => unknown;
-
-export class BoundedParser extends Parser {
-  depth: number = 0;
-
+export class BoundedParser extends Parser.extend(boundNesting) {
   declareName(this: Declaring, name: string, kind: number, offset: number): void {
     (Parser.prototype as unknown as Declaring).declareName.call(this, name, kind, offset);
     const scope = this.currentScope();
@@ -78,17 +55,6 @@ export class BoundedParser extends Parser {
       `One scope declares more than ${MOST_NAMES_A_SCOPE} names. Keep the values in an object or a list`,
     );
   }
-}
-
-for (const [name, cost] of Object.entries(LEVEL_COSTS)) {
-  const rule = (Parser.prototype as unknown as Record<string, Rule>)[name]!;
-  (BoundedParser.prototype as unknown as Record<string, Rule>)[name] = function counted(a, b, c, d, e): unknown {
-    this.depth += cost;
-    if (this.depth > DEEPEST) this.raise(this.start, "Not enough stack space");
-    const node = rule.call(this, a, b, c, d, e);
-    this.depth -= cost;
-    return node;
-  };
 }
 
 export function parse(code: string, options: Options): Program {

@@ -4,6 +4,8 @@ import type { CallExpression, Program } from "acorn";
 import { simple } from "acorn-walk";
 import type { Insertion } from "./instrument.ts";
 
+/** Past this, one search is cheaper than a call for each word. */
+const LONGEST_PATTERN = 2000;
 const PLAIN_WORDS = /^[\w ',!-]+(\|[\w ',!-]+)*$/;
 
 /** The words of `/a|b/i.test(name)`, and that name, which can safely be read twice. */
@@ -13,7 +15,7 @@ function wordTest({ callee, arguments: args }: CallExpression): { words: string[
   const { regex } = callee.object;
   const isTest = callee.property.type === "Identifier" && callee.property.name === "test";
   if (!isTest || args.length !== 1 || subject?.type !== "Identifier") return undefined;
-  if (regex?.flags !== "i" || !PLAIN_WORDS.test(regex.pattern)) return undefined;
+  if (regex?.flags !== "i" || regex.pattern.length > LONGEST_PATTERN || !PLAIN_WORDS.test(regex.pattern)) return undefined;
   return { words: regex.pattern.toLowerCase().split("|"), subject: subject.name };
 }
 

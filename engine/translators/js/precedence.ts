@@ -1,4 +1,4 @@
-import { GROUP_SIZE } from "../chains.ts";
+import { GROUP_SIZE } from "../../base/chains.ts";
 import type { Expression } from "./tree.ts";
 
 const LEVELS = [

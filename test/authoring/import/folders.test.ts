@@ -36,3 +36,11 @@ test("a module in such a folder is converted if a script requires it", () => {
 test("converted files are kept out of the type check", () => {
   expect(imported({ "quay/Tolla.pl": HELLO }).world.read("zones/quay/Tolla.js")).toMatch(/^\/\/ @ts-nocheck\n/);
 });
+
+test("check reports a file that failed to import, and a statement that was not converted", () => {
+  const { findings } = imported({ "quay/Osk.lua": 'function event_say(e) io.open("x") end', "quay/Tolla.pl": "sub EVENT_SAY {" });
+  expect(findings.map(({ file, code, severity }) => [file, code, severity])).toEqual([
+    ["zones/quay/Osk.js", "not-converted", "warning"],
+    ["zones/quay/Tolla.js", "not-converted", "error"],
+  ]);
+});

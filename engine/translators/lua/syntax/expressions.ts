@@ -1,4 +1,4 @@
-import { LONGEST_CHAIN, shallow } from "../../chains.ts";
+import { LONGEST_CHAIN, shallow } from "../../../base/chains.ts";
 import { Lexer } from "./lexer.ts";
 import {
   type Block,

@@ -1,4 +1,4 @@
-import { LONGEST_CHAIN, shallow } from "../../chains.ts";
+import { LONGEST_CHAIN, shallow } from "../../../base/chains.ts";
 import { PerlSyntaxError, type Scanner } from "./scanner.ts";
 import { parseTerm, startsTerm } from "./terms.ts";
 import type { Expression } from "./tree.ts";

@@ -1,4 +1,4 @@
-import { LONGEST_CHAIN } from "../../chains.ts";
+import { LONGEST_CHAIN } from "../../../base/chains.ts";
 import { parseExpression, parseItems, refuseChain } from "./expressions.ts";
 import { parseHereDocument, parseQuoted } from "./quotes.ts";
 import { PerlSyntaxError, type Scanner } from "./scanner.ts";

@@ -1,9 +1,10 @@
 // A chain of operators parses as a tree as deep as it is long, and every later pass recurses over it.
 
-/** The most operators in a row that are left as they are. */
+/** The most operators in a row, where they cannot be put in parentheses. */
 export const LONGEST_CHAIN = 500;
-/** A longer chain of one operator is put in parentheses, so many operands at a time. */
-export const GROUP_SIZE = 40;
+/** A longer chain of one operator is put in parentheses, `GROUP_SIZE` operands at a time. */
+const LONGEST_UNGROUPED = 30;
+export const GROUP_SIZE = 8;
 
 export interface Link<Node> {
   readonly operator: string;
@@ -29,13 +30,15 @@ function grouped<Node>(run: readonly Link<Node>[]): readonly Link<Node>[] {
 export function shallow<Node extends object>(chain: Node, associative: readonly string[]): Node | undefined {
   const links: Link<Node>[] = [];
   let first = chain;
-  for (; "left" in first; first = first.left as Node) links.push(first as unknown as Link<Node>);
-  if (links.length <= LONGEST_CHAIN) return chain;
+  for (; "left" in first && "operator" in first; first = first.left as Node) links.push(first as unknown as Link<Node>);
+  if (links.length <= LONGEST_UNGROUPED) return chain;
+  // Parentheses can change how a sum of fractions is rounded, so a sum gets them only if it must.
+  const isGrouped = ({ operator }: Link<Node>): boolean => associative.includes(operator) && (operator !== "+" || links.length > LONGEST_CHAIN);
   const runs: Link<Node>[][] = [];
   for (const link of links.reverse()) {
     if (runs.at(-1)?.[0]?.operator === link.operator) runs.at(-1)!.push(link);
     else runs.push([link]);
   }
-  const fewer = runs.flatMap((run) => (associative.includes(run[0]!.operator) ? grouped(run) : run));
+  const fewer = runs.flatMap((run) => (isGrouped(run[0]!) ? grouped(run) : run));
   return fewer.length <= LONGEST_CHAIN ? joined(fewer, first) : undefined;
 }

@@ -11,7 +11,17 @@ export function print(statements: Statement[]): string {
   return printLines(statements, "");
 }
 
+/** An expression is laid out twice if it does not fit its line, which would double the work at each nested function. */
+const printedBlocks: WeakMap<Statement[], { indent: string; text: string }> = new WeakMap();
+
 export function printBlock(body: Statement[], indent: string): string {
+  const known = printedBlocks.get(body);
+  const printed = known?.indent === indent ? known : { indent, text: layOutBlock(body, indent) };
+  printedBlocks.set(body, printed);
+  return printed.text;
+}
+
+function layOutBlock(body: Statement[], indent: string): string {
   return body.length === 0 ? "{}" : `{\n${printLines(body, indent + STEP)}${indent}}`;
 }
 

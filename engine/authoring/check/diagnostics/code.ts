@@ -95,7 +95,7 @@ export const BAD_IGNORE: Diagnostic = warning("bad-ignore", {
 });
 
 export const NOT_CONVERTED: Diagnostic = error("not-converted", {
-  doc: "`import` could not convert the file, so it does nothing. A single statement that it could not convert is a warning.",
+  doc: "`import` could not convert the file, so it does nothing. A single unconverted statement is a warning.",
   failing: '// NOT CONVERTED: harbor/Ferryman.pl:1: This "{" is never closed.\n',
   passing: onSpawn('quest.say("Ahoy");'),
 });

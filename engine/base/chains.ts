@@ -33,7 +33,8 @@ export function shallow<Node extends object>(chain: Node, associative: readonly 
   for (; "left" in first && "operator" in first; first = first.left as Node) links.push(first as unknown as Link<Node>);
   if (links.length <= LONGEST_UNGROUPED) return chain;
   // Parentheses can change how a sum of fractions is rounded, so a sum gets them only if it must.
-  const isGrouped = ({ operator }: Link<Node>): boolean => associative.includes(operator) && (operator !== "+" || links.length > LONGEST_CHAIN);
+  const isGrouped = ({ operator }: Link<Node>): boolean =>
+    associative.includes(operator) && (operator !== "+" || links.length > LONGEST_CHAIN);
   const runs: Link<Node>[][] = [];
   for (const link of links.reverse()) {
     if (runs.at(-1)?.[0]?.operator === link.operator) runs.at(-1)!.push(link);

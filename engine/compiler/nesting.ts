@@ -1,7 +1,15 @@
 // Node aborts if a regular expression is compiled when its stack is nearly full, and Acorn tests many. So Acorn reads
 // flat chains in loops here, and stops at about the depth where the sandbox's own parser would, which is far sooner.
 
-import { type AnyNode, type Expression, type IfStatement, type Parser, type Statement, type TokenType, tokTypes } from "acorn";
+import {
+  type AnyNode,
+  type Expression,
+  type IfStatement,
+  type Parser,
+  type Statement,
+  type TokenType,
+  tokTypes,
+} from "acorn";
 import { shallow } from "../base/chains.ts";
 
 /** The sandbox's stack, and about what a level of each of Acorn's rules takes of it, in bytes. */
@@ -19,6 +27,8 @@ const LEVEL_COSTS = {
 } as const;
 /** Whatever walks the tree recurses over these. */
 const MOST_ELSE_IFS = 1500;
+/** Sucrase recurses over these. */
+const MOST_OPERATORS = 6000;
 const ASSOCIATIVE = ["||", "&&", "??", "+", "|"];
 
 /** Acorn's parser, as its plugins see it. */
@@ -72,12 +82,19 @@ function parseIfStatement(this: Reading, head: IfStatement): IfStatement {
 
 /** Acorn's rule reads one operator, and then calls itself with the same start for the next. */
 function looping(rule: Rule): Rule {
-  return function parseExprOp(first: unknown, start: unknown, startLoc: unknown, precedence: unknown, forInit: unknown): unknown {
+  return function parseExprOp(
+    first: unknown,
+    start: unknown,
+    startLoc: unknown,
+    precedence: unknown,
+    forInit: unknown,
+  ): unknown {
     if (start === this.chainStart) return first;
     const outer = this.chainStart;
     this.chainStart = start as number;
     let chain = first as AnyNode;
-    for (let before: unknown; before !== chain; ) {
+    for (let before: unknown, count = 0; before !== chain; count++) {
+      if (count > MOST_OPERATORS) this.raise(this.start, "Not enough stack space");
       before = chain;
       chain = rule.call(this, chain, start, startLoc, precedence, forInit) as AnyNode;
     }

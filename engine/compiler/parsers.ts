@@ -1,11 +1,11 @@
 // Scripts are parsed outside the sandbox, where no fuel is counted. Each parser has one input that would take it for ever.
 
-import { boundNesting } from "./nesting.ts";
 import { type Options, Parser, type Program } from "acorn";
 import * as sucrase from "sucrase";
 import stateModule from "sucrase/dist/parser/tokenizer/state.js";
 import * as baseModule from "sucrase/dist/parser/traverser/base.js";
 import { LineIndex } from "./line-index.ts";
+import { boundNesting } from "./nesting.ts";
 
 /** Sucrase reads an arrow function's parameters twice, so arrows nested in parameters double its work each time. */
 const REREADINGS = 20;

@@ -15,7 +15,8 @@ function wordTest({ callee, arguments: args }: CallExpression): { words: string[
   const { regex } = callee.object;
   const isTest = callee.property.type === "Identifier" && callee.property.name === "test";
   if (!isTest || args.length !== 1 || subject?.type !== "Identifier") return undefined;
-  if (regex?.flags !== "i" || regex.pattern.length > LONGEST_PATTERN || !PLAIN_WORDS.test(regex.pattern)) return undefined;
+  if (regex?.flags !== "i" || regex.pattern.length > LONGEST_PATTERN || !PLAIN_WORDS.test(regex.pattern))
+    return undefined;
   return { words: regex.pattern.toLowerCase().split("|"), subject: subject.name };
 }
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkScript } from "../../engine/authoring/check/index.ts";
-import { WorldFiles } from "../../engine/compiler/index.ts";
 import { CompiledScript } from "../../engine/compiler/compile.ts";
+import { WorldFiles } from "../../engine/compiler/index.ts";
 import { testWorld } from "../support/world.ts";
 import { luaWorld, perlWorld } from "./support.ts";
 
@@ -21,8 +21,14 @@ test("a long elsif chain takes exactly one branch", () => {
   const perl = chain(1000, (n) => `if ($n <= ${n}) { quest::say(${n}); }`, " els");
   const lua = chain(1000, (n) => `if n <= ${n} then e.self:Say("${n}")`, " else");
   const expected = ["0", "200", "999", "none"];
-  expect(perlWorld(`sub EVENT_SPAWN { for my $n (0, 200, 999, 1000) { ${perl} else { quest::say("none"); } } }`).texts()).toEqual(expected);
-  expect(luaWorld(`function event_spawn(e) for _, n in ipairs({0, 200, 999, 1000}) do ${lua} else e.self:Say("none") end end end`).texts()).toEqual(expected);
+  expect(
+    perlWorld(`sub EVENT_SPAWN { for my $n (0, 200, 999, 1000) { ${perl} else { quest::say("none"); } } }`).texts(),
+  ).toEqual(expected);
+  expect(
+    luaWorld(
+      `function event_spawn(e) for _, n in ipairs({0, 200, 999, 1000}) do ${lua} else e.self:Say("none") end end end`,
+    ).texts(),
+  ).toEqual(expected);
   expect(said(`for (const n of [0, 200, 999, 1000]) ${elseIfs(1000)} else quest.say("none")`)).toEqual(expected);
 });
 

@@ -38,7 +38,10 @@ test("converted files are kept out of the type check", () => {
 });
 
 test("check reports a file that failed to import, and a statement that was not converted", () => {
-  const { findings } = imported({ "quay/Osk.lua": 'function event_say(e) io.open("x") end', "quay/Tolla.pl": "sub EVENT_SAY {" });
+  const { findings } = imported({
+    "quay/Osk.lua": 'function event_say(e) io.open("x") end',
+    "quay/Tolla.pl": "sub EVENT_SAY {",
+  });
   expect(findings.map(({ file, code, severity }) => [file, code, severity])).toEqual([
     ["zones/quay/Osk.js", "not-converted", "warning"],
     ["zones/quay/Tolla.js", "not-converted", "error"],

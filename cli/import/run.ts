@@ -1,6 +1,12 @@
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { importQuests, REPORT_FILE, type ReportLine, type Status } from "../../engine/authoring/import/index.ts";
+import {
+  describeHandInRules,
+  importQuests,
+  REPORT_FILE,
+  type ReportLine,
+  type Status,
+} from "../../engine/authoring/import/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, indent, Output, Progress, plural, printable, table, thousands } from "../terminal/index.ts";
 import type { ImportOptions } from "./command.ts";
@@ -26,7 +32,9 @@ export async function run({ out, force, json }: ImportOptions, folder: string): 
     progress.clear();
   }
   const output = new Output();
-  const lines = json ? report.map((line) => JSON.stringify(line)) : [...troubles(report), ...summary(report, out)];
+  const lines = json
+    ? report.map((line) => JSON.stringify(line))
+    : [...troubles(report), ...summary(report, out, folder)];
   for (const line of lines) output.line(line);
   await output.flush();
   return report.some(({ status }) => status === "failed") ? EXIT.failed : EXIT.fine;
@@ -45,7 +53,7 @@ function troubles(report: readonly ReportLine[]): string[] {
   return lines.length > 0 ? [...lines, ""] : [];
 }
 
-function summary(report: readonly ReportLine[], world: string): string[] {
+function summary(report: readonly ReportLine[], world: string, folder: string): string[] {
   const counts = Object.entries(MEANINGS)
     .map(([status, meaning]) => ({ status, meaning, count: report.filter((line) => line.status === status).length }))
     .filter(({ count }) => count > 0);
@@ -55,6 +63,8 @@ function summary(report: readonly ReportLine[], world: string): string[] {
   return [
     `Imported ${plural(report.length, "script")} into ${printable(world)}`,
     ...table(rows).map((row) => indent(row, 2)),
+    "",
+    ...describeHandInRules(folder, world),
     "",
     `${printable(join(world, REPORT_FILE))} has a line for each, with ${plural(notes.length, "note")} to read.`,
     `Next: questhost check --world ${printable(world)}`,

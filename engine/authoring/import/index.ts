@@ -7,6 +7,7 @@ import { Destination } from "./destination.ts";
 export type { ReportLine, Status } from "../../translators/convert.ts";
 export { REPORT_FILE } from "../../translators/layout.ts";
 export type { Note } from "../../translators/translator.ts";
+export { describeHandInRules } from "./hand-in-rules.ts";
 
 export interface ImportOptions {
   /** Overwrite files that the world has already. */

@@ -15,9 +15,16 @@ export type Answer = ValuesOf<typeof ANSWER_FIELDS>;
 
 // Filled as the API is defined: importing the API here would make every reader of world.yaml depend on all of it.
 const askedByName = new Map<string, ApiFunction[]>();
+const selfAnswered = new Set<string>();
 let loadAll = (): unknown => undefined;
 
-export function enrolAsked(definition: ApiFunction): ApiFunction {
+/** Whether the host has an answer of its own to an asked function, for when nobody gives one. */
+export function hasOwnAnswer(name: string): boolean {
+  return selfAnswered.has(name);
+}
+
+export function enrolAsked(definition: ApiFunction, isSelfAnswered: boolean = false): ApiFunction {
+  if (isSelfAnswered) selfAnswered.add(definition.name);
   for (const name of [definition.name, ...(definition.aliases ?? [])]) {
     askedByName.set(name, [...(askedByName.get(name) ?? []), definition]);
   }

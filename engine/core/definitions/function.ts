@@ -139,7 +139,7 @@ export class ApiClass<Self extends Subject> {
     const run = (self: Subject, ...args: unknown[]): R =>
       known?.(self, ...args) ??
       ask(self, name, givenArguments(spec.params ?? [], args), spec.returns, otherwise?.(self, ...args));
-    return enrolAsked(this.define(name, "asked", spec, run, known));
+    return enrolAsked(this.define(name, "asked", spec, run, known), otherwise !== undefined);
   }
 
   define(

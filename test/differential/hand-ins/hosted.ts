@@ -1,7 +1,7 @@
 // An imported script in the real host, played by log lines as a game would.
 
 import type { ScriptLibrary } from "../../../engine/compiler/index.ts";
-import { askedFunction } from "../../../engine/core/answers/index.ts";
+import { askedFunction, hasOwnAnswer } from "../../../engine/core/answers/index.ts";
 import { type Effect, Engine } from "../../../engine/host/index.ts";
 import { add, COINS, type Goods, goodsOf, type Offer } from "./offers.ts";
 import { SCENE } from "./scene.ts";
@@ -21,12 +21,10 @@ export interface HostOutcome extends Outcome {
 const FACTION = 990_002;
 const ALLY_POINTS = 2000;
 const MILLISECONDS = 1000;
-/** The host has its own answers to these. */
-const LEFT_TO_HOST = /^(?:RemoveTaskDeliveredItems|isdisctome)$/;
 const NOTHING: Readonly<Record<string, string | number | boolean>> = { number: 0, text: "", boolean: false };
 
 function answer({ name }: { name: string }): string | number | boolean | undefined {
-  return LEFT_TO_HOST.test(name) ? undefined : NOTHING[askedFunction(name)?.returns?.kind ?? ""];
+  return hasOwnAnswer(name) ? undefined : NOTHING[askedFunction(name)?.returns?.kind ?? ""];
 }
 
 function outcomeOf(effects: readonly Effect[], offer: Offer): HostOutcome {

@@ -1,3 +1,4 @@
+import { hasOwnAnswer } from "../../../core/answers/index.ts";
 import { Npc } from "../../../core/world/npc.ts";
 import type { History, Line, Opening } from "../play/history.ts";
 import type { Call, Play, Simulator, Step } from "../play/simulator.ts";
@@ -35,7 +36,9 @@ export interface Detector {
 
 /** Whether it was the search that answered a call, in place of the game. */
 export function isMadeUp({ definition: { kind, name }, frame }: Call): boolean {
-  return kind === "asked" && !frame.zone.world.config.answers.some((answer) => answer.name === name);
+  return (
+    kind === "asked" && !hasOwnAnswer(name) && !frame.zone.world.config.answers.some((answer) => answer.name === name)
+  );
 }
 
 /** What an NPC is, where the world's files do not say and the game would. */

@@ -13,13 +13,14 @@ export class EatenItems implements Detector {
 
   constructor(private readonly context: Context) {}
 
-  watch({ history, move, effects, causes, calls, writes }: Step, changesState: boolean): void {
+  watch({ history, move, effects, causes, calls, writes, probes }: Step, changesState: boolean): void {
     if (actOf(move).event !== "trade" || changesState || writes.length > 0 || !this.isEaten(effects)) return;
     const call = causes.get(effects.find(({ effect }) => effect === "take")!);
     const acts = calls.some(({ definition: { name, returns } }) => !returns && ACTS_UNSEEN.test(name));
-    if (!call || acts || calls.some((each) => isMadeUp(each) || readsGameData(each))) return;
+    const site = call?.site ?? this.lastStatement(probes);
+    if (!site || acts || calls.some((each) => isMadeUp(each) || readsGameData(each))) return;
     const lost = sum(new Map(), gainFrom(effects), -1);
-    this.losses.add(`${call.site.file}:${call.site.line}`, { history, site: call.site, lost });
+    this.losses.add(`${site.file}:${site.line}`, { history, site, lost });
   }
 
   claims(): Claim[] {
@@ -32,6 +33,15 @@ export class EatenItems implements Detector {
       ending: history.lines.slice(-1),
       shows: (plays) => this.isEaten(plays.at(-1)!.effects),
     }));
+  }
+
+  /** Under the legacy rules no call takes the offer. The NPC keeps it as the script ends. */
+  private lastStatement(probes: readonly number[]): Site | undefined {
+    const { simulator, participants } = this.context;
+    const { tracer, engine } = simulator;
+    const probe = probes.findLast((each) => participants.has(tracer.fileOf(each)));
+    if (probe === undefined || engine.world.config.hand_in_rules !== "eqemu_legacy") return undefined;
+    return { file: tracer.fileOf(probe), line: tracer.lineOf(probe) };
   }
 
   private isEaten(effects: readonly Effect[]): boolean {

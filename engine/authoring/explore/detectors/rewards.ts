@@ -3,6 +3,7 @@ import type { Play, Step } from "../play/simulator.ts";
 import type { Site } from "../types.ts";
 import { type Claim, type Context, type Detector, type Evidence, isMadeUp, Shortlist } from "./detector.ts";
 import { describeHoldings, gainFrom, type Holdings, isLossless, isProfit } from "./holdings.ts";
+import { RefundedHandIns } from "./refunds.ts";
 
 interface Reward {
   readonly history: History;
@@ -60,6 +61,7 @@ export function isForStaff({ lines }: History): boolean {
 }
 
 export class FreeRewards implements Detector {
+  private readonly refunds: RefundedHandIns = new RefundedHandIns();
   private readonly rewards: Shortlist<Reward> = new Shortlist(2);
   private readonly resets: Shortlist<Reward> = new Shortlist(1);
   private readonly given: WeakMap<History, Reward> = new WeakMap();
@@ -72,6 +74,7 @@ export class FreeRewards implements Detector {
     if (site && !isForStaff(history)) {
       const npc = move.npc ?? step.calls.find(({ frame }) => frame.npc)?.frame.npc?.name ?? "The script";
       this.given.set(history, { history, site, npc });
+      if (!this.isUpToTheGame(step)) this.refunds.watch(step, site, npc);
       if (isLossless(gainFrom(step.effects))) this.rewards.add(`${site.file}:${site.line}`, { history, site, npc });
     }
     // A later move may undo whatever was to keep a reward from being had twice.
@@ -86,7 +89,7 @@ export class FreeRewards implements Detector {
   claims(): Claim[] {
     const found = new Set<string>();
     const resets = this.resets.groups.flat().slice(0, MOST_RESETS);
-    return [...this.rewards.groups.flat(), ...resets].flatMap((reward) => {
+    const endless = [...this.rewards.groups.flat(), ...resets].flatMap((reward) => {
       const key = `${reward.site.file}:${reward.site.line}`;
       for (let length = reward.least ?? 1; length <= LONGEST_LOOP && !found.has(key); length++) {
         const claim = this.tryLoop(reward, length);
@@ -96,6 +99,8 @@ export class FreeRewards implements Detector {
       }
       return [];
     });
+    const once = this.refunds.claims(this.context.simulator.engine.world.config);
+    return [...endless, ...once.filter(({ file, line }) => !found.has(`${file}:${line}`))];
   }
 
   private tryLoop({ history, site, npc }: Reward, length: number): Claim | undefined {

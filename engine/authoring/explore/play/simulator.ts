@@ -1,6 +1,6 @@
 import { InputError } from "../../../base/input/index.ts";
 import type { ScriptLibrary } from "../../../compiler/index.ts";
-import { askedFunction, type Question, sampleAnswers } from "../../../core/answers/index.ts";
+import { askedFunction, hasOwnAnswer, type Question, sampleAnswers } from "../../../core/answers/index.ts";
 import { Frame } from "../../../core/runtime/frame.ts";
 import type { ApiCall } from "../../../core/runtime/instruments.ts";
 import type { Player } from "../../../core/world/player.ts";
@@ -260,7 +260,7 @@ export class Simulator {
   }
 
   private answer({ name }: Question): unknown {
-    if (this.engine.world.config.answers.some((answer) => answer.name === name)) return undefined;
+    if (this.engine.world.config.answers.some((answer) => answer.name === name) || hasOwnAnswer(name)) return undefined;
     this.asked.add(name);
     return usualAnswer(name);
   }

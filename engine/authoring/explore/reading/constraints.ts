@@ -12,6 +12,8 @@ export interface Input {
   readonly args: readonly unknown[];
   /** The variable that a method is called on. */
   readonly on?: string | undefined;
+  /** For a call: the function is the world's own, from a module or the script's top level. */
+  readonly isImported?: boolean;
 }
 
 export interface Constraint {
@@ -36,6 +38,7 @@ const MIRRORS: Readonly<Record<string, string>> = { "<": ">", ">": "<", "<=": ">
 /** These change a value's form, and leave its meaning. */
 const CONVERTERS = /^(Number|String|Boolean|parseInt|parseFloat|num|str|int|tonumber|tostring|truthy|lc|floor|trunc)$/;
 const NORMALISERS = /^(toLowerCase|toUpperCase|trim|toString|CastTo\w+)$/;
+const BUILT_IN = /^(?:quest|Math|_?lua\d*|_?perl\d*)$/;
 const SEARCHES = /^(test|exec|match\w*|search|includes|indexOf|startsWith|endsWith|findi?|contains)$/;
 
 function both(left: Ways, right: Ways): Ways {
@@ -116,14 +119,23 @@ export class ConstraintReader {
     if (node?.type === "CallExpression") {
       const { name, on, args } = partsOf(node);
       const constants = args.map((each) => this.constant(each)).map((each) => (each === UNKNOWN ? undefined : each));
-      return { kind: "call", name, args: constants, on: on?.type === "CallExpression" ? "" : this.inputOf(on)?.name };
+      const owner = on?.type === "CallExpression" ? "" : this.inputOf(on)?.name;
+      return { kind: "call", name, args: constants, on: owner, isImported: this.isOwnFunction(node.callee) };
     }
     if (node?.type !== "MemberExpression") return undefined;
     const key = node.computed ? this.constant(node.property) : keyOf(node);
+    // Converted Perl reads the variables that it shares with plugins as `offer().gold`.
+    if (node.object.type === "CallExpression" && partsOf(node.object).name === "offer" && key !== UNKNOWN)
+      return { kind: "variable", name: String(key), args: [] };
     const table = node.object.type === "CallExpression" ? undefined : this.inputOf(node.object);
     if (key === UNKNOWN || !table) return undefined;
     if (/qglobals|^(itemcount|hasitem|oncursor)$/.test(table.name)) return { ...table, kind: "entry", args: [key] };
     return key === "valid" ? table : { kind: "variable", name: String(key), args: [] };
+  }
+
+  private isOwnFunction(callee: Node): boolean {
+    if (callee.type === "MemberExpression") return this.isOwnFunction(callee.object);
+    return callee.type === "Identifier" && !BUILT_IN.test(callee.name) && this.inputOf(callee)?.kind !== "variable";
   }
 
   private isClosed(node: Node | null): boolean {

@@ -45,7 +45,7 @@ export class FollowUps {
     const draft: Drafter = (addsToOffer) =>
       new Draft(step, this.simulator.zone!, this.participants.main, npc, addsToOffer);
     const hasNewCalls = this.flipCalls(step, draft);
-    const hasTaken = step.effects.some(({ effect }) => effect === "take");
+    const hasTaken = step.effects.some((told) => told.effect === "take" && told.item !== WRONG_ITEM);
     for (const met of hasNewCalls || observation.isNew ? observation.met : []) {
       const drafter = (): Draft => draft(hasTaken && met.isFirst);
       for (const outcome of [true, false]) this.aimAt(met, outcome, step, known, drafter, hasTaken);

@@ -1,12 +1,13 @@
 // From a step that went one way, the attempts that should go another.
 
-import { askedFunction, sampleAnswers } from "../../../core/answers/index.ts";
+import { askedFunction, hasOwnAnswer, sampleAnswers } from "../../../core/answers/index.ts";
 import { EVENTS_BY_NAME } from "../../../core/events/index.ts";
 import { Npc } from "../../../core/world/npc.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
 import type { Call, Step } from "../play/simulator.ts";
 import type { Constraint, Input } from "../reading/constraints.ts";
 import type { Draft, Target } from "./draft.ts";
+import { offeringTo } from "./helper-offers.ts";
 import { type Setter, setterFor, setterNamed } from "./input-setters.ts";
 import { nameOf } from "./moves.ts";
 
@@ -108,7 +109,11 @@ export function grant(draft: Draft, way: readonly Constraint[], step: Step, file
     const call = callBehind(step, input, file, line);
     if (call && constraints.every((constraint) => fits(call.result, constraint))) continue;
     const setter =
-      ofTheAct(draft, input) ?? setterNamed(input.name) ?? answering(input.name) ?? setterFor(constraints[0]!.value);
+      ofTheAct(draft, input) ??
+      setterNamed(input.name) ??
+      answering(input.name) ??
+      setterFor(constraints[0]!.value) ??
+      offeringTo(input);
     const isOwn = input.kind === "variable" ? OWN_TO_THE_NPC.test(input.name) : /^(self|npc)$/.test(input.on ?? "");
     const target = call
       ? targetOf(call)
@@ -127,7 +132,7 @@ export function flips(call: Call): ((draft: Draft) => boolean)[] {
   const { definition, result } = call;
   const { name, kind, returns } = definition;
   const setter = setterNamed(name) ?? answering(name);
-  if (!setter || !returns) return [];
+  if (!setter || !returns || hasOwnAnswer(name)) return [];
   const isOpen = typeof result === "boolean" || (call.args.length > 0 && (!result || result === "Undefined"));
   const isMortal = result instanceof Npc && result.zone.world.config.npc_types.has(result.typeId);
   const other = isOpen || isMortal ? [!result] : [];

@@ -1,0 +1,45 @@
+import type { WorldConfig } from "../../../core/config/world-config.ts";
+import type { Effect } from "../../../host/index.ts";
+import { actOf, type History } from "../play/history.ts";
+import type { Step } from "../play/simulator.ts";
+import { WRONG_ITEM } from "../search/moves.ts";
+import type { Site } from "../types.ts";
+import { type Claim, Shortlist } from "./detector.ts";
+import { describeHoldings, gainFrom, type Holdings, isProfit } from "./holdings.ts";
+
+/** A script that hands something back with one of these means to, as when it only looks at a letter. */
+const GIFT = /^(?:summonitem|SummonItem|PushItemOnCursor|QuestReward)$/;
+
+function isRefunded(effects: readonly Effect[]): boolean {
+  const has = (kind: string): boolean => effects.some(({ effect }) => effect === kind);
+  return has("return") && !has("take") && isProfit(gainFrom(effects));
+}
+
+/** Hand-ins that are rewarded and handed back whole. That is a mistake even where the reward can be had only once. */
+export class RefundedHandIns {
+  private readonly found: Shortlist<{ history: History; site: Site; npc: string; gain: Holdings }> = new Shortlist(2);
+  /** Rewards that any item brings, and that are therefore not for a hand-in. */
+  private readonly unconditional: Set<string> = new Set();
+
+  watch({ history, move, effects, causes }: Step, site: Site, npc: string): void {
+    if (actOf(move).event !== "trade" || !isRefunded(effects)) return;
+    const key = `${site.file}:${site.line}`;
+    const returns = effects.flatMap((told) => (told.effect === "return" ? told : []));
+    if (returns.every(({ item }) => item === WRONG_ITEM)) this.unconditional.add(key);
+    if (returns.some((told) => GIFT.test(causes.get(told)?.definition.name ?? ""))) return;
+    this.found.add(key, { history, site, npc, gain: gainFrom(effects) });
+  }
+
+  claims(config: WorldConfig): Claim[] {
+    const refunds = this.found.groups.flat().filter(({ site }) => !this.unconditional.has(`${site.file}:${site.line}`));
+    return refunds.map(({ history, site, npc, gain }) => ({
+      finding: "free-reward",
+      ...site,
+      text: `${npc} gives ${describeHoldings(gain, config)} for a hand-in, and hands all of it back too.`,
+      opening: history.opening,
+      lines: history.lines.slice(0, -1),
+      ending: history.lines.slice(-1),
+      shows: (plays) => isRefunded(plays.at(-1)!.effects),
+    }));
+  }
+}

@@ -8,7 +8,7 @@ function explored(scripts, more = {}) {
   const entries = Object.entries(scripts).map(([name, source]) => [`zones/town/${name}`, source]);
   const { root } = diskWorld({ ...Object.fromEntries(entries), ...more });
   const files = entries.map(([file]) => file);
-  const explorer = new Explorer({ world: root, seed: 1, steps: 2000, judges: true });
+  const explorer = new Explorer({ world: root, seed: 1, steps: 2000, detectors: true });
   const { findings, lines } = explorer.run({ zone: "town", files }, () => {});
   const missed = files.flatMap((file) => lines.get(file).all.filter((line) => !lines.get(file).reached.includes(line)));
   return { findings, missed, kinds: findings.map(({ finding }) => finding) };
@@ -104,13 +104,13 @@ test.each([
 test("a folder that cannot be a zone is left unreached", () => {
   const file = "zones/town (old)/Guard.js";
   const { root } = diskWorld({ [file]: onSay("") });
-  const { lines } = new Explorer({ world: root, seed: 1, steps: 100, judges: true }).run({ files: [file] }, () => {});
+  const { lines } = new Explorer({ world: root, seed: 1, steps: 100, detectors: true }).run({ files: [file] }, () => {});
   expect(lines.get(file)).toMatchObject({ all: [2], reached: [] });
 });
 
 test("a script that does not compile is an error", () => {
   const { root } = diskWorld({ "zones/town/Guard.js": "\nexport function EVENT_SAY( {" });
-  const explorer = new Explorer({ world: root, seed: 1, steps: 100, judges: true });
+  const explorer = new Explorer({ world: root, seed: 1, steps: 100, detectors: true });
   const { findings } = explorer.run({ zone: "town", files: ["zones/town/Guard.js"] }, () => {});
   expect(findings).toMatchObject([{ finding: "error", line: 2, log: [{ event: "spawn", npc: "Guard" }] }]);
 });

@@ -104,7 +104,10 @@ test.each([
 test("a folder that cannot be a zone is left unreached", () => {
   const file = "zones/town (old)/Guard.js";
   const { root } = diskWorld({ [file]: onSay("") });
-  const { lines } = new Explorer({ world: root, seed: 1, steps: 100, detectors: true }).run({ files: [file] }, () => {});
+  const { lines } = new Explorer({ world: root, seed: 1, steps: 100, detectors: true }).run(
+    { files: [file] },
+    () => {},
+  );
   expect(lines.get(file)).toMatchObject({ all: [2], reached: [] });
 });
 

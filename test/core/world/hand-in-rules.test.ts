@@ -40,6 +40,15 @@ describe("under EQEmu's legacy rules", () => {
     expect(under("eqemu_legacy", "print(JSON.stringify($itemcount), $item1_charges);").tell(line)[0]).toBe(told);
   });
 
+  test.each(["quest.summonitem(9)", "quest.exp(1)", "quest.givecash(1)"])(
+    "%s sets the time that old helpers read",
+    (gift) => {
+      const age = 'print(Date.now() / 1000 - $client.GetEntityVariable("Stop_Return") < 0.3);';
+      const told = under("eqemu_legacy", `${age} ${gift}; ${age}`).tell(trade({ 7: 1 }, { t: "5s" }));
+      expect(told.filter((text) => /^(true|false)$/.test(text))).toEqual(["false", "true"]);
+    },
+  );
+
   test("what does not fit the window goes back", () => {
     const told = under("eqemu_legacy", "").tell(trade({ 1: 1, 2: 1, 3: 1, 4: 1, 5: 1 }));
     expect(told.filter((text) => text.includes("gets back"))).toEqual(["Aria gets back item 5."]);

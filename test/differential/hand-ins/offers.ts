@@ -83,6 +83,8 @@ export function offersFor(text: string): Offer[] {
     (coins): Offer => ({ kind: "wrong", slots: [{ item: STRAY_ITEM, count: 1 }], coins: coins as Goods }),
   );
   const isPossible = (offer: Offer): boolean =>
-    offer.slots.length <= SLOTS && Object.values(goodsOf(offer)).some((amount) => amount > 0);
+    offer.slots.length <= SLOTS &&
+    offer.slots.every(({ item }) => item > 0) &&
+    Object.values(goodsOf(offer)).some((amount) => amount > 0);
   return [...requirementsIn(text).flatMap(variations), ...wrong].filter(isPossible);
 }

@@ -86,13 +86,15 @@ export class Scene {
     const held = trade.received[first] ?? 0;
     if (name === "handin") return trade.check(goodsIn(args[0]));
     if (name === "checkhandin") return trade.check(goodsIn(args[2]));
+    if (name === "getentityvariable" && args[0] === "Stop_Return" && trade.isStamped) return `${SCENE.now}.0 \n`;
+    if (name === "givecash" && args.every((arg) => whole(arg) === 0)) return null;
     if (name === "hasitem") return held > 0;
     if (name === "countitem") return held;
     if (name === "returnhandinitems") trade.returnRest();
     else if (/^summonitem(?:intoinventory)?$/.test(name)) trade.summon(first, second);
     else if (name === "pushitemoncursor") trade.push(stackOf(args[0] as Handle));
     else if (/^(?:addmoneytopp|givecash|cashreward)$/.test(name)) trade.pay(args.slice(0, COINS.length).map(whole));
-    else if (/^(?:exp|addexp|addlevelbasedexp)$/.test(name)) trade.hasExperience ||= first > 0;
+    else if (/^(?:exp|addexp|addlevelbasedexp)$/.test(name)) trade.addExperience(first);
     else if (name === "nukeitem") add(trade.received, first, -held);
     else if (name === "removeitem") add(trade.received, first, -Math.min(held, second || 1));
     else if (name === "questreward") this.reward(trade, args.slice(1));
@@ -107,7 +109,7 @@ export class Scene {
     const [item, exp] = values.slice(COINS.length);
     if (coins.some((amount) => amount > 0)) trade.pay(coins);
     for (const each of [item, ...Object.values(table?.items ?? [])]) trade.summon(whole(each), 1);
-    trade.hasExperience ||= whole(exp) > 0;
+    if (whole(exp) > 0) trade.addExperience(whole(exp));
   }
 
   private ofWorld(name: string, on: Handle | undefined, args: readonly unknown[]): unknown {

@@ -13,6 +13,8 @@ export interface Outcome {
 export class ServerTrade {
   readonly received: Goods = {};
   hasExperience: boolean = false;
+  /** Whether the old EQEmu has set the entity variable "Stop_Return". */
+  isStamped: boolean = false;
   private stacks: { item: number; count: number }[];
   private coins: Goods;
   private readonly summoned: Set<number> = new Set();
@@ -30,6 +32,7 @@ export class ServerTrade {
 
   summon(item: number, charges: number): void {
     if (item <= 0) return;
+    this.isStamped = !this.hasLedger;
     this.summoned.add(item);
     this.push({ item, count: Math.max(1, charges) });
   }
@@ -41,7 +44,13 @@ export class ServerTrade {
   /** Copper first. Only the latest payment is remembered. */
   pay(amounts: readonly number[]): void {
     for (const [index, coin] of COINS.entries()) add(this.received, coin, amounts[index] ?? 0);
+    this.isStamped = !this.hasLedger;
     this.hasPaid = amounts.some((amount) => amount > 0);
+  }
+
+  addExperience(amount: number): void {
+    this.isStamped = !this.hasLedger;
+    this.hasExperience ||= amount > 0;
   }
 
   /** Items that match are used up for later checks even if the coins then fail this one. */

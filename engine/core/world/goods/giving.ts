@@ -24,6 +24,7 @@ export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Pur
 
 export function giveItem(player: Player, id: number, given: number): void {
   const { inventory, zone } = player;
+  zone.world.trade?.stampReward(player);
   const count = given - (zone.world.trade?.giveBackItem(player, id, given) ?? 0);
   if (count === 0) return;
   inventory.add(id, count);
@@ -32,6 +33,7 @@ export function giveItem(player: Player, id: number, given: number): void {
 }
 
 export function giveCoins(player: Player, coins: Purse): void {
+  if (hasCoins(coins)) player.zone.world.trade?.stampReward(player);
   if (player.zone.world.trade?.giveBackCoins(player, coins)) return;
   player.inventory.addCoins(coins, 1);
   player.zone.world.trade?.notePayment(player, coins);

@@ -1,3 +1,4 @@
+import { SECOND } from "../../../base/input/duration.ts";
 import type { HandInRules } from "../../../protocol/config/hand-in-rules.ts";
 import type { Effect } from "../../../protocol/effects.ts";
 import type { Npc } from "../npc.ts";
@@ -21,6 +22,8 @@ const UNDONE: ReadonlySet<string> = new Set([
   "travel",
   "call",
 ]);
+
+const REWARD_STAMP = "Stop_Return";
 
 /** The one ledger of a hand-in: all its handlers draw on it, and what they give is noted so that it can be undone. */
 export class Trade {
@@ -98,6 +101,12 @@ export class Trade {
     for (const [id, count] of required.items) this.take(id, count - this.useHeld(id, count));
     this.takeCoins();
     return true;
+  }
+
+  /** The old EQEmu notes when a player last got anything. Some helpers return nothing just after that. */
+  stampReward(to: Player): void {
+    const { epoch, now } = to.zone.world;
+    if (this.isLegacy) to.setVariable(REWARD_STAMP, String((epoch + now) / SECOND));
   }
 
   /** Under the legacy rules, a script returns an item by giving it. Returns how many of the gift went back so. */

@@ -51,6 +51,7 @@ export function setLevel(player: Player, level: number): void {
 export function addExperience(player: Player, amount: number): void {
   if (amount === 0) return;
   const { zone, name, character, level: before } = player;
+  zone.world.trade?.stampReward(player);
   const exp = Math.max(0, character.exp + amount);
   let level = before;
   while (level < zone.world.config.max_level && exp >= experienceFor(level + 1)) level++;

@@ -1,4 +1,4 @@
-/** Who decides what goes back after a hand-in. docs/hand-ins.md compares them. */
+/** Who decides what goes back after a hand-in. docs/guides/hand-ins.md compares them. */
 export const HAND_IN_RULES = ["questhost", "eqemu", "eqemu_legacy"] as const;
 export type HandInRules = (typeof HAND_IN_RULES)[number];
 

@@ -14,6 +14,7 @@ import { namesOf } from "../../engine/core/definitions/catalog.ts";
 import type { Language, Subject } from "../../engine/core/definitions/function.ts";
 import { formsOf, LANGUAGES, nameIn } from "../../engine/core/definitions/overloads.ts";
 import { usage } from "../../engine/core/runtime/arguments.ts";
+import { examplesOf } from "./examples.ts";
 import { code, page, sentences, table } from "./markdown.ts";
 
 export const KINDS: readonly ApiKind[] = ["modelled", "forwarded", "asked"];
@@ -81,7 +82,8 @@ export function classPage(owner: ApiClass<Subject>): string {
   const subjects = [...Object.entries(tables), ...made].sort(([a], [b]) => (a < b ? -1 : 1));
   const sections = subjects.flatMap(([subject, functions]): string[] => {
     const own = functions.filter((each) => each.owner === owner && !each.isInternal);
-    return own.length === 0 ? [] : [`## ${heading(subject)}`, table(["Function", "Kind", "Does"], own.map(row))];
+    if (own.length === 0) return [];
+    return [`## ${heading(subject)}`, table(["Function", "Kind", "Does"], own.map(row)), ...examplesOf(own)];
   });
   const inherited = owner.parent && `It also has all the functions of ${linkTo(owner.parent)}.`;
   return page(

@@ -21,6 +21,8 @@ function firstPage(): string {
     "Reference",
     `Scripts have [${EVENTS.length} events](events.md), ${total} function names and [${tables} tables of constants](constants.md).`,
     "The inputs are listed too: [log lines](log-lines.md), and the fields of [world.yaml and zone.yaml](yaml.md).",
+    "Every event has an example, and so have the most used functions. A function's example goes inside a handler, and " +
+      "names such as `client`, `npc` and `x` in it are [the handler's variables](events.md#variables-of-every-event).",
     "## Kinds",
     table(
       ["Kind", "Names", "Meaning"],

@@ -14,6 +14,8 @@ export type Subject = ScriptObject | Frame;
 
 export interface ApiSpec<P extends readonly Field[], R> {
   readonly doc: string;
+  /** Statements for an NPC's handler, which the reference shows and test/docs/function-examples.test.ts runs. */
+  readonly example?: string | undefined;
   readonly params?: P;
   /** Left out, the function returns nothing. */
   readonly returns?: Field<R>;
@@ -152,7 +154,7 @@ export class ApiClass<Self extends Subject> {
     const { doc, params = [], returns, aliases, lua, only, order, unused, answer, needs, isInternal, signature } = spec;
     // One shape for all, as every API call reads these.
     const described = { owner: this, name, kind, doc, params, returns, aliases, lua, only, order, unused, answer };
-    const definition = Object.assign(described, { needs, isInternal, signature, run, reader });
+    const definition = Object.assign(described, { needs, isInternal, signature, example: spec.example, run, reader });
     checkTakesAll(definition);
     return definition;
   }

@@ -7,6 +7,7 @@ import type { Mob } from "../core/world/mob.ts";
 import { Npc } from "../core/world/npc.ts";
 import { deleteBucket, isNested, readBucket, rowKey, SCOPE, writeBucket } from "../storage/buckets.ts";
 import type { Store } from "../storage/store.ts";
+import { addExamples } from "./examples.ts";
 
 type Names = readonly [set: string, get: string, remove: string, expires: string, remaining: string];
 
@@ -107,3 +108,8 @@ export const BUCKETS: readonly ApiFunction[] = [
   ),
   client.asked("AccountName", { doc: "The name of the player's account.", returns: field.text() }),
 ];
+
+addExamples(BUCKETS, {
+  "quest.set_data": 'quest.set_data("gate_open", "yes", "1h");',
+  "quest.get_data": 'if (quest.get_data("gate_open") === "") quest.say("The gate is shut.");',
+});

@@ -10,6 +10,7 @@ const seconds = field.number("seconds", { min: 0 });
 export const CALLBACKS: readonly ApiFunction[] = [
   quest.modelled("wait", {
     doc: "With `await`: goes on after `seconds` of virtual time. If the owner leaves first, it never goes on.",
+    example: 'quest.say("Let me think.");\nawait quest.wait(2);\nquest.say("No.");',
     params: [seconds, guestField.resolver()],
     run: (frame, delay, resolve) => startDelay(frame, "wait", resolve, delay * SECOND),
   }),

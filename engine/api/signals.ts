@@ -17,12 +17,14 @@ const listener = guestField.callback("fn", "(entity: any, ...args: any[]) => unk
 export const SIGNALS: readonly ApiFunction[] = [
   quest.modelled("signalwith", {
     doc: "Raises EVENT_SIGNAL with `value` on every NPC of a type in this zone, after this handler has ended.",
+    example: "quest.signalwith(2002, 1, 3000); // Type 2002 gets signal 1 in three seconds.",
     lua: "signal",
     params: [npcId, field.integer("value"), delay],
     run: (frame, type, value, after) => sendSignal(frame.zone, type, value, after),
   }),
   quest.modelled("signal", {
     doc: "As `signalwith`, with the value 0. The second argument is the delay, not a value.",
+    example: "quest.signal(2002, 3000); // In three seconds.",
     params: [npcId, delay],
     run: (frame, type, after) => sendSignal(frame.zone, type, 0, after),
   }),

@@ -1,6 +1,7 @@
 import { client, group, mob, npc, quest, raid } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import { forwarded } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 
 const PLACE = "x:number y:number z:number";
 
@@ -83,3 +84,7 @@ export const GAME_COMMANDS: readonly ApiFunction[] = [
     ],
   ]),
 ];
+
+addExamples(GAME_COMMANDS, {
+  "quest.ding": "quest.exp(500);\nquest.ding();",
+});

@@ -9,6 +9,7 @@ import type { Frame } from "../../core/runtime/frame.ts";
 import { ANY_ID } from "../../core/world/encounters.ts";
 import { startTicking } from "../../core/world/spawning.ts";
 import { type GuestRef, ScriptError } from "../../sandbox/values.ts";
+import { addExamples } from "../examples.ts";
 
 const { boolean, integer, text } = field;
 const { callback } = guestField;
@@ -66,6 +67,7 @@ function registrations(kind: "npc" | "item" | "spell", what: string): ApiFunctio
 export const ENCOUNTERS: readonly ApiFunction[] = [
   quest.modelled("load_encounter", {
     doc: "Loads `encounters/<name>` and raises its EVENT_ENCOUNTER_LOAD. One that is loaded stays as it is.",
+    example: 'quest.load_encounter("siege");',
     aliases: ["load_encounter_with_data"],
     lua: "load_encounter",
     params: [name, data],
@@ -104,3 +106,7 @@ export const ENCOUNTERS: readonly ApiFunction[] = [
     run: (frame, given) => unregister(frame, "player", given, ANY_ID),
   }),
 ];
+
+addExamples(ENCOUNTERS, {
+  "quest.register_npc_event": 'quest.register_npc_event("EVENT_SPAWN", 2002, () => quest.shout("I am back!"));',
+});

@@ -64,6 +64,7 @@ function check(zone: Zone, required: Map<string, number>): boolean {
 export const HAND_INS: readonly ApiFunction[] = [
   quest.modelled("handin", {
     doc: "In EVENT_ITEM: if these items are among those offered, and the coins are exactly these, takes them and returns true.",
+    example: "if (quest.handin({ 1001: 1, gold: 2 })) quest.summonitem(1002);",
     lua: "handin",
     params: [requirement],
     returns: boolean(),
@@ -78,6 +79,7 @@ export const HAND_INS: readonly ApiFunction[] = [
   }),
   quest.modelled("return_items", {
     doc: "Hands back what is left of the offer now, rather than when all handlers have run. Returns whether anything was.",
+    example: 'quest.return_items();\nquest.say("I have no use for these.");',
     returns: boolean(),
     run: ({ zone }) => openTrade(zone)?.returnLeftovers() ?? false,
   }),

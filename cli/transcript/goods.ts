@@ -1,5 +1,6 @@
 import { isMapping } from "../../engine/base/fields/index.ts";
 import type { Engine } from "../../engine/host/index.ts";
+import type { Fittings } from "../../engine/protocol/effects.ts";
 
 const COINS = ["platinum", "gold", "silver", "copper"] as const;
 
@@ -24,4 +25,11 @@ export function describeGoods(goods: Goods, nameOf: ItemNames = NO_NAMES): strin
   });
   for (const coin of COINS) if (goods[coin]) parts.push(`${goods[coin]} ${coin}`);
   return parts.join(", ") || "nothing";
+}
+
+/** " (attuned, with item 7003, in slot 13)", or nothing for a plain item. */
+export function describeFittings({ attuned, augments = [], slot }: Fittings, nameOf: ItemNames): string {
+  const inserted = augments.filter(Boolean).map((item) => `with ${describeGoods({ item }, nameOf)}`);
+  const parts = [...(attuned ? ["attuned"] : []), ...inserted, ...(slot === undefined ? [] : [`in slot ${slot}`])];
+  return parts.length === 0 ? "" : ` (${parts.join(", ")})`;
 }

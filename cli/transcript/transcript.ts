@@ -5,7 +5,7 @@ import { isWindowEffect } from "../../engine/protocol/ui/index.ts";
 import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
 import { formatClock } from "./clock.ts";
 import { describeEvent, describeFields } from "./events.ts";
-import { describeGoods, type ItemNames, NO_NAMES } from "./goods.ts";
+import { describeFittings, describeGoods, type ItemNames, NO_NAMES } from "./goods.ts";
 import { describeWindow } from "./windows.ts";
 import { describeHappening, describeProgress } from "./world.ts";
 
@@ -79,8 +79,10 @@ export class Transcript implements Format {
         return dim(`${printable(effect.npc)} vanishes.`);
       case "death":
         return magenta(`${printable(effect.npc)} dies.`);
-      case "give":
-        return green(`${printable(effect.player)} receives ${printable(describeGoods(effect, this.itemNames))}.`);
+      case "give": {
+        const goods = describeGoods(effect, this.itemNames) + describeFittings(effect, this.itemNames);
+        return green(`${printable(effect.player)} receives ${printable(goods)}.`);
+      }
       case "take":
         return green(`${printable(effect.player)} gives up ${printable(describeGoods(effect, this.itemNames))}.`);
       case "return":

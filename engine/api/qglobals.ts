@@ -10,6 +10,8 @@ import { deleteGlobal, globalScope, readGlobal, type Viewpoint, WIDEST } from ".
 
 const { integer, text } = field;
 const WRITE_FUEL = 100;
+/** EQEmu reads only the first letter of "F" and of "Forever". */
+const FOR_EVER = /^f/i;
 const [name, value, duration] = [text("name"), text("value"), text("duration")];
 const SET = [name, value, integer("options"), duration] as const;
 const TARGET = [name, value, duration, integer("npc_id"), integer("character_id"), integer("zone_id")] as const;
@@ -27,7 +29,7 @@ function put({ zone }: Subject, from: Viewpoint, options: number, key: string, c
   const { store } = zone.world;
   zone.runner.charge(WRITE_FUEL);
   const scope = globalScope(from, options < 0 || options > WIDEST ? 0 : options);
-  store.set(scope, key, content, expiryOf(span, store.clock));
+  store.set(scope, key, content, expiryOf(FOR_EVER.test(span) ? "" : span, store.clock));
 }
 
 function putFor(

@@ -81,7 +81,33 @@ function timerFunctions<Self extends Subject>(on: ApiClass<Self>, ownerOf: (self
   ];
 }
 
+const owner = entity.field("owner");
+
+const FOR_ANOTHER: readonly ApiFunction[] = [
+  quest.modelled("settimer", {
+    doc: "Starts a timer that belongs to `owner`, whose script gets its EVENT_TIMER.",
+    params: [name, seconds, owner],
+    run: (_frame, timer, period, whose) => timers.setTimer(whose, timer, period * SECOND),
+  }),
+  quest.modelled("settimerMS", {
+    doc: "Starts a timer that belongs to `owner`, in milliseconds.",
+    params: [name, milliseconds, owner],
+    run: (_frame, timer, period, whose) => timers.setTimer(whose, timer, period),
+  }),
+  quest.modelled("stoptimer", {
+    doc: "Stops a timer that belongs to `owner`.",
+    params: [name, owner],
+    run: (_frame, timer, whose) => timers.stopTimer(whose, timer),
+  }),
+  quest.modelled("stopalltimers", {
+    doc: "Stops every named timer that belongs to `owner`.",
+    params: [owner],
+    run: (_frame, whose) => timers.stopAllTimers(whose),
+  }),
+];
+
 export const TIMERS: readonly ApiFunction[] = [
   ...timerFunctions(quest, (frame) => frame.owner),
+  ...FOR_ANOTHER,
   ...timerFunctions(entity, (self) => self),
 ];

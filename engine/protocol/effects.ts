@@ -28,6 +28,10 @@ export interface SpeechEffect extends Stamp {
   text: string;
   /** Present unless it is Common. */
   language?: number;
+  /** Present if the script chose one. */
+  color?: number;
+  /** Whether the player's journal keeps it, if the script chose: 0 is no. */
+  journal?: number;
   /** The parts of the text that `quest.saylink` made, each with what a click on it says. */
   links?: Record<string, string>;
 }
@@ -52,7 +56,16 @@ export interface NpcEffect extends Stamp, Whereabouts {
   npc_id: number;
 }
 
-export interface GoodsEffect extends Stamp, Coins {
+/** What sets an item apart from a plain one. */
+export interface Fittings {
+  attuned?: true;
+  /** The item id in each socket, 0 for none. */
+  augments?: number[];
+  /** Where it is put, if not on the cursor. */
+  slot?: number;
+}
+
+export interface GoodsEffect extends Stamp, Coins, Fittings {
   effect: "give" | "take" | "return";
   player: string;
   item?: number;
@@ -80,6 +93,8 @@ export interface FactionEffect extends Stamp {
   amount: number;
   /** The player's points now. */
   points: number;
+  /** EQEmu's code for how long the change lasts and whether the player is told, if it is not 0. */
+  temporary?: number;
 }
 
 export interface TaskEffect extends Stamp {
@@ -117,6 +132,9 @@ export interface PopupEffect extends Stamp {
   negative_id?: number;
   /** How long it stays open. */
   seconds?: number;
+  /** What the two buttons say, in place of Yes and No. */
+  labels?: string[];
+  sound_controls?: number;
 }
 
 export interface DoorEffect extends Stamp {

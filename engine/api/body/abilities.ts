@@ -9,6 +9,7 @@ const { boolean, integer, text } = field;
 
 const LAST_ABILITY = 255;
 const LAST_PARAMETER = 8;
+const [TRIPLE_ATTACK, QUADRUPLE_ATTACK] = [6, 7];
 const ALL_SKILLS = -1;
 const LAST_SKILL = 255;
 /** Set once all abilities were replaced: any that is not named since is then 0. */
@@ -32,6 +33,7 @@ export function replaceAbilities(self: Mob, written: string): void {
   for (const entry of written.split("^")) {
     const [id = NaN, ...values] = entry.split(",", LAST_PARAMETER + 3).map((part) => Number.parseInt(part, 10));
     if (!(id >= 0 && id <= LAST_ABILITY)) continue;
+    if (id === QUADRUPLE_ATTACK && values[0]! > 0) remember(self, `Ability ${TRIPLE_ATTACK}`, 1);
     for (const [index, each] of values.entries()) {
       if (Number.isSafeInteger(each)) remember(self, `Ability ${index === 0 ? id : [id, index - 1]}`, each);
     }

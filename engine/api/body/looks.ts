@@ -1,9 +1,10 @@
-import { type Data, field } from "../../base/fields/index.ts";
+import { field } from "../../base/fields/index.ts";
 import { mob, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import type { Mob } from "../../core/world/mob.ts";
 import { asked, command, forwarded, parameters } from "../commands.ts";
-import { change, getter, recall, remember, setter } from "./traits.ts";
+import { defaultGender } from "../constants/genders.ts";
+import { change, getter, recall, remember, setter, tellGame } from "./traits.ts";
 
 const { boolean, integer, number } = field;
 
@@ -30,6 +31,9 @@ const ILLUSION = field.record("illusion", {
   send_appearance_effects: boolean().optional(),
 });
 
+/** A part of a look with this value, or -1, stays as it is. */
+const UNCHANGED = 255;
+const SIZES = { any: [1, 255], restricted: [3, 15] } as const;
 const LAST_POSTURE = 4;
 const posture = integer("appearance", { min: 0, max: LAST_POSTURE });
 
@@ -37,15 +41,23 @@ type Look = Readonly<Record<string, unknown>>;
 
 /** Race 0 takes the illusion off. A size of 0 or less leaves the size alone. */
 function disguise(self: Mob, look: Look): void {
-  const { race, gender, size } = look as Partial<Record<string, number>>;
+  const part = (key: string): number | undefined =>
+    look[key] === UNCHANGED || look[key] === -1 ? undefined : (look[key] as number | undefined);
+  const { race, size } = look as Partial<Record<string, number>>;
   remember(self, "BaseRace", baseRace(self));
   remember(self, "BaseGender", baseGender(self));
   change(self, self, {
     race: race === 0 ? baseRace(self) : (race ?? self.race),
-    gender: gender ?? (race === 0 ? baseGender(self) : self.gender),
+    gender: part("gender") ?? (race === undefined ? self.gender : race === 0 ? baseGender(self) : defaultGender(race)),
   });
-  for (const [trait, key] of FEATURES) remember(self, trait, look[key] as Data | undefined);
+  for (const [trait, key] of FEATURES) remember(self, trait, part(key));
   if (size !== undefined && size > 0) remember(self, "Size", size);
+}
+
+/** Players, and those with a pet, keep to ordinary sizes unless `isUnrestricted`. */
+function resize(self: Mob, size: number, isUnrestricted: boolean = false): void {
+  const [least, most] = isUnrestricted || !(self.asPlayer || self.pet) ? SIZES.any : SIZES.restricted;
+  remember(self, "Size", Math.max(least, Math.min(most, size)));
 }
 
 function baseRace(self: Mob): number {
@@ -66,9 +78,9 @@ function shortcuts(key: "race" | "gender" | "texture" | "size"): ApiFunction[] {
       needs: who === "player" ? who : undefined,
       run: (frame, value) => {
         const target = who === "npc" ? frame.mob : frame.requireClient();
-        disguise(target, { [key]: value });
-        if (target === frame.zone.world.trade?.player) frame.zone.forward(`${who}${key}`, target.name, [value]);
-        else frame.zone.forwardLasting(`${who}${key}`, target.name, [value]);
+        if (key === "size") resize(target, value, true);
+        else disguise(target, { [key]: value });
+        tellGame(target, `${who}${key}`, [value]);
       },
     }),
   );
@@ -89,9 +101,10 @@ export const LOOKS: readonly ApiFunction[] = [
     doc: "Sets its posture, one of `Appearance`.",
     params: [posture, boolean("ignore_self").optional()],
   }),
-  ...setter(mob, "ChangeSize", "Size", {
-    doc: "Sets its height.",
-    params: parameters("size:number | unrestricted:flag"),
+  ...command(mob, "ChangeSize", {
+    doc: "Sets its height, from 1 to 255. For a player or one with a pet it is from 3 to 15, unless `unrestricted`.",
+    params: [number("size"), boolean("unrestricted").optional()],
+    run: resize,
   }),
   ...setter(mob, "SetTexture", "Texture", {
     doc: "Sets its body's texture.",
@@ -106,19 +119,31 @@ export const LOOKS: readonly ApiFunction[] = [
   ...command(mob, "SendIllusionPacket", {
     doc: "Changes the parts of its look that are named. Race 0 is its own race again.",
     params: [ILLUSION],
-    run: (self, look: Look) => disguise(self, { ...look, luclinface: look.luclinface ?? look.face }),
+    run: (self, look: Look) =>
+      disguise(self, {
+        ...look,
+        gender: look.gender ?? (look.race === 0 ? undefined : self.gender),
+        luclinface: look.luclinface ?? look.face,
+      }),
   }),
   ...command(mob, "SendIllusion", {
-    doc: "As `SendIllusionPacket`, with the parts in a fixed order.",
-    params: parameters(`race | ${LOOK_KEYS.slice(1).join(" ")} size:number`),
+    doc: "As `SendIllusionPacket`, with the parts in a fixed order. Without a gender it is the race's usual one.",
+    params: parameters(`race | ${LOOK_KEYS.slice(1).join(" ")} size:number viewer:Client`),
     run: (self, ...parts) =>
       disguise(self, Object.fromEntries([...LOOK_KEYS, "size"].map((key, at) => [key, parts[at]]))),
   }),
   ...command(mob, "SetRace", {
-    doc: "Makes it appear to be of a race; 0 is its own again.",
-    aliases: ["ChangeRace"],
+    doc: "Makes it appear to be of a race, and of that race's usual gender; 0 is its own again.",
     params: [integer("race")],
     run: (self, race) => disguise(self, { race }),
+  }),
+  mob.modelled("ChangeRace", {
+    doc: "As `SetRace`, but it keeps its gender.",
+    params: [integer("race")],
+    run(self, race) {
+      disguise(self, race === 0 ? { race } : { race, gender: self.gender });
+      tellGame(self, "SetRace", [race]);
+    },
   }),
   ...command(mob, "SetGender", {
     doc: "Makes it appear to be of a gender.",

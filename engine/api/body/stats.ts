@@ -8,6 +8,7 @@ import { replaceAbilities } from "./abilities.ts";
 import { change, getter, recall, remember, setter } from "./traits.ts";
 
 const { integer, number, text } = field;
+const TENTH_OF_A_SECOND = 100;
 
 /** A trait, its name in `ModifyNPCStat`, and what it is. */
 const MOB_STATS = [
@@ -59,17 +60,26 @@ function amountOf(stat: string, value: string, min?: number): number {
   }
 }
 
+/** The weakest blow is never above the strongest. A delay is given in tenths of a second, and read in milliseconds. */
+function setStat(self: Npc, trait: string, amount: number): void {
+  remember(self, trait, trait === "AttackDelay" ? amount * TENTH_OF_A_SECOND : amount);
+  if (trait === "MinDMG" && (recall(self, "MaxDMG") ?? amount) < amount) remember(self, "MaxDMG", amount);
+  if (trait === "MaxDMG" && (recall(self, "MinDMG") ?? amount) > amount) remember(self, "MinDMG", amount);
+  if (trait === "MaxMana" && (recall(self, "Mana") ?? amount) > amount) remember(self, "Mana", amount);
+}
+
 /** A stat that the host does not know is left to the game, which may have more of them. */
 function modifyStat(self: Npc, name: string, value: string): void {
   const stat = name.toLowerCase();
   const trait = TRAIT_OF.get(stat);
-  if (trait) remember(self, trait, amountOf(stat, value));
+  if (trait) setStat(self, trait, amountOf(stat, value));
   else if (stat === "special_abilities") replaceAbilities(self, value);
   else if (stat === "level") change(self, self, { level: Math.trunc(amountOf(stat, value, 1)) });
   else if (stat === "max_hp") {
     const maxHp = Math.trunc(amountOf(stat, value, 1));
     change(self, self, self.hp > maxHp ? { maxHp, hp: maxHp } : { maxHp });
   }
+  self.setVariable(`modify_stat_${stat}`, value);
 }
 
 function knownStat(self: Npc, name: string): number | undefined {
@@ -83,7 +93,7 @@ export const STATS: readonly ApiFunction[] = [
   ...MOB_STATS.map(([trait, , noun]) => getter(mob, trait, `Its ${noun}.`, number())),
   ...NPC_STATS.map(([trait, , noun]) => getter(npc, trait, `Its ${noun}.`, number())),
   ...command(npc, "ModifyNPCStat", {
-    doc: 'Sets a stat by its name in EQEmu, such as "max_hit", "ac", "max_hp" or "special_abilities".',
+    doc: 'Sets a stat by its name in EQEmu, such as "max_hit", "ac", "max_hp" or "special_abilities". The value is also kept as the entity variable "modify_stat_" and that name.',
     quest: ["modifynpcstat", "modify_npc_stat"],
     params: [text("stat"), text("value")],
     run: modifyStat,

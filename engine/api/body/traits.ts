@@ -18,6 +18,12 @@ export function change<T extends object>({ zone }: Mob, target: T, values: Parti
   Object.assign(target, values);
 }
 
+/** Tells the game of a change that the host has made. Only one to the trading player is undone with a failed trade. */
+export function tellGame(self: Mob, name: string, args: Data[]): void {
+  if (self === self.zone.world.trade?.player) self.zone.forward(name, self.name, args);
+  else self.zone.forwardLasting(name, self.name, args);
+}
+
 export function forget(self: Mob, trait: string): void {
   change(self, self.extras, { [trait]: null });
 }

@@ -1,17 +1,33 @@
 import { field } from "../../base/fields/index.ts";
 import { client, mob, quest } from "../../core/definitions/classes.ts";
 import { type ApiFunction, givenArguments } from "../../core/definitions/function.ts";
+import { EVENT_AA_GAIN, EVENT_AA_LOSS } from "../../core/events/progress.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
 import { Player } from "../../core/world/player.ts";
-import { addToEntry, entryOf, setEntry } from "../../core/world/players/profile.ts";
+import { addToEntry, entryOf, type Part, setEntry } from "../../core/world/players/profile.ts";
 import { command, forwarded, parameters } from "../commands.ts";
-import { ledger, listing } from "./ledgers.ts";
+import { ledger, listing, mark } from "./ledgers.ts";
 
 const { boolean, integer } = field;
 
 const FLUENT = 100;
 const advancement = integer("aa_id");
 const language = integer("language");
+
+function announcePoints(player: Player, change: number, _id: number, operation: string): void {
+  if (operation === "set") return;
+  if (change > 0) player.zone.raiseIfHeard(EVENT_AA_GAIN, player, undefined, { aa_gained: change });
+  else player.zone.raiseIfHeard(EVENT_AA_LOSS, player, undefined, { aa_lost: -change });
+}
+
+function unlearning(name: string, part: Part, noun: string): ApiFunction[] {
+  return command(client, name, {
+    doc: `Takes ${noun} from the player, and returns whether it was there.`,
+    params: [integer("spell_id"), boolean("update_client").optional()],
+    returns: boolean(),
+    run: (self, id) => mark(self, part, id, false),
+  });
+}
 
 export const LEARNING: readonly ApiFunction[] = [
   mob.asked("GetSkill", {
@@ -39,12 +55,18 @@ export const LEARNING: readonly ApiFunction[] = [
     params: [language, integer("amount").optional(1)],
     run: (self, id, more) => setEntry(self, "languages", id, Math.min(FLUENT, entryOf(self, "languages", id) + more)),
   }),
-  ...ledger("aa_points", undefined, "unspent advancement points", {
-    get: "GetAAPoints",
-    set: "SetAAPoints",
-    add: "AddAAPoints",
-    spend: "RemoveAAPoints",
-  }),
+  ...ledger(
+    "aa_points",
+    undefined,
+    "unspent advancement points",
+    {
+      get: "GetAAPoints",
+      set: "SetAAPoints",
+      add: "AddAAPoints",
+      spend: "RemoveAAPoints",
+    },
+    announcePoints,
+  ),
   mob.modelled("GetAA", {
     doc: "Its rank in an advancement. NPCs have none.",
     aliases: ["GetAAByAAID"],
@@ -77,10 +99,8 @@ export const LEARNING: readonly ApiFunction[] = [
     has: ["HasRecipeLearned", "hasrecipelearned", "has_recipe_learned"],
     grant: ["LearnRecipe", "LearnRecipe"],
   }),
-  ...ledger("scribed_spells", "spell_id", "a spell in the book", {
-    has: "HasSpellScribed",
-    revoke: "UnscribeSpellBySpellID",
-  }),
+  ...ledger("scribed_spells", "spell_id", "a spell in the book", { has: "HasSpellScribed" }),
+  ...unlearning("UnscribeSpellBySpellID", "scribed_spells", "a spell in the book"),
   ...command(client, "ScribeSpell", {
     doc: "Writes a spell into the player's book.",
     params: [integer("spell_id"), integer("slot").optional(), boolean("update_client").optional()],
@@ -90,8 +110,8 @@ export const LEARNING: readonly ApiFunction[] = [
   ...ledger("disciplines", "spell_id", "a discipline", {
     has: "HasDisciplineLearned",
     grant: "TrainDiscBySpellID",
-    revoke: "UntrainDiscBySpellID",
   }),
+  ...unlearning("UntrainDiscBySpellID", "disciplines", "a discipline"),
   listing("GetLearnedDisciplines", "disciplines", "The spell ids of the player's disciplines."),
   ...forwarded(client, [
     ["TrainDisc", "item_id", "Has the game teach the discipline in a tome.", "traindisc"],

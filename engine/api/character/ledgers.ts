@@ -56,11 +56,14 @@ const OPERATIONS = {
   },
 } as const satisfies Record<string, Entry>;
 
-function mark(player: Player, part: Part, id: number, isOn: boolean): boolean {
+export function mark(player: Player, part: Part, id: number, isOn: boolean): boolean {
   if (entryOf(player, part, id) > 0 === isOn) return false;
   setEntry(player, part, id, Number(isOn));
   return true;
 }
+
+/** Raises the events of a change to an entry. */
+export type Announce = (player: Player, change: number, id: number, operation: string) => void;
 
 type Names = string | readonly [method: string, ...quest: QuestNames];
 
@@ -70,6 +73,7 @@ export function ledger(
   key: string | undefined,
   noun: string,
   names: Readonly<Partial<Record<keyof typeof OPERATIONS, Names>>>,
+  announce?: Announce,
 ): ApiFunction[] {
   return Object.entries(names).flatMap(([operation, written]) => {
     const { doc, takesAmount, returns, isReading, run }: Entry = OPERATIONS[operation as keyof typeof OPERATIONS];
@@ -79,8 +83,14 @@ export function ledger(
       quest: quest.length > 0 ? (quest as QuestNames) : undefined,
       params: [...(key ? [integer(key)] : []), ...(takesAmount ? [takesAmount] : [])],
       ...(returns && { returns }),
-      run: (player: Player, first?: number, second?: number): unknown =>
-        key ? run(player, part, first!, second!) : run(player, part, SINGLE, first!),
+      run(player: Player, first?: number, second?: number): unknown {
+        const id = key ? first! : SINGLE;
+        const before = entryOf(player, part, id);
+        const result = run(player, part, id, key ? second! : first!);
+        const change = entryOf(player, part, id) - before;
+        if (change !== 0) announce?.(player, change, id, operation);
+        return result;
+      },
     });
   });
 }

@@ -1,6 +1,6 @@
 import { field } from "../../base/fields/index.ts";
 import { SECOND } from "../../base/input/duration.ts";
-import { quest } from "../../core/definitions/classes.ts";
+import { item, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import * as guestField from "../../core/definitions/guest-fields.ts";
 import { ScriptError } from "../../sandbox/values.ts";
@@ -11,6 +11,7 @@ const { integer, number, text } = field;
 const { opaque } = guestField;
 
 const itemId = integer("item_id");
+const LINK_DETAILS = parameters("| charges augment1 augment2 augment3 augment4 augment5 augment6 attuned:flag");
 
 export const HELPERS: readonly ApiFunction[] = [
   quest.modelled("ChooseRandom", {
@@ -65,9 +66,15 @@ export const HELPERS: readonly ApiFunction[] = [
   quest.modelled("varlink", {
     doc: "An item's name in [brackets], for a message. The host has no item links of the game client's kind.",
     lua: "item_link",
-    params: [itemId, ...parameters("| charges")],
-    unused: { charges: "the link is only a name" },
+    params: [itemId, ...LINK_DETAILS],
+    unused: Object.fromEntries(LINK_DETAILS.map(({ label }) => [label, "the link is only a name"])),
     returns: text(),
     run: ({ zone }, id) => `[${zone.world.lookup.itemType(id).name}]`,
+  }),
+  quest.modelled("varlink", {
+    doc: "The same, for a stack.",
+    params: [item.field("item")],
+    returns: text(),
+    run: (_frame, stack) => `[${stack.name}]`,
   }),
 ];

@@ -24,6 +24,7 @@ import type { Position } from "../../core/world/position.ts";
 import type { Zone } from "../../core/world/zone.ts";
 import { after } from "../../storage/expiry.ts";
 import { command, forwarded } from "../commands.ts";
+import { inPerlAndLua } from "../world/shorthand.ts";
 
 const { boolean, integer, number, text } = field;
 
@@ -129,6 +130,14 @@ export const INSTANCES: readonly ApiFunction[] = [
     returns: integer(),
     run: ({ zone }) => timeLeft(zone, zone.instanceId),
   }),
+  ...inPerlAndLua((only) =>
+    quest.modelled("GetInstanceTimer", {
+      doc: "The milliseconds that this instance has left.",
+      only,
+      returns: integer(),
+      run: ({ zone }) => Math.max(0, (findInstance(zone, zone.instanceId)?.ends ?? 0) - zone.world.store.clock),
+    }),
+  ),
   quest.modelled("GetInstanceTimerByID", {
     doc: "The seconds that an instance has left; 0 if it has ended or has no end.",
     lua: "get_instance_timer_by_id",
@@ -190,14 +199,14 @@ export const INSTANCES: readonly ApiFunction[] = [
   forPlayer(
     "AssignGroupToInstance",
     "assign_group_to_instance",
-    "Assigns the group of the event's player to an instance.",
-    (player, id) => addMembers(player.zone, id, fellowsOf(player, "group")),
+    "Assigns the group of the event's player to an instance; without a group, nobody.",
+    (player, id) => addMembers(player.zone, id, player.character.group ? fellowsOf(player, "group") : []),
   ),
   forPlayer(
     "AssignRaidToInstance",
     "assign_raid_to_instance",
-    "Assigns the raid of the event's player to an instance.",
-    (player, id) => addMembers(player.zone, id, fellowsOf(player, "raid")),
+    "Assigns the raid of the event's player to an instance; without a raid, nobody.",
+    (player, id) => addMembers(player.zone, id, player.character.raid ? fellowsOf(player, "raid") : []),
   ),
   forPlayer(
     "RemoveFromInstance",

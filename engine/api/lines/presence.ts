@@ -32,6 +32,7 @@ const SPAWN = {
   grid: field.integer("The grid of zone.yaml that it walks.", { min: 0 }).optional(0),
   respawn: field.duration("How long after dying it comes back.").optional(),
   spawn_id: idField("The id of its spawn point.").optional(),
+  spawn_group: idField("The id of that point's spawn group.").optional(),
   owner: field.text("The player or NPC whose pet it is.").optional(),
 } as const;
 
@@ -47,10 +48,10 @@ function typeOf({ world }: Zone, line: Line<typeof SPAWN>): NpcType {
 
 /** A line with a respawn time or a spawn point's id makes that point, in place of any that had the id. */
 function pointOf(zone: Zone, type: NpcType, line: Line<typeof SPAWN>): SpawnPoint | undefined {
-  const { respawn, spawn_id, grid, as } = line;
-  if (respawn === undefined && spawn_id === undefined) return undefined;
+  const { respawn, spawn_id, spawn_group, grid, as } = line;
+  if (respawn === undefined && spawn_id === undefined && spawn_group === undefined) return undefined;
   const { byId } = zone.spawnPoints;
-  const config = SPAWN_POINT.read({ ...positionOf(line), respawn, grid, as });
+  const config = SPAWN_POINT.read({ ...positionOf(line), respawn, spawn_group, grid, as });
   const point = new SpawnPoint(zone, spawn_id ?? zone.spawnPoints.freeId(), config, type);
   byId.get(point.id)?.retire();
   byId.set(point.id, point);

@@ -61,11 +61,15 @@ export const BUFFS: readonly ApiFunction[] = [
     known: (self, good, bad) => knownTypes(self)?.filter(({ beneficial }) => (beneficial ? good : bad)).length,
   }),
   mob.asked("HasSpellEffect", {
-    doc: `Whether one of its buffs has a spell effect. ${KNOWN}`,
+    doc: `Whether one of its buffs has a spell effect. ${KNOWN} With \`harmful\`, only the game knows whether its value is below \`threshold\`.`,
     aliases: ["FindType"],
-    params: [effectId],
+    params: [effectId, boolean("harmful").optional(), integer("threshold").optional()],
     returns: boolean(),
-    known: hasEffect,
+    unused: { threshold: "it goes to the game with the question" },
+    known(self, effect, isHarmful) {
+      const has = hasEffect(self, effect);
+      return has && isHarmful ? undefined : has;
+    },
   }),
   ...CONDITIONS.map(([name, effect, word]) =>
     mob.asked(name, {

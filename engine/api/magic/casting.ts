@@ -14,6 +14,7 @@ import { asked, command, forwarded, parameters } from "../commands.ts";
 
 const { boolean, integer, text } = field;
 
+const MOST_TICS = 1e9;
 const LONGEST_CAST = 600 * SECOND;
 const spellId = integer("spell_id");
 const CAST = [
@@ -102,11 +103,13 @@ export const CASTING: readonly ApiFunction[] = [
     },
   }),
   mob.modelled("ApplySpellBuff", {
-    doc: "Puts a spell on it as a buff, for `tics` of six seconds or else the spell's own time.",
-    params: [spellId, integer("tics", { max: 1e9 }).optional(), integer("level").optional()],
+    doc: "Puts a spell on it as a buff, for `tics` of six seconds or else the spell's own time. Negative `tics` are for good.",
+    params: [spellId, integer("tics", { max: MOST_TICS }).optional(), integer("level").optional()],
     run: (self, id, tics, level) => {
-      const duration = tics !== undefined && tics > 0 ? tics * TIC : undefined;
-      order(self, "ApplySpellBuff", givenArguments([], [id, tics, level]), id, self, duration)?.takeEffect();
+      const duration = tics ? (tics < 0 ? MOST_TICS : tics) * TIC : undefined;
+      order(self, "ApplySpellBuff", givenArguments([], [id, tics, level]), id, self, duration)?.takeEffect(
+        level !== undefined && level > 0 ? level : undefined,
+      );
     },
   }),
   ...command(mob, "InterruptSpell", { doc: "Stops its casting.", params: parameters("| spell_id"), run: interrupt }),

@@ -16,7 +16,7 @@ const { integer } = field;
 const factionId = integer("faction_id");
 
 function standingIn(frame: Frame): number {
-  return standingWith(frame.requireClient(), frame.requireNpc().factionId);
+  return standingWith(frame.requireClient(), frame.requireNpc().factionId, frame.npc);
 }
 
 function unread(...labels: string[]): Record<string, string> {
@@ -25,14 +25,13 @@ function unread(...labels: string[]): Record<string, string> {
 
 export const FACTION: readonly ApiFunction[] = [
   ...method(client, "Faction", {
-    doc: "Raises or lowers their points with a faction, within 2000 either way.",
+    doc: "Raises or lowers their points with a faction, within 2000 either way. The host keeps a `temporary` change too, and tells the game.",
     quest: ["faction"],
     params: [factionId, integer("amount"), integer("temporary").optional(0)],
-    unused: { temporary: "the host keeps every change of faction" },
     run: changeFaction,
   }),
   client.modelled("SetFactionLevel2", {
-    doc: "As `Faction`. Only the faction and the amount are read.",
+    doc: "As `Faction`.",
     params: [
       integer("character_id"),
       factionId,
@@ -40,18 +39,20 @@ export const FACTION: readonly ApiFunction[] = [
       integer("race"),
       integer("deity"),
       integer("amount"),
+      integer("temporary").optional(0),
     ],
     unused: unread("character_id", "class", "race", "deity"),
-    run: (self, _id, faction, _class, _race, _deity, amount) => changeFaction(self, faction, amount),
+    run: (self, _id, faction, _class, _race, _deity, amount, temporary) =>
+      changeFaction(self, faction, amount, temporary),
   }),
   client.modelled("GetFaction", {
     doc: "What an NPC thinks of them: 1 ally, 5 indifferent, 9 scowls.",
     params: [mob.field("npc")],
     returns: integer(),
-    run: (self, other) => standingWith(self, other.asNpc?.factionId ?? 0),
+    run: (self, other) => standingWith(self, other.asNpc?.factionId ?? 0, other.asNpc),
   }),
   client.modelled("GetFactionLevel", {
-    doc: "What a faction thinks of them, as `GetFaction` counts. Only the faction is read.",
+    doc: "What a faction thinks of them, as `GetFaction` counts. With `npc`, a fight with it and being its owner count too.",
     params: [
       integer("character_id"),
       integer("npc_id"),
@@ -59,10 +60,11 @@ export const FACTION: readonly ApiFunction[] = [
       integer("class"),
       integer("deity"),
       factionId,
+      mob.field("npc").orNull().optional(),
     ],
     returns: integer(),
     unused: unread("character_id", "npc_id", "race", "class", "deity"),
-    run: (self, _id, _npc, _race, _class, _deity, faction) => standingWith(self, faction),
+    run: (self, _id, _npc, _race, _class, _deity, faction, viewer) => standingWith(self, faction, viewer?.asNpc),
   }),
   client.modelled("GetCharacterFactionLevel", {
     doc: "The points that they have earned with a faction.",

@@ -11,7 +11,14 @@ import { coordinates, getters, XYZ, XYZH } from "./shorthand.ts";
 
 const { boolean, integer, number } = field;
 const doorId = integer("door_id");
-const sender = mob.field("sender").optional();
+const altMode = boolean("alt_mode").optional();
+const AS_SHOWN = { alt_mode: "the host's door is always as players see it, which is what this asks for" };
+const FORCE = {
+  params: [mob.field("sender").orNull().optional(), altMode],
+  unused: { sender: "a door moves alike for anyone", ...AS_SHOWN },
+} as const;
+/** Teleporters and lift buttons. */
+const UNTOGGLED_TYPES = [58, 40];
 
 function requireDoor(zone: Zone, id: number): Door {
   const found = findDoor(zone, id);
@@ -62,30 +69,34 @@ const DOORS: readonly ApiFunction[] = [
   }),
   door.modelled("ForceOpen", {
     doc: "Opens it, locked or not.",
-    params: [sender],
-    unused: { sender: "a door moves alike for anyone" },
+    ...FORCE,
     run: (self) => self.setOpen(true),
   }),
   door.modelled("ForceClose", {
     doc: "Closes it.",
-    params: [sender],
-    unused: { sender: "a door moves alike for anyone" },
+    ...FORCE,
     run: (self) => self.setOpen(false),
   }),
   quest.modelled("forcedooropen", {
     doc: "Opens a door, locked or not.",
-    params: [doorId],
+    params: [doorId, altMode],
+    unused: AS_SHOWN,
     run: ({ zone }, id) => requireDoor(zone, id).setOpen(true),
   }),
   quest.modelled("forcedoorclose", {
     doc: "Closes a door.",
-    params: [doorId],
+    params: [doorId, altMode],
+    unused: AS_SHOWN,
     run: ({ zone }, id) => requireDoor(zone, id).setOpen(false),
   }),
   quest.modelled("toggledoorstate", {
-    doc: "Opens a closed door, or closes an open one.",
+    doc: "Opens a closed door, or closes an open one. One with a lock, or of open type 40 or 58, does not move.",
     params: [doorId],
-    run: ({ zone }, id) => requireDoor(zone, id).setOpen(!requireDoor(zone, id).isOpen),
+    run({ zone }, id) {
+      const found = requireDoor(zone, id);
+      const { key, lockpick, open_type } = found.state;
+      if (key === 0 && lockpick === 0 && !UNTOGGLED_TYPES.includes(open_type)) found.setOpen(!found.isOpen);
+    },
   }),
   quest.modelled("isdooropen", {
     doc: "Whether a door is open.",
@@ -117,5 +128,11 @@ export const FIXTURES: readonly ApiFunction[] = [
       (self) => self.objectId !== 0 && self.itemId !== 0,
     ],
   ]),
-  groundObject.modelled("Depop", { doc: "Removes it.", aliases: ["Delete"], run: (self) => self.remove() }),
+  groundObject.modelled("Depop", { doc: "Removes it.", run: (self) => self.remove() }),
+  groundObject.modelled("Delete", {
+    doc: "As `Depop`.",
+    params: [boolean("reset_state").optional()],
+    unused: { reset_state: "a removed object has no state" },
+    run: (self) => self.remove(),
+  }),
 ];

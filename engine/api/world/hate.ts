@@ -3,12 +3,23 @@ import { client, entityList, hateEntry, mob, quest } from "../../core/definition
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import { forgetEverywhere, type HateEntry, hateListOf } from "../../core/world/combat/hate.ts";
 import type { Mob } from "../../core/world/mob.ts";
-import { command } from "../commands.ts";
+import { distance } from "../../core/world/position.ts";
+import { recall } from "../body/traits.ts";
+import { command, parameters } from "../commands.ts";
 import { getters, npcId } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;
 /** Scripts pass on what `GetHateTop` and the like gave them, which may be nobody. */
 const enemy = mob.field("enemy").orNull();
+
+/** The `SpecialAbility` that keeps hate from forming. */
+const IMMUNITY = { toAll: 24, fromAll: 25, toPlayers: 49, toNpcs: 50 } as const;
+
+function isImmune(self: Mob, other: Mob): boolean {
+  const has = (holder: Mob, ability: number): boolean => Boolean(recall(holder, `Ability ${ability}`));
+  const toKind = other.asPlayer ? IMMUNITY.toPlayers : IMMUNITY.toNpcs;
+  return has(self, IMMUNITY.toAll) || has(self, toKind) || has(other, IMMUNITY.fromAll);
+}
 
 function entriesOf(self: Mob): HateEntry[] {
   const entries = [...(self.asNpc?.hate?.entries.values() ?? [])];
@@ -20,15 +31,31 @@ function entryFor(self: Mob, other: Mob | null): HateEntry | undefined {
   return other ? self.asNpc?.hate?.entries.get(other) : undefined;
 }
 
+/** An enemy's owner is hated too, and its own pet joins in. */
 function addHate(self: Mob, other: Mob | null | undefined, hate: number, harm: number = 0): void {
-  if (self.asNpc && other) hateListOf(self.asNpc).add(other, hate, harm);
+  if (!self.asNpc || !other || isImmune(self, other)) return;
+  hateListOf(self.asNpc).add(other, harm < 0 ? 1 : hate, Math.max(0, Math.min(harm, self.hp)));
+  if (!entryFor(self, other)) return;
+  const master = other.asNpc?.owner;
+  if (master && !master.asPlayer?.isFeigning && !isImmune(self, master)) hateListOf(self.asNpc).add(master, 0, 0);
+  if (self.pet && !isImmune(self.pet, other)) hateListOf(self.pet).add(other, 0, 0);
+}
+
+/** A raid or group counts as one. Of equals, the latest. */
+function topDamager(self: Mob): Mob | null {
+  const sideOf = (each: Mob): unknown => (each.asPlayer?.character.raid ?? each.asPlayer?.character.group)?.id ?? each;
+  const entries = entriesOf(self);
+  const totals = new Map<unknown, number>();
+  for (const entry of entries) totals.set(sideOf(entry.enemy), (totals.get(sideOf(entry.enemy)) ?? 0) + entry.damage);
+  const most = Math.max(...totals.values());
+  return entries.findLast((entry) => totals.get(sideOf(entry.enemy)) === most)?.enemy ?? null;
 }
 
 function setHate(self: Mob, other: Mob | null, hate: number, harm: number | undefined): void {
   const entry = entryFor(self, other);
   if (!entry) return;
-  entry.hate = hate;
-  entry.damage = harm || entry.damage;
+  if (hate > 0) entry.hate = hate;
+  if (harm !== undefined && harm > 0) entry.damage = harm;
   self.asNpc?.hate?.settle();
 }
 
@@ -42,7 +69,7 @@ function playersHated(self: Mob): HateEntry[] {
 
 export const HATE: readonly ApiFunction[] = [
   ...command(mob, "AddToHateList", {
-    doc: "Makes an NPC hate someone, or hate them more. Its first enemy starts its fight.",
+    doc: "Makes an NPC hate someone, or hate them more. Its first enemy starts its fight. With `is_tic`, only one who is on its list already.",
     params: [
       enemy,
       integer("hate").optional(),
@@ -51,19 +78,20 @@ export const HATE: readonly ApiFunction[] = [
       boolean("frenzy").optional(),
       boolean("is_tic").optional(),
     ],
-    run: (self, other, hate = 0, harm = 0, _yells, isFrenzied = false) => {
+    run: (self, other, hate = 0, harm = 0, _yells, isFrenzied = false, isTic = false) => {
+      if (isTic && !entryFor(self, other)) return;
       addHate(self, other, hate, harm);
       const entry = entryFor(self, other);
       if (entry) entry.isFrenzied = isFrenzied;
     },
   }),
   ...command(mob, "Attack", {
-    doc: "Makes an NPC fight someone.",
-    params: [enemy],
+    doc: "Makes an NPC fight someone. The blow itself is the game's.",
+    params: [enemy, ...parameters("| hand is_riposte:flag is_strikethrough:flag is_from_spell:flag options:data")],
     run: (self, other) => addHate(self, other, 1),
   }),
   ...command(mob, "SetHate", {
-    doc: "Sets how much an NPC hates one who is on its list.",
+    doc: "Sets how much an NPC hates one who is on its list. A value of 0 or less changes nothing.",
     params: [enemy, integer("hate").optional(0), integer("damage").optional()],
     run: setHate,
   }),
@@ -120,14 +148,13 @@ export const HATE: readonly ApiFunction[] = [
   ...getters(mob, mob.field().orNull(), [
     ["GetTarget", "Its target.", (self) => self.target ?? null],
     ["GetHateTop", "Whom it hates most.", (self) => self.asNpc?.hate?.top() ?? null],
-    ["GetHateDamageTop", "Who has hurt it most.", (self) => self.asNpc?.hate?.top("damage") ?? null],
     ["GetHateRandom", "Anyone on its hate list.", (self) => anyOf(self, entriesOf(self))],
   ]),
   ...getters(mob, client.field().orNull(), [
     [
       "GetHateTopClient",
       "The player whom it hates most.",
-      (self) => self.asNpc?.hate?.top("hate", (each) => each.asPlayer !== undefined)?.asPlayer ?? null,
+      (self) => self.asNpc?.hate?.top((each) => each.asPlayer !== undefined)?.asPlayer ?? null,
     ],
     [
       "GetHateRandomClient",
@@ -137,8 +164,21 @@ export const HATE: readonly ApiFunction[] = [
   ]),
   ...getters(mob, list("", hateEntry.field()), [
     ["GetHateList", "Its enemies, in the order in which they came.", entriesOf],
-    ["GetHateListClients", "The players among its enemies.", playersHated],
   ]),
+  mob.modelled("GetHateListClients", {
+    doc: "The players among its enemies; with a `distance` above 0, those who are that near.",
+    params: [field.number("distance").optional(0)],
+    returns: list("", hateEntry.field()),
+    run: (self, range) =>
+      playersHated(self).filter((entry) => range <= 0 || distance(entry.enemy.position, self.position) <= range),
+  }),
+  mob.modelled("GetHateDamageTop", {
+    doc: "Who has hurt it most, or the latest enemy from the group or raid that has.",
+    params: [mob.field("victim").orNull().optional()],
+    unused: { victim: "it is the mob itself, which EQEmu wants to be told again" },
+    returns: mob.field().orNull(),
+    run: topDamager,
+  }),
   ...getters(mob, integer(), [
     ["GetHateListCount CountHateList", "How many enemies it has.", (self) => self.asNpc?.hate?.entries.size ?? 0],
   ]),
@@ -155,10 +195,10 @@ export const HATE: readonly ApiFunction[] = [
     run: (self, other) => entryFor(self, other) !== undefined,
   }),
   mob.modelled("GetHateAmount", {
-    doc: "How much it hates someone.",
-    params: [enemy],
+    doc: "How much it hates someone, or with `damage` how much they have hurt it.",
+    params: [enemy, boolean("damage").optional(false)],
     returns: integer(),
-    run: (self, other) => entryFor(self, other)?.hate ?? 0,
+    run: (self, other, isDamage) => entryFor(self, other)?.[isDamage ? "damage" : "hate"] ?? 0,
   }),
   mob.modelled("GetDamageAmount", {
     doc: "How much someone has hurt it.",

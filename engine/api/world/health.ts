@@ -3,10 +3,12 @@ import { mob, npc } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import { die } from "../../core/world/combat/death.ts";
 import { damage, heal, setHealth } from "../../core/world/combat/health.ts";
+import { NO_SPELL } from "../../core/world/spell.ts";
 import { command, method } from "../commands.ts";
 import { getters } from "./shorthand.ts";
 
 const { boolean, integer, number } = field;
+const HAND_TO_HAND = 28;
 const percent = integer("percent");
 
 export const HEALTH: readonly ApiFunction[] = [
@@ -41,12 +43,14 @@ export const HEALTH: readonly ApiFunction[] = [
       integer("buff_slot").optional(),
       boolean("is_tic").optional(),
     ],
-    run: (self, from, amount, spellId = 0, skillId = 0) =>
-      void damage(self, { attacker: from ?? undefined, amount: Math.max(0, amount), spellId, skillId }),
+    run(self, from, amount, spellId = 0, skillId = 0, isAvoidable = true, buffSlot, isTic) {
+      const details = { spellId, skillId, isAvoidable, buffSlot, isTic };
+      damage(self, { attacker: from ?? undefined, amount: Math.max(0, amount), ...details });
+    },
   }),
   ...command(mob, "Kill", {
-    doc: "Kills it, with no killer.",
-    run: (self) => void die(self, { attacker: undefined, amount: self.hp, spellId: 0, skillId: 0 }),
+    doc: "Kills it. It counts as its own killer.",
+    run: (self) => void die(self, { attacker: self, amount: 0, spellId: NO_SPELL, skillId: HAND_TO_HAND }),
   }),
   ...method(npc, "SetNextHPEvent", {
     doc: "Raises EVENT_HP once, when its health falls below this percent.",

@@ -16,6 +16,7 @@ import type { Entity } from "../../core/world/entity.ts";
 import { Corpse } from "../../core/world/goods/corpse.ts";
 import { className, raceName } from "../../protocol/kinds.ts";
 import { command, method } from "../commands.ts";
+import { classTitle } from "../constants/class-titles.ts";
 import { getters } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;
@@ -44,11 +45,15 @@ const KIND_TESTS: readonly ApiFunction[] = KINDS.flatMap(([name, kind, noun]) =>
   }),
 ]);
 
+function variableNames({ variables }: Entity): string[] {
+  return [...(variables?.keys() ?? [])].sort();
+}
+
 const VARIABLES: readonly ApiFunction[] = [
   entity.modelled("SetEntityVariable", {
-    doc: "Stores text on this entity, for any script to read, until it leaves.",
+    doc: "Stores text on this entity, for any script to read, until it leaves. An empty name stores nothing.",
     params: [text("name"), text("value")],
-    run: (self, name, value) => self.setVariable(name, value),
+    run: (self, name, value) => (name === "" ? undefined : self.setVariable(name, value)),
   }),
   entity.modelled("GetEntityVariable", {
     doc: 'A value stored on this entity, or "".',
@@ -63,18 +68,26 @@ const VARIABLES: readonly ApiFunction[] = [
     run: (self, name) => self.variables?.has(name) ?? false,
   }),
   entity.modelled("DeleteEntityVariable", {
-    doc: "Removes a value stored on this entity.",
+    doc: "Removes a value stored on this entity, and returns whether there was one.",
     params: [text("name")],
-    run: (self, name) => self.deleteVariable(name),
+    returns: boolean(),
+    run(self, name) {
+      const wasThere = self.variables?.has(name) ?? false;
+      self.deleteVariable(name);
+      return wasThere;
+    },
   }),
   entity.modelled("ClearEntityVariables", {
-    doc: "Removes all values stored on this entity.",
+    doc: "Removes all values stored on this entity, and returns whether there were any.",
+    returns: boolean(),
     run(self) {
-      for (const name of [...(self.variables?.keys() ?? [])]) self.deleteVariable(name);
+      const names = variableNames(self);
+      for (const name of names) self.deleteVariable(name);
+      return names.length > 0;
     },
   }),
   ...getters(entity, list("", text()), [
-    ["GetEntityVariables", "The names of the values stored on it.", (self) => [...(self.variables?.keys() ?? [])]],
+    ["GetEntityVariables", "The names of the values stored on it, sorted.", variableNames],
   ]),
 ];
 
@@ -158,11 +171,11 @@ export const IDENTITY: readonly ApiFunction[] = [
     run: (_, id) => raceName(id),
   }),
   ...method(quest, "getclassname", {
-    doc: "A class in words.",
+    doc: "A class in words; from level 51, its title at that level.",
     lua: "get_class_name",
-    params: [integer("class")],
+    params: [integer("class"), integer("level").optional(0)],
     returns: text(),
-    run: (_, id) => className(id),
+    run: (_, id, level) => classTitle(id, level) ?? className(id),
   }),
   ...getters(quest, client.field().orNull(), [
     ["get_initiator", "The event's player.", (frame) => frame.client ?? null],

@@ -1,13 +1,14 @@
-import { field } from "../../base/fields/index.ts";
+import { type Field, field } from "../../base/fields/index.ts";
 import { didYouMean, quote } from "../../base/input/suggest.ts";
 import { client, inventory, item, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
-import { augmentAt, hasAugment } from "../../core/world/goods/augments.ts";
+import { augmentAt, hasAugment, SOCKETS } from "../../core/world/goods/augments.ts";
 import { giveItem, takeItem } from "../../core/world/goods/giving.ts";
 import type { Inventory } from "../../core/world/goods/inventory.ts";
 import { Item } from "../../core/world/goods/item.ts";
-import { isWorn, NO_SLOT, SLOT_IDS } from "../../core/world/goods/slots.ts";
+import { bagSlot, CURSOR_SLOT, isWorn, NO_SLOT, placeOf, SLOT_IDS } from "../../core/world/goods/slots.ts";
 import type { Player } from "../../core/world/player.ts";
+import type { Fittings } from "../../protocol/effects.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { command, method } from "../commands.ts";
 import { getters, itemId } from "./shorthand.ts";
@@ -17,15 +18,31 @@ const slot = integer("slot");
 const NO_ITEM = -1;
 /** Keeps a script from filling the host's memory with items. */
 const MOST_STACKS = 10_000;
-const WHERE = { worn: 0b1, carried: 0b100010 } as const;
+const where = integer("where").optional(0xff);
+const attuned = boolean("attuned").optional();
+const SUMMONED_SOCKETS = 5;
+const AUGMENTS: readonly Field<number | undefined>[] = Array.from({ length: SOCKETS }, (_, socket) =>
+  integer(`augment${socket + 1}`, { min: 0 }).optional(),
+);
+const COUNT = integer("count", { max: 1e9 }).optional(1);
+
+/** Undefined for a plain item. */
+function fittingsOf(isAttuned: unknown, sockets: readonly unknown[], at?: unknown): Fittings | undefined {
+  const augments = sockets.slice(0, sockets.findLastIndex(Boolean) + 1).map((id) => Number(id ?? 0));
+  const fittings: Fittings = {};
+  if (isAttuned) fittings.attuned = true;
+  if (augments.length > 0) fittings.augments = augments;
+  if (typeof at === "number" && at !== CURSOR_SLOT) fittings.slot = at;
+  return Object.keys(fittings).length > 0 ? fittings : undefined;
+}
 
 /** Item 0 is no item. For one that does not stack, the number is its charges. */
-export function summon(player: Player, id: number, charges: number): void {
+export function summon(player: Player, id: number, charges: number, fittings?: Fittings): void {
   if (player.inventory.slots.size >= MOST_STACKS && player.inventory.count(id) === 0) {
     throw new ScriptError(`${player.name} already carries ${MOST_STACKS} different items.`);
   }
   const isStack = player.zone.world.config.items.get(id)?.stackable ?? true;
-  if (id !== 0) giveItem(player, id, isStack ? Math.max(1, charges) : 1);
+  if (id !== 0) giveItem(player, id, isStack ? Math.max(1, charges) : 1, fittings);
 }
 
 function itemAt(held: Inventory, at: number): Item | null {
@@ -40,16 +57,27 @@ function slotNamed(name: string): number {
 }
 
 const CARRYING: readonly ApiFunction[] = [
-  ...method(client, "SummonItem", {
+  client.modelled("SummonItem", {
     doc: "Gives them an item, or several of it. Item 0 is nothing.",
-    quest: ["summonitem"],
-    params: [itemId, integer("count", { max: 1e9 }).optional(1)],
-    run: summon,
+    params: [itemId, COUNT, attuned, ...AUGMENTS.slice(0, SUMMONED_SOCKETS), slot.optional()],
+    order: { lua: "item_id | count augment1 augment2 augment3 augment4 augment5 attuned slot" },
+    run: (self, id, count, isAttuned, ...more) =>
+      summon(self, id, count, fittingsOf(isAttuned, more.slice(0, SUMMONED_SOCKETS), more[SUMMONED_SOCKETS])),
+  }),
+  quest.modelled("summonitem", {
+    doc: "Gives the event's player an item, or several of it. Item 0 is nothing.",
+    params: [itemId, COUNT],
+    needs: "player",
+    run: (frame, id, count) => summon(frame.requireClient(), id, count),
   }),
   client.modelled("PushItemOnCursor", {
-    doc: "Gives them a copy of a stack.",
+    doc: "Gives them a copy of a stack, and returns true.",
     params: [item.field("item")],
-    run: (self, stack) => giveItem(self, stack.itemId, stack.count),
+    returns: boolean(),
+    run(self, stack) {
+      giveItem(self, stack.itemId, stack.count, stack.fittings);
+      return true;
+    },
   }),
   client.modelled("HasItem", {
     doc: "Whether they carry or wear an item, loose or as an augment.",
@@ -88,10 +116,10 @@ const CARRYING: readonly ApiFunction[] = [
     run: (self, id, count) => void takeItem(self, id, count),
   }),
   client.modelled("NukeItem", {
-    doc: "Takes all of an item, and returns how many that was.",
-    params: [itemId],
+    doc: "Takes all of an item, and returns how many that was. `where` is a sum of `InventoryWhere`; by default, everywhere.",
+    params: [itemId, where],
     returns: integer(),
-    run: (self, id) => takeItem(self, id, Infinity),
+    run: (self, id, places) => (places & placeOf(self.inventory.slotOf(id)) ? takeItem(self, id, Infinity) : 0),
   }),
   client.modelled("DeleteItemInInventory", {
     doc: "Takes some of the stack in a slot; with 0, all of it.",
@@ -144,25 +172,27 @@ const CARRYING: readonly ApiFunction[] = [
     run: (self, id) => hasAugment(self.player, id, isWorn),
   }),
   inventory.modelled("GetItem", {
-    doc: "The item in a slot.",
-    params: [slot],
+    doc: "The item in a slot, or at a place in the bag that is there.",
+    params: [slot, integer("bag_slot").optional()],
     returns: item.field().orNull(),
-    run: itemAt,
+    run: (self, at, inside) => itemAt(self, inside === undefined ? at : bagSlot(at, inside)),
   }),
   inventory.modelled("HasItem", {
     doc: "The slot that holds at least this many of an item, or -1. In `where`, 1 is what is worn; `InventoryWhere.Personal` and `Cursor` both mean what is carried.",
-    params: [itemId, integer("count").optional(1), integer("where").optional(WHERE.worn | WHERE.carried)],
+    params: [itemId, integer("count").optional(1), where],
     returns: integer(),
-    run: (self, id, count, where) => {
-      const isThere = where & (isWorn(self.slotOf(id)) ? WHERE.worn : WHERE.carried);
-      return isThere && self.count(id) >= count ? self.slotOf(id) : NO_SLOT;
-    },
+    run: (self, id, count, places) =>
+      places & placeOf(self.slotOf(id)) && self.count(id) >= count ? self.slotOf(id) : NO_SLOT,
   }),
   quest.modelled("createitem", {
     doc: "A stack that nobody holds yet, as `PushItemOnCursor` takes it.",
-    params: [itemId, integer("count").optional(1)],
+    params: [itemId, integer("count").optional(1), ...AUGMENTS, attuned],
     returns: item.field(),
-    run: ({ zone }, id, count) => new Item(zone, id, Math.max(1, count), undefined),
+    run({ zone }, id, count, ...more) {
+      const created = new Item(zone, id, Math.max(1, count), undefined);
+      created.fittings = fittingsOf(more[SOCKETS], more.slice(0, SOCKETS));
+      return created;
+    },
   }),
   quest.modelled("getinventoryslotid", {
     doc: 'A slot\'s number, by a name such as "primary" or "general.begin".',

@@ -92,10 +92,15 @@ export const LOOKUPS: readonly ApiFunction[] = [
   ),
   finder(
     "GetMob",
-    "The NPC or player with this entity id or name.",
+    "The NPC, player or corpse with this entity id or name.",
     text("id_or_name"),
     mob,
-    (self, key) => self.mobs.get(Number(key)) ?? self.findNpc(key) ?? self.findPlayer(key),
+    (self, key) =>
+      self.mobs.get(Number(key)) ??
+      self.corpses.get(Number(key)) ??
+      self.findNpc(key) ??
+      self.findPlayer(key) ??
+      search(self, self.corpses, ({ name }) => name === key)[0],
   ),
   finder("GetNPCByID", "The NPC with this entity id.", id, npc, (self, key) => self.mobs.get(key)?.asNpc),
   finder("GetNPCByNPCTypeID GetMobByNpcTypeID", "The oldest NPC of a type.", npcId, npc, (self, type) =>

@@ -2,13 +2,56 @@ import { field } from "../../base/fields/index.ts";
 import { corpse, npc } from "../../core/definitions/classes.ts";
 import type { ApiClass, ApiFunction } from "../../core/definitions/function.ts";
 import { addCount, COINS, emptyPurse, hasCoins } from "../../core/world/goods/goods.ts";
-import { addLoot, type Bearer, lootOf } from "../../core/world/goods/loot.ts";
+import { addLoot, type Bearer, entriesOf, lootOf } from "../../core/world/goods/loot.ts";
 import { amountField } from "../../protocol/config/common.ts";
-import { command } from "../commands.ts";
+import { command, parameters } from "../commands.ts";
 import { type GetterRow, getters, itemId } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;
 const CASH = [amountField("copper"), amountField("silver"), amountField("gold"), amountField("platinum")] as const;
+
+const amount = integer("count", { max: 1e9 }).optional();
+const equip = boolean("equip").optional();
+const AUGMENTS = parameters("| augment1 augment2 augment3 augment4 augment5 augment6");
+
+function add(self: Bearer, id: number, count: number = 1, _where?: unknown, ...augments: unknown[]): void {
+  if (id !== 0) addLoot(self, id, Math.max(1, count), augments);
+}
+
+function entryCount({ loot, zone }: Bearer): number {
+  const total = loot ? [...loot.items.keys()].reduce((sum, id) => sum + entriesOf(loot, id).length, 0) : 0;
+  zone.runner.charge(total);
+  return total;
+}
+
+const ADDING_AND_REMOVING: readonly ApiFunction[] = [
+  ...command(npc, "AddItem", {
+    doc: "Adds an entry to its loot.",
+    quest: ["addloot"],
+    params: [itemId, amount, equip, ...AUGMENTS],
+    run: add,
+  }),
+  ...command(corpse, "AddItem", { doc: "Adds an entry to its loot.", params: [itemId, amount, equip], run: add }),
+  ...command(corpse, "AddItem", {
+    doc: "Adds an entry to its loot, in a slot.",
+    params: [itemId, integer("count", { max: 1e9 }), integer("slot"), ...AUGMENTS],
+    run: add,
+  }),
+  ...command(npc, "RemoveItem", {
+    doc: "Removes some of an item from its loot; by default, the oldest entry of it.",
+    params: [itemId, integer("count", { min: 0 }).optional(), integer("slot").optional()],
+    run(self, id, count) {
+      const entries = entriesOf(lootOf(self), id);
+      self.zone.runner.charge(entries.length);
+      addCount(lootOf(self).items, id, -(count || (entries[0] ?? 0)));
+    },
+  }),
+  ...command(corpse, "RemoveItemByID", {
+    doc: "Removes some of an item from its loot; by default, one.",
+    params: [itemId, integer("count", { min: 0 }).optional()],
+    run: (self, id, count = 1) => addCount(lootOf(self).items, id, -count),
+  }),
+];
 
 function lootFunctions<Self extends Bearer>(on: ApiClass<Self>): ApiFunction[] {
   const coinRows = COINS.map(
@@ -19,17 +62,6 @@ function lootFunctions<Self extends Bearer>(on: ApiClass<Self>): ApiFunction[] {
     ],
   );
   return [
-    ...command(on, "AddItem", {
-      doc: "Adds an item to its loot.",
-      quest: on.name === npc.name ? ["addloot"] : undefined,
-      params: [itemId, integer("count", { max: 1e9 }).optional(), boolean("equip").optional()],
-      run: (self, id, count = 1) => (id === 0 ? undefined : addLoot(self, id, Math.max(1, count))),
-    }),
-    ...command(on, on.name === npc.name ? "RemoveItem" : "RemoveItemByID", {
-      doc: "Removes some of an item from its loot; by default, all.",
-      params: [itemId, integer("count", { min: 0 }).optional()],
-      run: (self, id, count) => addCount(lootOf(self).items, id, -(count || Infinity)),
-    }),
     ...command(on, "ClearItemList", {
       doc: "Removes all items from its loot.",
       run: (self) => self.loot?.items.clear(),
@@ -57,10 +89,7 @@ function lootFunctions<Self extends Bearer>(on: ApiClass<Self>): ApiFunction[] {
       returns: integer(),
       run: (self, id) => self.loot?.items.get(id) ?? 0,
     }),
-    ...getters(on, integer(), [
-      ...coinRows,
-      ["CountLoot CountItems", "How many different items are in its loot.", (self) => self.loot?.items.size ?? 0],
-    ]),
+    ...getters(on, integer(), [...coinRows, ["CountLoot CountItems", "How many entries its loot has.", entryCount]]),
     ...getters(on, list("", integer()), [
       ["GetLootList", "The ids of the items in its loot.", (self) => [...(self.loot?.items.keys() ?? [])]],
     ]),
@@ -68,6 +97,7 @@ function lootFunctions<Self extends Bearer>(on: ApiClass<Self>): ApiFunction[] {
 }
 
 export const LOOT: readonly ApiFunction[] = [
+  ...ADDING_AND_REMOVING,
   ...lootFunctions(npc),
   ...lootFunctions(corpse),
   ...getters(corpse, text(), [["GetOwnerName", "The name of who died.", (self) => self.ownerName]]),

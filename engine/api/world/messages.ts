@@ -7,7 +7,7 @@ import { EVENT_PAYLOAD, EVENT_SIGNAL } from "../../core/events/all.ts";
 import type { Entity } from "../../core/world/entity.ts";
 import { sendSignal } from "../../core/world/signals.ts";
 import { type Mail, sendMail } from "../../core/world/zone-router.ts";
-import { color, npcId } from "./shorthand.ts";
+import { color, npcId, STATUS_RANGE } from "./shorthand.ts";
 
 const { integer, text } = field;
 const value = integer("value");
@@ -82,10 +82,11 @@ export const MESSAGES: readonly ApiFunction[] = [
     run: ({ zone }, signal) => sendMail(zone, { kind: "signal", npc_id: ALL_TYPES, value: signal }),
   }),
   quest.modelled("worldwidesignalclient", {
-    doc: "Raises EVENT_SIGNAL on every player.",
+    doc: "Raises EVENT_SIGNAL on every player, or on those within a range of status. A `max_status` of 0 is any.",
     lua: "world_wide_signal_client",
-    params: [value],
-    run: ({ zone }, signal) => sendMail(zone, { kind: "signal", value: signal }),
+    params: [value, ...STATUS_RANGE],
+    run: ({ zone }, signal, min_status, max_status) =>
+      sendMail(zone, { kind: "signal", value: signal, min_status, max_status }),
   }),
   entity.modelled("Signal", {
     doc: "Raises EVENT_SIGNAL on it alone: on an NPC after this handler, on a player or the zone now.",

@@ -2,8 +2,10 @@ import { Field, field } from "../../base/fields/index.ts";
 import { client, entityList, group, mob, raid } from "../../core/definitions/classes.ts";
 import type { ApiClass, ApiFunction } from "../../core/definitions/function.ts";
 import type { EntityList } from "../../core/world/entity-list.ts";
+import type { Mob } from "../../core/world/mob.ts";
 import type { Player } from "../../core/world/player.ts";
 import { GROUP_SIZE, type Party, type PartyKind, partyOf } from "../../core/world/players/parties.ts";
+import { forwarded } from "../commands.ts";
 import { color, getters } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;
@@ -17,6 +19,14 @@ const playerOrName: Field<string> = new Field({
   convert: (value: unknown): string => (typeof value === "string" ? value : client.field().read(value).name),
 });
 
+const mobOrName: Field<Mob | string> = new Field({
+  kind: "object",
+  label: "who",
+  type: "Mob | string",
+  className: mob.name,
+  convert: (value: unknown): Mob | string => (typeof value === "string" ? value : mob.field().read(value)),
+});
+
 function partyById({ zone, players }: EntityList, kind: PartyKind, id: number): Party | null {
   zone.runner.charge(players.size);
   const member = [...players].find(({ character }) => character[kind]?.id === id);
@@ -28,13 +38,17 @@ function groupNumber({ membership }: Party, index: number): number {
   return index >= 0 && index < membership.members.length ? Math.floor(index / GROUP_SIZE) : NO_GROUP;
 }
 
-function levels(party: Party): number[] {
-  return party.present.map(({ level }) => level);
+/** A raid knows the levels of its members in other zones too. */
+function levels({ kind, present, membership, zone }: Party): number[] {
+  if (kind === "group") return present.map(({ level }) => level);
+  return membership.members.flatMap((name) => zone.world.characters.get(name.toLowerCase())?.level ?? []);
 }
 
 function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
   const { name } = on;
+  const nameOf = (who: Mob | string): string | undefined => (typeof who === "string" ? who : who.asPlayer?.name);
   const ofPlayer = (player: Player): Party | null => partyOf(player, kind) ?? null;
+  const counted = kind === "group" ? "those in this zone" : "its members";
   const found = on.field().orNull();
   return [
     client.modelled(`Get${name}`, { doc: `Their ${kind}.`, returns: found, run: ofPlayer }),
@@ -58,15 +72,15 @@ function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
     }),
     on.modelled(`Is${name}Member`, {
       doc: "Whether someone is a member.",
-      params: [mob.field("who")],
+      params: [mobOrName],
       returns: boolean(),
-      run: (self, who) => who.asPlayer !== undefined && self.membership.members.includes(who.name),
+      run: (self, who) => self.membership.members.includes(nameOf(who) ?? ""),
     }),
     on.modelled("IsLeader", {
       doc: "Whether someone leads it.",
-      params: [mob.field("who")],
+      params: [mobOrName],
       returns: boolean(),
-      run: (self, who) => who === self.member(0),
+      run: (self, who) => nameOf(who) === self.membership.members[0],
     }),
     on.modelled(`${name}Message`, {
       doc: "Shows text to the members in this zone.",
@@ -78,12 +92,8 @@ function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
     ...getters(on, integer(), [
       ["GetID", "Its id, which is its leader's character id.", (self) => self.membership.id],
       [`${name}Count`, "How many members it has, in any zone.", (self) => self.membership.members.length],
-      ["GetHighestLevel", "The highest level among those in this zone.", (self) => Math.max(0, ...levels(self))],
-      [
-        "GetLowestLevel",
-        "The lowest level among those in this zone.",
-        (self) => levels(self).sort((a, b) => a - b)[0] ?? 0,
-      ],
+      ["GetHighestLevel", `The highest level among ${counted}.`, (self) => Math.max(0, ...levels(self))],
+      ["GetLowestLevel", `The lowest level among ${counted}.`, (self) => levels(self).sort((a, b) => a - b)[0] ?? 0],
     ]),
     ...getters(on, text(), [["GetLeaderName", "Its leader's name.", (self) => self.membership.members[0]!]]),
     ...getters(on, client.field().orNull(), [
@@ -96,6 +106,10 @@ function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
 export const PARTIES: readonly ApiFunction[] = [
   ...partyFunctions(group, "group"),
   ...partyFunctions(raid, "raid"),
+  ...forwarded(group, [
+    ["GroupMessage", "sender:Mob text:text", "Has `sender` speak on the group's channel."],
+    ["GroupMessage", "sender:Mob language text:text", "The same, in a language."],
+  ]),
   raid.modelled("GetGroupNumber", {
     doc: "Which group of six a member is in, by index; -1 for no member.",
     params: [integer("index")],

@@ -1,5 +1,6 @@
 import { type Field, field, type ValuesOf } from "../../base/fields/index.ts";
-import type { ApiClass, ApiFunction, Subject } from "../../core/definitions/function.ts";
+import type { ApiClass, ApiFunction, Language, Subject } from "../../core/definitions/function.ts";
+import { LANGUAGES } from "../../core/definitions/overloads.ts";
 import type { Position } from "../../core/world/position.ts";
 
 const { integer, number } = field;
@@ -46,3 +47,9 @@ export function at(...[x, y, z, h]: ValuesOf<typeof XYZH>): Position {
 export const npcId: Field<number> = integer("npc_id");
 export const itemId: Field<number> = integer("item_id", { min: 0 });
 export const color: Field<number> = integer("color");
+export const STATUS_RANGE = [integer("min_status").optional(), integer("max_status").optional()] as const;
+
+/** An overload for Perl and Lua, where JavaScript was released with another meaning for the same arguments. */
+export function inPerlAndLua(make: (only: Language) => ApiFunction | ApiFunction[]): ApiFunction[] {
+  return LANGUAGES.flatMap(make);
+}

@@ -31,6 +31,24 @@ function depopEach(zone: Zone, npcs: Iterable<Npc>, willRespawn: boolean): void 
   for (const each of [...npcs]) if (each !== zone.controller) depop(each, willRespawn);
 }
 
+/** Players keep their pets, and each fight ends before its NPC goes. */
+function depopZone(zone: Zone, willRespawn: boolean): void {
+  for (const each of [...zone.entities.npcs]) {
+    if (each === zone.controller || each.owner?.asPlayer) continue;
+    each.hate?.wipe();
+    depop(each, willRespawn);
+  }
+}
+
+function repopZone(zone: Zone, isForced: boolean): void {
+  const { entities, encounters, spawnPoints } = zone;
+  depopZone(zone, false);
+  for (const owner of [zone, ...entities.players, ...encounters.byFile.values()]) {
+    for (const timer of owner.timers?.values() ?? []) timer.end();
+  }
+  for (const point of spawnPoints.byId.values()) if (isForced || !point.timer.isScheduled) point.repop(0);
+}
+
 /** Perl leaves the instance out, so a condition's functions have one argument more or less. */
 function conditionZone({ world }: Zone, name: string, instance: number): string {
   return zoneAddress(world.lookup.spelling(name), instance);
@@ -53,34 +71,34 @@ const POINTS: readonly ApiFunction[] = [
     }),
   ),
   quest.modelled("spawn_from_spawn2", {
-    doc: "Fills a spawn point now, and returns its NPC's entity id.",
+    doc: "Spawns a spawn point's NPC now, even if it has one, and returns the entity id.",
     lua: "spawn_from_spawn2",
     params: [pointId],
     returns: integer(),
     run({ zone }, id) {
       const point = zone.spawnPoints.byId.get(id);
       if (!point) throw new ScriptError(`${zone.name} has no spawn point ${id}. Add it to "spawns" in its zone.yaml.`);
-      return (point.npc ?? point.force()).id;
+      return point.force().id;
     },
   }),
   ...command(quest, "spawn_condition", {
-    doc: "Sets a spawn condition, which fills and empties the points that wait for it. With three arguments they are zone, condition and value.",
+    doc: "Sets a spawn condition, which fills and empties the points that wait for it. With three arguments they are zone, condition and value, and the instance is this one.",
     lua: "spawn_condition",
     params: [text("zone"), integer("instance_id"), integer("condition_id"), integer("value").optional()],
     run({ zone }, name, second, third, fourth) {
-      const [instance, id, value] = fourth === undefined ? [0, second, third] : [second, third, fourth];
+      const [instance, id, value] = fourth === undefined ? [zone.instanceId, second, third] : [second, third, fourth];
       const address = conditionZone(zone, name, instance);
       if (address === zone.name) zone.spawnPoints.setCondition(id, value);
       else sendMail(zone, { kind: "condition", zone: address, id, value });
     },
   }),
   quest.modelled("get_spawn_condition", {
-    doc: "A spawn condition's value. With two arguments they are zone and condition. Of a zone that is not running here, it is asked.",
+    doc: "A spawn condition's value. With two arguments they are zone and condition, and the instance is this one. Of a zone that is not running here, it is asked.",
     lua: "get_spawn_condition",
     params: [text("zone"), integer("instance_id"), integer("condition_id").optional()],
     returns: integer(),
     run(frame, name, second, third) {
-      const [instance, id] = third === undefined ? [0, second] : [second, third];
+      const [instance, id] = third === undefined ? [frame.zone.instanceId, second] : [second, third];
       const zone = frame.zone.world.zones.get(conditionZone(frame.zone, name, instance));
       return zone?.spawnPoints.condition(id) ?? ask(frame, "get_spawn_condition", [name, instance, id], integer());
     },
@@ -94,7 +112,8 @@ const POINTS: readonly ApiFunction[] = [
     },
   }),
   ...getters(npc, integer(), [
-    ["GetSp2 GetSpawnPointID", "Its spawn point's id; 0 if it has none.", (self) => self.spawnPoint?.id ?? 0],
+    ["GetSp2", "Its spawn group's id; 0 if it has none.", (self) => self.spawnPoint?.config.spawn_group ?? 0],
+    ["GetSpawnPointID", "Its spawn point's id; 0 if it has none.", (self) => self.spawnPoint?.id ?? 0],
   ]),
   ...coordinates(npc, "GetSpawnPoint", "H", "where it appeared", (self) => self.home),
   ...coordinates(spawnPoint, "Get", "Heading", "the point", (self) => self.config),
@@ -114,13 +133,16 @@ const POINTS: readonly ApiFunction[] = [
   spawnPoint.modelled("Enable", { doc: "Lets it fill again.", run: (self) => self.setEnabled(true) }),
   spawnPoint.modelled("Disable", { doc: "Empties it, and keeps it empty.", run: (self) => self.setEnabled(false) }),
   spawnPoint.modelled("Repop", {
-    doc: "Removes its NPC, and spawns a new one after a delay.",
+    doc: "Spawns a new NPC after a delay. One that is there stays, and is no longer its own.",
     params: [integer("milliseconds", { min: 0 }).optional(0)],
-    run: (self, delay) => self.repop(delay),
+    run(self, delay) {
+      self.npc = undefined;
+      self.fillAfter(delay);
+    },
   }),
   spawnPoint.modelled("ForceDespawn", {
-    doc: "Removes its NPC, and starts its respawn time.",
-    run: (self) => self.npc && depop(self.npc, true),
+    doc: "Removes its NPC unless that is in a fight, and starts its respawn time.",
+    run: (self) => (self.npc && !self.npc.isEngaged ? depop(self.npc, true) : undefined),
   }),
 ];
 
@@ -166,26 +188,25 @@ export const SPAWNING: readonly ApiFunction[] = [
     run: (frame, type) => depopOne(frame, type, true),
   }),
   quest.modelled("depopall", {
-    doc: "Removes every NPC of a type, by default this NPC's, and starts their respawn times.",
+    doc: "Removes every NPC of a type, and starts their respawn times. Without a type it removes nobody, and gives a notice.",
     lua: "depop_all",
     params: [ownType],
-    run: (frame, type) =>
-      depopEach(frame.zone, frame.zone.entities.byType.get(type || frame.requireNpc().typeId) ?? [], true),
+    run({ zone, script }, type) {
+      if (type === 0) zone.note("notice", "depopall removed nobody: give it an NPC type's id.", script.file);
+      else depopEach(zone, zone.entities.byType.get(type) ?? [], true);
+    },
   }),
   quest.modelled("depopzone", {
-    doc: "Removes every NPC but the zone controller.",
+    doc: "Removes every NPC but the zone controller and players' pets.",
     lua: "depop_zone",
     params: [boolean("start_respawn_timers").optional(false)],
-    run: ({ zone }, willRespawn) => depopEach(zone, zone.entities.npcs, willRespawn),
+    run: ({ zone }, willRespawn) => depopZone(zone, willRespawn),
   }),
   ...command(quest, "repopzone", {
-    doc: "Removes every NPC but the zone controller, and fills the spawn points again. One that is waiting out a respawn time goes on waiting, unless `force` is set.",
+    doc: "As `depopzone`, then stops the named timers of the zone, its players and its encounters, and fills the spawn points again. One that is waiting out a respawn time goes on waiting, unless `force` is set.",
     lua: "repop_zone",
     params: [boolean("force").optional()],
-    run({ zone }, force) {
-      depopEach(zone, zone.entities.npcs, false);
-      for (const point of zone.spawnPoints.byId.values()) if (force || !point.timer.isScheduled) point.repop(0);
-    },
+    run: ({ zone }, force = false) => repopZone(zone, force),
   }),
   mob.modelled("Depop", {
     doc: "Removes this NPC or corpse.",

@@ -1,23 +1,26 @@
-import { field } from "../../base/fields/index.ts";
+import { field, isMapping } from "../../base/fields/index.ts";
 import { client, entityList, mob, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
-import { LONGEST_LINK } from "../../core/world/links.ts";
+import { LONGEST_LINK, withoutMarks } from "../../core/world/links.ts";
 import type { Mob } from "../../core/world/mob.ts";
 import type { Npc } from "../../core/world/npc.ts";
 import type { Player } from "../../core/world/player.ts";
 import { distance } from "../../core/world/position.ts";
 import type { Zone } from "../../core/world/zone.ts";
-import { sendMail } from "../../core/world/zone-router.ts";
+import { isAddressed, type Mail, sendMail } from "../../core/world/zone-router.ts";
 import type { PopupEffect } from "../../protocol/effects.ts";
-import { color } from "./shorthand.ts";
+import { color, STATUS_RANGE } from "./shorthand.ts";
 
 const { boolean, data, integer, number } = field;
 const text = field.text("text");
 const language = integer("language").optional(0);
 const SPEECH_RANGE = 200;
-const COLORS = { emote: 10, whisper: 315, staff: 0 } as const;
+const COLORS = { emote: 10, whisper: 315, staff: 7 } as const;
 const STAFF_STATUS = 80;
+/** By `SpeakMode`. Without one, the text is shown with no name before it. */
+const SPEAK_MODES = [undefined, "say", "shout", undefined, "emote", "say"] as const;
+const SAY_MODE = 1;
 
 function tellAll(
   zone: Zone,
@@ -34,12 +37,39 @@ function tellNear(from: Mob, range: number, shade: number, line: string, skipsSe
   tellAll(from.zone, shade, line, (player) => isNear(player) && !(skipsSelf && player === from));
 }
 
-type Popup = Pick<PopupEffect, "title" | "text" | "popup_id" | "buttons" | "negative_id" | "seconds">;
+function speakAs(
+  from: Mob,
+  line: string,
+  spoken: number,
+  shade?: number,
+  mode: number = SAY_MODE,
+  journal?: number,
+): void {
+  const effect = SPEAK_MODES[mode];
+  if (effect) from.speak(effect, line, spoken, { color: shade, journal });
+  else tellNear(from, SPEECH_RANGE, shade ?? COLORS.emote, line);
+}
 
-function showPopup(to: Player, from: Npc | undefined, { negative_id, seconds, ...shown }: Popup): void {
+function speakWithOptions(from: Mob, line: string, options: unknown): void {
+  const given = isMapping(options) ? options : {};
+  const [spoken = 0, ...style] = ["language", "message_type", "speak_mode", "journal_mode"].map((key) =>
+    Number.isInteger(Number(given[key])) ? Number(given[key]) : undefined,
+  );
+  speakAs(from, line, spoken, ...style);
+}
+
+/** A zone's script has no place of its own, so there it is the event's player. */
+function narrator(frame: Frame): Mob {
+  return frame.actor ?? frame.client ?? frame.mob;
+}
+
+type Popup = Omit<PopupEffect, "t" | "zone" | "effect" | "to">;
+
+function showPopup(to: Player, from: Npc | undefined, { title, text: line, popup_id, buttons, ...rest }: Popup): void {
   const { zone } = to;
-  to.popup = { id: shown.popup_id, from };
-  const more = { ...(negative_id && { negative_id }), ...(seconds && { seconds }) };
+  to.popup = { id: popup_id, from };
+  const shown = { title: withoutMarks(title), text: line, popup_id, buttons };
+  const more = Object.fromEntries(Object.entries(rest).filter(([, value]) => value));
   zone.emit({ t: zone.world.now, zone: zone.name, effect: "popup", to: to.name, ...shown, ...more });
 }
 
@@ -56,9 +86,9 @@ const label = field.text("label").optional();
 
 export const SPEECH: readonly ApiFunction[] = [
   quest.modelled("say", {
-    doc: "Speaks to those nearby. Text in [brackets] is a link that a player can click.",
-    params: [text, language],
-    run: (frame, line, spoken) => frame.mob.speak("say", line, spoken),
+    doc: "Speaks to those nearby. Text in [brackets] is a link that a player can click. `speak_mode` 2 shouts, 4 emotes, and 0 or 3 show the bare text.",
+    params: [text, language, color.optional(), integer("speak_mode").optional(), integer("journal_mode").optional()],
+    run: (frame, line, spoken, shade, mode, journal) => speakAs(frame.mob, line, spoken, shade, mode, journal),
   }),
   quest.modelled("shout", {
     doc: "Speaks to the whole zone.",
@@ -91,11 +121,10 @@ export const SPEECH: readonly ApiFunction[] = [
     run: (self, line) => self.speak("emote", line),
   }),
   mob.modelled("QuestSay", {
-    doc: "Speaks to a player, for their journal. `options.language` is the language.",
+    doc: "Speaks to a player, for their journal. `options` may have `language`, `message_type` (a color), `speak_mode` and `journal_mode`.",
     params: [client.field("to"), text, data("options").optional()],
     unused: { to: "everyone near hears it" },
-    run: (self, _to, line, options) =>
-      self.speak("say", line, language.read((options as { language?: unknown } | undefined)?.language)),
+    run: (self, _to, line, options) => speakWithOptions(self, line, options),
   }),
   mob.modelled("Message", {
     doc: "Shows text to this player alone. An NPC has no screen, so a hate list can be told without checking each.",
@@ -117,14 +146,14 @@ export const SPEECH: readonly ApiFunction[] = [
     run: (frame, line) => frame.requireClient().message(COLORS.whisper, `${frame.mob.cleanName} whispers, '${line}'`),
   }),
   quest.modelled("me", {
-    doc: "Shows text, with no name before it, to the players within 200 units of the event's player, or else of this NPC.",
+    doc: "Shows text, with no name before it, to the players within 200 units of this NPC or player.",
     params: [text],
-    run: (frame, line) => tellNear(frame.client ?? frame.mob, SPEECH_RANGE, COLORS.emote, line),
+    run: (frame, line) => tellNear(narrator(frame), SPEECH_RANGE, COLORS.emote, line),
   }),
   quest.modelled("echo", {
     doc: "As `me`, in a color.",
     params: [color, text],
-    run: (frame, shade, line) => tellNear(frame.client ?? frame.mob, SPEECH_RANGE, shade, line),
+    run: (frame, shade, line) => tellNear(narrator(frame), SPEECH_RANGE, shade, line),
   }),
   quest.modelled("ze", {
     doc: "Shows text to every player in the zone.",
@@ -135,15 +164,32 @@ export const SPEECH: readonly ApiFunction[] = [
   }),
   quest.modelled("we", {
     doc: "Shows text to every player in the world.",
-    aliases: ["world_emote", "worldwidemessage"],
+    aliases: ["world_emote"],
     lua: "world_emote",
     params: [color, text],
     run: (frame, shade, line) => sendMail(frame.zone, { kind: "message", value: shade, text: line }),
   }),
+  quest.modelled("worldwidemessage", {
+    doc: "Shows text to every player in the world, or to those within a range of status. A `max_status` of 0 is any.",
+    lua: "world_wide_message",
+    params: [color, text, ...STATUS_RANGE],
+    run: ({ zone }, value, line, min_status, max_status) =>
+      sendMail(zone, { kind: "message", value, text: line, min_status, max_status }),
+  }),
   quest.modelled("gmsay", {
-    doc: "Shows text to the staff in this zone.",
-    params: [text, color.optional(COLORS.staff)],
-    run: (frame, line, shade) => tellAll(frame.zone, shade, line, ({ character }) => character.status >= STAFF_STATUS),
+    doc: "Shows text to the players of at least a status, by default the staff, in this zone or the whole world. A `guild_id` of 0 is any.",
+    params: [
+      text,
+      color.optional(COLORS.staff),
+      boolean("to_world").optional(false),
+      integer("guild_id").optional(0),
+      integer("min_status").optional(STAFF_STATUS),
+    ],
+    run({ zone }, line, value, isForWorld, guild, min_status) {
+      const mail: Mail = { kind: "message", value, text: line, guild_id: guild || undefined, min_status };
+      if (isForWorld) sendMail(zone, mail);
+      else tellAll(zone, value, line, (player) => isAddressed(mail, player));
+    },
   }),
   entityList.modelled("MessageClose", {
     doc: "Shows text to the players within a distance of someone.",
@@ -177,8 +223,16 @@ export const SPEECH: readonly ApiFunction[] = [
   client.modelled("Popup", {
     doc: "Shows this player a window, as `quest.popup` does.",
     aliases: ["Popup2"],
-    params: [...POPUP, integer("negative_id").optional(0), buttons, seconds],
-    run: (self, title, line, popup_id, negative_id, kind, span) =>
+    params: [
+      ...POPUP,
+      integer("negative_id").optional(0),
+      buttons,
+      seconds,
+      field.text("yes_label").optional(),
+      field.text("no_label").optional(),
+      integer("sound_controls").optional(),
+    ],
+    run: (self, title, line, popup_id, negative_id, kind, span, yes, no, sound_controls) =>
       showPopup(self, self.zone.runner.frame?.npc, {
         title,
         text: line,
@@ -186,6 +240,8 @@ export const SPEECH: readonly ApiFunction[] = [
         buttons: kind,
         negative_id,
         seconds: span,
+        labels: yes || no ? [yes ?? "", no ?? ""] : undefined,
+        sound_controls,
       }),
   }),
 ];

@@ -10,13 +10,20 @@ const { boolean, integer, list } = field;
 const task = integer("task_id");
 const activity = integer("activity_id");
 const NO_LIMIT = -1;
+const checksLevel = boolean("check_level").optional(false);
+const OFFER = {
+  params: [list("task_ids", integer()), boolean("ignore_cooldown").optional()],
+  unused: { ignore_cooldown: "offers have no cooldown" },
+} as const;
 
 function offer(player: Player, ids: readonly number[]): void {
   for (const id of ids) tasks.reportTask(player, id, "offered");
 }
 
-function assign(player: Player, id: number, npcEntityId: number): void {
-  const { entities, runner } = player.zone;
+function assign(player: Player, id: number, npcEntityId: number, isLevelChecked: boolean): void {
+  const { entities, runner, world } = player.zone;
+  const { min_level = 0, max_level = Infinity } = world.config.tasks.get(id) ?? {};
+  if (isLevelChecked && (player.level < min_level || player.level > max_level)) return;
   tasks.assignTask(player, id, npcEntityId === 0 ? runner.frame?.npc : entities.mobs.get(npcEntityId)?.asNpc);
 }
 
@@ -32,42 +39,44 @@ export const TASKS: readonly ApiFunction[] = [
     params: [task.rest()],
     run: offer,
   }),
+  client.modelled("TaskSelector", { doc: "The same, with a list.", ...OFFER, run: offer }),
   quest.modelled("task_selector", {
     doc: "As `taskselector`, with a list.",
     lua: "task_selector",
-    params: [list("task_ids", integer())],
+    ...OFFER,
     needs: "player",
     run: (frame, ids) => offer(frame.requireClient(), ids),
   }),
   client.modelled("AssignTask", {
-    doc: "Gives them a task, from the NPC with this entity id or else the event's.",
-    params: [task, integer("npc_entity_id").optional(0)],
+    doc: "Gives them a task, from the NPC with this entity id or else the event's. With `check_level`, only if the task is for their level.",
+    params: [task, integer("npc_entity_id").optional(0), checksLevel],
     run: assign,
   }),
   quest.modelled("assigntask", {
     doc: "Gives the event's player a task, from this NPC.",
     lua: "assign_task",
-    params: [task],
+    params: [task, checksLevel],
     needs: "player",
-    run: (frame, id) => assign(frame.requireClient(), id, 0),
+    run: (frame, id, isLevelChecked) => assign(frame.requireClient(), id, 0, isLevelChecked),
   }),
   ...method(client, "UpdateTaskActivity", {
-    doc: "Advances an activity, if it is open.",
+    doc: "Advances an activity, if it is open. `silent` leaves out EVENT_TASK_UPDATE and EVENT_TASK_STAGE_COMPLETE.",
     quest: ["updatetaskactivity", "update_task_activity"],
-    params: [task, activity, integer("count").optional(1)],
+    params: [task, activity, integer("count").optional(1), boolean("silent").optional(false)],
     run: tasks.updateActivity,
   }),
   ...method(client, "ResetTaskActivity", {
     doc: "Sets an activity's count back to 0.",
     quest: ["resettaskactivity", "reset_task_activity"],
     params: [task, activity],
-    run: (self, id, index) => tasks.setDoneCount(self, id, index, 0),
+    run: tasks.resetActivity,
   }),
   ...method(client, "CompleteTask", {
-    doc: "Completes a task that they have, whatever is left of it.",
+    doc: "Does whatever is left of a task, and returns whether they had it.",
     quest: ["completetask", "complete_task"],
     params: [task],
-    run: (self, id) => tasks.completeTask(self, id),
+    returns: boolean(),
+    run: tasks.finishTask,
   }),
   ...method(client, "FailTask", {
     doc: "Fails a task that they have.",

@@ -3,10 +3,11 @@ import type { Effect } from "../../host/index.ts";
 import type { Matcher } from "./matcher.ts";
 
 const PLACE = ["x", "y", "z", "h"] as const;
-const SPEECH = ["from", "text", "language", "links"] as const;
+const SPEECH = ["from", "text", "language", "color", "journal", "links"] as const;
 const NOTE = ["text", "file"] as const;
 const NPC = ["npc", "npc_id", ...PLACE] as const;
-const GOODS = ["player", "item", "count", "platinum", "gold", "silver", "copper", "from"] as const;
+const FITTINGS = ["attuned", "augments", "slot"] as const;
+const GOODS = ["player", "item", "count", "platinum", "gold", "silver", "copper", "from", ...FITTINGS] as const;
 const STAMP = ["effect", "t", "zone"] as const;
 
 const LISTED = {
@@ -24,11 +25,11 @@ const LISTED = {
   return: GOODS,
   exp: ["player", "amount"],
   level: ["player", "level"],
-  faction: ["player", "faction", "amount", "points"],
+  faction: ["player", "faction", "amount", "points", "temporary"],
   task: ["player", "task", "state", "activity", "done"],
   travel: ["player", "to", ...PLACE],
   slain: ["player", "by"],
-  popup: ["to", "title", "text", "popup_id", "buttons", "negative_id", "seconds"],
+  popup: ["to", "title", "text", "popup_id", "buttons", "negative_id", "seconds", "labels", "sound_controls"],
   window_open: ["to", "window", "id", "key", "parent", "from", "title", "status", "view"],
   window_update: ["to", "window", "id", "changes", "lines", "status", "attention"],
   window_close: ["to", "window", "id", "reason"],

@@ -48,7 +48,7 @@ export class Frame {
     this.client = this.party?.asPlayer;
     this.npcHpRatio = this.npc?.hpRatio;
     this.npcTarget = this.npc?.target;
-    this.standing = this.npc && this.client && standingWith(this.client, this.npc.factionId);
+    this.standing = this.npc && this.client && standingWith(this.client, this.npc.factionId, this.npc);
     this.position = this.npc?.position;
     this.npcLevel = this.npc?.level;
     this.partyLevel = this.party?.level;

@@ -1,5 +1,6 @@
 import type { Data } from "../../base/fields/index.ts";
 import type { Task } from "../../base/scheduler.ts";
+import type { SpeechEffect } from "../../protocol/effects.ts";
 import { EVENT_TARGET_CHANGE } from "../events/combat.ts";
 import { grantAccess } from "../modules/access.ts";
 import { Entity } from "./entity.ts";
@@ -23,6 +24,8 @@ export interface Build {
   readonly class: number;
   readonly gender: number;
 }
+
+export type SpeechStyle = Pick<SpeechEffect, "color" | "journal">;
 
 /** The tallies of one fight, for the events of a death. */
 export interface Fight {
@@ -138,15 +141,12 @@ export abstract class Mob extends Entity {
     if (this.isAlive) this.zone.raiseIfHeard(EVENT_TARGET_CHANGE, this, target, { target: target ?? null });
   }
 
-  speak(effect: "say" | "shout" | "emote", text: string, language: number = 0): void {
+  speak(effect: SpeechEffect["effect"], text: string, language: number = 0, style?: SpeechStyle): void {
     const { zone, name: from } = this;
-    const t = zone.world.now;
-    zone.emit(
-      zone.links.attach(
-        language ? { t, zone: zone.name, effect, from, text, language } : { t, zone: zone.name, effect, from, text },
-        zone.runner.frame,
-        this.asNpc?.id,
-      ),
-    );
+    const said: SpeechEffect = { t: zone.world.now, zone: zone.name, effect, from, text };
+    if (language) said.language = language;
+    if (style?.color !== undefined) said.color = style.color;
+    if (style?.journal !== undefined) said.journal = style.journal;
+    zone.emit(zone.links.attach(said, zone.runner.frame, this.asNpc?.id));
   }
 }

@@ -36,9 +36,12 @@ export class Spell extends Entity {
   }
 }
 
-/** Null for 0 and below, which mean "no spell". */
+/** EQEmu's id for "no spell". */
+export const NO_SPELL = 0xffff;
+
+/** Null for `NO_SPELL`, and for 0 and below, which mean the same. */
 export function spellOf(zone: Zone, id: number): Spell | null {
-  if (id <= 0) return null;
+  if (id <= 0 || id === NO_SPELL) return null;
   const known = zone.spells.get(id) ?? new Spell(zone, id);
   zone.spells.set(id, known);
   return known;

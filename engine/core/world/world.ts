@@ -39,6 +39,8 @@ export class World {
   /** Counts script errors, so that a trade can tell whether one of its handlers failed. */
   failures: number = 0;
   epoch: number = DEFAULT_EPOCH;
+  /** The `clockShift` that a zone starts with. */
+  clockShift: number = 0;
 
   constructor(
     readonly api: ApiCatalog,

@@ -13,7 +13,7 @@ import type { Zone } from "./zone.ts";
 const { data, integer, number, oneOf, record, text } = field;
 
 const SHAPE = record("A message between zones. Without `zone` or `player`, it is for every zone.", {
-  kind: oneOf("What it brings.", ["arrive", "signal", "payload", "message", "shout", "condition"]),
+  kind: oneOf("What it brings.", ["arrive", "signal", "payload", "message", "shout", "condition", "time"]),
   zone: text("The one zone that it is for.").optional(),
   version: integer("That zone's version, should it have to be started.").optional(),
   player: text("The one player that it is for.").optional(),
@@ -21,9 +21,13 @@ const SHAPE = record("A message between zones. Without `zone` or `player`, it is
   group_id: integer("The group that it is for.").optional(),
   raid_id: integer("The raid that it is for.").optional(),
   guild_id: integer("The guild that it is for.").optional(),
+  min_status: integer("The least status of the players that it is for.").optional(),
+  max_status: integer("Their highest status; 0 is any.").optional(),
   npc_id: integer("For a signal: the NPC type that gets it, instead of players; -1 is all.").optional(),
   id: integer("A payload's or spawn condition's id.").optional(),
-  value: integer("A signal's or spawn condition's value; a message's color.").optional(),
+  value: integer(
+    "A signal's or spawn condition's value; a message's color; the game minutes by which the time is shifted.",
+  ).optional(),
   text: text("A message's, shout's or payload's text.").optional(),
   from: text("Who shouts.").optional(),
   character: data("Who arrives.").optional(),
@@ -48,7 +52,9 @@ export interface ZoneRouter {
   recall?(name: string): Character | undefined;
 }
 
-function isAddressed({ player, character_id, group_id, raid_id, guild_id }: Mail, { character }: Player): boolean {
+export function isAddressed(mail: Mail, { character }: Player): boolean {
+  const { player, character_id, group_id, raid_id, guild_id, min_status = -Infinity, max_status } = mail;
+  if (character.status < min_status || character.status > (max_status || Infinity)) return false;
   if (player !== undefined) return player.toLowerCase() === character.name.toLowerCase();
   if (character_id !== undefined) return character_id === character.id;
   if (group_id !== undefined) return group_id === character.group?.id;
@@ -66,6 +72,7 @@ function deliverInZone(mail: Mail, zone: Zone): void {
   const { kind, npc_id, id = 0, value = 0, text = "", from = "" } = mail;
   if (kind === "shout") zone.emit({ t: zone.world.now, zone: zone.name, effect: "shout", from, text });
   else if (kind === "condition") zone.spawnPoints.setCondition(id, value);
+  else if (kind === "time") zone.clockShift = value;
   else if (npc_id !== undefined) {
     const types = npc_id < 0 ? [...zone.entities.byType.keys()] : [npc_id];
     for (const type of types) if (zone.entities.byType.has(type)) deliverSignal(zone, type, value);
@@ -79,7 +86,7 @@ function deliverInZone(mail: Mail, zone: Zone): void {
 
 /** False if a message to every zone is for players, and none of them is here. */
 export function concerns(world: World, mail: Mail): boolean {
-  if (mail.kind === "shout" || mail.kind === "condition" || mail.npc_id !== undefined) return true;
+  if (["shout", "condition", "time"].includes(mail.kind) || mail.npc_id !== undefined) return true;
   return [...world.players.values()].some((player) => isAddressed(mail, player));
 }
 
@@ -91,6 +98,7 @@ export function deliver(world: World, mail: Mail): void {
     if (named) arrive(named, readCharacter(mail.character), mail.position);
     return;
   }
+  if (mail.kind === "time") world.clockShift = mail.value ?? 0;
   for (const zone of named ? [named] : [...world.zones.values()]) deliverInZone(mail, zone);
 }
 

@@ -64,7 +64,7 @@ export class Zone extends Entity {
   /** 0 clear, 1 rain, 2 snow. */
   weather: number = 0;
   /** Game minutes by which scripts have moved its time of day. */
-  clockShift: number = 0;
+  clockShift: number;
   lastHiddenId: number = 0;
   lastLoopId: number = 0;
   lastEntityId: number;
@@ -79,6 +79,7 @@ export class Zone extends Entity {
     ({ shortName: this.shortName, instanceId: this.instanceId } = parseAddress(name));
     this.version = world.lookup.versionOf(name);
     this.startedAt = world.now;
+    this.clockShift = world.clockShift;
     const remains = world.unloaded.get(name);
     this.random = remains?.random ?? new Random(world.seed, name);
     this.lastEntityId = remains?.lastEntityId ?? 0;

@@ -58,6 +58,8 @@ const ACTIVITY = record("One thing to do.", {
 export const TASK = record("A task.", {
   name: text("Its title.").optional(),
   activities: list("Numbered from 0.", ACTIVITY).where((all) => all.length > 0, "a list of at least one activity"),
+  min_level: idField("The least level, where a script asks for that check.").optional(),
+  max_level: idField("The highest level, likewise.").optional(),
   time_limit: duration("It fails after this long.").optional(),
   reward: section("Given on completion.", {
     items: itemsField("Item id to count."),

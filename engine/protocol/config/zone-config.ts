@@ -11,6 +11,7 @@ export const SPAWN_POINT = record("A place where an NPC appears, and comes back.
   npc_id: idField("The NPC's type.").optional(),
   npc: text("Its name, if world.yaml does not give one.").optional(),
   as: text("A label that log lines may give as `npc`.").optional(),
+  spawn_group: idField("The id of its spawn group, for `GetSp2`.").optional(),
   ...POSITION_FIELDS,
   grid: integer("The grid that it walks.", { min: 0 }).optional(0),
   respawn: duration("How long after dying it comes back. Default: never.").optional(),

@@ -165,7 +165,7 @@ test("the common variables describe the zone, the NPC and the player as the even
     },
   );
   expect(world.tell(hit(25), { ...say("Hail"), t: "195s" }).slice(-2)).toEqual([
-    "77 Old Harbor harbor 905 195 Wood Elf Shadowknight 80 1 4 75 Aria",
+    "77 Old Harbor harbor 905 195 Wood Elf Shadowknight 80 1 8 75 Aria",
     '{"7":[23]}',
   ]);
 });

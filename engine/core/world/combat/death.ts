@@ -27,6 +27,9 @@ export interface Blow {
   readonly amount: number;
   readonly spellId: number;
   readonly skillId: number;
+  readonly isAvoidable?: boolean | undefined;
+  readonly buffSlot?: number | undefined;
+  readonly isTic?: boolean | undefined;
 }
 
 type Kill = EventValues<typeof EVENT_DEATH.exports>;

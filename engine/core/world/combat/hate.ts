@@ -39,11 +39,11 @@ export class HateList {
   constructor(readonly npc: Npc) {}
 
   /** Of equals, the earliest. */
-  top(measure: "hate" | "damage" = "hate", fits?: (enemy: Mob) => boolean): Mob | undefined {
+  top(fits?: (enemy: Mob) => boolean): Mob | undefined {
     this.npc.zone.runner.charge(this.entries.size);
     let best: HateEntry | undefined;
     for (const entry of this.entries.values()) {
-      if ((!best || entry[measure] > best[measure]) && (!fits || fits(entry.enemy))) best = entry;
+      if ((!best || entry.hate > best.hate) && (!fits || fits(entry.enemy))) best = entry;
     }
     return best?.enemy;
   }

@@ -21,7 +21,7 @@ function checkThresholds(npc: Npc): void {
     zone.raise(EVENT_HP, npc, undefined, { hpevent, inchpevent: NO_THRESHOLD });
   }
   const { risingThreshold: inchpevent } = npc;
-  if (inchpevent >= 0 && Math.trunc(npc.hpRatio) > inchpevent && npc.isAlive) {
+  if (inchpevent > 0 && Math.trunc(npc.hpRatio) > inchpevent && npc.isAlive) {
     npc.risingThreshold = NO_THRESHOLD;
     zone.raise(EVENT_HP, npc, undefined, { hpevent: NO_THRESHOLD, inchpevent });
   }
@@ -49,7 +49,8 @@ function provoke(npc: Npc, { attacker, amount }: Blow): void {
 }
 
 /** Lets both sides' scripts see a blow, and returns the damage that the victim's lets through. */
-function weigh(victim: Mob, { attacker, amount, spellId, skillId }: Blow): number {
+function weigh(victim: Mob, blow: Blow): number {
+  const { attacker, amount, spellId, skillId } = blow;
   const { zone } = victim;
   const isGivenHeard = attacker !== undefined && zone.dispatcher.isHeard(EVENT_DAMAGE_GIVEN, attacker);
   if (!isGivenHeard && !zone.dispatcher.isHeard(EVENT_DAMAGE_TAKEN, victim)) return amount;
@@ -59,9 +60,9 @@ function weigh(victim: Mob, { attacker, amount, spellId, skillId }: Blow): numbe
     spell: spellOf(zone, spellId),
     skill_id: skillId,
     is_damage_shield: false,
-    is_avoidable: spellId === 0,
-    buff_slot: -1,
-    is_buff_tic: false,
+    is_avoidable: blow.isAvoidable ?? spellId === 0,
+    buff_slot: blow.buffSlot ?? -1,
+    is_buff_tic: blow.isTic ?? false,
     special_attack: 0,
   };
   if (isGivenHeard) zone.raise(EVENT_DAMAGE_GIVEN, attacker, victim, { ...values, entity_id: victim.id });

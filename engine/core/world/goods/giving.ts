@@ -1,6 +1,6 @@
 // Every change to what a player owns goes through here or through a trade, and is told as an effect.
 
-import type { GoodsEffect } from "../../../protocol/effects.ts";
+import type { Fittings, GoodsEffect } from "../../../protocol/effects.ts";
 import type { Player } from "../player.ts";
 import { COINS, COPPER_IN, emptyPurse, hasCoins, inCoins, type Purse, shownCoins, worthOf } from "./goods.ts";
 
@@ -12,8 +12,9 @@ export function reportItem(
   item: number,
   count: number,
   from?: "inventory",
+  fittings?: Fittings,
 ): void {
-  const told: GoodsEffect = { t: zone.world.now, zone: zone.name, effect, player: name, item, count };
+  const told: GoodsEffect = { t: zone.world.now, zone: zone.name, effect, player: name, item, count, ...fittings };
   zone.emit(from ? { ...told, from } : told);
 }
 
@@ -22,14 +23,27 @@ export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Pur
   zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, ...shownCoins(coins), ...(from && { from }) });
 }
 
-export function giveItem(player: Player, id: number, given: number): void {
+/** A slot that is taken leaves the stack where it is. */
+function applyFittings({ character, inventory, zone }: Player, id: number, { augments, slot }: Fittings): void {
+  const stack = character.items[id]!;
+  const before = { ...stack };
+  zone.world.trade?.onUndo(() => {
+    stack.augments = before.augments;
+    inventory.move(id, inventory.slots.has(before.slot) ? stack.slot : before.slot);
+  });
+  if (augments) stack.augments = Object.fromEntries([...augments.entries()].filter(([, augment]) => augment !== 0));
+  if (slot !== undefined && slot >= 0 && !inventory.slots.has(slot)) inventory.move(id, slot);
+}
+
+export function giveItem(player: Player, id: number, given: number, fittings?: Fittings): void {
   const { inventory, zone } = player;
   zone.world.trade?.stampReward(player);
   const count = given - (zone.world.trade?.giveBackItem(player, id, given) ?? 0);
   if (count === 0) return;
   inventory.add(id, count);
   zone.world.trade?.noteGift(player, id, count);
-  reportItem("give", player, id, count);
+  if (fittings) applyFittings(player, id, fittings);
+  reportItem("give", player, id, count, undefined, fittings);
 }
 
 export function giveCoins(player: Player, coins: Purse): void {

@@ -9,6 +9,8 @@ export const COPPER_IN: Readonly<Purse> = { platinum: 1000, gold: 100, silver: 1
 /** Items, by id and count, and coins. */
 export interface Goods extends Purse {
   readonly items: Map<number, number>;
+  /** For loot that has an item more than once: the count of each entry, oldest first. */
+  entries?: Record<number, readonly number[]>;
 }
 
 export function emptyPurse(): Purse {

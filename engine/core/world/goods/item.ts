@@ -1,5 +1,6 @@
 import type { ScriptKey } from "../../../compiler/lookup.ts";
 import type { ItemType } from "../../../protocol/config/catalogue.ts";
+import type { Fittings } from "../../../protocol/effects.ts";
 import { item } from "../../definitions/classes.ts";
 import type { ApiClass, Subject } from "../../definitions/function.ts";
 import { Entity } from "../entity.ts";
@@ -13,6 +14,8 @@ export class Item extends Entity {
   readonly name: string;
   readonly type: ItemType;
   scale: number = 1;
+  /** What `createitem` made it with. */
+  fittings: Fittings | undefined = undefined;
 
   /** Without a `size` it is its owner's stack, whatever that holds. */
   constructor(

@@ -9,23 +9,37 @@ import { Item } from "./item.ts";
 const PERCENT = 100;
 /** Keeps a script from filling the host's memory with loot. */
 const MOST_STACKS = 1000;
-const NO_AUGMENTS = {
-  augment_one: 0,
-  augment_two: 0,
-  augment_three: 0,
-  augment_four: 0,
-  augment_five: 0,
-  augment_six: 0,
-};
+const SOCKET_WORDS = ["one", "two", "three", "four", "five", "six"] as const;
+type Sockets = Record<`augment_${(typeof SOCKET_WORDS)[number]}`, number>;
 
 /** An NPC or a corpse. */
 export type Bearer = Mob & { loot: Goods | undefined };
+
+/** The counts of an item's entries, oldest first. What has been taken came from the oldest. */
+export function entriesOf({ items, entries }: Goods, id: number): number[] {
+  let left = items.get(id) ?? 0;
+  const counts: number[] = [];
+  for (const count of entries?.[id]?.toReversed() ?? []) {
+    if (left <= 0) break;
+    counts.push(Math.min(count, left));
+    left -= count;
+  }
+  return (left > 0 ? [...counts, left] : counts).reverse();
+}
+
+function addEntry(loot: Goods, id: number, count: number): void {
+  const before = entriesOf(loot, id);
+  if (before.length > 0) loot.entries ??= {};
+  if (before.length > 0) loot.entries![id] = [...before, count].slice(-MOST_STACKS);
+  else delete loot.entries?.[id];
+  addCount(loot.items, id, count);
+}
 
 export function rollLoot(zone: Zone, type: NpcType): Goods | undefined {
   if (type.loot.length === 0 && !hasCoins(type)) return undefined;
   const loot = { items: new Map<number, number>(), ...purseOf(type) };
   for (const { item, count, chance } of type.loot) {
-    if (chance === PERCENT || zone.random.next() * PERCENT < chance) addCount(loot.items, item, count);
+    if (chance === PERCENT || zone.random.next() * PERCENT < chance) addEntry(loot, item, count);
   }
   return loot;
 }
@@ -39,12 +53,17 @@ export function hasRoomForLoot({ loot }: Bearer): boolean {
   return (loot?.items.size ?? 0) < MOST_STACKS;
 }
 
-export function addLoot(bearer: Bearer, id: number, count: number): void {
+export function addLoot(bearer: Bearer, id: number, count: number, augments: readonly unknown[] = []): void {
   const { zone, asNpc: npc } = bearer;
-  const { items } = lootOf(bearer);
+  const loot = lootOf(bearer);
   if (!hasRoomForLoot(bearer)) throw new ScriptError(`${bearer.name} already has ${MOST_STACKS} different items.`);
-  addCount(items, id, count);
-  zone.world.trade?.onUndo(() => addCount(items, id, -count));
+  const before = entriesOf(loot, id);
+  zone.runner.charge(before.length);
+  addEntry(loot, id, count);
+  zone.world.trade?.onUndo(() => {
+    addCount(loot.items, id, -count);
+    if (loot.entries) loot.entries[id] = before;
+  });
   if (!npc || !zone.dispatcher.isHeard(EVENT_LOOT_ADDED, npc)) return;
   const item = new Item(zone, id, count, undefined);
   zone.raise(EVENT_LOOT_ADDED, npc, undefined, {
@@ -52,6 +71,6 @@ export function addLoot(bearer: Bearer, id: number, count: number): void {
     item_id: id,
     item_name: item.name,
     item_charges: count,
-    ...NO_AUGMENTS,
+    ...(Object.fromEntries(SOCKET_WORDS.map((word, socket) => [`augment_${word}`, augments[socket] ?? 0])) as Sockets),
   });
 }

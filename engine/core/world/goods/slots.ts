@@ -33,6 +33,23 @@ export function isWorn(slot: number): boolean {
   return slot >= 0 && slot < WORN_SLOTS.length;
 }
 
+/** A place in the bag that is in a general slot. */
+export function bagSlot(slot: number, index: number): number {
+  const size = RANGES.bagslot[1] + 1;
+  const isValid = slot >= FIRST_GENERAL && slot <= LAST_GENERAL && index >= 0 && index < size;
+  return isValid ? RANGES.generalbags[0] + (slot - FIRST_GENERAL) * size + index : NO_SLOT;
+}
+
+/** `InventoryWhere`. What is carried counts as on the cursor too, where a summoned item would be. */
+const PLACES = { worn: 0b1, carried: 0b100010, bank: 0b100, sharedbank: 0b1000 } as const;
+
+/** The bits of `InventoryWhere` that find a slot. */
+export function placeOf(slot: number): number {
+  if (isWorn(slot)) return PLACES.worn;
+  const bank = (["bank", "sharedbank"] as const).find((name) => slot >= RANGES[name][0] && slot <= RANGES[name][1]);
+  return PLACES[bank ?? "carried"];
+}
+
 export const SLOT_IDS: ReadonlyMap<string, number> = new Map([
   ["invalid", NO_SLOT],
   ["cursor", CURSOR_SLOT],

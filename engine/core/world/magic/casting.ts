@@ -78,7 +78,7 @@ export class Cast extends Task {
     this.takeEffect();
   }
 
-  takeEffect(): void {
+  takeEffect(level: number = this.caster.level): void {
     const { caster, target, spellId, duration } = this;
     const { zone } = target;
     if (!target.isAlive) return;
@@ -86,7 +86,7 @@ export class Cast extends Task {
     const buff = {
       spell: spellId,
       caster: caster.id,
-      level: caster.level,
+      level,
       ends: clock + duration,
       nextTic: clock + TIC,
     };

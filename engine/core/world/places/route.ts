@@ -21,6 +21,8 @@ export interface Leg {
 export class Route extends Task {
   /** The game may know a grid that zone.yaml does not. The NPC then stands still here. */
   gridId: number = 0;
+  /** What `SetGrid` has made its grid's number. The waypoints stay those of `gridId`. */
+  private renumbered: number | undefined = undefined;
   /** The waypoint that it is at or heading for. */
   waypoint: number = 0;
   /** A place that a script has sent it to, which comes before its grid. */
@@ -44,6 +46,18 @@ export class Route extends Task {
     return this.npc.zone.config.grids.get(this.gridId);
   }
 
+  /** As scripts see it: negative while it is held. */
+  get gridNumber(): number {
+    const number = this.renumbered ?? this.gridId;
+    return this.isHeld ? -Math.abs(number) || 0 : number;
+  }
+
+  /** As scripts see it: negative on the way to where a script sent it. */
+  get waypointNumber(): number {
+    if (!this.errand) return this.waypoint;
+    return this.gridId === 0 ? ERRAND.offGrid : ERRAND.onGrid;
+  }
+
   get isMoving(): boolean {
     return this.leg !== undefined;
   }
@@ -64,9 +78,18 @@ export class Route extends Task {
   /** Grid 0 is none. */
   follow(gridId: number): void {
     this.gridId = gridId;
+    this.renumbered = undefined;
     this.errand = undefined;
     this.direction = 1;
     this.headFor(0);
+  }
+
+  /** It starts no walk, but one that it has goes on only under a number above 0. */
+  renumber(number: number): void {
+    this.renumbered = number;
+    if (this.gridId === 0) return;
+    if (number <= 0) this.pause(undefined);
+    else if (this.isHeld) this.resume();
   }
 
   headFor(waypoint: number): void {
@@ -87,6 +110,7 @@ export class Route extends Task {
   }
 
   resume(): void {
+    if (this.renumbered) this.renumbered = Math.abs(this.renumbered);
     this.isHeld = false;
     this.carryOn();
   }
@@ -145,8 +169,7 @@ export class Route extends Task {
   }
 
   private arrive(at: Position): void {
-    const { npc, orders, errand, grid } = this;
-    const wp = errand ? (this.gridId === 0 ? ERRAND.offGrid : ERRAND.onGrid) : this.waypoint;
+    const { npc, orders, errand, grid, waypointNumber: wp } = this;
     this.leg = this.errand = undefined;
     this.isAtWaypoint = !errand;
     npc.moveTo(at);

@@ -41,9 +41,9 @@ function announceLevel(player: Player, gained: number): void {
   else zone.raise(EVENT_LEVEL_DOWN, player, undefined, { levels_lost: -gained });
 }
 
-export function setLevel(player: Player, level: number): void {
+export function setLevel(player: Player, level: number, resetsExperience: boolean = true): void {
   const gained = level - player.level;
-  if (gained !== 0) placeOnCurve(player, level, experienceFor(level));
+  placeOnCurve(player, level, resetsExperience ? experienceFor(level) : player.character.exp);
   announceLevel(player, gained);
 }
 

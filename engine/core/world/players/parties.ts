@@ -50,6 +50,14 @@ export function companionsOf(player: Player): Player[] {
   return (partyOf(player, "raid") ?? partyOf(player, "group"))?.present ?? [player];
 }
 
+/** As `companionsOf`, but of a raid only the player's own group of six. */
+export function groupOf(player: Player): Player[] {
+  const party = partyOf(player, "group") ?? partyOf(player, "raid");
+  if (!party) return [player];
+  const numberOf = ({ name }: Player): number => Math.floor(party.membership.members.indexOf(name) / GROUP_SIZE);
+  return party.present.filter((member) => numberOf(member) === numberOf(player));
+}
+
 /** Gives these characters a party of their own, which one alone does not have. Returns those who are online. */
 function enrol(world: World, kind: PartyKind, members: readonly string[]): Player[] {
   const characters = members.flatMap((name) => world.characters.get(name.toLowerCase()) ?? []);

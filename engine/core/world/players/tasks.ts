@@ -121,21 +121,48 @@ export function setDoneCount(player: Player, id: number, activity: number, done:
   reportTask(player, id, "updated", { activity, done });
 }
 
-export function updateActivity(player: Player, id: number, activity: number, count: number): void {
-  if (count <= 0 || !isActivityOpen(player, id, activity)) return;
+/** A negative count takes progress back. `isSilent` leaves out the events of the activity, but not that of the task. */
+export function updateActivity(
+  player: Player,
+  id: number,
+  activity: number,
+  count: number,
+  isSilent: boolean = false,
+): void {
+  if (count === 0 || !isActivityOpen(player, id, activity)) return;
   const { zone } = player;
   const activities = typeOf(player, id)?.activities;
-  const goal = activities?.[activity]?.count ?? count;
+  const goal = activities?.[activity]?.count ?? Math.max(1, count);
   const ids = { task_id: id, activity_id: activity };
-  const values = { ...ids, donecount: Math.min(goal, doneCount(player, id, activity) + count) };
+  const values = { ...ids, donecount: Math.max(0, Math.min(goal, doneCount(player, id, activity) + count)) };
   if (zone.raiseIfHeard(events.EVENT_TASK_BEFORE_UPDATE, player, undefined, values) !== 0) return;
   if (!isActivityOpen(player, id, activity)) return;
   setDoneCount(player, id, activity, values.donecount);
-  zone.raise(events.EVENT_TASK_UPDATE, player, undefined, values);
+  if (!isSilent) zone.raise(events.EVENT_TASK_UPDATE, player, undefined, values);
   if (values.donecount < goal) return;
-  zone.raise(events.EVENT_TASK_STAGE_COMPLETE, player, undefined, ids);
+  if (!isSilent) zone.raise(events.EVENT_TASK_STAGE_COMPLETE, player, undefined, ids);
   if (activities?.every((each, index) => doneCount(player, id, index) >= each.count))
     completeTask(player, id, activity);
+}
+
+export function resetActivity(player: Player, id: number, activity: number): void {
+  if (!player.character.tasks[id]) return;
+  setDoneCount(player, id, activity, 0);
+  player.zone.raiseIfHeard(events.EVENT_TASK_UPDATE, player, undefined, {
+    task_id: id,
+    activity_id: activity,
+    donecount: 0,
+  });
+}
+
+/** Does what is left of each activity, with its events, and returns whether they had the task. */
+export function finishTask(player: Player, id: number): boolean {
+  if (!player.character.tasks[id]) return false;
+  const activities = [...(typeOf(player, id)?.activities.entries() ?? [])];
+  const inOrder = activities.sort(([a, first], [b, second]) => (first.step ?? a) - (second.step ?? b));
+  for (const [index, { count }] of inOrder) updateActivity(player, id, index, count);
+  if (inOrder.length === 0) completeTask(player, id);
+  return true;
 }
 
 /** Advances the activities that were open for this kill or this loot, and not those that it opens. */

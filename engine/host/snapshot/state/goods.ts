@@ -4,11 +4,11 @@ import { Inventory } from "../../../core/world/goods/inventory.ts";
 import { Item } from "../../../core/world/goods/item.ts";
 import { Offer } from "../../../core/world/goods/offer.ts";
 import { ITEM_TYPE } from "../../../protocol/config/catalogue.ts";
-import { record, type Shape, type StoredClass, settings, stored } from "../declare.ts";
+import { DATA, record, type Shape, type StoredClass, settings, stored } from "../declare.ts";
 
 const COINS = { platinum: "platinum", gold: "gold", silver: "silver", copper: "copper" };
 export const PURSE: Shape = record<Purse>(COINS);
-export const GOODS: Shape = record<Goods>({ ...COINS, items: "items" });
+export const GOODS: Shape = record<Goods>({ ...COINS, items: "items", entries: { as: "entries", holds: DATA } });
 
 export const ITEMS: readonly StoredClass[] = [
   stored("Inventory", Inventory, {
@@ -28,6 +28,7 @@ export const ITEMS: readonly StoredClass[] = [
     name: "name",
     type: { as: "type", holds: settings(ITEM_TYPE) },
     scale: "scale",
+    fittings: { as: "fittings", holds: DATA, older: () => undefined },
   }),
   stored("Offer", Offer, {
     giver: "giver",

@@ -85,6 +85,7 @@ export const PLACES: readonly StoredClass[] = [
   stored("Route", Route, {
     npc: "npc",
     gridId: "gridId",
+    renumbered: { as: "renumbered", older: () => undefined },
     waypoint: "waypoint",
     errand: { as: "errand", holds: POSITION },
     leg: { as: "leg", holds: LEG },

@@ -48,6 +48,7 @@ export const WORLD: readonly StoredClass[] = [
     effects: { as: "effects", holds: DATA },
     failures: "failures",
     epoch: "epoch",
+    clockShift: { as: "clockShift", older: () => 0 },
   }),
   stored("Atlas", ContentLookup, {
     world: "world",

@@ -47,6 +47,7 @@ function putFor(
 export const QGLOBALS: readonly ApiFunction[] = [
   quest.modelled("setglobal", {
     doc: 'Stores a quest global for this NPC type, player and zone. `options` adds 1 for all NPCs, 2 for all players and 4 for all zones. `duration` is a span such as "H2", or "F" for ever.',
+    example: 'quest.setglobal("met_guard", "1", 5, "D7"); // For this player, everywhere, for a week.',
     lua: "set_global",
     params: SET,
     run: (frame, key, content, options, span) =>
@@ -60,12 +61,14 @@ export const QGLOBALS: readonly ApiFunction[] = [
   }),
   quest.modelled("delglobal", {
     doc: "Deletes every quest global of this name that this event can see.",
+    example: 'quest.delglobal("met_guard");',
     lua: "delete_global",
     params: [name],
     run: ({ zone, npc, client }, key) => deleteGlobal(zone.world.store, viewpointOf(zone, npc, client), key),
   }),
   quest.modelled("get_qglobals", {
     doc: "The quest globals that an NPC, a player, both or neither can see here now, by name.",
+    example: 'if (!quest.get_qglobals(client).met_guard) quest.say("A new face!");',
     lua: "get_qglobals",
     params: [mob.field("first").optional(), mob.field("second").optional()],
     returns: field.map("", text(), text()),
@@ -79,6 +82,7 @@ export const QGLOBALS: readonly ApiFunction[] = [
   mob.modelled("TarGlobal", { doc: "As `quest.targlobal`.", params: TARGET, run: putFor }),
   mob.modelled("GetGlobal", {
     doc: 'A quest global that it can see, or the text "Undefined".',
+    example: 'print(client.GetGlobal("met_guard"));',
     params: [name],
     returns: text(),
     run: (self, key) => readGlobal(self.zone.world.store, seenFrom(self), key) ?? "Undefined",

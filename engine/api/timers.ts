@@ -4,6 +4,7 @@ import { entity, quest } from "../core/definitions/classes.ts";
 import type { ApiClass, ApiFunction, Subject } from "../core/definitions/function.ts";
 import type { Entity } from "../core/world/entity.ts";
 import * as timers from "../core/world/timers.ts";
+import { addExamples } from "./examples.ts";
 
 const name = field.text("name");
 const seconds = field.number("seconds", { min: 0 });
@@ -86,16 +87,19 @@ const owner = entity.field("owner");
 const FOR_ANOTHER: readonly ApiFunction[] = [
   quest.modelled("settimer", {
     doc: "Starts a timer that belongs to `owner`, whose script gets its EVENT_TIMER.",
+    example: 'quest.settimer("bell", 60); // EVENT_TIMER, every minute.',
     params: [name, seconds, owner],
     run: (_frame, timer, period, whose) => timers.setTimer(whose, timer, period * SECOND),
   }),
   quest.modelled("settimerMS", {
     doc: "Starts a timer that belongs to `owner`, in milliseconds.",
+    example: 'quest.settimerMS("fuse", 1500);',
     params: [name, milliseconds, owner],
     run: (_frame, timer, period, whose) => timers.setTimer(whose, timer, period),
   }),
   quest.modelled("stoptimer", {
     doc: "Stops a timer that belongs to `owner`.",
+    example: 'quest.stoptimer("bell");',
     params: [name, owner],
     run: (_frame, timer, whose) => timers.stopTimer(whose, timer),
   }),
@@ -111,3 +115,9 @@ export const TIMERS: readonly ApiFunction[] = [
   ...FOR_ANOTHER,
   ...timerFunctions(entity, (self) => self),
 ];
+
+addExamples(TIMERS, {
+  "quest.pausetimer": 'quest.pausetimer("bell");',
+  "quest.resumetimer": 'quest.resumetimer("bell");',
+  "quest.ispausedtimer": 'if (!quest.ispausedtimer("bell")) quest.pausetimer("bell");',
+});

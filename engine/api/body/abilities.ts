@@ -43,6 +43,7 @@ export function replaceAbilities(self: Mob, written: string): void {
 export const ABILITIES: readonly ApiFunction[] = [
   ...command(mob, "SetSpecialAbility", {
     doc: "Sets the level of one of `SpecialAbility`; 0 is off.",
+    example: "npc.SetSpecialAbility(SpecialAbility.summon, 1);",
     params: [ability, integer("level")],
     run: (self, id, level) => remember(self, `Ability ${id}`, level),
   }),
@@ -74,6 +75,7 @@ export const ABILITIES: readonly ApiFunction[] = [
   }),
   ...command(mob, "ModSkillDmgTaken", {
     doc: "Makes it take `value` percent more damage from one of `Skill`; -1 is all of them.",
+    example: "npc.ModSkillDmgTaken(Skill.Archery, -50); // Half damage from archery.",
     params: [skill, value],
     run: (self, id, percent) => remember(self, `Vulnerability ${id}`, percent),
   }),

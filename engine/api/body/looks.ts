@@ -99,10 +99,12 @@ export const LOOKS: readonly ApiFunction[] = [
   }),
   ...setter(mob, "SetAppearance", "Appearance", {
     doc: "Sets its posture, one of `Appearance`.",
+    example: "npc.SetAppearance(Appearance.Sitting);",
     params: [posture, boolean("ignore_self").optional()],
   }),
   ...command(mob, "ChangeSize", {
     doc: "Sets its height, from 1 to 255. For a player or one with a pet it is from 3 to 15, unless `unrestricted`.",
+    example: "npc.ChangeSize(12);",
     params: [number("size"), boolean("unrestricted").optional()],
     run: resize,
   }),

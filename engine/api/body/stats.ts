@@ -94,6 +94,7 @@ export const STATS: readonly ApiFunction[] = [
   ...NPC_STATS.map(([trait, , noun]) => getter(npc, trait, `Its ${noun}.`, number())),
   ...command(npc, "ModifyNPCStat", {
     doc: 'Sets a stat by its name in EQEmu, such as "max_hit", "ac", "max_hp" or "special_abilities". The value is also kept as the entity variable "modify_stat_" and that name.',
+    example: 'npc.ModifyNPCStat("max_hp", "5000");',
     quest: ["modifynpcstat", "modify_npc_stat"],
     params: [text("stat"), text("value")],
     run: modifyStat,

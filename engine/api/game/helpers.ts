@@ -16,6 +16,7 @@ const LINK_DETAILS = parameters("| charges augment1 augment2 augment3 augment4 a
 export const HELPERS: readonly ApiFunction[] = [
   quest.modelled("ChooseRandom", {
     doc: "One of its arguments, drawn from the zone's random stream.",
+    example: 'quest.say(quest.ChooseRandom("Move along.", "Lovely day.", "Mind the step."));',
     params: [opaque("choices").rest()],
     returns: opaque(),
     signature: "<T>(...choices: T[]): T",
@@ -26,6 +27,7 @@ export const HELPERS: readonly ApiFunction[] = [
   }),
   quest.modelled("debug", {
     doc: "Writes to the log, as `print` does, whatever the level.",
+    example: "quest.debug(`${name} said ${text}`);",
     lua: "debug",
     params: [text("text"), integer("level").optional()],
     unused: { level: "the log has no levels" },

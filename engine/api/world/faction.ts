@@ -10,6 +10,7 @@ import {
   WORST_STANDING,
 } from "../../core/world/players/faction.ts";
 import { command, method } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 import { getters } from "./shorthand.ts";
 
 const { integer } = field;
@@ -26,6 +27,7 @@ function unread(...labels: string[]): Record<string, string> {
 export const FACTION: readonly ApiFunction[] = [
   ...method(client, "Faction", {
     doc: "Raises or lowers their points with a faction, within 2000 either way. The host keeps a `temporary` change too, and tells the game.",
+    example: "client.Faction(1, 10);",
     quest: ["faction"],
     params: [factionId, integer("amount"), integer("temporary").optional(0)],
     run: changeFaction,
@@ -47,6 +49,7 @@ export const FACTION: readonly ApiFunction[] = [
   }),
   client.modelled("GetFaction", {
     doc: "What an NPC thinks of them: 1 ally, 5 indifferent, 9 scowls.",
+    example: 'if (client.GetFaction(npc) >= 5) quest.say("I do not know you well enough.");',
     params: [mob.field("npc")],
     returns: integer(),
     run: (self, other) => standingWith(self, other.asNpc?.factionId ?? 0, other.asNpc),
@@ -96,3 +99,7 @@ export const FACTION: readonly ApiFunction[] = [
     },
   }),
 ];
+
+addExamples(FACTION, {
+  "quest.faction": "quest.faction(1, 10);\nquest.faction(2, -10);",
+});

@@ -6,6 +6,7 @@ import type { Mob } from "../../core/world/mob.ts";
 import { distance } from "../../core/world/position.ts";
 import { recall } from "../body/traits.ts";
 import { command, parameters } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 import { getters, npcId } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;
@@ -70,6 +71,7 @@ function playersHated(self: Mob): HateEntry[] {
 export const HATE: readonly ApiFunction[] = [
   ...command(mob, "AddToHateList", {
     doc: "Makes an NPC hate someone, or hate them more. Its first enemy starts its fight. With `is_tic`, only one who is on its list already.",
+    example: "npc.AddToHateList(client, 100);",
     params: [
       enemy,
       integer("hate").optional(),
@@ -97,6 +99,7 @@ export const HATE: readonly ApiFunction[] = [
   }),
   ...command(mob, "WipeHateList", {
     doc: "Makes an NPC forget all its enemies, which ends its fight.",
+    example: 'quest.say("Enough. I yield.");\nnpc.WipeHateList();',
     run: (self) => self.asNpc?.hate?.wipe(),
   }),
   ...command(mob, "RemoveFromHateList", {
@@ -215,3 +218,11 @@ export const HATE: readonly ApiFunction[] = [
     ["GetFrenzy", "Whether they have sent the NPC into a frenzy.", (self) => self.isFrenzied],
   ]),
 ];
+
+addExamples(HATE, {
+  "Mob.GetHateRandom": 'npc.GetHateRandom()?.Message(MT.Red, "The guard turns on you!");',
+  "Mob.GetHateTop": 'npc.GetHateTop()?.Message(MT.Red, "The guard has eyes only for you.");',
+  "Mob.GetTarget": "npc.GetTarget()?.Stun(2000);",
+  "Mob.IsEngaged": "if (!npc.IsEngaged()) npc.Heal();",
+  "Mob.GetHateListCount": "quest.say(`I have ${npc.GetHateListCount()} enemies.`);",
+});

@@ -5,6 +5,7 @@ import { die } from "../../core/world/combat/death.ts";
 import { damage, heal, setHealth } from "../../core/world/combat/health.ts";
 import { NO_SPELL } from "../../core/world/spell.ts";
 import { command, method } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 import { getters } from "./shorthand.ts";
 
 const { boolean, integer, number } = field;
@@ -19,6 +20,7 @@ export const HEALTH: readonly ApiFunction[] = [
   ...getters(mob, number(), [["GetHPRatio", "Its health, in percent.", (self) => self.hpRatio]]),
   ...command(mob, "SetHP", {
     doc: "Sets its health, which can raise EVENT_HP but never kills.",
+    example: "npc.SetHP(npc.GetMaxHP() / 2);",
     params: [integer("hp")],
     run: setHealth,
   }),
@@ -69,3 +71,9 @@ export const HEALTH: readonly ApiFunction[] = [
     },
   }),
 ];
+
+addExamples(HEALTH, {
+  "quest.setnexthpevent": "quest.setnexthpevent(50); // EVENT_HP, below half health.",
+  "Mob.GetMaxHP": "client.SetHP(client.GetMaxHP());",
+  "quest.setnextinchpevent": "quest.setnextinchpevent(90); // EVENT_HP, once it has healed past 90%.",
+});

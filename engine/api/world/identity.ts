@@ -17,6 +17,7 @@ import { Corpse } from "../../core/world/goods/corpse.ts";
 import { className, raceName } from "../../protocol/kinds.ts";
 import { command, method } from "../commands.ts";
 import { classTitle } from "../constants/class-titles.ts";
+import { addExamples } from "../examples.ts";
 import { getters } from "./shorthand.ts";
 
 const { boolean, integer, list, text } = field;
@@ -185,3 +186,20 @@ export const IDENTITY: readonly ApiFunction[] = [
   ]),
   ...getters(quest, zone.field(), [["get_zone", "This zone.", (frame) => frame.zone]]),
 ];
+
+addExamples(IDENTITY, {
+  "Entity.GetName": "quest.say(`So you are ${client.GetName()}.`);",
+  "Entity.GetID": "quest.follow(client.GetID());",
+  "Mob.GetCleanName": "quest.say(`They call me ${npc.GetCleanName()}.`);",
+  "Entity.CastToNPC": "entity_list.GetMobByID(mobid)?.CastToNPC().AddItem(1001);",
+  "Mob.GetClassName": "quest.say(`We could use a ${client.GetClassName()}.`);",
+  "Entity.IsClient": 'if (other.IsClient()) quest.say("An adventurer!");',
+  "Mob.GetLevel": 'if (client.GetLevel() < 10) quest.say("Come back when you are stronger.");',
+  "Mob.GetNPCTypeID": "quest.depopall(npc.GetNPCTypeID());",
+  "Entity.CastToClient": "if (other.IsClient()) other.CastToClient().SummonItem(1001);",
+  "Client.GetGM": 'if (!client.GetGM()) quest.say("Staff only.");',
+  "Mob.IsPet": 'if (!other.IsPet()) quest.say("At least you came yourself.");',
+  "Client.CharacterID": 'quest.set_data("last_visitor", client.CharacterID());',
+  "Mob.GetClass": 'if (client.GetClass() === Class.WARRIOR) quest.say("A fellow warrior!");',
+  "Mob.GetRace": 'if (client.GetRace() === 1) quest.say("Another human.");',
+});

@@ -59,6 +59,7 @@ function slotNamed(name: string): number {
 const CARRYING: readonly ApiFunction[] = [
   client.modelled("SummonItem", {
     doc: "Gives them an item, or several of it. Item 0 is nothing.",
+    example: "client.SummonItem(1001);",
     params: [itemId, COUNT, attuned, ...AUGMENTS.slice(0, SUMMONED_SOCKETS), slot.optional()],
     order: { lua: "item_id | count augment1 augment2 augment3 augment4 augment5 attuned slot" },
     run: (self, id, count, isAttuned, ...more) =>
@@ -66,6 +67,7 @@ const CARRYING: readonly ApiFunction[] = [
   }),
   quest.modelled("summonitem", {
     doc: "Gives the event's player an item, or several of it. Item 0 is nothing.",
+    example: "quest.summonitem(1001);\nquest.summonitem(1002, 5); // A stack of five.",
     params: [itemId, COUNT],
     needs: "player",
     run: (frame, id, count) => summon(frame.requireClient(), id, count),
@@ -81,6 +83,7 @@ const CARRYING: readonly ApiFunction[] = [
   }),
   client.modelled("HasItem", {
     doc: "Whether they carry or wear an item, loose or as an augment.",
+    example: 'if (client.HasItem(1001)) quest.say("Where did you get that?");',
     params: [itemId],
     returns: boolean(),
     run: (self, id) => self.inventory.count(id) > 0 || hasAugment(self, id, () => true),
@@ -221,6 +224,7 @@ export const ITEMS: readonly ApiFunction[] = [
   ]),
   ...command(item, "SetScale", {
     doc: "Sets how much of its full strength it has, usually from 0 to 1.",
+    example: "client.GetItemAt(23)?.SetScale(0.5);",
     params: [number("scale")],
     run(self, scale) {
       self.scale = scale;

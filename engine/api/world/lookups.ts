@@ -16,6 +16,7 @@ import type { Mob } from "../../core/world/mob.ts";
 import { findDoor } from "../../core/world/places/door.ts";
 import type { Player } from "../../core/world/player.ts";
 import { distance } from "../../core/world/position.ts";
+import { addExamples } from "../examples.ts";
 import { getters, npcId } from "./shorthand.ts";
 
 const { boolean, integer, list, number, text } = field;
@@ -154,6 +155,7 @@ export const LOOKUPS: readonly ApiFunction[] = [
   ),
   entityList.modelled("IsMobSpawnedByNpcTypeID", {
     doc: "Whether an NPC of a type is in the zone.",
+    example: 'if (entity_list.IsMobSpawnedByNpcTypeID(2002)) quest.say("The captain is about.");',
     params: [npcId],
     returns: boolean(),
     run: (self, type) => self.byType.has(type),
@@ -196,3 +198,11 @@ export const LOOKUPS: readonly ApiFunction[] = [
     ["GetSpawnList", "All spawn points.", (self) => [...self.zone.spawnPoints.byId.values()]],
   ]),
 ];
+
+addExamples(LOOKUPS, {
+  "quest.get_entity_list": "print(quest.get_entity_list().GetClientList().length);",
+  "EntityList.GetNPCByNPCTypeID": 'entity_list.GetNPCByNPCTypeID(2002)?.Shout("Who goes there?");',
+  "EntityList.GetNPCList": 'for (const each of entity_list.GetNPCList()) each.Emote("salutes.");',
+  "EntityList.GetClientList": "for (const each of entity_list.GetClientList()) each.AddEXP(100);",
+  "EntityList.GetMobByID": 'entity_list.GetMobByID(userid)?.Message(MT.Yellow, "You feel watched.");',
+});

@@ -10,6 +10,7 @@ import { orderTravel } from "../../core/world/players/travel.ts";
 import { distance, headingTo, ORIGIN, type Position } from "../../core/world/position.ts";
 import { tellGame } from "../body/traits.ts";
 import { command } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 import { coordinates, getters, XYZ } from "./shorthand.ts";
 
 const { boolean, integer, number } = field;
@@ -74,6 +75,7 @@ const PLACE: readonly ApiFunction[] = [
   }),
   ...command(mob, "GotoBind", {
     doc: "Sends an NPC to where it appeared, or a player to their bind point, at once.",
+    example: "npc.WipeHateList();\nnpc.GotoBind();",
     aliases: ["GoToBind"],
     run: sendHome,
   }),
@@ -99,6 +101,7 @@ const PLACE: readonly ApiFunction[] = [
   }),
   mob.modelled("CalculateDistance", {
     doc: "How far it is from a point.",
+    example: 'if (client.CalculateDistance(x, y, z) < 10) quest.say("Not so close.");',
     params: XYZ,
     returns: number(),
     run: (self, x, y, z) => distance(self.position, { x, y, z }),
@@ -126,6 +129,7 @@ const PLACE: readonly ApiFunction[] = [
 const WALKING: readonly ApiFunction[] = [
   ...command(npc, "MoveTo", {
     doc: "Walks to a place, where EVENT_WAYPOINT_ARRIVE has a negative `wp`. Then it goes on with its grid, or stays.",
+    example: "npc.MoveTo(100, 50, 0, 0, true); // It stays there.",
     aliases: ["WalkTo", "NavigateTo"],
     quest: ["moveto", "move_to"],
     params: [...XYZ, heading, boolean("save_guard_spot").optional()],
@@ -178,12 +182,14 @@ const WALKING: readonly ApiFunction[] = [
   }),
   ...command(mob, "SetRunning", {
     doc: "Makes an NPC run, or walk.",
+    example: "npc.SetRunning(true);\nnpc.MoveTo(100, 50, 0);",
     quest: ["SetRunning"],
     params: [boolean("running")],
     run: setRunning,
   }),
   ...command(npc, "SaveGuardSpot", {
     doc: "Sets where it stands guard; without all three coordinates, where it is.",
+    example: "npc.SaveGuardSpot(x, y, z, h);",
     params: [number("x").optional(), number("y").optional(), number("z").optional(), heading],
     order: { perl: ["", "x y z h"], lua: ["", "x y z h"] },
     run(self, x, y, z, h) {
@@ -242,3 +248,14 @@ const WALKING: readonly ApiFunction[] = [
 ];
 
 export const MOVEMENT: readonly ApiFunction[] = [...PLACE, ...WALKING];
+
+addExamples(MOVEMENT, {
+  "Mob.GetX": "quest.spawn2(2002, 0, 0, client.GetX() + 5, client.GetY(), client.GetZ());",
+  "Mob.GetY": 'if (client.GetY() >= npc.GetY()) quest.say("You came by the north road, then.");',
+  "Mob.GetZ": 'if (client.GetZ() < 10) quest.say("Come up here, where I can see you.");',
+  "Mob.GetHeading": "quest.spawn2(2002, 0, 0, x, y, z, npc.GetHeading());",
+  "quest.follow": "quest.follow(client.GetID(), 10);",
+  "quest.sfollow": 'quest.say("I will wait here.");\nquest.sfollow();',
+  "quest.moveto": "quest.moveto(100, 50, 0);",
+  "quest.start": "quest.start(1); // Grid 1 of zone.yaml.",
+});

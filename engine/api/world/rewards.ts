@@ -11,6 +11,7 @@ import { changeFaction } from "../../core/world/players/faction.ts";
 import { amountField, COIN_FIELDS } from "../../protocol/config/common.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { method } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 import { summon } from "./items.ts";
 import { getters, inPerlAndLua, itemId } from "./shorthand.ts";
 
@@ -64,6 +65,7 @@ function addShareOfLevel(player: Player, percent: number, highest: number): void
 const MONEY: readonly ApiFunction[] = [
   ...method(client, "AddMoneyToPP", {
     doc: "Gives them coins.",
+    example: "client.AddMoneyToPP(0, 5, 2, 0); // 5 silver and 2 gold.",
     aliases: ["GiveCash", "CashReward"],
     quest: ["givecash"],
     params: [...CASH, boolean("update_client").optional()],
@@ -82,6 +84,7 @@ const MONEY: readonly ApiFunction[] = [
   ]),
   client.modelled("QuestReward", {
     doc: "Gives coins, an item and experience at once. In place of `copper` may stand an object with any of the coins, `itemid` or `items`, `exp` and `faction: [id, amount]`.",
+    example: "client.QuestReward(npc, { gold: 5, itemid: 1002, exp: 500 });",
     params: [
       mob.field("from").orNull(),
       data("copper").optional(0),
@@ -113,6 +116,7 @@ function levelSetter(only?: Language): ApiFunction {
 const EXPERIENCE: readonly ApiFunction[] = [
   client.modelled("AddEXP", {
     doc: "Gives them experience, and with enough of it levels. `color` scales it as for a kill of that `ConsiderColor`, unless it is from a resurrection.",
+    example: "client.AddEXP(500);",
     params: [integer("amount"), integer("color").optional(), boolean("from_resurrection").optional(false)],
     run(self, amount, color, isRestored) {
       const share = color === undefined || isRestored ? PERCENT : (SHARE_BY_COLOR[color] ?? 0);
@@ -121,6 +125,7 @@ const EXPERIENCE: readonly ApiFunction[] = [
   }),
   quest.modelled("exp", {
     doc: "Gives the event's player experience, and with enough of it levels.",
+    example: "quest.exp(500);",
     params: [integer("amount")],
     needs: "player",
     run: (frame, amount) => addExperience(frame.requireClient(), amount),
@@ -149,3 +154,7 @@ const EXPERIENCE: readonly ApiFunction[] = [
 ];
 
 export const REWARDS: readonly ApiFunction[] = [...MONEY, ...EXPERIENCE];
+
+addExamples(REWARDS, {
+  "quest.givecash": "quest.givecash(0, 5, 2, 0); // 5 silver and 2 gold.",
+});

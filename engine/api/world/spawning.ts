@@ -10,6 +10,7 @@ import type { Zone } from "../../core/world/zone.ts";
 import { sendMail } from "../../core/world/zone-router.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { command } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 import { at, coordinates, getters, npcId, XYZH } from "./shorthand.ts";
 
 const { boolean, integer, text } = field;
@@ -150,6 +151,7 @@ export const SPAWNING: readonly ApiFunction[] = [
   ...POINTS,
   quest.modelled("spawn2", {
     doc: "Spawns an NPC and returns its entity id. Its EVENT_SPAWN runs inside this call.",
+    example: 'const id = quest.spawn2(2002, 0, 0, x + 10, y, z, h);\nentity_list.GetNPCByID(id)?.Say("You called?");',
     aliases: ["spawn"],
     params: SPAWN,
     returns: integer(),
@@ -158,6 +160,7 @@ export const SPAWNING: readonly ApiFunction[] = [
   }),
   quest.modelled("unique_spawn", {
     doc: "As `spawn2`, unless an NPC of that type is there: then it returns that one's entity id.",
+    example: "quest.unique_spawn(2003, 0, 0, x + 10, y, z);",
     params: SPAWN,
     returns: integer(),
     unused: { unused: "EQEmu does not read it either" },
@@ -177,18 +180,21 @@ export const SPAWNING: readonly ApiFunction[] = [
   }),
   quest.modelled("depop", {
     doc: "Removes this NPC once the handler has ended; with a type id, removes one NPC of that type now. It does not respawn.",
+    example: "quest.depop(2002); // One NPC of that type.\nquest.depop(); // This NPC, when the handler ends.",
     lua: "depop",
     params: [ownType],
     run: (frame, type) => depopOne(frame, type, false),
   }),
   quest.modelled("depop_withtimer", {
     doc: "As `depop`, and its spawn point's respawn time starts.",
+    example: 'quest.say("I must be going.");\nquest.depop_withtimer();',
     lua: "depop_with_timer",
     params: [ownType],
     run: (frame, type) => depopOne(frame, type, true),
   }),
   quest.modelled("depopall", {
     doc: "Removes every NPC of a type, and starts their respawn times. Without a type it removes nobody, and gives a notice.",
+    example: "quest.depopall(2002);",
     lua: "depop_all",
     params: [ownType],
     run({ zone, script }, type) {
@@ -218,3 +224,9 @@ export const SPAWNING: readonly ApiFunction[] = [
     },
   }),
 ];
+
+addExamples(SPAWNING, {
+  "NPC.GetSpawnPointX": "npc.MoveTo(npc.GetSpawnPointX(), npc.GetSpawnPointY(), npc.GetSpawnPointZ());",
+  "NPC.GetSpawnPointY": 'if (Math.abs(y - npc.GetSpawnPointY()) < 100) quest.say("I never stray far.");',
+  "NPC.GetSpawnPointZ": "npc.GMMove(x, y, npc.GetSpawnPointZ());",
+});

@@ -87,11 +87,13 @@ const label = field.text("label").optional();
 export const SPEECH: readonly ApiFunction[] = [
   quest.modelled("say", {
     doc: "Speaks to those nearby. Text in [brackets] is a link that a player can click. `speak_mode` 2 shouts, 4 emotes, and 0 or 3 show the bare text.",
+    example: "quest.say(`Well met, ${name}.`);",
     params: [text, language, color.optional(), integer("speak_mode").optional(), integer("journal_mode").optional()],
     run: (frame, line, spoken, shade, mode, journal) => speakAs(frame.mob, line, spoken, shade, mode, journal),
   }),
   quest.modelled("shout", {
     doc: "Speaks to the whole zone.",
+    example: 'quest.shout("To arms!");',
     params: [text],
     run: (frame, line) => frame.mob.speak("shout", line),
   }),
@@ -102,21 +104,25 @@ export const SPEECH: readonly ApiFunction[] = [
   }),
   quest.modelled("emote", {
     doc: "Describes an action to those nearby, after the speaker's name.",
+    example: 'quest.emote("bows deeply.");',
     params: [text],
     run: (frame, line) => frame.mob.speak("emote", line),
   }),
   mob.modelled("Say", {
     doc: "Speaks to those nearby.",
+    example: 'entity_list.GetMobByNpcTypeID(2002)?.Say("I heard that!");',
     params: [text, language],
     run: (self, line, spoken) => self.speak("say", line, spoken),
   }),
   mob.modelled("Shout", {
     doc: "Speaks to the whole zone.",
+    example: 'npc.Shout("To arms!");',
     params: [text, language],
     run: (self, line, spoken) => self.speak("shout", line, spoken),
   }),
   mob.modelled("Emote", {
     doc: "Describes an action to those nearby.",
+    example: 'npc.Emote("bows deeply.");',
     params: [text],
     run: (self, line) => self.speak("emote", line),
   }),
@@ -128,6 +134,7 @@ export const SPEECH: readonly ApiFunction[] = [
   }),
   mob.modelled("Message", {
     doc: "Shows text to this player alone. An NPC has no screen, so a hate list can be told without checking each.",
+    example: 'client.Message(MT.Yellow, "You feel watched.");',
     params: [color, text],
     run: (self, shade, line) => self.asPlayer?.message(shade, line),
   }),
@@ -157,6 +164,7 @@ export const SPEECH: readonly ApiFunction[] = [
   }),
   quest.modelled("ze", {
     doc: "Shows text to every player in the zone.",
+    example: 'quest.ze(MT.Yellow, "A horn sounds in the distance.");',
     aliases: ["zone_emote"],
     lua: "zone_emote",
     params: [color, text],
@@ -193,11 +201,13 @@ export const SPEECH: readonly ApiFunction[] = [
   }),
   entityList.modelled("MessageClose", {
     doc: "Shows text to the players within a distance of someone.",
+    example: 'entity_list.MessageClose(npc, true, 100, MT.Yellow, "The floor shakes.");',
     params: [mob.field("sender"), boolean("skip_sender"), number("distance"), color, text],
     run: (_self, sender, skips, range, shade, line) => tellNear(sender, range, shade, line, skips),
   }),
   quest.modelled("saylink", {
     doc: "Makes a link that says `phrase` when clicked. Returns its label, to put into what is said next.",
+    example: 'quest.say(`I have ${quest.saylink("what work", false, "work")} for you.`);',
     aliases: ["say_link"],
     lua: "say_link",
     params: [field.text("phrase"), boolean("silent").optional(false), label],

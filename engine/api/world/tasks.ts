@@ -5,6 +5,7 @@ import type { ApiFunction } from "../../core/definitions/function.ts";
 import type { Player } from "../../core/world/player.ts";
 import * as tasks from "../../core/world/players/tasks.ts";
 import { method } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 
 const { boolean, integer, list } = field;
 const task = integer("task_id");
@@ -61,6 +62,7 @@ export const TASKS: readonly ApiFunction[] = [
   }),
   ...method(client, "UpdateTaskActivity", {
     doc: "Advances an activity, if it is open. `silent` leaves out EVENT_TASK_UPDATE and EVENT_TASK_STAGE_COMPLETE.",
+    example: "client.UpdateTaskActivity(4, 0, 1);",
     quest: ["updatetaskactivity", "update_task_activity"],
     params: [task, activity, integer("count").optional(1), boolean("silent").optional(false)],
     run: tasks.updateActivity,
@@ -120,3 +122,9 @@ export const TASKS: readonly ApiFunction[] = [
     run: secondsLeft,
   }),
 ];
+
+addExamples(TASKS, {
+  "quest.istaskactivityactive": "if (quest.istaskactivityactive(4, 0)) quest.updatetaskactivity(4, 0);",
+  "quest.updatetaskactivity": "quest.updatetaskactivity(4, 0); // Task 4, its first activity.",
+  "quest.taskselector": "quest.taskselector(4, 5);",
+});

@@ -8,6 +8,7 @@ import { groupOf } from "../../core/world/players/parties.ts";
 import { orderTravel } from "../../core/world/players/travel.ts";
 import { ORIGIN, type Position } from "../../core/world/position.ts";
 import { command, method, parameters } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 import { at, getters, inPerlAndLua, XYZH } from "./shorthand.ts";
 import { place, shortNameOf } from "./zones.ts";
 
@@ -31,6 +32,7 @@ function journeys(only?: Language): ApiFunction[] {
   return [
     ...method(client, "MovePC", {
       doc: `Moves them, by a zone's id or short name: at once within this zone, and to another when this event is over.${leaves}`,
+      example: "client.MovePC(9003, 0, -80, 0, 0);",
       quest: ["movepc"],
       only,
       params: [place, ...XYZH],
@@ -108,3 +110,7 @@ export const TRAVEL: readonly ApiFunction[] = [
     ["GetInstanceID", "The instance that they are in; 0 for none.", (self) => self.zone.instanceId],
   ]),
 ];
+
+addExamples(TRAVEL, {
+  "quest.movepc": "quest.movepc(9003, 0, -80, 0);",
+});

@@ -6,6 +6,7 @@ import { gameTime, setGameTime } from "../../core/world/game-clock.ts";
 import type { Zone } from "../../core/world/zone.ts";
 import { sendMail } from "../../core/world/zone-router.ts";
 import { command } from "../commands.ts";
+import { addExamples } from "../examples.ts";
 import { type GetterRow, getters, inPerlAndLua } from "./shorthand.ts";
 
 const { boolean, integer, record, text } = field;
@@ -117,3 +118,7 @@ export const ZONES: readonly ApiFunction[] = [
     }),
   ),
 ];
+
+addExamples(ZONES, {
+  "quest.get_zone_instance_id": 'quest.set_data(`gate_open_${quest.get_zone_instance_id()}`, "yes");',
+});

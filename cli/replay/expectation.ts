@@ -1,6 +1,6 @@
 import { isDeepStrictEqual, stripVTControlCharacters } from "node:util";
 import type { Effect } from "../../engine/host/index.ts";
-import { LineSplitter, type LogLine } from "../../engine/protocol/log/index.ts";
+import { effectWithoutAdvice, LineSplitter, type LogLine, withoutAdvice } from "../../engine/protocol/log/index.ts";
 import { type Colors, NO_COLORS, plural, printable } from "../terminal/index.ts";
 import { formatDifference } from "../transcript/difference.ts";
 import { type Format, formatFor, type ItemNames, isTraceLine } from "../transcript/index.ts";
@@ -17,7 +17,7 @@ function* significantLines(file: LogFile): Generator<string, undefined> {
   const splitter = new LineSplitter(Infinity);
   const significant = (lines: unknown[]): string[] =>
     (lines as string[])
-      .map((line) => stripVTControlCharacters(line).trimEnd())
+      .map((line) => withoutAdvice(stripVTControlCharacters(line)).trimEnd())
       .filter((line) => line !== "" && !(line[0] === "{" ? JSON_TRACE.test(line) : isTraceLine(line)));
   for (const chunk of file.fileChunks()) yield* significant(splitter.push(chunk));
   yield* significant(splitter.end());
@@ -32,7 +32,7 @@ function isSameJson(expected: string, effect: Effect): boolean {
   }
 }
 
-/** Compares a run with a saved transcript of either kind. Colours, blank lines and traces do not count. */
+/** Compares a run with a saved transcript of either kind. Colours, blank lines, traces and advice on limits do not count. */
 export class Expectation implements Observer {
   private readonly saved: Generator<string, undefined>;
   private next: string | undefined;
@@ -59,8 +59,9 @@ export class Expectation implements Observer {
 
   effect(effect: Effect): void {
     if (effect.effect === "trace") return;
-    if (!this.format.shows(effect)) return;
-    for (const line of this.linesFor(effect)) this.compare(line);
+    const compared = effectWithoutAdvice(effect);
+    if (!compared || !this.format.shows(compared)) return;
+    for (const line of this.linesFor(compared)) this.compare(line);
   }
 
   event(line: LogLine, t: number): void {

@@ -4,6 +4,14 @@ export class Cascade {
   fuel: number = 0;
   /** Set once a limit is passed; what is left of the cascade is dropped. */
   isCut: boolean = false;
+  /** While a signal is being delivered: the file of the script that sent it. */
+  sender: string = "";
+  /** The file of the script that caused the latest event. */
+  cause: string = "";
+  /** The part of `fuel` that has been put down to a script. */
+  bookedFuel: number = 0;
+  /** Who has caused how much, once the cascade is long. It is the runtime's to read. */
+  tally: object | undefined = undefined;
 
   /** `isTimed`: the clock began it, not a line. */
   constructor(readonly isTimed: boolean = false) {}

@@ -79,3 +79,9 @@ export function findHandlers(program: Program, code: string): HandlerSite[] {
   }
   return [...sites.values()];
 }
+
+/** Whether a script may name a variable. One that builds `item1_inst` from a number writes only the `_inst`. */
+export function mentions(source: string, variable: string): boolean {
+  const ending = /\d(_\w+)$/.exec(variable)?.[1];
+  return source.includes(variable) || (ending !== undefined && new RegExp(`["'\`}]${ending}\\b`).test(source));
+}

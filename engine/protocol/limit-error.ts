@@ -7,6 +7,9 @@ export class LimitError extends Error {
   }
 }
 
+/** A limit that another script has filled. It ends the handler, but is no strike against its script. */
+export class NeighbourLimitError extends LimitError {}
+
 /** The running code, to start a sentence with. */
 export function subjectOf({ label }: { readonly label: string }): string {
   return label[0]!.toUpperCase() + label.slice(1);

@@ -1,7 +1,11 @@
+import type { Standing } from "../protocol/shares.ts";
+
 export interface StoredValue {
   readonly value: string;
   /** When it ends, as `Date.now()` in a script counts. Undefined is never. */
   readonly expires: number | undefined;
+  /** The file of the script that wrote it. It is left out while the store is nearly empty. */
+  readonly writer?: string | undefined;
 }
 
 export interface Row extends StoredValue {
@@ -29,6 +33,8 @@ export interface Backend {
   fetch?(scope: string, key?: string): Iterable<Row>;
   /** With `fetch`, only the backend knows whether the data has reached `limits.stored_size`. */
   isFull?(): boolean;
+  /** When it is full: who holds how much of it. Undefined refuses the write. */
+  standing?(writer: string): Standing | undefined;
   /** Throws a `LimitError` for a row that it cannot hold. */
   checkRow?(scope: string, key: string, value: string): void;
   /** Where a counter in the data would race with other writers: a number that is never given twice. */

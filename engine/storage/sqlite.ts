@@ -20,6 +20,17 @@ const SCHEMA = `
 // Text is read as bytes, because the driver ends it at a NUL and aborts the process at bad UTF-8.
 const SELECT = "SELECT CAST(scope AS BLOB), CAST(key AS BLOB), CAST(value AS BLOB), CAST(expires AS REAL) FROM data";
 
+// A table apart, made when first needed: `data` keeps its four columns, and a file without it is whole.
+const WRITERS = `CREATE TABLE IF NOT EXISTS writers (
+    scope TEXT NOT NULL, key TEXT NOT NULL, file TEXT NOT NULL, PRIMARY KEY (scope, key)
+  ) WITHOUT ROWID`;
+const SELECT_WITH_WRITERS = SELECT.replace(
+  " FROM data",
+  ", CAST(file AS BLOB) FROM data LEFT JOIN writers USING (scope, key)",
+);
+
+type Columns = [scope: ArrayBuffer, key: ArrayBuffer, value: ArrayBuffer, expires: number | null, file?: ArrayBuffer];
+
 const DAMAGED = "is damaged. Restore it from a backup, or name another file.";
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/BUSY|LOCKED|is locked/, "is locked: another program or host has it open. Stop that one, or name another file."],
@@ -40,6 +51,7 @@ export class SqliteBackend implements Backend {
   alsoCommit: (() => void) | undefined = undefined;
   private readonly statements: Map<string, Libsql.Statement> = new Map();
   private committedClock: number | undefined = undefined;
+  private hasWriters: boolean = false;
   private isOurs: boolean = false;
 
   /** Opens or creates the file. One that cannot be used is refused with an `InputError`, and not written to. */
@@ -68,13 +80,17 @@ export class SqliteBackend implements Backend {
 
   load(): Snapshot {
     return this.guarded(() => {
-      const table = this.statement(SELECT).raw().all() as [ArrayBuffer, ArrayBuffer, ArrayBuffer, number | null][];
+      this.hasWriters = this.single("SELECT count(*) FROM sqlite_master WHERE name = 'writers'") === 1;
+      const table = this.statement(this.hasWriters ? SELECT_WITH_WRITERS : SELECT)
+        .raw()
+        .all() as Columns[];
       const rows = table.map(
-        ([scope, key, value, expires]): Row => ({
+        ([scope, key, value, expires, file]): Row => ({
           scope: text(scope),
           key: text(key),
           value: text(value),
           expires: expires ?? undefined,
+          ...(file && { writer: text(file) }),
         }),
       );
       return { rows, clock: this.single("SELECT CAST(value AS REAL) FROM meta WHERE name = 'clock'") as number };
@@ -91,6 +107,7 @@ export class SqliteBackend implements Backend {
           if (stored) put.run([scope, key, stored.value, stored.expires ?? null]);
           else remove.run([scope, key]);
         }
+        this.commitWriters(changes);
         if (clock !== this.committedClock) this.statement("REPLACE INTO meta VALUES ('clock', ?)").run([clock]);
         this.alsoCommit?.();
         this.database.exec("COMMIT");
@@ -113,6 +130,17 @@ export class SqliteBackend implements Backend {
       // A file that cannot be read holds no lock, and what was committed is in the write-ahead log.
     }
     this.database.close();
+  }
+
+  private commitWriters(changes: readonly Change[]): void {
+    this.hasWriters ||= changes.some(({ stored }) => stored?.writer !== undefined);
+    if (!this.hasWriters || changes.length === 0) return;
+    // Each time, as a commit that fails takes a new table with it.
+    this.statement(WRITERS).run([]);
+    for (const { scope, key, stored } of changes) {
+      if (stored?.writer) this.statement("REPLACE INTO writers VALUES (?, ?, ?)").run([scope, key, stored.writer]);
+      else this.statement("DELETE FROM writers WHERE scope = ? AND key = ?").run([scope, key]);
+    }
   }
 
   private claim(): void {

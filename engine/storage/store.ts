@@ -1,5 +1,6 @@
 import { formatSize, type Limits } from "../protocol/config/limits.ts";
 import { LimitError } from "../protocol/limit-error.ts";
+import { HOST, Shares, type Standing } from "../protocol/shares.ts";
 import type { Backend, Change, Row, StoredValue } from "./backend.ts";
 
 /** What the store needs of its world. */
@@ -8,13 +9,39 @@ export interface Surroundings {
   epoch: number;
   readonly now: number;
   readonly config: { readonly limits: Limits };
+  /** The file of the script that is running. */
+  readonly writer: string;
+  /** Throws a `LimitError` unless that script may add so much to a full store. */
+  requireStoredShare(amount: number, standing: Standing): void;
 }
 
 const ROW_OVERHEAD = 128;
 const FIRST_SWEEP = 1024;
+const UNATTRIBUTED_SHARE = 1 / 16;
+const HOST_SCOPES = "host:";
 
 export function sizeOf(scope: string, key: string, stored: StoredValue | undefined): number {
   return stored ? ROW_OVERHEAD + scope.length + key.length + stored.value.length : 0;
+}
+
+/** Rows name their writers only in a store of some size, so most worlds never pay for it. */
+export function keepsWriters(size: number, limit: number): boolean {
+  return size > limit * UNATTRIBUTED_SHARE;
+}
+
+/** Who has written how much of some rows. */
+export function sharesOf(scopes: ReadonlyMap<string, ReadonlyMap<string, StoredValue>>): Shares {
+  const shares = new Shares();
+  for (const [scope, rows] of scopes) {
+    for (const [key, stored] of rows) shares.add(stored.writer ?? HOST, sizeOf(scope, key, stored));
+  }
+  return shares;
+}
+
+/** Keeps `sharesOf` true as a row changes. */
+export function rebook(shares: Shares, { scope, key, stored }: Change, before: StoredValue | undefined): void {
+  shares.add(before?.writer ?? HOST, -sizeOf(scope, key, before));
+  shares.add(stored?.writer ?? HOST, sizeOf(scope, key, stored));
 }
 
 /** Half a surrogate pair cannot be written as UTF-8, and would read differently after a restart. */
@@ -39,6 +66,10 @@ export class Store {
   private readonly undo: Change[] = [];
   private savepoints: number = 0;
   private size: number = 0;
+  /** Worked out when the store first fills. */
+  private shares: Shares | undefined = undefined;
+  /** What has been granted past the limit and is not yet in a backend that others write too. */
+  private overdraft: number = 0;
   private writesUntilSweep: number = FIRST_SWEEP;
 
   constructor(private readonly world: Surroundings) {}
@@ -56,7 +87,7 @@ export class Store {
   attach(backend: Backend): void {
     try {
       const { rows, clock = 0 } = backend.load();
-      for (const { scope, key, value, expires } of rows) this.place(scope, key, { value, expires });
+      for (const { scope, key, ...stored } of rows) this.place(scope, key, stored);
       this.world.epoch = Math.max(this.world.epoch, clock - this.world.now);
     } catch (error) {
       backend.close();
@@ -73,7 +104,7 @@ export class Store {
     return stored && this.isLive(stored) ? stored : undefined;
   }
 
-  /** Throws a `LimitError`, having changed nothing, if the value or the whole store would be too large. */
+  /** Throws a `LimitError`, having changed nothing, if the value is too large or the writer has had its share. */
   set(scope: string, givenKey: string, value: string, expires?: number): void {
     const { value_size, stored_size } = this.world.config.limits;
     if (value.length > value_size) {
@@ -84,14 +115,19 @@ export class Store {
     this.backend?.checkRow?.(scope, key, value);
     const isFull = this.backend?.isFull?.() === true;
     if (this.savepoints > 0 || isFull) this.refresh(scope, key);
-    const stored = { value: wellFormed(value), expires };
+    const stored: StoredValue = { value: wellFormed(value), expires };
     const growth = sizeOf(scope, key, stored) - sizeOf(scope, key, this.scopes.get(scope)?.get(key));
-    if (growth > 0 && (isFull || this.size + growth > stored_size)) {
-      // The next write looks for expired rows to make room.
-      this.writesUntilSweep = 0;
-      throw new LimitError("stored_size", `The stored data would be larger than ${formatSize(stored_size)}`);
-    }
-    this.write(scope, key, stored);
+    const { writer } = this.world;
+    // The host's own records, such as a new player's id, are never refused.
+    const isExempt = (): boolean => writer === HOST && scope.startsWith(HOST_SCOPES);
+    if (growth > 0 && (isFull || this.size + growth > stored_size) && !isExempt()) this.requireShare(growth, isFull);
+    const isNamed = writer !== HOST && (this.backend?.fetch || keepsWriters(this.size + growth, stored_size));
+    this.write(scope, key, isNamed ? { value: stored.value, expires, writer } : stored);
+  }
+
+  /** Puts back a row that a script once wrote. It may have come out of the reserve, so the limit is not asked. */
+  restore({ scope, key, value, ...rest }: Row): void {
+    this.write(scope, wellFormed(key), { value: wellFormed(value), ...rest });
   }
 
   /** Returns whether there was such a value. */
@@ -140,7 +176,25 @@ export class Store {
     this.uncommitted.clear();
     if (!this.backend.fetch) return;
     this.scopes.clear();
-    this.size = 0;
+    this.size = this.overdraft = 0;
+    this.shares = undefined;
+  }
+
+  private requireShare(growth: number, isBackendFull: boolean): void {
+    const { writesUntilSweep, overdraft, world } = this;
+    // If this is refused, the next write looks for expired rows to make room.
+    this.writesUntilSweep = 0;
+    this.shares ??= sharesOf(this.scopes);
+    const known = isBackendFull
+      ? this.backend?.standing?.(world.writer)
+      : this.shares.standing(world.writer, this.size);
+    if (!known) {
+      const limit = formatSize(world.config.limits.stored_size);
+      throw new LimitError("stored_size", `The stored data would be larger than ${limit}`);
+    }
+    world.requireStoredShare(growth, { ...known, own: known.own + overdraft, total: known.total + overdraft });
+    if (isBackendFull) this.overdraft += growth;
+    this.writesUntilSweep = writesUntilSweep;
   }
 
   private changes(): Change[] {
@@ -163,8 +217,9 @@ export class Store {
 
   private refresh(scope: string, only?: string): void {
     if (!this.backend?.fetch) return;
-    for (const { key, value, expires } of this.backend.fetch(scope, only)) {
-      if (!this.uncommitted.get(scope)?.has(key)) this.place(scope, key, { value, expires });
+    for (const { key, value, expires, writer } of this.backend.fetch(scope, only)) {
+      if (this.uncommitted.get(scope)?.has(key)) continue;
+      this.place(scope, key, writer === undefined ? { value, expires } : { value, expires, writer });
     }
   }
 
@@ -186,6 +241,7 @@ export class Store {
   private place(scope: string, key: string, stored: StoredValue | undefined): void {
     const rows = this.scopes.get(scope) ?? new Map<string, StoredValue>();
     this.size += sizeOf(scope, key, stored) - sizeOf(scope, key, rows.get(key));
+    if (this.shares) rebook(this.shares, { scope, key, stored }, rows.get(key));
     if (stored) rows.set(key, stored);
     else rows.delete(key);
     if (rows.size > 0) this.scopes.set(scope, rows);

@@ -85,6 +85,25 @@ test.each([
   expect(stderr).toMatch(/^- .*You said \[Hail\].*\n\+ .*I heard \[Hail\]/m);
 });
 
+test.each([
+  ["text", []],
+  ["JSON", ["--json"]],
+])("--expect passes on a %s transcript with or without advice on limits", async (_, flags) => {
+  const world = harbor(say("Hail"));
+  world.write("world.yaml", "limits: { fuel: 100000, cascade: 20 }");
+  world.write(
+    "zones/harbor/Ferryman.js",
+    `export function EVENT_SAY() { while (quest.budget() > 0.05); quest.signal(1001); }
+    export function EVENT_SIGNAL() { quest.signal(1001); }`,
+  );
+  const { stdout } = await replay(world, ...flags);
+  expect(stdout).toMatch(/has used 9\d%.*What repeats/s);
+  for (const saved of [stdout, stdout.replace(/.*has used 9.*\n/, "").replace(/ What repeats.*again\./, "")]) {
+    world.write("saved", saved);
+    expect((await replay(world, "--expect", "saved")).stderr).toContain("matches saved");
+  }
+});
+
 test("--expect compares a newer field of an effect only where the saved file has it", async () => {
   const world = harbor(say("Hail"));
   world.write(

@@ -40,7 +40,7 @@ export const DOOR_LOOKS: readonly ApiFunction[] = [
     params: [model, ...XYZH, integer("open_type").optional(USUAL_OPEN_TYPE), integer("size").optional(FULL_SIZE)],
     returns: integer(),
     run: ({ zone }, name, x, y, z, h, open_type, size) => {
-      zone.entities.checkRoom(zone.doors.size);
+      zone.entities.checkRoom(zone.doors.size, "doors");
       const created = addDoor(zone, FIRST_CREATED_DOOR + zone.lastEntityId, DOOR.read({ x, y, z, h, open_type }));
       Object.assign(created.looks, { ModelName: name, Size: size });
       return created.id;

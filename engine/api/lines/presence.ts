@@ -111,7 +111,6 @@ export const PRESENCE: readonly LineDefinition[] = [
         throw new InputError(`${online.name} has already joined ${online.zone.name}. A "travel" line changes zones.`);
       }
       const zone = resolver.zone(line);
-      zone.entities.checkRoom();
       const id = line.character_id ?? known?.id ?? serialOf(world.store, "character", line.player);
       const character = known ?? newCharacter(line.player, id);
       Object.assign(character, { id, hp: line.hp ?? character.hp });

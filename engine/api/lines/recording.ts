@@ -49,9 +49,11 @@ export const RECORDING: readonly LineDefinition[] = [
       key: field.text("Its key."),
       value: field.text("Its text."),
       expires: field.integer("When it expires, as `Date.now()` counts.").optional(),
+      writer: field.text("The script whose share of `limits.stored_size` it counts against.").optional(),
     },
-    run({ world }, { scope, key, value, expires }) {
-      world.store.set(scope, key, value, expires);
+    run({ world }, { scope, key, value, expires, writer }) {
+      if (writer === undefined) world.store.set(scope, key, value, expires);
+      else world.store.restore({ scope, key, value, expires, writer });
     },
   }),
   defineLine("clock", {

@@ -32,7 +32,7 @@ const FINISH = [
 
 /** A zone keeps an object for every spell that it has met, so scripts may name only so many. */
 function makeRoomFor({ spells, entities }: Zone, id: number): void {
-  if (!spells.has(id)) entities.checkRoom(spells.size);
+  if (!spells.has(id)) entities.checkRoom(spells.size, "spells");
 }
 
 /** Tells the game, and returns the cast if the host is to carry it out too. */

@@ -2,6 +2,7 @@ import { field, type ValuesOf } from "../../base/fields/index.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import type { Npc } from "../../core/world/npc.ts";
+import { addScriptArea } from "../../core/world/places/borders.ts";
 import type { Box } from "../../core/world/places/box-index.ts";
 import { ANY_HEIGHT } from "../../protocol/config/zone-config.ts";
 
@@ -68,8 +69,7 @@ export const BOXES: readonly ApiFunction[] = [
     lua: "add_area",
     params: [integer("id"), integer("type"), ...BOX],
     run({ zone }, id, type, ...box) {
-      zone.entities.checkRoom(zone.borders.areasById.size);
-      zone.borders.addArea(id, type, boxOf(...box));
+      addScriptArea(zone, id, type, boxOf(...box));
     },
   }),
   quest.modelled("remove_area", {

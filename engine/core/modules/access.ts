@@ -1,5 +1,6 @@
 import { type Access, type AccessArea, accessBetween, meets } from "../../guest/access/rules.ts";
 import type { DoorConfig, ZoneConfig } from "../../protocol/config/zone-config.ts";
+import { HOST } from "../../protocol/shares.ts";
 import { zoneFileOf } from "../config/read-zone.ts";
 import type { Mob } from "../world/mob.ts";
 import { type Box, contains } from "../world/places/box-index.ts";
@@ -76,11 +77,18 @@ export function mayPass(mob: Mob, doorId: number): boolean {
 /** The codes count as text that the host keeps for scripts, until they are taken back or the mob leaves. */
 export function grantAccess(mob: Mob, codes: Iterable<string>, isGranted: boolean): void {
   mob.grantedAccess ??= new Set();
+  mob.accessHolders ??= new Map();
   for (const code of codes) {
     if (mob.grantedAccess.has(code) === isGranted) continue;
-    mob.zone.holdText(isGranted ? code.length : -code.length);
-    if (isGranted) mob.grantedAccess.add(code);
-    else mob.grantedAccess.delete(code);
+    if (isGranted) {
+      mob.zone.holdText(code.length);
+      mob.grantedAccess.add(code);
+      mob.accessHolders.set(code, mob.zone.quotas.holder);
+    } else {
+      mob.zone.bookText(-code.length, mob.accessHolders.get(code) ?? HOST);
+      mob.grantedAccess.delete(code);
+      mob.accessHolders.delete(code);
+    }
     if (mob.leftAt === undefined) mob.zone.world.trade?.onUndo(() => grantAccess(mob, [code], !isGranted));
   }
 }

@@ -1,3 +1,4 @@
+import { HOST } from "../../protocol/shares.ts";
 import type { GuestRef } from "../../sandbox/values.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Zone } from "../world/zone.ts";
@@ -50,6 +51,8 @@ export function endAll(activities: Iterable<Activity>): void {
 
 /** A function of a script's that the host will call, in the frame that handed it over. */
 export class Callback extends Activity {
+  private readonly holder: string = HOST;
+
   /** `kind` is a noun for people: "loop", "wait", "listener". */
   constructor(
     frame: Frame,
@@ -58,7 +61,7 @@ export class Callback extends Activity {
   ) {
     super(frame);
     if (!this.isActive) return;
-    frame.zone.holdTimer();
+    this.holder = frame.zone.holdTimer();
     frame.zone.runner.retain(fn);
     this.enrol();
   }
@@ -87,7 +90,7 @@ export class Callback extends Activity {
   protected onEnd(): void {}
 
   protected release(): void {
-    this.owner.zone.releaseTimer();
+    this.owner.zone.releaseTimer(this.holder);
     this.owner.zone.runner.releaseAfterEvent(this.fn);
     this.onEnd();
   }

@@ -4,6 +4,7 @@ import { didYouMean } from "../../base/input/suggest.ts";
 import type { ApiCatalog } from "../definitions/catalog.ts";
 import { quest } from "../definitions/classes.ts";
 import { COMMON_VARIABLES } from "../events/index.ts";
+import type { Site, Thrown } from "./failures.ts";
 import { FOREIGN_GLOBALS } from "./foreign-globals.ts";
 import type { Frame } from "./frame.ts";
 
@@ -15,7 +16,8 @@ function calleeAt(line: string, column: number): { object: string | undefined; n
   const nearby = line.slice(skipped, column + NEARBY_LETTERS);
   const calls = [...nearby.matchAll(/(?:([\w$]+|[)\]])\s*\??\.\s*)?([\w$]+)\s*\(/g)];
   const call = calls.find((match) => skipped + match.index + match[0].length >= column);
-  return call && { object: call[1], name: call[2]! };
+  // One that starts later is among the arguments of a callee that has no name, as in `acts[text](npc.GetID())`.
+  return call && skipped + call.index < column ? { object: call[1], name: call[2]! } : undefined;
 }
 
 function explainCall(api: ApiCatalog, line: string, column: number): string | undefined {
@@ -43,11 +45,14 @@ function explainUndefined(name: string, frame: Frame): string {
   return `"${name}" is not defined.${hint}`;
 }
 
-/** `line` is the source line that the error points into. */
-export function explain(name: string, message: string, line: string, column: number, frame: Frame): string {
+export function explain({ name, message, stack }: Thrown, site: Site, frame: Frame): string {
+  const line = site.source.split("\n", site.line).at(-1)!;
   const plain = name === "Error" || name === "" ? message : `${name}: ${message}`;
-  if (name === "TypeError" && message === "not a function")
-    return explainCall(frame.zone.world.api, line, column) ?? plain;
+  if (name === "TypeError" && message === "not a function") {
+    // If it was thrown further in, as by `list.map(5)`, the call on this line did work.
+    const isThrownHere = site.file === "eval" || stack.split("\n", 1)[0]!.includes(site.file);
+    return (isThrownHere && explainCall(frame.zone.world.api, line, site.column)) || plain;
+  }
   const missing = name === "ReferenceError" ? /^'(.+)' is not defined$/.exec(message)?.[1] : undefined;
   if (missing) return explainUndefined(missing, frame);
   if (/^cannot read property .* of undefined$/.test(message) && !frame.client && /\bclient\s*\./.test(line)) {

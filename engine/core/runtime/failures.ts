@@ -3,9 +3,10 @@ import type { CompiledScript } from "../../compiler/compile.ts";
 import { isBuiltIn } from "../../compiler/imports.ts";
 import { type CompileError, type Position, START } from "../../compiler/transpile.ts";
 import { FIELD_SEPARATOR } from "../../guest/prelude/manifest.ts";
+import { whoCalled } from "../../protocol/advice.ts";
 import { formatSize } from "../../protocol/config/limits.ts";
 import type { ErrorEffect } from "../../protocol/effects.ts";
-import { LimitError, outOfFuel, subjectOf } from "../../protocol/limit-error.ts";
+import { LimitError, NeighbourLimitError, outOfFuel, subjectOf } from "../../protocol/limit-error.ts";
 import type { GuestRef, Outcome, StopCause } from "../../sandbox/index.ts";
 import type { Zone } from "../world/zone.ts";
 import { explain } from "./explain.ts";
@@ -13,7 +14,7 @@ import type { Frame } from "./frame.ts";
 import type { Runner } from "./runner.ts";
 import type { Script } from "./script.ts";
 
-interface Thrown {
+export interface Thrown {
   readonly name: string;
   readonly message: string;
   readonly stack: string;
@@ -36,6 +37,7 @@ const DESCRIBE_FUEL = 200_000;
 const REPORT_FUEL = 4000;
 /** A loop can reject any number of promises; the first few say enough. */
 const MOST_REJECTIONS = 8;
+const CROWDED_SHARE = 0.5;
 const TOO_DEEP = "The stack overflowed: something recurses without end, or is nested too deeply.";
 const UNDESCRIBABLE: Thrown = { name: "", message: "It threw a value that cannot be shown.", stack: "" };
 
@@ -103,7 +105,25 @@ export class Failures {
     }
     const stack = outcome.stack ?? this.swallowedStop() ?? thrown?.stack ?? "";
     const text = stop === "host" ? breach!.message : this.explainStop(stop, frame);
-    this.reportLimit(frame.script, this.locate(frame, stack, stop === "fuel" && !outcome.stack), text);
+    const site = this.locate(frame, stack, stop === "fuel" && !outcome.stack);
+    const isBlameless = stop === "memory" ? this.isCrowdedOut(frame.script) : breach instanceof NeighbourLimitError;
+    const { file } = frame.script;
+    const isInModule = site.file !== file && site.file !== "eval";
+    if (isBlameless) this.reportAt(site, "limit", text);
+    else this.reportLimit(frame.script, site, isInModule && stop !== "fuel" ? text + whoCalled(file) : text);
+  }
+
+  /** An error against a script that need not be running, or in this zone. The running handler has not failed by it. */
+  name(file: string, text: string): void {
+    const { world, name } = this.zone;
+    world.effects.push(errorEffect(world.now, name, "limit", this.startOf(file), text));
+  }
+
+  /** As `name`, and it counts against the script if that is in this zone. */
+  strike(file: string, text: string): void {
+    const script = this.zone.loaded.get(file);
+    if (script) this.reportLimit(script, this.startOf(file), text);
+    else this.name(file, text);
   }
 
   reportLimit(script: Script, site: Site, text: string): void {
@@ -140,6 +160,18 @@ export class Failures {
     return this.authorsSite(frame, this.runner.guest.service("stack", [], "text").text, false) !== undefined;
   }
 
+  private startOf(file: string): Site {
+    return { ...START, file, source: this.zone.loaded.get(file)?.compiled?.source ?? "" };
+  }
+
+  /** Whether it is the other scripts that have taken the zone's memory. */
+  private isCrowdedOut(script: Script): boolean {
+    const { loaded, runner } = this.zone;
+    const growths = [...loaded.byFile.values()].filter((other) => other !== script).map(({ growth }) => growth);
+    const others = growths.reduce((sum, growth) => sum + growth, 0);
+    return others > runner.limits.memory * CROWDED_SHARE && growths.some((growth) => growth > script.growth);
+  }
+
   private authorsSite(frame: Frame, stack: string, wasStopped: boolean): Site | undefined {
     for (const match of stack.matchAll(STACK_LINE)) {
       const [, where = "", line, column, isInBrackets] = match;
@@ -166,7 +198,7 @@ export class Failures {
     this.zone.world.trade?.noteFailure(frame.values);
     if (name !== "Error" && message === "stack overflow") this.reportLimit(frame.script, site, TOO_DEEP);
     else {
-      const text = explain(name, message, site.source.split("\n", site.line).at(-1)!, site.column, frame);
+      const text = explain({ name, message, stack }, site, frame);
       const isSyntax = name === "SyntaxError" && frame.script.state === "loading" && !frame.script.exports;
       this.reportAt(site, isSyntax ? "syntax" : "runtime", text);
     }

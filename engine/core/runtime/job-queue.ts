@@ -1,4 +1,5 @@
 import type { Frame } from "./frame.ts";
+import { warnNearBudget } from "./load.ts";
 import type { Runner } from "./runner.ts";
 
 /** A frame is stopped at its next `await` or `then` after one budget. Jobs that reach neither get this many. */
@@ -57,11 +58,11 @@ export class JobQueue {
     let isDoomed = false;
     while (sandbox.hasJobs || runner.failures.hasRejections) {
       if (sandbox.hasJobs) {
-        used += this.runNext(first, isDoomed);
+        const next = this.origins.get(sandbox.nextJob) ?? first;
         // One event can wake any number of frames, each with a budget.
-        if (isDoomed || !sandbox.hasJobs || !runner.isCascadeSpent) continue;
-        runner.cutCascade(runner.frame!, false);
-        isDoomed = true;
+        const isCut = !isDoomed && used > 0 && runner.hasSpentCascade(next);
+        if (isCut) runner.cutCascade(runner.hasSpentCascade(runner.frame!) ? runner.frame! : next, false);
+        used += this.runNext(first, isDoomed || isCut);
         continue;
       }
       runner.failures.reportRejections();
@@ -94,6 +95,7 @@ export class JobQueue {
     // One report is enough for a frame.
     if (job.stop && this.stopped.has(frame)) job.stop = "host";
     if (runner.conclude(frame, job)) this.stopped.add(frame);
+    else if (!job.failed && spent <= budget) warnNearBudget(frame, spent, budget);
     this.spent.set(frame, spent);
     this.attribute(frame);
     return job.fuel;

@@ -1,5 +1,5 @@
 import type { CompiledScript } from "../../compiler/compile.ts";
-import { resolveImport } from "../../compiler/imports.ts";
+import { isBuiltIn, resolveImport } from "../../compiler/imports.ts";
 import { findScripts } from "../../compiler/lookup.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { LimitError } from "../../protocol/limit-error.ts";
@@ -15,10 +15,17 @@ import { Script } from "./script.ts";
 const COMPILE_FUEL = { least: 5_000_000, aLetter: 200, most: 500_000_000 } as const;
 const NO_SCRIPTS: readonly Script[] = [];
 
+/** The script, and the modules that it can hand its argument to. The built-in ones read no variable of it. */
+function reachOf(script: Script): Script[] {
+  const all = new Set([script]);
+  for (const each of all) for (const module of each.imports) if (!isBuiltIn(module.file)) all.add(module);
+  return [...new Set([...all, ...script.imports])];
+}
+
 /** The variables to send to code that reads `reads` from its argument, or may read anything. */
 export function variablesFor(event: EventDefinition, script: Script, reads?: readonly string[]): [string, Variable][] {
-  const isMentioned = (name: string, { compiled }: Script): boolean => compiled?.source.includes(name) === true;
-  const mayRead = (name: string): boolean => [script, ...script.imports].some((each) => isMentioned(name, each));
+  const reach = reads ? [] : reachOf(script);
+  const mayRead = (name: string): boolean => reach.some((each) => each.mentions(name));
   return [...variablesOf(event)].filter(
     ([name, { isCostly }]) => reads?.includes(name) ?? (!isCostly || mayRead(name)),
   );

@@ -1,14 +1,16 @@
+import { whatRepeats } from "../../protocol/advice.ts";
 import { formatSize, type Limits } from "../../protocol/config/limits.ts";
-import { LimitError, outOfFuel } from "../../protocol/limit-error.ts";
+import { LimitError, NeighbourLimitError, outOfFuel } from "../../protocol/limit-error.ts";
 import type { GuestRef, HostValue, Outcome } from "../../sandbox/index.ts";
 import type { Keep } from "../../sandbox/journal.ts";
 import type { Zone } from "../world/zone.ts";
+import { countEvent, countWork, isToBlame, repeatedHandlers } from "./cascades.ts";
 import { Failures } from "./failures.ts";
 import type { Frame } from "./frame.ts";
 import { Guest } from "./guest.ts";
 import { HostCalls } from "./host-calls.ts";
 import { JobQueue } from "./job-queue.ts";
-import { bookLoad } from "./load.ts";
+import { bookLoad, warnNearBudget } from "./load.ts";
 import { relieveMemory, restartSandbox } from "./recovery.ts";
 import type { Script } from "./script.ts";
 import type { ScriptObject } from "./script-object.ts";
@@ -63,7 +65,7 @@ export class Runner {
     return Math.max(0, this.guest.sandbox.fuelLeft - this.jobs.spentBy(this.frame!)) / this.limits.fuel;
   }
 
-  get isCascadeSpent(): boolean {
+  private get isCascadeSpent(): boolean {
     const { limits } = this;
     return this.zone.world.scheduler.cascade.fuel > limits.fuel * limits.cascade_budgets;
   }
@@ -157,24 +159,45 @@ export class Runner {
   admit(frame: Frame): boolean {
     const { limits } = this;
     if (this.isNestedTooDeep) {
-      this.breach(new LimitError("nesting", `Events were nested more than ${limits.nesting} deep`));
+      this.breach(this.tooDeep());
       return false;
     }
-    if (++this.zone.world.scheduler.cascade.events <= limits.cascade && !this.isCascadeSpent) return true;
-    this.cutCascade(frame, this.frame !== undefined);
+    const { cascade } = this.zone.world.scheduler;
+    const { file } = frame.script;
+    const cause = this.frame?.script.file ?? (cascade.sender || file);
+    cascade.events++;
+    countEvent(cascade, frame, cause, limits);
+    if (cascade.events <= limits.cascade && !this.isCascadeSpent) return true;
+    const isCausesFault = isToBlame(cascade, cause, limits);
+    const isOwnFault = isToBlame(cascade, file, limits);
+    if (!isCausesFault && !isOwnFault) return true;
+    this.cutCascade(frame, isCausesFault && this.frame !== undefined, isOwnFault ? undefined : cause);
+    // What is dropped must not use up the others' reserve.
+    cascade.events--;
     return false;
   }
 
-  /** Reports, once, that an event has caused too much: by stopping the running handler, or else at `frame`. */
-  cutCascade(frame: Frame, isInHandler: boolean): void {
+  /** Whether the cascade has run out of fuel, through this frame's script. */
+  hasSpentCascade({ script }: Frame): boolean {
+    return this.isCascadeSpent && isToBlame(this.zone.world.scheduler.cascade, script.file, this.limits);
+  }
+
+  /** Reports, once, that an event has caused too much: by stopping the running handler, or else at `sender` or `frame`. */
+  cutCascade(frame: Frame, isInHandler: boolean, sender?: string): void {
     const { cascade } = this.zone.world.scheduler;
+    if (cascade.isCut) {
+      if (isInHandler) this.breach();
+      return;
+    }
+    cascade.isCut = true;
     const { cascade: events, cascade_budgets: budgets } = this.limits;
     const reason = this.isCascadeSpent
       ? new LimitError("cascade_budgets", `One event caused more than ${budgets} budgets of work without time passing`)
       : new LimitError("cascade", `One event caused more than ${events} others without time passing`);
-    if (isInHandler) this.breach(cascade.isCut ? undefined : reason);
-    else if (!cascade.isCut) this.failures.reportLimit(frame.script, this.failures.locate(frame), reason.message);
-    cascade.isCut = true;
+    reason.message += whatRepeats(repeatedHandlers(cascade));
+    if (isInHandler) this.breach(reason);
+    else if (sender !== undefined) this.failures.strike(sender, reason.message);
+    else this.failures.reportLimit(frame.script, this.failures.locate(frame), reason.message);
   }
 
   callBack(frame: Frame, fn: GuestRef, args: readonly unknown[]): number {
@@ -194,11 +217,14 @@ export class Runner {
     const { script } = frame;
     const { strikes } = script;
     const { lastToken } = this.suspensions;
-    const { cascade } = this.zone.world.scheduler;
+    const { world } = this.zone;
+    const { runningIn } = world;
+    const { cascade } = world.scheduler;
     const bytes = sandbox.bytesUsed;
     const work = cascade.fuel;
     if (outer && sandbox.hasJobs) this.jobs.attribute(outer);
     this.frame = frame;
+    world.runningIn = this.zone;
     this.effectCount = this.textCount = this.accounted = 0;
     this.mustStop = false;
     this.breached = undefined;
@@ -206,10 +232,11 @@ export class Runner {
     script.running++;
     const outcome = sandbox.call(fn, args, this.limits.fuel, keep);
     this.conclude(frame, outcome);
+    if (!outcome.failed) warnNearBudget(frame, outcome.fuel, this.limits.fuel);
     const hasMore = sandbox.hasJobs || this.failures.hasRejections;
     if (hasMore) this.jobs.book(frame, outcome.fuel, outcome.stop !== undefined);
     const fuel = outcome.fuel + (hasMore && this.depth === 1 ? this.jobs.drain(frame) : 0);
-    this.zone.world.instruments.profile?.record(frame, isCallback, fuel);
+    world.instruments.profile?.record(frame, isCallback, fuel);
     // A handler that is still waiting, or still running further out, has not shown that it behaves.
     if (--script.running === 0 && script.strikes === strikes && this.suspensions.lastToken === lastToken)
       script.strikes = 0;
@@ -218,6 +245,7 @@ export class Runner {
     this.accounted = accounted + sandbox.bytesUsed - bytes;
     this.depth--;
     this.frame = outer;
+    world.runningIn = runningIn;
     this.effectCount = effectCount;
     this.textCount = textCount;
     this.mustStop = mustStop || this.fatal !== undefined;
@@ -227,7 +255,9 @@ export class Runner {
 
   /** Books an entry that has ended, and returns whether it passed a limit. */
   conclude(frame: Frame, outcome: Outcome): boolean {
-    this.zone.world.scheduler.cascade.fuel += outcome.fuel;
+    const { cascade } = this.zone.world.scheduler;
+    cascade.fuel += outcome.fuel;
+    countWork(cascade, frame, this.limits);
     if (!outcome.failed) return false;
     const { breached } = this;
     this.mustStop = false;
@@ -242,6 +272,14 @@ export class Runner {
   close(): void {
     this.started?.close();
     this.started = undefined;
+  }
+
+  /** The innermost handler may be a bystander, called in by a script that recurses. */
+  private tooDeep(): LimitError {
+    const what = `Events were nested more than ${this.limits.nesting} deep`;
+    const recursing = [...this.zone.loaded.byFile.values()].find(({ running }) => running > 1);
+    if (!recursing || (this.frame?.script.running ?? 0) > 1) return new LimitError("nesting", what);
+    return new NeighbourLimitError("nesting", what, `It is ${recursing.file} that recurses.`);
   }
 
   private whenEventIsOver(action: () => void): void {

@@ -1,4 +1,5 @@
 import type { CompiledScript } from "../../compiler/compile.ts";
+import { mentions } from "../../compiler/handlers.ts";
 import type { GuestRef } from "../../sandbox/values.ts";
 import type { Variable } from "../events/variables.ts";
 import { type Activity, endAll } from "./activity.ts";
@@ -28,10 +29,16 @@ export class Script {
   /** Fuel that its timers have used in the second that began at `loadSince`. */
   load: number = 0;
   loadSince: number = 0;
+  /** The script, often itself, that has caused most of `load`, and by how much. */
+  loadCause: string = "";
+  loadLead: number = 0;
+  /** The limits and handlers that a notice has already been given about. */
+  readonly warnedOf: Set<string> = new Set();
   /** How many of its handlers are on the stack. */
   running: number = 0;
   /** Bytes that its runs have added to the heap, less those that they freed. */
   growth: number = 0;
+  private readonly mentioned: Map<string, boolean> = new Map();
 
   constructor(
     readonly file: string,
@@ -46,6 +53,12 @@ export class Script {
   get refs(): GuestRef[] {
     const all = [this.exports, this.scope, ...this.handlers.map((handler) => handler?.fn)];
     return all.filter((ref) => ref !== undefined);
+  }
+
+  /** Listeners ask at every event, so the answer is kept. */
+  mentions(variable: string): boolean {
+    if (!this.mentioned.has(variable)) this.mentioned.set(variable, mentions(this.compiled?.source ?? "", variable));
+    return this.mentioned.get(variable)!;
   }
 
   /** Gives up its code. The caller releases the references. */

@@ -1,6 +1,7 @@
-import { LimitError } from "../../protocol/limit-error.ts";
+import { Shares } from "../../protocol/shares.ts";
 import { Activity } from "./activity.ts";
 import type { Frame } from "./frame.ts";
+import { requireShare } from "./quotas.ts";
 
 /** One wait may stand behind a chain of several `await`s. */
 const AWAITS_PER_TIMER = 4;
@@ -29,9 +30,8 @@ export class Suspensions {
 
   suspend(frame: Frame): number {
     if (frame.owner.leftAt !== undefined || !frame.script.isLive) return NEVER;
-    if (this.open.size >= AWAITS_PER_TIMER * frame.zone.world.config.limits.timers) {
-      throw new LimitError("timers", `The zone already has ${this.open.size} unfinished awaits`);
-    }
+    const limit = AWAITS_PER_TIMER * frame.zone.world.config.limits.timers;
+    if (this.open.size >= limit) this.requireShare(frame, limit);
     this.open.set(++this.lastToken, new Suspension(frame, this.lastToken, this.open));
     return this.lastToken;
   }
@@ -48,5 +48,13 @@ export class Suspensions {
     const suspension = this.open.get(token);
     suspension?.end();
     return suspension?.frame;
+  }
+
+  /** A script's activities are its awaits and the few callbacks behind them, so no `await` has to keep books. */
+  private requireShare({ zone, script }: Frame, limit: number): void {
+    const shares = new Shares();
+    for (const { file, activities } of zone.loaded.byFile.values()) shares.add(file, activities.size);
+    const holder = script.file;
+    requireShare(zone, "awaits", { holder, amount: 1, limit }, shares.standing(holder, this.open.size));
   }
 }

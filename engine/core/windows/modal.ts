@@ -28,7 +28,7 @@ export class Modal extends Delay {
   show(timeout: number | undefined): void {
     const { zone, player, id, window } = this;
     const text = JSON.stringify(this.question);
-    zone.holdText(text.length);
+    zone.holdText(text.length, this.frame.script.file);
     this.size = text.length;
     if (window) window.modal = this;
     if (timeout !== undefined) zone.world.scheduler.schedule(this.task, timeout);
@@ -63,7 +63,7 @@ export class Modal extends Delay {
     zone.windows.unlistModal(this);
     // It was never shown.
     if (size === 0) return;
-    zone.holdText(-size);
+    zone.bookText(-size, this.frame.script.file);
     zone.emit({ t: zone.world.now, zone: zone.name, effect: "modal_close", to: player.name, id, reason });
     if (window?.modal !== this) return;
     window.modal = undefined;

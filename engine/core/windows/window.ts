@@ -65,6 +65,8 @@ export class ScriptWindow implements Opening {
     readonly id: number,
     private known: WindowDefinition,
     opening: Opening,
+    /** The script that opened it, which need not be the one that defines it. */
+    readonly holder: string,
   ) {
     ({ player: this.player, source: this.source, key: this.key, parent: this.parent } = opening);
     this.zone = this.player.zone;
@@ -134,13 +136,13 @@ export class ScriptWindow implements Opening {
   /** Takes the view that the running render has made. */
   accept(view: ViewElement, size: number): void {
     if (!this.isRefreshing) return;
-    this.zone.holdText(size - this.viewSize);
+    this.zone.holdText(size - this.viewSize, this.holder);
     this.viewSize = size;
     this.rendered = view;
   }
 
   remember(memory: string): void {
-    this.zone.holdText(memory.length - this.memory.length);
+    this.zone.holdText(memory.length - this.memory.length, this.holder);
     this.memory = memory;
   }
 
@@ -150,7 +152,7 @@ export class ScriptWindow implements Opening {
     const scope = zone.runner.openScope();
     this.isOpen = false;
     zone.world.scheduler.cancel(this.task);
-    zone.holdText(-this.viewSize - this.memory.length);
+    zone.bookText(-this.viewSize - this.memory.length, this.holder);
     zone.windows.unlist(this);
     for (const child of [...this.children]) child.close("parent");
     this.modal?.finish("cancelled");

@@ -1,4 +1,5 @@
 import { quote } from "../../base/input/suggest.ts";
+import { HOST, mayExceed, Shares, type Standing } from "../../protocol/shares.ts";
 import type { GuestRef } from "../../sandbox/index.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import type { Frame } from "../runtime/frame.ts";
@@ -16,6 +17,20 @@ function add<K, V>(index: Map<K, Set<V>>, key: K, value: V): void {
 function remove<K, V>(index: Map<K, Set<V>>, key: K, value: V): void {
   const values = index.get(key);
   if (values?.delete(value) && values.size === 0) index.delete(key);
+}
+
+/** `holders` has one entry for each thing that is held. */
+function standingAmong(holders: readonly string[], holder: string): Standing {
+  const shares = new Shares();
+  for (const each of holders) shares.add(each, 1);
+  return shares.standing(holder, holders.length);
+}
+
+/** The oldest of the script that has most. */
+function spareModal(modals: readonly Modal[]): Modal | undefined {
+  const holders = modals.map(({ frame }) => frame.script.file);
+  const { top, most } = standingAmong(holders, HOST);
+  return modals[most > 1 ? holders.indexOf(top) : 0];
 }
 
 /** A zone's script windows and modals. Every list is oldest first. */
@@ -90,9 +105,12 @@ export class Windows {
     const refuse = (why: string): undefined => this.refuse(player, name, `${quote(name)} did not open: ${why}.`);
     if (!this.isStaying(player) || !this.isStaying(source)) return undefined;
     // Not a limit error: a player who opened many could otherwise have a script switched off.
-    if (this.viewedBy(player).length >= most) return refuse(`${player.name} has ${most} windows open (limits.windows)`);
-    const window = new ScriptWindow(++this.lastId, definition, opening);
-    zone.holdTimer();
+    const { holder } = zone.quotas;
+    const holders = this.viewedBy(player).map((each) => each.holder);
+    if (holders.length >= most && !mayExceed(holder, standingAmong(holders, holder), 1, most))
+      return refuse(`${player.name} has ${most} windows open (limits.windows)`);
+    const window = new ScriptWindow(++this.lastId, definition, opening, holder);
+    zone.holdTimer(holder);
     this.byId.set(window.id, window);
     add(this.byIdentity, window.identity, window);
     add(this.byViewer, player, window);
@@ -111,7 +129,7 @@ export class Windows {
   }
 
   unlist(window: ScriptWindow): void {
-    this.zone.releaseTimer();
+    this.zone.releaseTimer(window.holder);
     this.byId.delete(window.id);
     remove(this.byIdentity, window.identity, window);
     remove(this.byViewer, window.player, window);
@@ -136,7 +154,8 @@ export class Windows {
     }
     const peers = this.modalsOf(player).filter((other) => other.window === window);
     const isFull = peers.length >= this.zone.world.config.limits.windows;
-    const replaced = peers.find((other) => window || other.owner === modal.owner) ?? (isFull ? peers[0] : undefined);
+    const replaced =
+      peers.find((other) => window || other.owner === modal.owner) ?? (isFull ? spareModal(peers) : undefined);
     replaced?.finish("cancelled");
     modal.show(timeout);
     add(this.modals, player, modal);

@@ -1,6 +1,6 @@
-import { LimitError } from "../../protocol/limit-error.ts";
 import { entityList } from "../definitions/classes.ts";
 import type { ApiClass, Subject } from "../definitions/function.ts";
+import type { ResourceName } from "../runtime/quotas.ts";
 import { ScriptObject } from "../runtime/script-object.ts";
 import type { Corpse } from "./goods/corpse.ts";
 import type { Mob } from "./mob.ts";
@@ -79,16 +79,18 @@ export class EntityList extends ScriptObject {
   }
 
   get hasRoom(): boolean {
-    return this.mobs.size < this.zone.world.config.limits.entities;
+    const { quotas, world } = this.zone;
+    return quotas.allowsOne("mobs", quotas.holder, this.mobs.size, world.config.limits.entities);
   }
 
-  /** Doors and ground objects each have the same allowance as NPCs and players. */
-  checkRoom(count: number = this.mobs.size): void {
-    const { entities } = this.zone.world.config.limits;
-    if (count >= entities) throw new LimitError("entities", `The zone already has ${entities} entities`);
+  /** Doors, ground objects, areas and spells each have the same allowance as NPCs and players. */
+  checkRoom(count: number = this.mobs.size, kind: ResourceName = "mobs"): void {
+    const { quotas, world } = this.zone;
+    quotas.check(kind, quotas.holder, count, 1, world.config.limits.entities);
   }
 
   addNpc(npc: Npc): void {
+    npc.holder = this.zone.quotas.take("mobs");
     this.mobs.set(npc.id, npc);
     this.npcs.add(npc);
     this.byType.add(npc.typeId, npc);
@@ -98,7 +100,7 @@ export class EntityList extends ScriptObject {
   }
 
   removeNpc(npc: Npc): void {
-    this.mobs.delete(npc.id);
+    if (this.mobs.delete(npc.id)) this.zone.quotas.book("mobs", npc.holder, -1);
     this.npcs.delete(npc);
     this.byType.remove(npc.typeId, npc);
     this.byName.remove(npc.name, npc);

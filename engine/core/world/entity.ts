@@ -1,6 +1,7 @@
 import type { Fields } from "../../base/fields/index.ts";
 import { formatDuration } from "../../base/input/duration.ts";
 import type { ScriptKey } from "../../compiler/lookup.ts";
+import { HOST } from "../../protocol/shares.ts";
 import type { EventDefinition, EventValues } from "../events/define.ts";
 import {
   EVENT_ENTITY_VARIABLE_DELETE,
@@ -23,6 +24,10 @@ export abstract class Entity extends ScriptObject {
   activities: Set<Activity> | undefined = undefined;
   listeners: Map<string, Map<string, Listener>> | undefined = undefined;
   variables: Map<string, string> | undefined = undefined;
+  /** Who last set each variable. */
+  private variableHolders: Map<string, string> | undefined = undefined;
+  /** Whose share of `limits.entities` it counts against. */
+  holder: string = HOST;
   /** Its own script and the global one, once an event has needed them. */
   scripts: readonly Script[] | undefined = undefined;
 
@@ -61,11 +66,11 @@ export abstract class Entity extends ScriptObject {
   }
 
   setVariable(name: string, value: string): void {
-    this.variables ??= new Map();
-    const before = this.variables.get(name);
-    this.zone.holdText(variableSize(name, value) - variableSize(name, before));
-    this.variables.set(name, value);
+    const before = this.variables?.get(name);
+    const { holder } = this.zone.quotas;
+    this.zone.checkText(variableSize(name, value) - variableSize(name, before), holder);
     this.restoreOnUndo(name, before);
+    this.putVariable(name, value, holder);
     if (before === undefined) this.notice(EVENT_ENTITY_VARIABLE_SET, { variable_name: name, variable_value: value });
     else this.notice(EVENT_ENTITY_VARIABLE_UPDATE, { variable_name: name, old_value: before, new_value: value });
   }
@@ -73,22 +78,35 @@ export abstract class Entity extends ScriptObject {
   deleteVariable(name: string): void {
     const value = this.variables?.get(name);
     if (value === undefined) return;
-    this.zone.holdText(-variableSize(name, value));
-    this.variables!.delete(name);
     this.restoreOnUndo(name, value);
+    this.putVariable(name, undefined, HOST);
     this.notice(EVENT_ENTITY_VARIABLE_DELETE, { variable_name: name, variable_value: value });
+  }
+
+  private putVariable(name: string, value: string | undefined, holder: string): void {
+    this.variables ??= new Map();
+    this.variableHolders ??= new Map();
+    this.freeVariable(name);
+    this.zone.bookText(variableSize(name, value), holder);
+    if (value === undefined) {
+      this.variables.delete(name);
+      this.variableHolders.delete(name);
+      return;
+    }
+    this.variables.set(name, value);
+    this.variableHolders.set(name, holder);
+  }
+
+  private freeVariable(name: string): void {
+    this.zone.bookText(-variableSize(name, this.variables?.get(name)), this.variableHolders?.get(name) ?? HOST);
   }
 
   /** A player keeps nothing that a failed trade stored on them. */
   private restoreOnUndo(name: string, value: string | undefined): void {
     const { trade } = this.zone.world;
     if (trade?.player !== (this as Entity)) return;
-    trade.onUndo(() => {
-      this.zone.holdText(-variableSize(name, this.variables!.get(name)));
-      this.zone.holdText(variableSize(name, value));
-      if (value === undefined) this.variables!.delete(name);
-      else this.variables!.set(name, value);
-    });
+    const holder = this.variableHolders?.get(name) ?? HOST;
+    trade.onUndo(() => this.putVariable(name, value, holder));
   }
 
   /** Ends all that belongs to it or listens to it. Scripts may still use it until the running event is over. */
@@ -99,7 +117,7 @@ export abstract class Entity extends ScriptObject {
     for (const timer of this.timers?.values() ?? []) timer.end();
     if (this.activities) endAll(this.activities);
     for (const audience of this.listeners?.values() ?? []) for (const listener of audience.values()) listener.end();
-    for (const [name, value] of this.variables ?? []) this.zone.holdText(-variableSize(name, value));
+    for (const name of this.variables?.keys() ?? []) this.freeVariable(name);
     this.zone.loaded.users.delete(this);
     this.zone.runner.retire(this);
   }

@@ -2,6 +2,7 @@
 // this file works out which link a piece of text means, and which one a click means.
 
 import type { MessageEffect, SpeechEffect } from "../../protocol/effects.ts";
+import { HOST, Shares } from "../../protocol/shares.ts";
 import type { Frame } from "../runtime/frame.ts";
 
 const MOST_REMEMBERED = 4096;
@@ -58,6 +59,9 @@ function offerKey(label: string, player: string, npcId: number | typeof ANY): st
 export class SayLinks {
   /** By label, and by label with who offered it to whom. */
   private readonly phrases: Map<string, string> = new Map();
+  /** The script behind each of `phrases`. */
+  private readonly holders: Map<string, string> = new Map();
+  private readonly shares: Shares = new Shares();
   /** The labels that nobody has spoken yet. A script may have handed one to another. */
   private unspoken: string[] = [];
   /** By script file, oldest first. */
@@ -82,7 +86,7 @@ export class SayLinks {
     runner.defer(() => {
       if (added.state === "fresh") added.state = "kept";
     });
-    this.remember(label, phrase);
+    this.remember(label, phrase, frame.script.file);
     this.unspoken = [...this.unspoken.filter((each) => each !== label), label].slice(-MOST_UNSPOKEN);
     return link.held;
   }
@@ -123,14 +127,30 @@ export class SayLinks {
       [player, ANY],
       [ANY, ANY],
     ] as const;
-    for (const [label, phrase] of found) for (const [to, by] of offers) this.remember(offerKey(label, to, by), phrase);
+    for (const [label, phrase] of found)
+      for (const [to, by] of offers) this.remember(offerKey(label, to, by), phrase, frame?.script.file ?? HOST);
     effect.links = Object.fromEntries(found);
     return effect;
   }
 
-  private remember(key: string, phrase: string): void {
-    this.phrases.delete(key);
+  private remember(key: string, phrase: string, holder: string): void {
+    this.forget(key);
     this.phrases.set(key, phrase);
-    if (this.phrases.size > MOST_REMEMBERED) this.phrases.delete(this.phrases.keys().next().value!);
+    this.holders.set(key, holder);
+    this.shares.add(holder, 1);
+    if (this.phrases.size > MOST_REMEMBERED) this.forget(this.spareKey());
+  }
+
+  private forget(key: string): void {
+    this.shares.add(this.holders.get(key) ?? HOST, -1);
+    this.phrases.delete(key);
+    this.holders.delete(key);
+  }
+
+  /** The oldest of the script that has most. */
+  private spareKey(): string {
+    const { top, most, hosts } = this.shares.standing(HOST, this.phrases.size);
+    if (most > hosts) for (const [key, holder] of this.holders) if (holder === top) return key;
+    return this.phrases.keys().next().value!;
   }
 }

@@ -9,6 +9,8 @@ export class Listener extends Callback {
     fn: GuestRef,
     readonly sender: Entity,
     readonly signal: string,
+    /** Who holds the signal's name: the script that listened for it first. */
+    readonly nameHolder: string,
   ) {
     super(frame, "listener", fn);
   }
@@ -19,7 +21,7 @@ export class Listener extends Callback {
     if (!audience?.delete(keyOf(this.owner, this.fn))) return;
     if (audience.size > 0) return;
     listeners!.delete(this.signal);
-    zone.holdText(-this.signal.length);
+    zone.bookText(-this.signal.length, this.nameHolder);
   }
 }
 
@@ -33,11 +35,13 @@ export function listen(frame: Frame, sender: Entity, signal: string, fn: GuestRe
   const key = keyOf(frame.owner, fn);
   const audience = sender.listeners?.get(signal) ?? new Map<string, Listener>();
   if (audience.has(key)) return true;
-  const listener = new Listener(frame, fn, sender, signal);
+  const nameHolder = audience.values().next().value?.nameHolder ?? frame.script.file;
+  if (audience.size === 0) sender.zone.checkText(signal.length, nameHolder);
+  const listener = new Listener(frame, fn, sender, signal, nameHolder);
   if (!listener.isActive) return false;
   sender.listeners ??= new Map();
   sender.listeners.set(signal, audience.set(key, listener));
-  if (audience.size === 1) sender.zone.holdText(signal.length);
+  if (audience.size === 1) sender.zone.bookText(signal.length, nameHolder);
   return true;
 }
 

@@ -56,6 +56,8 @@ export abstract class Mob extends Entity {
   buffWatch: Task | undefined = undefined;
   /** Access codes that scripts have given it. */
   grantedAccess: Set<string> | undefined = undefined;
+  /** The script that gave each. */
+  accessHolders: Map<string, string> | undefined = undefined;
   pet: Npc | undefined = undefined;
   /** It may have left: read `target`. */
   lastTarget: Mob | undefined = undefined;

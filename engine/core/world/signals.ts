@@ -1,4 +1,5 @@
 import { Task } from "../../base/scheduler.ts";
+import { HOST } from "../../protocol/shares.ts";
 import { WORLD_FILE } from "../config/world-config.ts";
 import { EVENT_SIGNAL } from "../events/host.ts";
 import type { Npc } from "./npc.ts";
@@ -12,14 +13,19 @@ export class QueuedSignal extends Task {
     readonly zone: Zone,
     readonly to: number | Npc,
     readonly value: number,
+    /** The file of the script that sent it. */
+    private readonly sender: string,
   ) {
     super();
     this.values = { signal: value };
   }
 
   run(): void {
-    this.zone.releaseTimer();
+    this.zone.releaseTimer(this.sender);
+    const { cascade } = this.zone.world.scheduler;
+    cascade.sender = this.sender;
     this.arrive();
+    cascade.sender = HOST;
   }
 
   arrive(): void {
@@ -38,7 +44,7 @@ export class QueuedSignal extends Task {
     const delay = Math.max(0, npc.nextSignalAt - now);
     npc.nextSignalAt = now + delay + config.signal_interval;
     if (delay === 0) this.deliver(npc);
-    else if (this.zone.hasRoomForTimer) sendSignal(this.zone, npc, this.value, delay);
+    else if (this.zone.hasRoomForTimer(this.sender)) sendSignal(this.zone, npc, this.value, delay, this.sender);
     else this.zone.note("notice", `A signal to ${npc.name} was dropped: the zone is at limits.timers.`, WORLD_FILE);
   }
 
@@ -47,12 +53,11 @@ export class QueuedSignal extends Task {
   }
 }
 
-export function sendSignal(zone: Zone, to: number | Npc, value: number, delay: number): void {
-  zone.holdTimer();
-  zone.world.scheduler.schedule(new QueuedSignal(zone, to, value), Math.round(delay));
+export function sendSignal(zone: Zone, to: number | Npc, value: number, delay: number, sender?: string): void {
+  zone.world.scheduler.schedule(new QueuedSignal(zone, to, value, zone.holdTimer(sender)), Math.round(delay));
 }
 
 /** For a signal from another zone, which has already waited its turn. */
 export function deliverSignal(zone: Zone, type: number, value: number): void {
-  new QueuedSignal(zone, type, value).arrive();
+  new QueuedSignal(zone, type, value, zone.world.scheduler.cascade.sender).arrive();
 }

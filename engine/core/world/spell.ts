@@ -16,6 +16,7 @@ export class Spell extends Entity {
   ) {
     super();
     this.id = zone.nextHiddenId();
+    this.holder = zone.quotas.take("spells");
     this.name = `spell ${spellId}`;
   }
 

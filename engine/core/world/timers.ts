@@ -21,6 +21,7 @@ export class NamedTimer extends Task {
   constructor(
     readonly owner: Entity,
     readonly name: string,
+    private readonly holder: string,
   ) {
     super();
     this.values = { timer: name };
@@ -48,15 +49,17 @@ export class NamedTimer extends Task {
     const { zone, timers } = this.owner;
     timers!.delete(this.name);
     zone.world.scheduler.cancel(this);
-    zone.releaseTimer();
-    zone.holdText(-this.name.length);
+    zone.releaseTimer(this.holder);
+    zone.bookText(-this.name.length, this.holder);
   }
 }
 
 function addTimer(owner: Entity, name: string): NamedTimer {
-  const timer = new NamedTimer(owner, name);
-  owner.zone.holdText(name.length);
-  owner.zone.holdTimer();
+  const { zone } = owner;
+  const { holder } = zone.quotas;
+  zone.checkText(name.length, holder);
+  const timer = new NamedTimer(owner, name, zone.holdTimer(holder));
+  zone.bookText(name.length, holder);
   owner.timers ??= new Map();
   owner.timers.set(name, timer);
   return timer;

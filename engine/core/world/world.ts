@@ -1,11 +1,13 @@
 import { Scheduler } from "../../base/scheduler.ts";
 import type { ScriptLibrary } from "../../compiler/library.ts";
 import type { Effect } from "../../protocol/effects.ts";
+import { HOST, type Standing } from "../../protocol/shares.ts";
 import { Store } from "../../storage/store.ts";
 import { Answers } from "../answers/answers.ts";
 import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
 import type { ApiCatalog } from "../definitions/catalog.ts";
 import { Instruments } from "../runtime/instruments.ts";
+import { requireShare } from "../runtime/quotas.ts";
 import { furnish } from "./boot.ts";
 import { ContentLookup } from "./content-lookup.ts";
 import type { Trade } from "./goods/trade.ts";
@@ -41,6 +43,10 @@ export class World {
   epoch: number = DEFAULT_EPOCH;
   /** The `clockShift` that a zone starts with. */
   clockShift: number = 0;
+  /** The zone whose script is running. */
+  runningIn: Zone | undefined = undefined;
+  /** When each script that fills a limit was last named for it. */
+  readonly namedHolders: Map<string, number> = new Map();
 
   constructor(
     readonly api: ApiCatalog,
@@ -54,6 +60,15 @@ export class World {
   /** Virtual milliseconds since the start. */
   get now(): number {
     return this.scheduler.now;
+  }
+
+  get writer(): string {
+    return this.runningIn?.quotas.holder ?? HOST;
+  }
+
+  requireStoredShare(amount: number, standing: Standing): void {
+    const request = { holder: this.writer, amount, limit: this.config.limits.stored_size };
+    requireShare(this.runningIn, "stored", request, standing);
   }
 
   /** The zone or instance of this address, started if it is not running. */

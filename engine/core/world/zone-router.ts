@@ -2,6 +2,7 @@
 
 import { type Field, field, type ValueOf } from "../../base/fields/index.ts";
 import { Task } from "../../base/scheduler.ts";
+import { HOST } from "../../protocol/shares.ts";
 import { EVENT_PAYLOAD, EVENT_SIGNAL } from "../events/all.ts";
 import type { Player } from "./player.ts";
 import { type Character, readCharacter } from "./players/character.ts";
@@ -108,12 +109,17 @@ export class Delivery extends Task {
   constructor(
     readonly world: World,
     readonly mail: Mail,
+    /** The file of the script that sent it. */
+    private readonly sender: string = world.writer,
   ) {
     super();
   }
 
   run(): void {
+    const { cascade } = this.world.scheduler;
+    cascade.sender = this.sender;
     deliver(this.world, this.mail);
+    cascade.sender = HOST;
   }
 }
 

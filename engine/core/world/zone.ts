@@ -1,15 +1,14 @@
 import type { Data, Fields } from "../../base/fields/index.ts";
 import type { ScriptKey, ZoneKey } from "../../compiler/lookup.ts";
-import { formatSize } from "../../protocol/config/limits.ts";
 import type { ZoneConfig } from "../../protocol/config/zone-config.ts";
 import type { Effect } from "../../protocol/effects.ts";
-import { LimitError } from "../../protocol/limit-error.ts";
 import { zone } from "../definitions/classes.ts";
 import type { ApiClass, Subject } from "../definitions/function.ts";
 import type { EventDefinition, EventValues } from "../events/define.ts";
 import { Jobs } from "../modules/jobs.ts";
 import { Dispatcher } from "../runtime/dispatcher.ts";
 import { LoadedScripts } from "../runtime/loaded-scripts.ts";
+import { Quotas } from "../runtime/quotas.ts";
 import { Runner } from "../runtime/runner.ts";
 import { Windows } from "../windows/windows.ts";
 import { parseAddress } from "./content-lookup.ts";
@@ -37,6 +36,7 @@ export class Zone extends Entity {
   readonly id: number = 0;
   readonly zone: Zone = this;
   readonly entities: EntityList = new EntityList(this);
+  readonly quotas: Quotas = new Quotas(this);
   readonly random: Random;
   readonly runner: Runner;
   readonly dispatcher: Dispatcher;
@@ -161,28 +161,36 @@ export class Zone extends Entity {
     this.emit({ t: this.world.now, zone: this.name, effect, text, file });
   }
 
-  get hasRoomForTimer(): boolean {
-    return this.timerCount < this.world.config.limits.timers;
+  hasRoomForTimer(holder: string): boolean {
+    return this.quotas.allowsOne("timers", holder, this.timerCount, this.world.config.limits.timers);
   }
 
-  /** Counts a timer, callback or queued signal against the zone's limit. */
-  holdTimer(): void {
-    if (!this.hasRoomForTimer) {
-      throw new LimitError("timers", `The zone already has ${this.timerCount} timers and listeners`);
-    }
+  /** Counts a timer, callback or queued signal against the zone's limit. Returns the holder to release it with. */
+  holdTimer(holder: string = this.quotas.holder): string {
+    this.quotas.check("timers", holder, this.timerCount, 1, this.world.config.limits.timers);
+    this.quotas.book("timers", holder, 1);
     this.timerCount++;
+    return holder;
   }
 
-  releaseTimer(): void {
+  releaseTimer(holder: string): void {
+    this.quotas.book("timers", holder, -1);
     this.timerCount--;
   }
 
   /** Counts text that the host keeps for scripts, so that they cannot hoard outside the sandbox. Negative frees. */
-  holdText(length: number): void {
-    const { memory } = this.world.config.limits;
-    if (length > 0 && this.heldText + length > memory) {
-      throw new LimitError("memory", `The host already keeps ${formatSize(memory)} of this zone's names and variables`);
-    }
+  holdText(length: number, holder: string = this.quotas.holder): void {
+    this.checkText(length, holder);
+    this.bookText(length, holder);
+  }
+
+  checkText(length: number, holder: string): void {
+    if (length > 0) this.quotas.check("text", holder, this.heldText, length, this.world.config.limits.memory);
+  }
+
+  /** As `holdText`, where it must not be refused. */
+  bookText(length: number, holder: string): void {
+    this.quotas.book("text", holder, length);
     this.heldText += length;
   }
 }

@@ -37,6 +37,7 @@ export const LIMITS = field.section("Passing one is an error of kind `limit`, an
     1e3,
     1e15,
   ),
+  load_budgets: count("The least that `load` comes to, in handlers' budgets.", 12, 0, 1e6),
   timers: count("Timers, loops, waits, listeners and queued signals a zone.", 1e5, 1, 1e7),
   entities: count("Entities a zone.", 2e4, 1, 1e7),
   windows: count("Script windows a player. One more is refused, and is no error.", 32, 1, 1000),

@@ -1,5 +1,6 @@
 import { formatSize } from "../../protocol/config/limits.ts";
 import { LimitError } from "../../protocol/limit-error.ts";
+import type { Standing } from "../../protocol/shares.ts";
 import type { Change, StoredValue } from "../../storage/index.ts";
 import type { Source } from "../serve/recorded-reads.ts";
 import type { Rows } from "../serve/rows.ts";
@@ -21,6 +22,10 @@ export class ZoneData implements Source {
 
   get size(): number {
     return this.shared.size;
+  }
+
+  standing(writer: string): Standing {
+    return this.shared.standing(writer);
   }
 
   get(scope: string, key: string): StoredValue | undefined {

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/input/index.ts";
+import type { Standing } from "../../protocol/shares.ts";
 import { type Change, SqliteBackend, type StoredValue } from "../../storage/index.ts";
 import type { Source } from "./recorded-reads.ts";
 import { Rows } from "./rows.ts";
@@ -26,7 +27,7 @@ export class Database implements Source {
     this.backend = new SqliteBackend(file);
     try {
       const { rows, clock } = this.backend.load();
-      for (const { scope, key, value, expires } of rows) this.rows.put({ scope, key, stored: { value, expires } });
+      for (const { scope, key, ...stored } of rows) this.rows.put({ scope, key, stored });
       this.clock = clock ?? undefined;
       this.backend.guarded(() => this.backend.database.exec(SCHEMA));
     } catch (error) {
@@ -37,6 +38,10 @@ export class Database implements Source {
 
   get size(): number {
     return this.rows.size;
+  }
+
+  standing(writer: string): Standing {
+    return this.rows.standing(writer);
   }
 
   /** The last batch of the journal. */

@@ -1,10 +1,14 @@
+import type { Standing } from "../../protocol/shares.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import type { Backend, Change, Row, Snapshot, StoredValue } from "../../storage/index.ts";
+import { keepsWriters, sizeOf } from "../../storage/store.ts";
 import { Rows } from "./rows.ts";
 
 /** Where stored data really is. It must not change while a line is being played. */
 export interface Source {
   readonly size: number;
+  /** Who holds how much of it. */
+  standing(writer: string): Standing;
   get(scope: string, key: string): StoredValue | undefined;
   in(scope: string): ReadonlyMap<string, StoredValue>;
   /** Where others count too: a number that nobody else has, if there is one at hand. */
@@ -20,11 +24,17 @@ export interface Reads {
   forgets?: true;
   rows?: Change[];
   isFull?: boolean;
+  /** By writer, for those that wrote while it was full. */
+  standings?: Record<string, Standing>;
   serials?: (number | null)[];
 }
 
 function isSame(a: StoredValue | undefined, b: StoredValue | undefined): boolean {
   return a?.value === b?.value && a?.expires === b?.expires;
+}
+
+function withoutWriter({ scope, key, stored }: Change): Change {
+  return { scope, key, stored: stored && { value: stored.value, expires: stored.expires } };
 }
 
 /**
@@ -38,6 +48,7 @@ export class RecordedReads implements Backend {
   private known: Rows = new Rows();
   private isKnownFull: boolean = false;
   private replayedSerials: (number | null)[] = [];
+  private replayedStandings: Reads["standings"] = undefined;
   private isReplay: boolean = false;
   private reads: Reads | undefined = undefined;
 
@@ -67,6 +78,14 @@ export class RecordedReads implements Backend {
     return this.isKnownFull;
   }
 
+  standing(writer: string): Standing | undefined {
+    if (this.isReplay) return this.replayedStandings?.[writer];
+    this.reads ??= {};
+    this.reads.standings ??= {};
+    this.reads.standings[writer] ??= this.source.standing(writer);
+    return this.reads.standings[writer];
+  }
+
   nextSerial(): number | undefined {
     if (!this.source.takeSerial) return undefined;
     const serial = this.isReplay ? this.replayedSerials.shift() : this.source.takeSerial();
@@ -85,7 +104,9 @@ export class RecordedReads implements Backend {
 
   commit(changes: readonly Change[]): void {
     for (const change of changes) this.known.put(change);
-    if (changes.length > 0) this.source.write(changes, this.isReplay);
+    if (changes.length === 0) return;
+    const size = changes.reduce((sum, { scope, key, stored }) => sum + sizeOf(scope, key, stored), this.source.size);
+    this.source.write(keepsWriters(size, this.capacity) ? changes : changes.map(withoutWriter), this.isReplay);
   }
 
   close(): void {}
@@ -102,6 +123,7 @@ export class RecordedReads implements Backend {
     for (const change of reads?.rows ?? []) this.known.put(change);
     this.isKnownFull = reads?.isFull ?? this.isKnownFull;
     this.replayedSerials = reads?.serials ?? [];
+    this.replayedStandings = reads?.standings;
     this.isReplay = true;
     const result = play();
     this.isReplay = false;

@@ -1,5 +1,6 @@
+import type { Shares, Standing } from "../../protocol/shares.ts";
 import type { Change, StoredValue } from "../../storage/index.ts";
-import { sizeOf } from "../../storage/store.ts";
+import { rebook, sharesOf, sizeOf } from "../../storage/store.ts";
 
 const NO_ROWS: ReadonlyMap<string, StoredValue> = new Map();
 
@@ -8,6 +9,13 @@ export class Rows {
   /** As `limits.stored_size` counts. */
   size: number = 0;
   private readonly scopes: Map<string, Map<string, StoredValue>> = new Map();
+  /** Worked out when the data first fills. */
+  private shares: Shares | undefined = undefined;
+
+  standing(writer: string): Standing {
+    this.shares ??= sharesOf(this.scopes);
+    return this.shares.standing(writer, this.size);
+  }
 
   in(scope: string): ReadonlyMap<string, StoredValue> {
     return this.scopes.get(scope) ?? NO_ROWS;
@@ -16,6 +24,7 @@ export class Rows {
   put({ scope, key, stored }: Change): void {
     const rows = this.scopes.get(scope) ?? new Map<string, StoredValue>();
     this.size += sizeOf(scope, key, stored) - sizeOf(scope, key, rows.get(key));
+    if (this.shares) rebook(this.shares, { scope, key, stored }, rows.get(key));
     if (stored) rows.set(key, stored);
     else rows.delete(key);
     if (rows.size > 0) this.scopes.set(scope, rows);

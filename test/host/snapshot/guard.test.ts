@@ -13,6 +13,8 @@ import { vocabulary } from "../../../engine/host/snapshot/vocabulary.ts";
 /** Classes with no object that lives from one line to the next, or only as a definition. */
 const NOT_STATE = [
   ...["ApiClass", "BoundedParser", "Field", "YamlFile", "Swap", "Trade", "LineHeap", "SqliteBackend"],
+  // Part of a cascade, which is over when its line is.
+  "Tally",
   // Part of a compiled script, which is saved as its source.
   "LineIndex",
   // Only tools that take no snapshot of it switch it on.

@@ -108,6 +108,23 @@ test("limits.stored_size holds across restarts", async () => {
   expect(await start(world).hear(say("a"), say("c"))).toEqual([expect.stringContaining("limits.stored_size")]);
 });
 
+test.each(["SIGKILL", "SIGTERM"])(
+  "after %s, full stored data still refuses only the script that filled it",
+  async (signal) => {
+    const world = office({
+      [CLERK_FILE]: "function EVENT_SAY({ text }) { if (text !== 'rest') quest.set_data(text, 'x'.repeat(3000)); }",
+      "global/global_player.js":
+        "function EVENT_SAY({ client }) { client.SetBucket('n', client.GetBucket('n') + 'i'); client.Message(0, client.GetBucket('n')); }",
+      "world.yaml": "limits: { stored_size: 4KiB }",
+    });
+    const before = start(world);
+    await before.ask(...OPENING, say("a"), say("b"), say("rest"));
+    await before.stop(signal);
+    const heard = await start(world).hear(say("rest"), say("c"));
+    expect(heard.sort()).toEqual([expect.stringContaining("stored data would be larger"), "iiii", "iiiii"]);
+  },
+);
+
 test("a damaged snapshot is refused with the way out, and the stored data is kept", async () => {
   const world = office();
   const before = start(world);

@@ -1,10 +1,12 @@
 import { Alarm, type Task } from "../../../base/scheduler.ts";
+import { HOST } from "../../../protocol/shares.ts";
 import { corpse } from "../../definitions/classes.ts";
 import type { ApiClass, Subject } from "../../definitions/function.ts";
 import { EVENT_LOOT, EVENT_LOOT_ZONE } from "../../events/goods.ts";
 import { Mob } from "../mob.ts";
 import type { Player } from "../player.ts";
 import { advanceTasksFor } from "../players/tasks.ts";
+import type { Zone } from "../zone.ts";
 import { giveCoins, giveItem } from "./giving.ts";
 import { addCount, emptyPurse, type Goods, purseOf } from "./goods.ts";
 import { lootOf } from "./loot.ts";
@@ -48,15 +50,26 @@ export class Corpse extends Mob {
     if (this.leftAt !== undefined) return;
     this.zone.world.scheduler.cancel(this.decay);
     this.zone.entities.corpses.delete(this.id);
+    this.zone.quotas.book("corpses", this.holder, -1);
     super.leave();
   }
 }
 
-/** When a zone has as many corpses as it may have entities, the oldest makes room. */
+/** The oldest corpse of whoever has left most. */
+function spareCorpse({ entities: { corpses }, quotas }: Zone): Corpse | undefined {
+  const { top, most, hosts } = quotas.standing("corpses", HOST, corpses.size);
+  const holder = hosts > most ? HOST : top;
+  for (const each of corpses.values()) if (each.holder === holder) return each;
+  return undefined;
+}
+
+/** When a zone has as many corpses as it may have entities, an old one makes room. */
 export function leaveCorpse(dead: Mob): Corpse {
-  const { entities, world } = dead.zone;
-  if (entities.corpses.size >= world.config.limits.entities) entities.corpses.values().next().value?.leave();
+  const { entities, world, quotas } = dead.zone;
+  if (entities.corpses.size >= world.config.limits.entities) spareCorpse(dead.zone)?.leave();
   const left = new Corpse(dead);
+  left.holder = dead.holder || quotas.holder;
+  quotas.book("corpses", left.holder, 1);
   entities.corpses.set(left.id, left);
   left.decayAfter(world.config.corpse_decay);
   return left;

@@ -73,7 +73,7 @@ export function equip(player: Player, id: number, slot: number): void {
 
 export function dropItem(player: Player, id: number, count: number | undefined): number {
   const { inventory, zone } = player;
-  zone.entities.checkRoom(zone.ground.objects.size);
+  zone.entities.checkRoom(zone.ground.objects.size, "objects");
   const values = handled(player, id, count);
   zone.raise(events.EVENT_DROP_ITEM, values.item, undefined, values);
   const verdict = zone.raiseIfHeard(events.EVENT_DROP_ITEM_CLIENT, player, undefined, values);

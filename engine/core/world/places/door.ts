@@ -60,13 +60,14 @@ export class Door extends Entity {
 
   override leave(): void {
     this.zone.world.scheduler.cancel(this.closer);
-    this.zone.doors.delete(this.doorId);
+    if (this.zone.doors.delete(this.doorId)) this.zone.quotas.book("doors", this.holder, -1);
     super.leave();
   }
 }
 
 export function addDoor(zone: Zone, id: number, config: DoorConfig): Door {
   const added = new Door(zone, id, { ...config });
+  added.holder = zone.quotas.take("doors");
   zone.doors.set(id, added);
   return added;
 }
@@ -75,7 +76,7 @@ export function addDoor(zone: Zone, id: number, config: DoorConfig): Door {
 export function findDoor(zone: Zone, id: number): Door | undefined {
   const known = zone.doors.get(id);
   if (known || zone.config.doors.size > 0 || id < 0) return known;
-  zone.entities.checkRoom(zone.doors.size);
+  zone.entities.checkRoom(zone.doors.size, "doors");
   return addDoor(zone, id, DOOR.read({}));
 }
 

@@ -30,6 +30,7 @@ export class GroundObject extends Entity {
     this.id = zone.nextId();
     const described = zone.config.objects.get(objectId)?.name;
     this.name = described ?? (itemId === 0 ? `object ${objectId}` : zone.world.lookup.itemType(itemId).name);
+    this.holder = zone.quotas.take("objects");
     zone.ground.objects.set(this.id, this);
   }
 
@@ -54,7 +55,7 @@ export class GroundObject extends Entity {
 
   override leave(): void {
     this.zone.world.scheduler.cancel(this.decay);
-    this.zone.ground.objects.delete(this.id);
+    if (this.zone.ground.objects.delete(this.id)) this.zone.quotas.book("objects", this.holder, -1);
     super.leave();
   }
 }
@@ -70,7 +71,7 @@ export class Ground {
 
   drop(itemId: number, count: number, position: Position, decay: number): GroundObject {
     const { zone } = this;
-    zone.entities.checkRoom(this.objects.size);
+    zone.entities.checkRoom(this.objects.size, "objects");
     const dropped = new GroundObject(zone, 0, itemId, count, position);
     if (decay > 0) zone.world.scheduler.schedule(dropped.decay, decay);
     zone.world.trade?.onUndo(() => dropped.leave());
@@ -80,7 +81,7 @@ export class Ground {
 
   /** An item that the game says is there. */
   assume(itemId: number, position: Position): GroundObject {
-    this.zone.entities.checkRoom(this.objects.size);
+    this.zone.entities.checkRoom(this.objects.size, "objects");
     return new GroundObject(this.zone, 0, itemId, 1, position);
   }
 
@@ -88,7 +89,7 @@ export class Ground {
   find(id: number): GroundObject | undefined {
     const known = this.described.get(id);
     if (known || this.zone.config.objects.size > 0) return known;
-    this.zone.entities.checkRoom(this.objects.size);
+    this.zone.entities.checkRoom(this.objects.size, "objects");
     return this.place(id, OBJECT.read({}));
   }
 

@@ -3,6 +3,7 @@ import { Suspension } from "../../../core/runtime/suspensions.ts";
 import { Delay, Loop } from "../../../core/world/delays.ts";
 import { Encounter, Encounters, Registration } from "../../../core/world/encounters.ts";
 import { Listener } from "../../../core/world/listeners.ts";
+import { HOST } from "../../../protocol/shares.ts";
 import { type StoredClass, stored } from "../declare.ts";
 
 export const CALLBACKS: readonly StoredClass[] = [
@@ -18,6 +19,7 @@ export const CALLBACKS: readonly StoredClass[] = [
   stored("Callback", Callback, {
     kind: "kind",
     fn: "fn",
+    holder: { as: "holder", older: () => HOST },
   }),
   stored("Delay", Delay, { task: "task" }, { alarms: { fire: "fire" } }),
   stored("Loop", Loop, {
@@ -29,6 +31,7 @@ export const CALLBACKS: readonly StoredClass[] = [
   stored("Listener", Listener, {
     sender: "sender",
     signal: "signal",
+    nameHolder: { as: "nameHolder", older: () => HOST },
   }),
   stored("Registration", Registration, {
     event: "event",

@@ -3,6 +3,7 @@ import { QueuedSignal } from "../../../core/world/signals.ts";
 import { Ticker } from "../../../core/world/spawning.ts";
 import { NamedTimer } from "../../../core/world/timers.ts";
 import { IdleWatch } from "../../../core/world/unloading.ts";
+import { HOST } from "../../../protocol/shares.ts";
 import { DATA, type StoredClass, stored } from "../declare.ts";
 
 export const CLOCK: readonly StoredClass[] = [
@@ -18,6 +19,10 @@ export const CLOCK: readonly StoredClass[] = [
     events: "events",
     fuel: "fuel",
     isCut: "isCut",
+    sender: { transient: () => HOST },
+    cause: { transient: () => HOST },
+    bookedFuel: { transient: () => 0 },
+    tally: { transient: () => undefined },
   }),
   stored("Task", Task, {
     due: "due",
@@ -36,12 +41,14 @@ export const CLOCK: readonly StoredClass[] = [
     period: "period",
     heldFor: "heldFor",
     values: { as: "values", holds: DATA },
+    holder: { as: "holder", older: () => HOST },
   }),
   stored("QueuedSignal", QueuedSignal, {
     zone: "zone",
     to: "to",
     value: "value",
     values: { as: "values", holds: DATA },
+    sender: { as: "sender", older: () => HOST },
   }),
   stored("Ticker", Ticker, { npc: "npc" }),
   stored("IdleWatch", IdleWatch, { zone: "zone" }),

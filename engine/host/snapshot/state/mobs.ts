@@ -35,6 +35,7 @@ export const MOBS: readonly StoredClass[] = [
     lastTarget: "lastTarget",
     place: { as: "place", holds: POSITION },
     ownExtras: { as: "ownExtras", holds: DATA },
+    accessHolders: { as: "accessHolders", older: () => undefined },
   }),
   stored("Npc", Npc, {
     type: { as: "type", holds: settings(NPC_TYPE) },

@@ -8,6 +8,7 @@ import { SpawnPoint, SpawnPoints } from "../../../core/world/places/spawn-point.
 import type { Position } from "../../../core/world/position.ts";
 import { NPC_TYPE } from "../../../protocol/config/catalogue.ts";
 import { DOOR, SPAWN_POINT } from "../../../protocol/config/zone-config.ts";
+import { Shares } from "../../../protocol/shares.ts";
 import { DATA, record, type Shape, type StoredClass, settings, stored } from "../declare.ts";
 
 /** It may be a part of zone.yaml or of a log line, which has further keys. So may a box. */
@@ -39,6 +40,8 @@ export const PLACES: readonly StoredClass[] = [
     areas: "areas",
     areasById: { as: "areasById", holds: PLACED },
     nextAge: "nextAge",
+    areaHolders: { as: "areaHolders", older: () => new Map() },
+    holdings: { as: "holdings", older: () => new Shares() },
   }),
   stored("BoxIndex", BoxIndex, { grids: { as: "grids", holds: PLACED } }),
   stored(

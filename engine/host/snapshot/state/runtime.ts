@@ -106,6 +106,10 @@ export const RUNTIME: readonly StoredClass[] = [
     loadSince: "loadSince",
     running: "running",
     growth: "growth",
+    mentioned: { transient: () => new Map() },
+    loadCause: { as: "loadCause", older: ({ file }) => file },
+    loadLead: { as: "loadLead", older: () => 0 },
+    warnedOf: { as: "warnedOf", older: () => new Set() },
   }),
   stored("Frame", Frame, {
     script: "script",

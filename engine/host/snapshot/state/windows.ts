@@ -3,6 +3,7 @@ import { Modal } from "../../../core/windows/modal.ts";
 import type { Verdict } from "../../../core/windows/states.ts";
 import { ScriptWindow } from "../../../core/windows/window.ts";
 import { Windows } from "../../../core/windows/windows.ts";
+import { HOST } from "../../../protocol/shares.ts";
 import { DATA, record, type StoredClass, stored } from "../declare.ts";
 
 const WINDOW_SETTINGS = record<WindowSettings>({
@@ -60,6 +61,7 @@ export const WINDOWS: readonly StoredClass[] = [
       wanted: "wanted",
       isRefreshing: "isRefreshing",
       task: "task",
+      holder: { as: "holder", older: () => HOST },
     },
     { alarms: { fire: "fire" } },
   ),

@@ -8,6 +8,7 @@ import { World } from "../../../core/world/world.ts";
 import { Delivery, LocalRouter } from "../../../core/world/zone-router.ts";
 import { NPC_TYPE } from "../../../protocol/config/catalogue.ts";
 import { ZONE_CONFIG } from "../../../protocol/config/zone-config.ts";
+import { HOST } from "../../../protocol/shares.ts";
 import type { Change, StoredValue } from "../../../storage/backend.ts";
 import { Store } from "../../../storage/store.ts";
 import { Engine } from "../../engine.ts";
@@ -15,7 +16,7 @@ import { DATA, record, type StoredClass, settings, stored } from "../declare.ts"
 import { CHARACTER } from "./players.ts";
 
 const REMAINS = record<Remains>({ lastEntityId: "lastEntityId", random: "random" });
-const STORED_VALUE = record<StoredValue>({ value: "value", expires: "expires" });
+const STORED_VALUE = record<StoredValue>({ value: "value", expires: "expires", writer: "writer" });
 const CHANGE = record<Change>({ scope: "scope", key: "key", stored: { as: "stored", holds: STORED_VALUE } });
 
 export const WORLD: readonly StoredClass[] = [
@@ -49,6 +50,8 @@ export const WORLD: readonly StoredClass[] = [
     failures: "failures",
     epoch: "epoch",
     clockShift: { as: "clockShift", older: () => 0 },
+    runningIn: { transient: () => undefined },
+    namedHolders: { as: "namedHolders", older: () => new Map() },
   }),
   stored("Atlas", ContentLookup, {
     world: "world",
@@ -63,6 +66,7 @@ export const WORLD: readonly StoredClass[] = [
     world: "world",
     mail: { as: "mail", holds: DATA },
     zone: "zone",
+    sender: { as: "sender", older: () => HOST },
   }),
   stored("Answers", Answers, {
     world: "world",
@@ -83,5 +87,7 @@ export const WORLD: readonly StoredClass[] = [
     savepoints: "savepoints",
     size: "size",
     writesUntilSweep: "writesUntilSweep",
+    shares: { transient: () => undefined },
+    overdraft: { transient: () => 0 },
   }),
 ];

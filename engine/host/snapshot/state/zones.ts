@@ -1,3 +1,4 @@
+import { Quotas } from "../../../core/runtime/quotas.ts";
 import { ScriptObject } from "../../../core/runtime/script-object.ts";
 import { Entity } from "../../../core/world/entity.ts";
 import { EntityList, Index } from "../../../core/world/entity-list.ts";
@@ -6,6 +7,7 @@ import { type Link, SayLinks } from "../../../core/world/links.ts";
 import { Random } from "../../../core/world/random.ts";
 import { Zone } from "../../../core/world/zone.ts";
 import { ZONE_CONFIG } from "../../../protocol/config/zone-config.ts";
+import { HOST, Shares } from "../../../protocol/shares.ts";
 import { record, type StoredClass, settings, stored } from "../declare.ts";
 
 const LINK = record<Link>({ held: "held", phrase: "phrase", state: "state", speech: "speech" });
@@ -45,6 +47,7 @@ export const ZONES: readonly StoredClass[] = [
     lastEntityId: "lastEntityId",
     timerCount: "timerCount",
     heldText: "heldText",
+    quotas: { as: "quotas", older: (zone) => new Quotas(zone) },
   }),
   stored("ScriptObject", ScriptObject, {
     wrapper: "wrapper",
@@ -57,6 +60,8 @@ export const ZONES: readonly StoredClass[] = [
     listeners: "listeners",
     variables: "variables",
     scripts: "scripts",
+    variableHolders: { as: "variableHolders", older: () => undefined },
+    holder: { as: "holder", older: () => HOST },
   }),
   stored("EntityList", EntityList, {
     zone: "zone",
@@ -70,9 +75,13 @@ export const ZONES: readonly StoredClass[] = [
     byName: "byName",
     byLooseName: "byLooseName",
   }),
+  stored("Quotas", Quotas, { zone: "zone", shares: "shares" }),
+  stored("Shares", Shares, { held: { as: "held", holds: record<{ amount: number }>({ amount: "amount" }) } }),
   stored("Index", Index, {}),
   stored("SayLinks", SayLinks, {
     phrases: "phrases",
+    holders: { as: "holders", older: () => new Map() },
+    shares: { as: "shares", older: () => new Shares() },
     unspoken: "unspoken",
     made: { as: "made", holds: LINK, older: () => new Map() },
   }),

@@ -27,6 +27,8 @@ export {
   collectgarbage,
   error,
   first,
+  notNil,
+  notText,
   num,
   numeric,
   or,

@@ -26,52 +26,40 @@ function fmod(dividend: Value, divisor: Value): number {
   return num(dividend) % num(divisor);
 }
 
-const {
-  abs,
-  acos,
-  asin,
-  atan,
-  atan2,
-  ceil,
-  cos,
-  cosh,
-  exp,
-  floor,
-  log,
-  log10,
-  max,
-  min,
-  pow,
-  sin,
-  sinh,
-  sqrt,
-  tan,
-  tanh,
-} = Math;
+const SAME_AS_JAVASCRIPT = [
+  "abs",
+  "acos",
+  "asin",
+  "atan",
+  "atan2",
+  "ceil",
+  "cos",
+  "cosh",
+  "exp",
+  "floor",
+  "log",
+  "log10",
+  "max",
+  "min",
+  "pow",
+  "sin",
+  "sinh",
+  "sqrt",
+  "tan",
+  "tanh",
+] as const;
+
+type Calculation = (...operands: Value[]) => number;
+
+/** Lua stops where JavaScript would give NaN. */
+function strict(calculate: Calculation): Calculation {
+  return (operand, ...others) => calculate(num(operand), ...others.map(num));
+}
+
+const calculations = Object.fromEntries(SAME_AS_JAVASCRIPT.map((name) => [name, strict(Math[name])]));
 
 export const math = {
-  ...{
-    abs,
-    acos,
-    asin,
-    atan,
-    atan2,
-    ceil,
-    cos,
-    cosh,
-    exp,
-    floor,
-    log,
-    log10,
-    max,
-    min,
-    pow,
-    sin,
-    sinh,
-    sqrt,
-    tan,
-    tanh,
-  },
+  ...(calculations as Record<(typeof SAME_AS_JAVASCRIPT)[number], Calculation>),
   huge: Infinity,
   pi: Math.PI,
   random,

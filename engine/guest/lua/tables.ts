@@ -119,6 +119,8 @@ export function unpack(table: Table, from?: Value, to?: Value): Value[] {
 }
 
 function insert(table: Table, ...args: Value[]): void {
+  if (args.length === 0 || args.length > 2)
+    throw new TypeError("table.insert takes a table, perhaps a position, and a value.");
   const end = len(checked(table)) + 1;
   const position = args.length > 1 ? int(args[0]) : end;
   for (let at = end; at > position; at--) rawset(table, at, rawget(table, at - 1));

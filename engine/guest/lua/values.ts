@@ -118,3 +118,15 @@ export function assert(value: Value, message: Value = "assertion failed!"): Valu
 
 /** The sandbox collects by itself. */
 export function collectgarbage(): void {}
+
+/** What is indexed, or is a key to store under. An invalid entity will do, and nil will not. */
+export function notNil(value: Value): Value {
+  if (value === undefined) throw new TypeError("A value is needed here, not nil.");
+  return value;
+}
+
+/** What a method is called on, where JavaScript's strings have that method and Lua's do not. */
+export function notText(value: Value, method: string): Value {
+  if (typeof value === "string") throw new TypeError(`Lua's strings have no method ${method}.`);
+  return value;
+}

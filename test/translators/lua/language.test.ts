@@ -18,6 +18,12 @@ const STOPS = [
   '(function(a) return a < 3 end)(unpack({"2", 1}))',
   'table.sort({1, "2"})',
   "math:random(5)",
+  "t.word:trim()",
+  "t.n.x",
+  "t.word[1] .. 1",
+  "math.log(t.word)",
+  "table.insert({})",
+  "(function() local seen = {}; seen[t.gone] = 1 end)()",
   't.word.match("x")',
   "t.word.length + 1",
 ];
@@ -74,4 +80,11 @@ test("eq can be handed to a module", () => {
   );
   world.advance(5);
   expect(world.texts()).toEqual(["bell"]);
+});
+
+test("a method of nil stops the handler, though one of an invalid entity does not", () => {
+  const world = luaWorld(`local target
+    local function ask() return tostring((pcall(function() return target:GetID() end))) end
+    function event_spawn(e) e.self:Say(ask()); target = e.self:GetTarget(); e.self:Say(ask()) end`);
+  expect(world.texts()).toEqual(["false", "true"]);
 });

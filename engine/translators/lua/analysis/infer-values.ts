@@ -47,7 +47,7 @@ export function inferIndex(flow: Inference, node: Node<"index">): Type {
     table.isDictionary ||= table.fields.size > 0 || !isOnly(table.keys.type, NUMBER | NIL) || keyType.bits === STRING;
   }
   let type = flow.load(owner, key ?? keyType);
-  if (key === "length" && owner.bits & STRING) type = union(type, plain(NIL));
+  if (owner.bits & STRING && (key === undefined || key === "length")) type = union(type, plain(NIL));
   for (const each of owner.references) {
     if (each.kind === "builtin") {
       const isConstants = Object.hasOwn(CONSTANTS, each.name);

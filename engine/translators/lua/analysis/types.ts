@@ -117,3 +117,8 @@ export function builtinName({ bits, references }: Type): string | undefined {
   const [first] = references;
   return (bits & ~NIL) === 0 && references.length === 1 && first!.kind === "builtin" ? first!.name : undefined;
 }
+
+/** Whether it is a string whenever it is not nil. */
+export function isText(type: Type): boolean {
+  return (type.bits & STRING) !== 0 && isOnly(type, STRING | NIL);
+}

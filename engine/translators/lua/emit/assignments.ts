@@ -10,6 +10,7 @@ import {
   type Node,
   type StatementOf,
 } from "../syntax/tree.ts";
+import { stored } from "./entities.ts";
 import { allValues, isSimple, place, value, values, variable } from "./expressions.ts";
 import { partsOf } from "./functions.ts";
 import { type Translation, UNDEFINED } from "./translation.ts";
@@ -52,7 +53,7 @@ function declared(t: Translation, binding: Binding, node: Expression | undefined
     if (module?.hasEffects) t.imported(module);
     return [];
   }
-  const written = node && node.kind !== "nil" ? value(t, node) : undefined;
+  const written = node && node.kind !== "nil" ? stored(t, node) : undefined;
   const word = written && binding.assignments === 1 ? "const" : "let";
   return [{ kind: "declaration", word, target: binding.alias, value: written, exported: isExported(t, binding) }];
 }
@@ -88,7 +89,7 @@ export function declaration(t: Translation, { names, values: nodes }: StatementO
 function targetOf(t: Translation, node: Target): js.Expression {
   const binding = t.program.bindings.get(node);
   if (t.valid.has(binding)) t.valid = new Set([...t.valid].filter((subject) => subject !== binding));
-  return binding ? variable(t, binding, node.at) : place(t, node as Node<"index">);
+  return binding ? variable(t, binding, node.at) : place(t, node as Node<"index">, true);
 }
 
 export function assignment(t: Translation, node: StatementOf<"assign">): js.Statement[] {
@@ -104,7 +105,7 @@ export function assignment(t: Translation, node: StatementOf<"assign">): js.Stat
   if (!binding && target.kind === "index" && isArray(t.typeOf(target.object)) && isAppend(t.program, target)) {
     return [js.statement(js.method(value(t, target.object), "push", value(t, source)))];
   }
-  const written = value(t, source);
+  const written = stored(t, source);
   const left = targetOf(t, target);
   if (!binding && written === UNDEFINED) return [js.statement(js.unary("delete", left))];
   const isCompound = written.kind === "binary" && COMPOUND.has(written.operator) && isSimple(left);

@@ -19,7 +19,7 @@ import { builtinCall } from "./builtins.ts";
 import { mayBeInvalid, receiver, withFallback } from "./entities.ts";
 import { fromApi, isOwnNpc } from "./events.ts";
 import { isSimple, value, values, variable } from "./expressions.ts";
-import { mispunctuatedCall } from "./punctuation.ts";
+import { faultyCall } from "./faulty-calls.ts";
 import type { Translation } from "./translation.ts";
 
 /** An NPC's methods that are on `quest` too, where they read better. */
@@ -44,8 +44,8 @@ export function operandsOf(node: Call): readonly Expression[] {
 export function call(t: Translation, node: Call): Written {
   const resolution = t.program.calls.get(node)!;
   const { target, shape } = resolution;
-  const mispunctuated = mispunctuatedCall(t, node);
-  if (mispunctuated) return { js: mispunctuated, shape };
+  const faulty = faultyCall(t, node);
+  if (faulty) return { js: faulty, shape };
   if (target.kind === "builtin") return builtinCall(t, node, target.name, shape);
   if (target.kind === "api") {
     const written = node.kind === "call" ? questCall(t, node, target.name) : methodCall(t, node);

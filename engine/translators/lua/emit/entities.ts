@@ -2,9 +2,10 @@
 
 import type { Field } from "../../../base/fields/index.ts";
 import * as js from "../../js/index.ts";
-import { INVALID, isAlways, mayBe } from "../analysis/types.ts";
+import { INVALID, isAlways, mayBe, NIL } from "../analysis/types.ts";
 import { type Expression, keyOf } from "../syntax/tree.ts";
 import { value } from "./expressions.ts";
+import { operandType } from "./operators.ts";
 import type { Translation } from "./translation.ts";
 
 const FALLBACKS: Readonly<Record<string, js.Expression>> = {
@@ -66,7 +67,15 @@ export function unused(node: js.Expression): js.Expression {
 }
 
 export function receiver(t: Translation, node: Expression): js.Expression {
-  return bare(value(t, node), NULL);
+  const written = bare(value(t, node), NULL);
+  // `?.` would pass over a nil too.
+  return mayBeInvalid(t, node) && operandType(t, node).bits & NIL ? t.helper("notNil", written) : written;
+}
+
+/** A value for a variable. The event leaves out a party that is not there, where Lua has an invalid entity. */
+export function stored(t: Translation, node: Expression): js.Expression {
+  const isParty = node.kind === "index" && keyOf(node) === "other" && isAlways(t.typeOf(node.object), "event");
+  return isParty && mayBeInvalid(t, node) ? js.binary(value(t, node), "??", NULL) : value(t, node);
 }
 
 /** `entity.valid` and `entity.null`. */

@@ -9,7 +9,7 @@ import { call } from "./calls.ts";
 import { receiver, validity } from "./entities.ts";
 import { eventVariable } from "./events.ts";
 import { functionValue } from "./functions.ts";
-import { operator } from "./operators.ts";
+import { operandType, operator } from "./operators.ts";
 import { DEFAULT_EXPORT, isNil, type Translation, UNDEFINED } from "./translation.ts";
 
 /** An expression's one value. */
@@ -93,13 +93,14 @@ function index(t: Translation, node: Node<"index">): js.Expression {
   if (binding) return variable(t, binding, node.at);
   const [owner, key] = [t.typeOf(node.object), keyOf(node)];
   warnOfKeyKind(t, node);
+  if (types.isText(owner) && (key === "length" || t.typeOf(node.key).bits === types.INTEGER)) {
+    t.bug(node.at, `A string has no such field, so this is nil. Write ${key ? "# before it" : ":sub(n, n)"}.`);
+    return UNDEFINED;
+  }
   if (key === undefined && types.builtinName(owner) === "eq")
     return t.unconverted(node.at, "a function of eq chosen at run time");
   if (key === undefined) return place(t, node);
-  if (key === "length" && owner.bits & types.STRING && types.isOnly(owner, types.STRING | types.NIL)) {
-    t.bug(node.at, 'A string has no field "length", so it is nil. Write # before the string.');
-    return UNDEFINED;
-  }
+
   if (types.isAlways(owner, "event")) return eventVariable(t, node, key);
   if (key === "entries" && mayBeEntityList(owner)) return t.helper("entries", value(t, node.object));
   const library = types.builtinName(owner);
@@ -126,9 +127,15 @@ function warnOfKeyKind(t: Translation, { object, key }: Node<"index">): void {
 }
 
 /** A table's field, to read or to assign to. */
-export function place(t: Translation, { object, key }: Node<"index">): js.Expression {
-  const owner = value(t, object);
-  return js.member(owner, types.isArray(t.typeOf(object)) ? offset(value(t, key), -1) : tableKey(t, key));
+export function place(t: Translation, { object, key, at }: Node<"index">, isWritten: boolean = false): js.Expression {
+  const [owner, type] = [value(t, object), t.typeOf(object)];
+  if (type.bits & ~types.NIL && types.isOnly(type, types.NUMBER | types.BOOLEAN | types.NIL)) {
+    t.bug(at, "Only a table has fields, so Lua stops here.");
+    return js.member(t.helper("error", js.string("Only a table has fields.")), "value");
+  }
+  if (types.isArray(type)) return js.member(owner, offset(value(t, key), -1));
+  const written = tableKey(t, key);
+  return js.member(owner, isWritten && operandType(t, key).bits & types.NIL ? t.helper("notNil", written) : written);
 }
 
 /** `amount` more than a number, folded into it where that can be done. */

@@ -68,11 +68,14 @@ export class Scope {
   isLoop = false;
   /** It runs only as a fight begins, when there is always another party. */
   hasOpponent = false;
+  /** `use strict` holds at the statement being read. */
+  isStrict: boolean;
 
   constructor(parent: Scope | undefined, sub: Sub | undefined, transparent: boolean = false) {
     this.parent = parent;
     this.sub = sub;
     this.transparent = transparent;
+    this.isStrict = parent?.isStrict ?? false;
 
     parent?.children.push(this);
   }
@@ -171,6 +174,8 @@ export class Program {
   readonly qglobalNames = new Set<string>();
 
   readonly imports = new Imports();
+  /** The first use of each variable that `use strict` forbids. */
+  readonly undeclared = new Map<Variable, Node<"variable">>();
   readonly calls: Call[] = [];
   /** The `eval` blocks with a `return`, which leaves only them. */
   readonly returningEvals = new Set<Expression>();

@@ -1,11 +1,12 @@
 import { isHandler, type Receiver } from "../catalog.ts";
-import type { Block, Expression, Node, Statement, StatementOf } from "../syntax/tree.ts";
+import type { Block, Expression, Node, Sigil, Statement, StatementOf } from "../syntax/tree.ts";
 import { flattened, isCallTo, operands } from "../syntax/walk.ts";
 import { linkCalls } from "./calls.ts";
 import { Program, type Role, Scope, Sub, type Use, type Variable } from "./model.ts";
 import { provesCombat, roleOf } from "./roles.ts";
 
 const SETS_TIMER = /^(?:quest::)?settimer(?:ms)?$/i;
+const NEEDS_DECLARING = /^(?!(?:_|a|b|ENV|INC|ARGV|SIG)$)[A-Za-z_]\w*$/;
 const NAMES_QGLOBAL = /^quest::(?:set|targ|del)global$/;
 
 /** Binds each variable of a file to its declaration, and finds its subs and who calls them. */
@@ -85,13 +86,20 @@ class Resolver {
   private visit(statement: Statement, certain: boolean): void {
     if (statement.kind === "expression") this.topExpression(statement.expression, certain);
     else if (statement.kind === "sub") this.namedSub(statement);
-    else if (statement.kind === "use" && /^[A-Z]/.test(statement.module))
-      this.program.imports.add(statement.module, statement.imports);
+    else if (statement.kind === "use") this.useStatement(statement);
     else if (statement.kind === "block") this.block(statement.body);
     else if (statement.kind === "foreach") this.inner(() => this.foreach(statement));
     else if (statement.kind === "for") this.inner(() => this.for(statement));
     else if (statement.kind === "while") this.branches([statement], statement.step, true);
     else if (statement.kind === "if") this.branches(statement.branches, statement.otherwise, false);
+  }
+
+  private useStatement({ module, imports }: StatementOf<"use">): void {
+    const { program, scope } = this;
+    if (/^[A-Z]/.test(module)) program.imports.add(module, imports);
+    if (module.endsWith(" strict")) scope.isStrict = module === "use strict";
+    for (const key of module === "vars" ? (imports ?? []) : [])
+      program.root.visible.set(key, program.global(key[0] as Sigil, key.slice(1)));
   }
 
   private branches(branches: { test: Expression; body: Block }[], last: Block | undefined, loops: boolean): void {
@@ -277,6 +285,8 @@ class Resolver {
       this.program.global(node.sigil, node.name.replace(this.ownPackage, ""));
     const use = this.use(node, variable, role);
     use.parent = parent;
+    const isForbidden = !scope && this.scope.isStrict && NEEDS_DECLARING.test(node.name);
+    if (isForbidden && !this.program.undeclared.has(variable)) this.program.undeclared.set(variable, node);
     use.setBy = this.assignmentOf(variable);
   }
 

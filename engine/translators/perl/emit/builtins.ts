@@ -104,6 +104,7 @@ function die(t: Translation, node: Node<"call">): js.Expression {
 function defined(t: Translation, node: Node<"call">): Value {
   const operand = bare(node.args[0]!);
   if (operand.kind === "subName") return booleanValue(js.atom(isDefined(t, operand)));
+  if (/[@%]/.test(sigilOf(operand) ?? "")) t.refused(node.at, "defined is applied to a whole array or hash.");
   // The length of undef is undef.
   const value = scalar(t, operand.kind === "call" && isCallTo(operand, "length") ? operand.args[0]! : operand);
   if (constantOf(value.js) !== undefined) return booleanValue(js.atom(true));

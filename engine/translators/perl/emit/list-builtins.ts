@@ -115,6 +115,7 @@ export function testing(t: Translation, { args, block, at }: Node<"call">, name:
 function tableView(name: string): Builtin {
   return {
     list: (t, node) => {
+      if (sigilOf(first(node)) === "$") t.refused(node.at, `${name} is given a reference. Write % before it.`);
       const table = whole(t, first(node));
       return { js: js.call(`Object.${name}`, table.js), type: name === "keys" ? TEXT : table.type };
     },

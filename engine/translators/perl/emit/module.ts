@@ -7,6 +7,9 @@ import type { Translation } from "./translation.ts";
 
 /** The whole file: its opening comment, imports, the package's variables and its code. */
 export function moduleOf(t: Translation, file: Block): js.Statement[] {
+  for (const { sigil, name, at } of t.program.undeclared.values()) {
+    t.refused(at, `${sigil}${name} is not declared, and "use strict" holds. Declare it with my or our.`);
+  }
   const body = statements(t, { statements: withoutFinalTruth(file.statements), isFile: true });
   const variables = packageVariables(t);
   const headerEnd = headerLength(body);

@@ -152,6 +152,11 @@ export class Translation {
     if (this.remark({ at, code: "source-bug", text })) this.mark(`FIXME: ${text}`);
   }
 
+  /** Reports a mistake for which Perl refuses the whole file, though it is plain what was meant. */
+  refused(at: number, text: string): void {
+    this.bug(at, `${text} Perl refuses the whole file for that, and the conversion runs.`);
+  }
+
   /** Notes something that may throw, if it stands outside all subs. */
   noteHazard(): void {
     if (!this.frame.sub) this.hazards++;

@@ -132,6 +132,7 @@ function parseUse(scanner: Scanner): Unplaced {
   if (word === "use" && module === "constant" && imports) return constants(scanner, imports);
   if (word === "package") return { kind: "use", module: `package ${module}` };
   const listed = imports && flattened([imports]).flatMap((item) => (item.kind === "string" ? item.value : []));
+  if (module === "strict" && (listed?.includes("vars") ?? true)) return { kind: "use", module: `${word} strict` };
   const names = word !== "use" ? [] : imports?.kind === "number" ? undefined : listed;
   if (module === "subs") for (const name of names ?? []) scanner.subs.add(name);
   if (/^[A-Z]/.test(module)) scanner.imports.add(module, names);

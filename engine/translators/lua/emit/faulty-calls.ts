@@ -1,4 +1,4 @@
-// A dot where Lua needs a colon, and the other way round. In JavaScript both would work.
+// Calls that stop Lua and would work in JavaScript: a dot for a colon, a colon for a dot, and a method that strings lack.
 
 import * as js from "../../js/index.ts";
 import * as types from "../analysis/types.ts";
@@ -22,7 +22,7 @@ function dotForColon(t: Translation, { callee, args }: Node<"call">): js.Express
   if (callee.kind !== "index") return undefined;
   const [name, owner] = [keyOf(callee), t.typeOf(callee.object)];
   if (name === undefined) return undefined;
-  const isText = owner.bits & types.STRING && types.isOnly(owner, types.STRING | types.NIL);
+  const isText = types.isText(owner);
   const isObject = types.isAlways(types.without(owner, types.INVALID), "object");
   const mayBeObject = owner.bits & types.UNKNOWN && methodNamed(name) && t.program.methodsNamed(name).length === 0;
   if (!isText && !isObject && !mayBeObject) return undefined;
@@ -36,7 +36,17 @@ function dotForColon(t: Translation, { callee, args }: Node<"call">): js.Express
   return t.helper("callField", value(t, callee.object), js.string(name), ...values(t, args));
 }
 
-/** The call as Lua makes it, if it has or may have the wrong one of the two. */
-export function mispunctuatedCall(t: Translation, node: Call): js.Expression | undefined {
-  return node.kind === "method" ? colonForDot(t, node) : dotForColon(t, node);
+function missingTextMethod(t: Translation, node: Node<"method">): js.Expression | undefined {
+  const { object, name, args, at } = node;
+  const { target } = t.program.calls.get(node)!;
+  const isOwn = target.kind === "value" ? target.routines.length > 0 : target.kind !== "api";
+  if (isOwn || !(name in String.prototype) || !types.mayBe(t.typeOf(object), types.STRING)) return undefined;
+  if (types.isText(t.typeOf(object)))
+    t.bug(at, `Strings have no method ${name}, and no module here adds one.`, "unknown-function");
+  return js.method(t.helper("notText", value(t, object), js.string(name)), name, ...values(t, args));
+}
+
+/** The call as Lua makes it, if it is or may be one of these. */
+export function faultyCall(t: Translation, node: Call): js.Expression | undefined {
+  return node.kind === "method" ? (colonForDot(t, node) ?? missingTextMethod(t, node)) : dotForColon(t, node);
 }

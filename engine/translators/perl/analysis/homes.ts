@@ -18,8 +18,8 @@ export function chooseHomes(
     if (isNameless(variable)) Object.assign(variable, { home: "nowhere", hoisted: false });
     else if (variable.name.includes("::") || (isPlugin && sharedByPlugins.has(key)))
       Object.assign(variable, { home: "shared", hoisted: false });
-    else if (!isPlugin && callsPlugins && isInOffer(variable, receiver))
-      Object.assign(variable, { home: "offer", hoisted: false });
+    else if (!isPlugin && callsPlugins && isOfOffer(variable.name) && isExported(variable.sigil, variable.name))
+      placeOffered(program, variable, receiver);
     else if (!isPlugin && isExported(variable.sigil, variable.name)) placeExported(program, variable, receiver);
     else placeOwn(program, variable, isPlugin);
   }
@@ -37,12 +37,16 @@ export function isOfOffer(name: string): boolean {
   return /^(?:itemcount|item[1-4](?:_charges|_attuned|_inst)?|platinum|gold|silver|copper)$/.test(name);
 }
 
-/** A scalar that another event uses too must stay with the script, as it is left over from the last hand-in. */
-function isInOffer(variable: Variable, receiver: Receiver): boolean {
-  const { sigil, name } = variable;
-  if (!isOfOffer(name) || !isExported(sigil, name)) return false;
+/** During a hand-in, plugins see and change the variable too. A later event gets a scalar as it was last offered. */
+function placeOffered(program: Program, variable: Variable, receiver: Receiver): void {
+  const { sigil, name, uses } = variable;
   const setBy = ({ event }: Sub): Certainty => exportOf(event!, receiver, sigil, name);
-  return sigil === "%" || [...subsOf(variable).keys()].every((sub) => certaintyIn(sub, setBy) === "always");
+  const groups = [...subsOf(variable)].filter(([sub]) => sigil === "%" || certaintyIn(sub, setBy) === "always");
+  const shared = groups.flatMap(([, group]) => group);
+  if (shared.length > 0) program.split(shared, program.root).home = "offer";
+  variable.uses = uses.filter((use) => use.variable === variable);
+  if (variable.uses.length > 0) placeExported(program, variable, receiver);
+  else variable.hoisted = false;
 }
 
 function subsOf(variable: Variable): Map<Sub | undefined, Use[]> {

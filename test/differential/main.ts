@@ -106,7 +106,13 @@ try {
     part === "events" ? [] : await compareHandIns(folder, { languages: names, helpers, wanted, onTrade: showTrade });
   if (part !== "events") summariseTrades(trades, names);
   const differing = trades.filter(({ verdict }) => verdict === "differs");
-  if (report) writeFileSync(report, [...comparisons, ...trades.filter(({ verdict }) => verdict !== "agrees")].map((each) => `${JSON.stringify(each)}\n`).join(""));
+  if (report)
+    writeFileSync(
+      report,
+      [...comparisons, ...trades.filter(({ verdict }) => verdict !== "agrees")]
+        .map((each) => `${JSON.stringify(each)}\n`)
+        .join(""),
+    );
   process.exitCode = Number(
     differing.length > 0 || comparisons.some(({ differences, loadError }) => differences.length > 0 || loadError),
   );

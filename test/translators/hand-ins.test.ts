@@ -65,6 +65,11 @@ test("old Perl plugins and their script share the offer, afresh in each trade", 
   ]);
 });
 
+test("plugin::var gives the NPC itself for mob, however the name is written", () => {
+  const script = `sub EVENT_ITEM { my $n = "mob"; quest::say(plugin::var('$mob')->GetLevel() + plugin::var($n)->GetLevel()); }`;
+  expect(trades(imported(diskWorld({ "quay/Tolla.pl": script }).root), "Tolla", { gold: 1 })[0]).toMatch(/says\W+2/);
+});
+
 test("an old Lua module empties the slots that it takes", () => {
   const offers = [{ items: { 7001: 2, 8: 1 }, gold: 3 }, { items: { 7001: 2 } }];
   expect(trades(imported(fixture("legacy")), "Bram", ...offers)).toEqual([

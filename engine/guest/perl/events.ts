@@ -6,6 +6,7 @@ import { type Scalar, str } from "./scalars.ts";
 export function eventVariable(name: string): Scalar {
   const globals = globalThis as Hash;
   const bare = name.replace(/^[$@%]/, "");
+  if (bare === "mob") return globals.$npc;
   const offered = offer();
   if (bare in offered) return offered[bare];
   const questGlobals = (globals.$qglobals ?? {}) as Hash;
@@ -15,7 +16,7 @@ export function eventVariable(name: string): Scalar {
 /** `plugin::var` with a name that is not constant. Only a hand-in's variables can be set through it. */
 export function eventReference(name: string): Scalar {
   const bare = name.replace(/^[$@%]/, "");
-  if (/^(?:itemcount|qglobals)$/.test(bare)) return eventVariable(bare);
+  if (/^(?:itemcount|qglobals|mob)$/.test(bare)) return eventVariable(bare);
   return {
     get value(): Scalar {
       return eventVariable(bare);

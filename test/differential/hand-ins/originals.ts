@@ -88,7 +88,15 @@ export class PerlOriginal implements Original {
 
   private fire(handler: string, own: object, hashes: object, scene: Scene): Promise<Ending> {
     const zonesn = scene.call("get_zone_short_name", undefined, []);
-    const scalars = { npc: NPC, entity_list: ENTITY_LIST, mlevel: 1, hpratio: SCENE.health, zonesn, ...own };
+    const scalars = {
+      npc: NPC,
+      entity_list: ENTITY_LIST,
+      mobid: SCENE.entityId,
+      mlevel: 1,
+      hpratio: SCENE.health,
+      zonesn,
+      ...own,
+    };
     return this.request({ handlers: [handler], scalars, hashes: { qglobals: {}, ...hashes } }, scene);
   }
 
@@ -116,7 +124,9 @@ export class LuaOriginal implements Original {
   }
 
   load(source: Source, scene: Scene): Promise<Ending> {
-    const startUp = [this.shared.get("global/script_init.lua") ?? []].flat();
+    // EQEmu logs an error in the start-up script, and goes on.
+    const script = this.shared.get("global/script_init.lua");
+    const startUp = script ? [{ ...script, text: `pcall(function() ${script.text}\nend)` }] : [];
     return this.request({ load: source, startUp, ...(!this.lua.isRunning && { setup: this.setup }) }, scene);
   }
 

@@ -11,6 +11,7 @@ export const SCENE = {
   class: 1,
   standing: 1,
   health: 100,
+  entityId: 1,
   draw: 0.37,
   now: 1_750_000_000,
 } as const;
@@ -125,6 +126,7 @@ export class Scene {
     if (name === "getclass") return SCENE.class;
     if (/^getfaction(?:level)?$/.test(name)) return SCENE.standing;
     if (/^get(?:max)?hp(?:ratio)?$/.test(name)) return SCENE.health;
+    if (name === "getmobid" && args[0] === SCENE.entityId) return NPC;
     if (name === "getnpctypeid") return this.typeId;
     if (name === "getzoneshortname") return this.zone;
     if (name === "getqglobals") return {};

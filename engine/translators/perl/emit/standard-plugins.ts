@@ -51,7 +51,8 @@ function eventValue(t: Translation, node: Node<"call">): Value {
 function eventReference(t: Translation, node: Node<"call">): Value {
   const key = nameIn(t, node);
   const name = key.kind === "string" ? key.value.replace(SIGIL, "") : undefined;
-  if (name !== undefined && isExported("%", name)) return eventValue(t, node);
+  // For "mob" it gives the NPC itself, and no reference to it.
+  if (name === "mob" || (name !== undefined && isExported("%", name))) return eventValue(t, node);
   if (name === undefined || isOfOffer(name)) return { js: t.helper("eventReference", key), type: REFERENCE };
   return { js: { kind: "object", properties: [{ key: "value", value: eventValue(t, node).js }] }, type: REFERENCE };
 }

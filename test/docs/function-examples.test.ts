@@ -8,10 +8,10 @@ const MOST_USED = `
   quest.say Mob.Say quest.summonitem quest.return_items quest.handin Mob.GetX Mob.GetY Mob.GetZ quest.settimerMS
   Client.SummonItem quest.emote quest.exp quest.stoptimer Mob.Message Entity.GetName Mob.Emote quest.signalwith
   Client.AddEXP Mob.GetHeading quest.depop quest.get_entity_list quest.faction Client.Faction Entity.GetID
-  quest.settimer quest.spawn2 quest.get_qglobals quest.depop_withtimer quest.setglobal Mob.GetCleanName
+  quest.settimer quest.spawn2 quest.get_qglobals quest.depop_withtimer Mob.CastSpell quest.setglobal Mob.GetCleanName
   quest.saylink quest.ding Client.HasItem quest.ze quest.ChooseRandom Mob.AddToHateList
   EntityList.IsMobSpawnedByNpcTypeID Mob.WipeHateList Client.QuestReward EntityList.GetNPCByNPCTypeID
-  Mob.SetSpecialAbility Client.AddMoneyToPP Entity.CastToNPC quest.setnexthpevent quest.depopall
+  quest.set_proximity Mob.SetSpecialAbility Client.AddMoneyToPP Entity.CastToNPC quest.setnexthpevent quest.depopall
   Mob.ModSkillDmgTaken quest.register_npc_event Client.GetFaction Mob.GetClassName Entity.IsClient Mob.GetHateRandom
   NPC.MoveTo quest.givecash Mob.SetAppearance Client.MovePC Mob.GotoBind Mob.GetLevel quest.pausetimer
   quest.resumetimer quest.ispausedtimer Mob.GetNPCTypeID Mob.SetRunning EntityList.MessageClose Mob.SetHP quest.shout

@@ -65,6 +65,7 @@ function castSpell(
 export const CASTING: readonly ApiFunction[] = [
   mob.modelled("CastSpell", {
     doc: "Begins to cast on the mob with an entity id; 0 is itself. Returns false if there is none, or it is casting already.",
+    example: "npc.CastSpell(278, client.GetID());",
     params: CAST,
     order: { perl: "spell_id target_id | slot cast_time mana_cost resist_adjust" },
     returns: boolean(),
@@ -72,6 +73,7 @@ export const CASTING: readonly ApiFunction[] = [
   }),
   mob.modelled("SpellFinished", {
     doc: "Lands a spell at once, with no casting, on `target` or without one on itself. If `target` is null, it returns false.",
+    example: "npc.SpellFinished(278, client);",
     params: FINISH,
     order: { perl: "spell_id | target mana_cost resist_adjust" },
     returns: boolean(),

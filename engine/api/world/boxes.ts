@@ -31,6 +31,7 @@ const listens = boolean("say").optional();
 export const BOXES: readonly ApiFunction[] = [
   quest.modelled("set_proximity", {
     doc: "Gives this NPC a fixed box, for EVENT_ENTER and EVENT_EXIT. With `say` it also gets EVENT_PROXIMITY_SAY.",
+    example: "quest.set_proximity(x - 20, x + 20, y - 20, y + 20);",
     lua: "set_proximity",
     params: [...BOX, listens],
     needs: "npc",

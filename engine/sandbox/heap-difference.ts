@@ -43,7 +43,11 @@ export function differenceFrom(image: Snapshot, instance: Instance): Int32Array 
     const [start, end] = [runs[run]!, runs[run + 1]!];
     difference[at++] = start;
     difference[at++] = end - start;
-    for (let word = start; word < end; word++) difference[at++] = words[word]!;
+    if (end - start < LONG_RUN) for (let word = start; word < end; word++) difference[at++] = words[word]!;
+    else {
+      difference.set(words.subarray(start, end), at);
+      at += end - start;
+    }
   }
   return difference;
 }
@@ -51,7 +55,10 @@ export function differenceFrom(image: Snapshot, instance: Instance): Int32Array 
 /** The instance must hold the image, untouched. */
 export function applyDifference(difference: Int32Array, instance: Instance): void {
   if (difference[0]! * MEMORY.pageSize > instance.bytes.length) instance.growTo(difference[0]!);
-  const { words } = instance;
+  writeRuns(difference, instance.words);
+}
+
+export function writeRuns(difference: Int32Array, words: Int32Array): void {
   for (let at = 1; at < difference.length; ) {
     const start = difference[at++]!;
     const end = start + difference[at++]!;

@@ -35,6 +35,11 @@ export interface Outside {
 
 export class OutOfMemory extends Error {}
 
+export interface Memory {
+  readonly bytes: Buffer;
+  readonly words: Int32Array;
+}
+
 export interface Snapshot {
   readonly statics: Buffer;
   readonly heap: Buffer;

@@ -3,6 +3,7 @@ import { differenceFrom } from "./heap-difference.ts";
 import type { Image } from "./image.ts";
 import { type Instance, OutOfMemory } from "./instance.ts";
 import { Entry, Journal, type Keep, STOP } from "./journal.ts";
+import { type KeptData, readKept } from "./kept-data.ts";
 import { MEMORY, RUNTIME } from "./layout.ts";
 import { ANSWER_SLOT, FIRST_CALL_SLOT, Machine } from "./machine.ts";
 import { Outcome, type StopCause } from "./outcome.ts";
@@ -122,6 +123,11 @@ export class Sandbox {
   /** All that the guest holds. Only between entries. */
   save(): Int32Array {
     return differenceFrom(this.image.snapshot, this.instance);
+  }
+
+  /** The data in a map of maps, without running any guest code or changing the heap. Only between entries. */
+  readKept({ pointer }: GuestRef, isHandle: (pointer: number) => boolean): KeptData | undefined {
+    return readKept(this.instance, this.machine.roots.runtime, pointer, isHandle);
   }
 
   /** Makes a new sandbox the same as one that was saved from the same image: references into that one are valid here. */

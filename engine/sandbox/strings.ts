@@ -1,6 +1,6 @@
 // Strings are copied straight between the two heaps: exact for NUL and lone surrogates, and no guest code runs.
 
-import type { Instance } from "./instance.ts";
+import type { Instance, Memory } from "./instance.ts";
 import { ROPE, STRING, TAG } from "./layout.ts";
 
 /** Up to here a loop beats a call into Node's native code. */
@@ -16,7 +16,7 @@ export function stringLength({ words }: Instance, tag: number, pointer: number):
   return words[(pointer + (tag === TAG.rope ? ROPE.length : STRING.length)) >> 2]! & STRING.lengthMask;
 }
 
-export function readString(instance: Instance, tag: number, pointer: number): string {
+export function readString(instance: Memory, tag: number, pointer: number): string {
   const { words, bytes } = instance;
   if (tag === TAG.rope) {
     const left = (pointer + ROPE.left) >> 2;

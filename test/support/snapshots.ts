@@ -30,3 +30,10 @@ export function dispatchChecked(engine, line, count) {
     copy.close();
   }
 }
+
+/** The engine as a release with other guest code would restore it. The caller closes it. */
+export function upgraded(engine) {
+  const snapshot = takeSnapshot(engine);
+  snapshot.write("other", snapshot.indexOf('"image":"') + '"image":"'.length);
+  return restoreSnapshot(snapshot);
+}

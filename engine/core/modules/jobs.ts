@@ -69,6 +69,14 @@ export class Jobs {
     }
   }
 
+  /** An upgrade ends move loops without their module's knowing. Their NPCs go back to their grids. */
+  releaseIdleGrids(): void {
+    for (const mob of this.moveReports.held) {
+      const jobs = [...(this.watchers.get(mob) ?? [])];
+      if (!jobs.some(({ kind }) => kind === "move loop")) this.moveReports.holdGrid(mob, false);
+    }
+  }
+
   /** A player has arrived. */
   rouse(): void {
     for (const job of this.dormant) this.zone.world.scheduler.repeat(job.task, untilNextTick(this.zone.world.now));

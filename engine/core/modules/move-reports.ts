@@ -12,7 +12,7 @@ function rounded(value: number): number {
 /** Tells the game where move loops have taken their movers: twice a second rather than at every step. */
 export class MoveReports extends Task {
   private readonly moved: Set<Mob> = new Set();
-  private readonly held: Set<Mob> = new Set();
+  readonly held: Set<Mob> = new Set();
 
   constructor(readonly zone: Zone) {
     super();

@@ -30,7 +30,7 @@ export class Callables {
   }
 }
 
-const byCatalog = new WeakMap<ApiCatalog, Callables>();
+const byCatalog = new Map<ApiCatalog, Callables>();
 
 export function callablesOf(api: ApiCatalog): Callables {
   let callables = byCatalog.get(api);

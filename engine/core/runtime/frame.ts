@@ -27,6 +27,8 @@ export class Frame {
   readonly npcTarget: Mob | undefined;
   readonly standing: number | undefined;
   readonly partyLevel: number | undefined;
+  /** When the event began. An upgrade carries it over to the frame that takes this one's place. */
+  startedAt: number;
   /** In the frame of a component or the like: what was started here, and ends with it. */
   scope: Set<Activity> | undefined = undefined;
   /** Tells it from every other frame of the zone. 0 until a script has asked. */
@@ -41,6 +43,7 @@ export class Frame {
     readonly values: Readonly<Record<string, unknown>>,
   ) {
     this.zone = self.zone;
+    this.startedAt = self.zone.world.now;
     this.owner = self.ownerWith(other);
     this.actor = self.actorWith(other);
     this.npc = this.actor?.asNpc;

@@ -89,7 +89,8 @@ export class HostCalls implements Host {
     const { definition, args } = readCall(guest, called, given);
     const run = definition.run as (self: unknown, ...args: unknown[]) => unknown;
     const onReturn = this.zone.world.instruments.onCall?.(frame);
-    const result = run(on, ...args);
+    const { resumption } = this.runner;
+    const result = resumption?.covers(frame) ? resumption.call(definition, on, args) : run(on, ...args);
     onReturn?.({ definition, frame, on, args, result });
     return result;
   }

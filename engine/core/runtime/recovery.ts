@@ -91,8 +91,8 @@ export function relieveMemory(zone: Zone, stopped: Script | undefined): void {
   if (successor) successor.strikes = script.strikes;
 }
 
-/** The last resort, when no rewind worked: a new sandbox, and every script from its start. */
-export function restartSandbox(zone: Zone): void {
+/** Closes the sandbox, and gives up every reference into it. Returns the scripts that were in it. */
+export function dropSandbox(zone: Zone): Set<Script> {
   const scripts = new Set(zone.loaded.byFile.values());
   zone.runner.failures.reportRejections();
   for (const script of scripts) {
@@ -100,6 +100,12 @@ export function restartSandbox(zone: Zone): void {
     for (const activity of script.activities) if (activity instanceof Callback) activity.fn.lost = true;
   }
   zone.runner.close();
+  return scripts;
+}
+
+/** The last resort, when no rewind worked: a new sandbox, and every script from its start. */
+export function restartSandbox(zone: Zone): void {
+  const scripts = dropSandbox(zone);
   zone.note("notice", "The zone's sandbox was restarted. Script variables and kept data start again.", "");
   restart(zone, scripts);
 }

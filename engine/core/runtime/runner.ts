@@ -12,6 +12,7 @@ import { HostCalls } from "./host-calls.ts";
 import { JobQueue } from "./job-queue.ts";
 import { bookLoad, warnNearBudget } from "./load.ts";
 import { relieveMemory, restartSandbox } from "./recovery.ts";
+import type { Resumption } from "./resumption.ts";
 import type { Script } from "./script.ts";
 import type { ScriptObject } from "./script-object.ts";
 import { NEVER, Suspensions } from "./suspensions.ts";
@@ -27,10 +28,13 @@ export class Runner {
   frame: Frame | undefined = undefined;
   /** Set when the running code is to be stopped as its host call returns. */
   mustStop: boolean = false;
+  /** Set while scripts start again after an upgrade. */
+  resumption: Resumption | undefined = undefined;
   readonly failures: Failures;
   readonly suspensions: Suspensions = new Suspensions();
   private readonly jobs: JobQueue = new JobQueue(this);
-  private started: Guest | undefined = undefined;
+  /** The sandbox, unless no script has needed it yet. */
+  started: Guest | undefined = undefined;
   private breached: LimitError | undefined = undefined;
   private effectCount: number = 0;
   private textCount: number = 0;

@@ -3,7 +3,7 @@ import type { Entity } from "../world/entity.ts";
 import type { Zone } from "../world/zone.ts";
 import { type Activity, Callback, endAll } from "./activity.ts";
 import { Frame } from "./frame.ts";
-import type { Script } from "./script.ts";
+import type { Handler, Script } from "./script.ts";
 
 /** `scripts`, and all in the zone that import any of them, directly or not. */
 export function withImporters(zone: Zone, scripts: Iterable<Script>): Set<Script> {
@@ -17,10 +17,21 @@ export function withImporters(zone: Zone, scripts: Iterable<Script>): Set<Script
 }
 
 /** "2 loops and 1 wait" */
-function countKinds(callbacks: readonly Callback[]): string {
+export function countKinds(callbacks: readonly Callback[]): string {
   const counts = new Map<string, number>();
   for (const { kind } of callbacks) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   return [...counts].map(([kind, count]) => `${count} ${kind}${count === 1 ? "" : "s"}`).join(" and ");
+}
+
+export function reloadHandler({ state, handlers }: Script): Handler | undefined {
+  return state === "running" ? handlers[EVENT_RELOAD.index] : undefined;
+}
+
+/** What a swap changed for one entity. */
+export interface Handover {
+  readonly entity: Entity;
+  readonly arriving: readonly Script[];
+  readonly ended: readonly Activity[];
 }
 
 /** Replaces scripts in one zone in two steps, so that a new version that fails to load costs nothing. Needs a scope. */
@@ -61,6 +72,11 @@ export class Swap {
   }
 
   commit(): void {
+    for (const handover of this.switchOver()) if (handover.entity.leftAt === undefined) this.tell(handover);
+  }
+
+  /** Ends the old versions, and tells nobody. */
+  switchOver(): Handover[] {
     const { loaded } = this.zone;
     const ending = new Map<Entity, Activity[]>();
     const doomed = new Set<Activity>();
@@ -83,24 +99,31 @@ export class Swap {
     for (const script of this.outgoing) for (const activity of script.activities) end(activity);
     endAll(doomed);
     for (const script of this.outgoing) loaded.dispose(script);
-    for (const entity of new Set([...arriving.keys(), ...ending.keys()])) {
-      if (entity.leftAt === undefined) this.tell(entity, arriving.get(entity) ?? [], ending.get(entity) ?? []);
+    return Array.from(new Set([...arriving.keys(), ...ending.keys()]), (entity) => ({
+      entity,
+      arriving: arriving.get(entity) ?? [],
+      ended: ending.get(entity) ?? [],
+    }));
+  }
+
+  /** Raises EVENT_RELOAD. Only the new versions hear of it: the entity's other script still has its loops. */
+  announce({ entity, arriving }: Handover): boolean {
+    let wasHeard = false;
+    for (const script of arriving) {
+      const handler = reloadHandler(script);
+      if (handler) this.zone.dispatcher.handle(new Frame(script, EVENT_RELOAD, entity, undefined, {}), handler);
+      wasHeard ||= handler !== undefined;
     }
+    return wasHeard;
   }
 
   private incoming(): Script[] {
     return [...this.zone.loaded.byFile.values()].filter((script) => this.before.get(script.file) !== script);
   }
 
-  /** Only the new versions hear of it: the entity's other script still has its loops. */
-  private tell(entity: Entity, arriving: readonly Script[], ended: readonly Activity[]): void {
-    let wasHeard = false;
-    for (const script of arriving) {
-      const handler = script.state === "running" ? script.handlers[EVENT_RELOAD.index] : undefined;
-      if (handler) this.zone.dispatcher.handle(new Frame(script, EVENT_RELOAD, entity, undefined, {}), handler);
-      wasHeard ||= handler !== undefined;
-    }
-    if (wasHeard || (arriving.length > 0 && entity.restartAfterReload())) return;
+  private tell(handover: Handover): void {
+    const { entity, arriving, ended } = handover;
+    if (this.announce(handover) || (arriving.length > 0 && entity.restartAfterReload())) return;
     // What a top level started, the new top level has started again.
     const callbacks = ended.filter((activity) => activity instanceof Callback).filter(({ frame }) => frame.event);
     if (callbacks.length === 0) return;

@@ -27,11 +27,20 @@ export class Loop extends Delay {
   constructor(
     frame: Frame,
     fn: GuestRef,
-    readonly id: number,
+    public id: number,
     readonly period: number,
     readonly amount: number,
   ) {
     super(frame, "loop", fn);
+  }
+
+  /** After an upgrade: goes on where a loop that has ended left off, under its id. */
+  succeed({ id, calls }: Loop): void {
+    const { loops } = this.owner.zone;
+    loops.delete(this.id);
+    loops.set(id, this);
+    this.id = id;
+    this.calls = calls;
   }
 
   override fire(): void {

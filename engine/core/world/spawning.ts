@@ -50,6 +50,8 @@ export function announce(effect: "spawn" | "depop" | "death", { zone, name, type
 
 export function spawn(zone: Zone, type: NpcType, position: Position, options: SpawnOptions = {}): Npc {
   const { label, grid = 0, point, owner, report = "placed" } = options;
+  const { resumption, frame } = zone.runner;
+  if (frame && resumption?.covers(frame)) return resumption.alreadySpawned(type, position);
   zone.entities.checkRoom();
   const npc = new Npc(zone, type, position);
   npc.label = label;

@@ -3,7 +3,8 @@
 import { CLASS_NAME, format } from "./inspect.ts";
 import type { Native } from "./manifest.ts";
 
-const keptByFile = new Map<unknown, Map<string, unknown>>();
+/** The host reads it straight from the heap, for snapshots. */
+export const keptByFile: Map<unknown, Map<string, unknown>> = new Map();
 
 /** Functions and class instances would carry the old version's code across the reload. */
 function isPlain(value: unknown, seen: Set<unknown> = new Set()): boolean {

@@ -13,7 +13,7 @@ export const INTRINSICS = [
   "invoke",
 ] as const;
 
-/** Guest functions that the host calls. */
+/** Guest functions that the host calls, and the map of kept data, which it reads. */
 export const SERVICES = [
   "wrap",
   "identity",
@@ -24,6 +24,8 @@ export const SERVICES = [
   "describe",
   "stack",
   "forget",
+  "kept",
+  "restoreKept",
 ] as const;
 
 export type Intrinsic = (typeof INTRINSICS)[number];

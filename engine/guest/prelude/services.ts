@@ -1,7 +1,8 @@
 import type { AwaitHooks } from "./context.ts";
-import { forgetKept } from "./halves.ts";
+import { forgetKept, keptByFile } from "./halves.ts";
 import { inspect } from "./inspect.ts";
 import { FIELD_SEPARATOR, type Native, type Service } from "./manifest.ts";
+import { restoreKept } from "./restore-kept.ts";
 
 type Handlers = Record<string, Native>;
 type Evaluate = (code: string) => unknown;
@@ -93,5 +94,7 @@ export function createServices(
     describe,
     stack: (): string => String(new Error().stack).slice(0, LONGEST_STACK),
     forget: forgetKept,
+    kept: keptByFile,
+    restoreKept,
   };
 }

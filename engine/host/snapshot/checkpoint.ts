@@ -26,10 +26,7 @@ export class Checkpoint {
       ...Array.from(zone.loaded.byFile.values(), ({ compiled }) => compiled),
     ]);
     const shared = [library, instruments, config, answers.answerer, store.onWrite, ...ofZones].filter(Boolean);
-    const usual = vocabulary(
-      shared.map((value, index) => [`shared ${index}`, value]),
-      true,
-    );
+    const usual = vocabulary(shared.map((value, index) => [`shared ${index}`, value]));
     this.vocabulary = { ...usual, codecs: { ...usual.codecs, Sandbox: uncopied(usual.codecs.Sandbox!) } };
     const graph = flatten(engine, this.vocabulary);
     // They are views of the engine's own arrays, which go on changing.

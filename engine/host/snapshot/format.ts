@@ -1,12 +1,9 @@
 // An object graph as a flat list of nodes, so that neither cycles nor depth matter.
 
+import { type Cell, ODD_VALUES } from "../../guest/prelude/kept-format.ts";
 import type { Class, StoredClass } from "./declare.ts";
 
-/** A primitive as itself, `undefined` as null, and anything else as `[node]`, or below zero as one of `ODD_VALUES`. */
-export type Cell = string | number | boolean | null | readonly [number];
-
-/** What JSON cannot tell apart. */
-export const ODD_VALUES: readonly unknown[] = [null, Number.NaN, Infinity, -Infinity, -0];
+export { type Cell, ODD_VALUES };
 
 /** A class by its stored name, or a built-in kind of container, and the fields that its nodes start with. */
 export interface Kind {

@@ -2,15 +2,15 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { API_CATALOG } from "../../api/index.ts";
 import { assetPath } from "../../base/assets.ts";
-import { readWorldConfig } from "../../core/config/world-config.ts";
 import { EVENTS } from "../../core/events/index.ts";
 import { guestImage } from "../../core/runtime/guest-image.ts";
-import { restartSandbox } from "../../core/runtime/recovery.ts";
+import { type KeptSource, upgradeModules, upgradeSandboxes } from "../../core/runtime/upgrade.ts";
 import type { Engine } from "../engine.ts";
 import { flatten } from "./flatten.ts";
 import { type Graph, UnreadableSnapshot } from "./format.ts";
+import { format1Source, keptIn } from "./kept.ts";
 import { rebuild } from "./rebuild.ts";
-import { vocabulary } from "./vocabulary.ts";
+import { type ForeignHeaps, vocabulary } from "./vocabulary.ts";
 
 /** Raise it when saved state changes its meaning. A field that is added or retired needs only its declaration. */
 export const SNAPSHOT_VERSION = 2;
@@ -22,13 +22,17 @@ export type Outside = Iterable<readonly [string, unknown]>;
 
 export interface Restored {
   readonly engine: Engine;
-  /** It came from another release, whose sandboxes are of no use: every script has started again. */
+  /** It came from a release with other guest code, so some or all of its scripts have started again. */
   readonly isUpgraded: boolean;
+  /** For the operator: what the upgrade could not carry over, a sentence each. */
+  readonly losses: readonly string[];
 }
 
 interface Contents extends Omit<Graph, "blobs"> {
   readonly image: string;
   readonly blobSizes: number[];
+  /** From version 2 on: each zone that keeps data, and the blob that has it as JSON. */
+  readonly kept?: [zone: string, blob: number][];
 }
 
 let fingerprint: string | undefined;
@@ -47,8 +51,14 @@ function imageFingerprint(): string {
 
 /** The whole of an engine between two lines: its world, and each zone's sandbox. */
 export function takeSnapshot(engine: Engine, outside: Outside = []): Buffer {
-  const { kinds, nodes, blobs } = flatten(engine, vocabulary(outside, true));
-  const contents: Contents = { image: imageFingerprint(), kinds, nodes, blobSizes: blobs.map(({ length }) => length) };
+  const { kinds, nodes, blobs } = flatten(engine, vocabulary(outside));
+  const kept: [string, number][] = [];
+  for (const [name, zone] of engine.world.zones) {
+    const data = keptIn(zone);
+    if (data) kept.push([name, blobs.push(Buffer.from(JSON.stringify(data))) - 1]);
+  }
+  const blobSizes = blobs.map(({ length }) => length);
+  const contents: Contents = { image: imageFingerprint(), kinds, nodes, blobSizes, kept };
   const text = Buffer.from(JSON.stringify(contents));
   const header = Buffer.alloc(HEADER.size);
   header.write(MAGIC);
@@ -74,21 +84,17 @@ function read(snapshot: Buffer): Graph & Contents {
   return { ...contents, blobs };
 }
 
-function restartScripts({ world }: Engine): void {
-  world.config = readWorldConfig(world.library.files);
-  for (const zone of world.zones.values()) {
-    if (zone.loaded.byFile.size === 0) continue;
-    const scope = zone.runner.openScope();
-    restartSandbox(zone);
-    zone.runner.closeScope(scope);
-  }
+function keptSource({ image, kept, blobs }: Graph & Contents, heaps: ForeignHeaps): KeptSource {
+  if (!kept) return format1Source(image, heaps);
+  const byZone = new Map(kept);
+  return ({ name }) => (byZone.has(name) ? JSON.parse(new TextDecoder().decode(blobs[byZone.get(name)!])) : undefined);
 }
 
 /** An engine that does what the saved one would have done. After an upgrade, `takeEffects` has the restart's effects. */
 export function restoreSnapshot(snapshot: Buffer, outside: Outside = []): Restored {
   const graph = read(snapshot);
-  const isUpgraded = graph.image !== imageFingerprint();
-  const engine = rebuild(graph, vocabulary(outside, !isUpgraded), isUpgraded) as Engine;
-  if (isUpgraded) restartScripts(engine);
-  return { engine, isUpgraded };
+  const heaps: ForeignHeaps | undefined = graph.image === imageFingerprint() ? undefined : new Map();
+  const engine = rebuild(graph, vocabulary(outside, heaps), heaps !== undefined) as Engine;
+  const losses = heaps ? upgradeSandboxes(engine.world, keptSource(graph, heaps)) : upgradeModules(engine.world);
+  return { engine, isUpgraded: losses !== undefined, losses: losses ?? [] };
 }

@@ -32,24 +32,28 @@ const compileError: Codec<CompileError> = {
   build: (...parts: ConstructorParameters<typeof CompileError>) => new CompileError(...parts),
 };
 
-function sandbox(keepsHeaps: boolean): Codec<Sandbox> {
+/** Where another release's heaps are put, as no sandbox of this one can load them. */
+export type ForeignHeaps = Map<Sandbox, Int32Array>;
+
+function sandbox(foreign: ForeignHeaps | undefined): Codec<Sandbox> {
   return {
     of: Sandbox,
     parts: (saved) => [saved.host, saved.memoryLimit, saved.save()],
     build(host: Host, memoryLimit: number, heap: Int32Array): Sandbox {
       const restored = new Sandbox(guestImage(API_CATALOG), host, memoryLimit);
-      if (keepsHeaps) restored.load(heap);
+      if (foreign) foreign.set(restored, heap);
+      else restored.load(heap);
       return restored;
     },
   };
 }
 
-/** A heap is of use only with the image that it grew from. `outside` names what is not the engine's own. */
-export function vocabulary(outside: Iterable<readonly [string, unknown]>, keepsHeaps: boolean): Vocabulary {
+/** `outside` names what is not the engine's own. */
+export function vocabulary(outside: Iterable<readonly [string, unknown]>, foreign?: ForeignHeaps): Vocabulary {
   definitions ??= new Map(nameDefinitions());
   return {
     classes,
-    codecs: { CompiledScript: compiledScript, CompileError: compileError, Sandbox: sandbox(keepsHeaps) },
+    codecs: { CompiledScript: compiledScript, CompileError: compileError, Sandbox: sandbox(foreign) },
     shared: new Map([...definitions, ...outside]),
   };
 }

@@ -5,7 +5,7 @@ import { STATE } from "../../../engine/host/snapshot/state/index.ts";
 import { vocabulary } from "../../../engine/host/snapshot/vocabulary.ts";
 import released from "./released-names.json" with { type: "json" };
 
-const { classes } = vocabulary([], true);
+const { classes } = vocabulary([]);
 
 function knows(shape, [name, ...rest]) {
   if (name === "*") return knows(shape.others, rest);

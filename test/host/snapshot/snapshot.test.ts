@@ -107,25 +107,6 @@ test.each([
   expect(() => takeSnapshot(engine)).toThrow(message);
 });
 
-test("another release's snapshot keeps entities, named timers and signals, and starts the scripts again", () => {
-  const world = testWorld({
-    ...FILES,
-    "Keeper.js": `${KEEPER}\nexport function EVENT_RELOAD() { quest.say("again"); }`,
-  });
-  for (const line of [...START, say(7000, "one")]) world.play(line);
-  const snapshot = takeSnapshot(world.engine);
-  snapshot.write("other", snapshot.indexOf('"image":"') + '"image":"'.length);
-  const { engine, isUpgraded } = restoreSnapshot(snapshot);
-  onTestFinished(() => engine.close());
-  expect(isUpgraded).toBe(true);
-  expect(engine.dispatch({ t: 14000, event: "wait" }).effects.map(({ t, text }) => `${t} ${text}`)).toEqual([
-    expect.stringContaining("The zone's sandbox was restarted"),
-    "7000 again",
-    "11000 signal 1",
-    expect.stringMatching(/^14000 bell 1 /),
-  ]);
-});
-
 test("a snapshot of an unknown format is refused", () => {
   const snapshot = takeSnapshot(testWorld().engine);
   snapshot[4]++;

@@ -12,7 +12,21 @@ import { vocabulary } from "../../../engine/host/snapshot/vocabulary.ts";
 
 /** Classes with no object that lives from one line to the next, or only as a definition. */
 const NOT_STATE = [
-  ...["ApiClass", "BoundedParser", "Field", "YamlFile", "Swap", "Trade", "LineHeap", "SqliteBackend"],
+  ...[
+    "ApiCatalog",
+    "ApiClass",
+    "Callables",
+    "BoundedParser",
+    "Field",
+    "YamlFile",
+    "Swap",
+    "Resumption",
+    "Succession",
+    "KeptLoader",
+    "Trade",
+    "LineHeap",
+    "SqliteBackend",
+  ],
   // Part of a cascade, which is over when its line is.
   "Tally",
   // Part of a compiled script, which is saved as its source.
@@ -26,10 +40,13 @@ const HARMLESS_VARIABLES = [
   "askedByName",
   "builtIn",
   "builtIns",
+  "byCatalog",
   "defined",
   "images",
+  "loadAll",
   "members",
   "rereadable",
+  "selfAnswered",
   "tables",
 ];
 
@@ -53,7 +70,7 @@ const find = (pattern) =>
   sources.flatMap(({ file, text }) => Array.from(text.matchAll(pattern), ([, name]) => ({ file, name })));
 
 test("every class of the engine is declared in engine/host/snapshot/state/, or here as holding no state", () => {
-  const known = [...STATE, ...Object.values(vocabulary([], true).codecs)].map(({ of }) => of.name);
+  const known = [...STATE, ...Object.values(vocabulary([]).codecs)].map(({ of }) => of.name);
   const declared = find(/^(?:export )?(?:abstract )?class (\w+)(?!.* extends \w*Error\b)/gm).filter(
     ({ name }) => !/Error?$/.test(name),
   );

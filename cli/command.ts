@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { worldRoot } from "../engine/compiler/find-layout.ts";
 
 export const EXIT = {
   fine: 0,
@@ -27,7 +28,11 @@ export function lazily<Options, Args extends unknown[]>(
 ): (this: Command) => Promise<void> {
   return async function (this: Command): Promise<void> {
     const { run } = await load();
-    process.exitCode = await run(this.optsWithGlobals() as Options, ...(this.processedArgs as Args));
+    const options = this.optsWithGlobals();
+    process.exitCode = await run(
+      { ...options, world: worldRoot(options.world) } as Options,
+      ...(this.processedArgs as Args),
+    );
   };
 }
 

@@ -1,17 +1,16 @@
-import { isVisible, SCENARIO_FILE } from "../engine/authoring/scenario/index.ts";
 import { InputError } from "../engine/base/input/index.ts";
-import { WorldFiles } from "../engine/compiler/index.ts";
-import { isWorldFile, type WatchOptions, watchFiles } from "../engine/live/index.ts";
+import { isVisible, SCENARIO_FILE, WorldFiles } from "../engine/compiler/index.ts";
+import { type Watched, watchedWorld, watchFiles } from "../engine/live/index.ts";
 import type { ExitStatus } from "./command.ts";
 import { colorsFor, printAside, printable, reportInputError } from "./terminal/index.ts";
 
-export interface Watched extends Pick<WatchOptions, "isWatchedFolder" | "isWatchedFile"> {
-  readonly folder: string;
-}
-
 export function worldWithScenarios(world: string): Watched {
-  const isWatchedFile = (file: string): boolean => isWorldFile(file) || (SCENARIO_FILE.test(file) && isVisible(file));
-  return { folder: new WorldFiles(world).root!, isWatchedFolder: isVisible, isWatchedFile };
+  const own = watchedWorld(new WorldFiles(world));
+  return {
+    ...own,
+    isWatchedFolder: (folder: string): boolean => own.isWatchedFolder(folder) || isVisible(folder),
+    isWatchedFile: (file: string): boolean => own.isWatchedFile(file) || (SCENARIO_FILE.test(file) && isVisible(file)),
+  };
 }
 
 /** Runs `job` now and after every save, never two at once, until the process is interrupted. */
@@ -23,8 +22,8 @@ export async function runOnEverySave(watched: readonly Watched[], job: () => unk
     for (const file of files) saved.add(file);
     wake();
   };
-  for (const { folder, ...what } of watched) {
-    await watchFiles(folder, { ...what, looksUnfinished: () => false, onChange, onProblem: printAside });
+  for (const each of watched) {
+    await watchFiles(each, { looksUnfinished: () => false, onChange, onProblem: printAside });
   }
   for (;;) {
     try {

@@ -1,7 +1,6 @@
 import { LogFile } from "../replay/log-file.ts";
 import { withSeed } from "../replay/play.ts";
 import { findZone } from "./commands/play.ts";
-import { zoneNames } from "./names.ts";
 import type { PromptState } from "./prompt-state.ts";
 
 /** Global scripts run in any zone, so a world without zone folders can be played too. */
@@ -25,7 +24,7 @@ export async function enter(promptState: PromptState): Promise<void> {
   else {
     const zone = findZone(
       promptState,
-      options.zone ?? resolver.lastZone ?? zoneNames(session.files)[0] ?? ZONE_OF_LAST_RESORT,
+      options.zone ?? resolver.lastZone ?? session.files.zoneNames()[0] ?? ZONE_OF_LAST_RESORT,
     );
     session.dispatch({
       event: "join",

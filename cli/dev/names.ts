@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
-import { isScriptFile, type WorldFiles } from "../../engine/compiler/index.ts";
+import type { WorldFiles } from "../../engine/compiler/index.ts";
 import type { Player, PromptState, Zone } from "./prompt-state.ts";
 
 const NOT_AN_NPC = /^(default|(global_)?(player|zone|npc|bot|merc)|script_init|zone_controller)(_v\d+)?$/i;
@@ -12,10 +12,6 @@ export function loose(name: string): string {
   return name.toLowerCase().replaceAll("#", "").replaceAll("`", "-").trim().replace(/\s+/g, "_");
 }
 
-export function zoneNames(files: WorldFiles): string[] {
-  return files.list("zones").filter((name) => !name.includes("."));
-}
-
 export function presentNpcs({ zone: { entities } }: PromptState): string[] {
   return [...new Set([...entities.labels.keys(), ...Array.from(entities.npcs, ({ name }) => name)])];
 }
@@ -23,13 +19,16 @@ export function presentNpcs({ zone: { entities } }: PromptState): string[] {
 function npcScriptsIn(files: WorldFiles, folder: string): string[] {
   const stems = files
     .list(folder)
-    .filter(isScriptFile)
+    .filter((file) => files.layout.isScript(file))
     .map((file) => posix.parse(file).name);
   return [...new Set(stems)].filter((stem) => !NOT_AN_NPC.test(stem));
 }
 
 /** The names, or type ids, that a folder has NPC scripts for. */
-export function scriptedNpcs({ session, zone }: PromptState, folder: string = `zones/${zone.shortName}`): string[] {
+export function scriptedNpcs(
+  { session, zone }: PromptState,
+  folder: string = session.files.layout.zoneFolder(zone.shortName),
+): string[] {
   return npcScriptsIn(session.files, folder);
 }
 
@@ -41,7 +40,7 @@ export function ownScriptOf({ scripts }: Pick<Player, "scripts">): string | unde
 export function absentNpcs(files: WorldFiles, { shortName, entities }: Zone): string[] {
   const scripts = new Set(Array.from(entities.npcs, (npc) => ownScriptOf(npc) ?? ""));
   const inUse = new Set(Array.from(scripts, (file) => posix.parse(file).name));
-  return npcScriptsIn(files, `zones/${shortName}`).filter((stem) => !inUse.has(stem));
+  return npcScriptsIn(files, files.layout.zoneFolder(shortName)).filter((stem) => !inUse.has(stem));
 }
 
 /** The name that is typed in full, or else the only one that starts with it, or else the only one that contains it. */
@@ -94,9 +93,10 @@ export function findCorpse({ zone }: PromptState, typed: string): string {
 }
 
 function noSuchNpc(promptState: PromptState, typed: string, known: readonly string[]): InputError {
+  const { files } = promptState.session;
   const hasIt = (zone: string): boolean =>
-    scriptedNpcs(promptState, `zones/${zone}`).some((stem) => loose(stem) === loose(typed));
-  const elsewhere = zoneNames(promptState.session.files).find(hasIt);
+    scriptedNpcs(promptState, files.layout.zoneFolder(zone)).some((stem) => loose(stem) === loose(typed));
+  const elsewhere = files.zoneNames().find(hasIt);
   const hint = elsewhere
     ? ` It has a script in ${elsewhere}: "zone ${elsewhere}" takes you there.`
     : didYouMean(typed, known);

@@ -9,7 +9,8 @@ import {
 } from "../../engine/authoring/explore/index.ts";
 import { formatScenario, type ScenarioDraft } from "../../engine/authoring/scenario/index.ts";
 import { InputError } from "../../engine/base/input/index.ts";
-import { ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
+import { isSharedFile, type ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
+import { openLibrary } from "../../engine/host/index.ts";
 import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, Output, Progress, plural, print, printAside, printable, thousands } from "../terminal/index.ts";
@@ -95,11 +96,11 @@ async function printReport(
 
 export async function run(options: ExploreOptions, targets: string[]): Promise<ExitStatus> {
   const { world, seed, steps, workers } = options;
-  const library = new ScriptLibrary(new WorldFiles(world));
+  const library = openLibrary(new WorldFiles(world));
   const goal = options.to === undefined ? undefined : parseGoal(library.files, options.to);
   // A module's lines are reached from whichever scripts import it.
   const implied =
-    goal && targets.length === 0 && !goal.file.startsWith("scripts/") ? [goal.file.replace(/\/[^/]*$/, "")] : targets;
+    goal && targets.length === 0 && !isSharedFile(goal.file) ? [goal.file.replace(/\/[^/]*$/, "")] : targets;
   const files = chooseScripts(library.files, world, goal && implied.length > 0 ? [...implied, goal.file] : implied);
   const progress = new Progress();
   const onProgress = (done: number, total: number): void =>

@@ -1,6 +1,6 @@
 import type { Site } from "../../engine/authoring/explore/index.ts";
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
-import type { WorldFiles } from "../../engine/compiler/index.ts";
+import { type WorldFiles, zoneOfFile } from "../../engine/compiler/index.ts";
 import { isUnder } from "../world-paths.ts";
 
 function stemOf(file: string): string {
@@ -12,12 +12,12 @@ function scriptsOf(files: WorldFiles, all: readonly string[], target: string): s
   const wanted = target.toLowerCase().replaceAll(" ", "_");
   const ways = [
     (file: string): boolean => isUnder(files, file, target),
-    (file: string): boolean => file.toLowerCase().startsWith(`zones/${target.toLowerCase()}/`),
+    (file: string): boolean => zoneOfFile(file).toLowerCase() === target.toLowerCase(),
     (file: string): boolean =>
       [stemOf(file), file.replace(/^.*\//, ""), file].some((name) => name.toLowerCase() === wanted),
   ];
   for (const fits of ways) if (all.some(fits)) return all.filter(fits);
-  const hint = didYouMean(target, target.includes("/") ? all : [...files.list("zones"), ...all.map(stemOf)]);
+  const hint = didYouMean(target, target.includes("/") ? all : [...files.zoneNames(), ...all.map(stemOf)]);
   throw new InputError(`The world has no zone, folder or script ${quote(target)}.${hint}`);
 }
 

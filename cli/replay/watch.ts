@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import { InputError } from "../../engine/base/input/index.ts";
 import { WorldFiles } from "../../engine/compiler/index.ts";
 import { type Effect, Engine } from "../../engine/host/index.ts";
-import { isWorldFile, isWorldFolder } from "../../engine/live/index.ts";
+import { watchedWorld } from "../../engine/live/index.ts";
 import type { LogLine } from "../../engine/protocol/log/index.ts";
 import type { ExitStatus } from "../command.ts";
 import { colorsFor, NO_COLORS, plural, print, printAside } from "../terminal/index.ts";
@@ -61,7 +61,7 @@ export function replayOnEverySave(options: ReplayOptions, path: string): Promise
   const colors = colorsFor(process.stdout);
   let before: string[] | undefined;
   const watched = [
-    { folder: new WorldFiles(options.world).root!, isWatchedFolder: isWorldFolder, isWatchedFile: isWorldFile },
+    watchedWorld(new WorldFiles(options.world)),
     {
       folder: dirname(path),
       isWatchedFolder: (): boolean => false,

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { InputError } from "../../engine/base/input/index.ts";
-import { ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
-import { Coverage } from "../../engine/host/index.ts";
+import { type ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
+import { Coverage, openLibrary } from "../../engine/host/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { type Colors, colorsFor, indent, plural, print, printable, reportInputError } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";
@@ -43,7 +43,7 @@ function runOnce(options: TestOptions, filters: readonly string[]): ExitStatus {
   const { name, seed, trace, json } = options;
   const colors = colorsFor(process.stdout);
   const coverage = options.coverage || options.lcov !== undefined ? new Coverage() : undefined;
-  const library = new ScriptLibrary(new WorldFiles(options.world), coverage !== undefined);
+  const library = openLibrary(new WorldFiles(options.world), coverage !== undefined);
   const results: Result[] = [];
   for (const result of runSuite(library.files, { filters, name }, { library, coverage, seed, trace })) {
     if (!json && result.file !== results.at(-1)?.file) print(colors.bold(printable(result.file)));

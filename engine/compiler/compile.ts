@@ -3,7 +3,8 @@ import { awaitInsertions, coverageInsertions, type Insertion, inOrder, insert } 
 import { LineIndex } from "./line-index.ts";
 import { chainInsertions } from "./long-chains.ts";
 import { spinningLoop } from "./spinning-loop.ts";
-import { type Position, sourceMapper, transpile } from "./transpile.ts";
+import { originOf, type Translation } from "./translation.ts";
+import { CompileError, type Position, sourceMapper, transpile } from "./transpile.ts";
 import { wordTestInsertions } from "./word-tests.ts";
 
 // The inner function lets a script declare `exports` or `require` for itself.
@@ -20,18 +21,22 @@ export class CompiledScript {
   private readonly insertions: readonly Insertion[];
   private readonly lines: LineIndex;
   private mapper: ((position: Position) => Position) | undefined;
+  private translatedLines: readonly [written: LineIndex, original: LineIndex] | undefined;
   private readonly places: Map<string, Position> = new Map();
 
   constructor(
     readonly file: string,
     readonly source: string,
     withCoverage: boolean,
+    /** For Perl and Lua, which `source` then is. */
+    readonly translation?: Translation,
   ) {
-    const { code, program } = transpile(file, source);
+    const { code, program } = this.transpile();
     this.transpiled = code;
     this.lines = new LineIndex(code);
     this.handlers = findHandlers(program, code);
-    const probe = (offset: number): number => this.probeLines.push(this.lines.positionAt(offset).line) - 1;
+    const probe = (offset: number): number =>
+      this.probeLines.push((translation ? this.sourcePositionAt(offset) : this.lines.positionAt(offset)).line) - 1;
     const awaits = code.includes("await") ? awaitInsertions(program) : [];
     const probes = withCoverage ? coverageInsertions(program, probe) : [];
     const wordTests = code.includes("/i.test(") ? wordTestInsertions(program) : [];
@@ -40,6 +45,11 @@ export class CompiledScript {
       ...inOrder([...awaits, ...probes, ...wordTests, ...chainInsertions(program, code)]),
     ];
     this.code = `${insert(code, this.insertions)}\n;return [{${this.handlers.map(({ name }) => name).join()}}, ${EVALUATOR}]; })(); })`;
+  }
+
+  /** The script as JavaScript, before it is compiled. */
+  get javascript(): string {
+    return this.translation?.code ?? this.source;
   }
 
   /** Where a position in a guest stack trace stands in the source. A stopped script is shown at its loop. */
@@ -64,8 +74,32 @@ export class CompiledScript {
   }
 
   sourcePositionAt(offset: number): Position {
-    this.mapper ??= sourceMapper(this.file, this.source);
-    return this.mapper(this.lines.positionAt(offset));
+    this.mapper ??= sourceMapper(this.file, this.javascript);
+    return this.inOriginal(this.mapper(this.lines.positionAt(offset)));
+  }
+
+  /** The line of JavaScript at a position in a guest stack trace, and the column in it. */
+  javascriptAt(position: Position): { text: string; column: number } {
+    this.mapper ??= sourceMapper(this.file, this.javascript);
+    const { line, column } = this.mapper(this.lines.positionAt(this.offsetOf(position)));
+    return { text: this.javascript.split("\n", line).at(-1)!, column };
+  }
+
+  private transpile(): ReturnType<typeof transpile> {
+    try {
+      return transpile(this.file, this.javascript);
+    } catch (error) {
+      if (!this.translation || !(error instanceof CompileError)) throw error;
+      throw new CompileError(error.message, this.file, this.inOriginal(error.position), this.source, error.kind);
+    }
+  }
+
+  private inOriginal(position: Position): Position {
+    const { translation } = this;
+    if (!translation) return position;
+    this.translatedLines ??= [new LineIndex(translation.code), new LineIndex(this.source)];
+    const [written, original] = this.translatedLines;
+    return original.positionAt(originOf(translation, (written.starts[position.line - 1] ?? 0) + position.column - 1));
   }
 
   private offsetOf({ line, column }: Position): number {

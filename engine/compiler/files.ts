@@ -2,14 +2,24 @@ import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, posix, resolve, sep } from "node:path";
 import { InputError } from "../base/input/errors.ts";
 import { normalizeText, readText } from "../base/input/text.ts";
-
-export const SCRIPT_EXTENSIONS: readonly string[] = [".ts", ".js", ".tsx"];
+import { findLayout, worldRoot } from "./find-layout.ts";
+import {
+  BESIDE,
+  isScriptFile,
+  isSharedFile,
+  isTranslatedFile,
+  type Layout,
+  LUA_MODULES_FOLDER,
+  mayBeZone,
+  PLUGINS_FOLDER,
+  placeOf,
+} from "./layout.ts";
 
 /** A folder's entries: as they are spelt, by their lower-case names. */
 type Listing = Map<string, string[]>;
 
-export function isScriptFile(file: string): boolean {
-  return /(?<!\.d)\.(ts|js|tsx)$/i.test(file);
+function isArchived(file: string): boolean {
+  return isTranslatedFile(file) && !isSharedFile(file) && placeOf(file) === undefined;
 }
 
 /** A world's files, by paths relative to it. Folders are listed on first need, and letter case is forgiven. */
@@ -18,18 +28,26 @@ export class WorldFiles {
   /** Texts that stand in for the disk's; null marks a deleted file. */
   private readonly overlay: Map<string, string | null> = new Map();
   private readonly listings: Map<string, Listing> = new Map();
+  private knownLayout: Layout | undefined = undefined;
 
   /** Without a root, the world is `sources` alone. */
   constructor(root: string | undefined, sources: Readonly<Record<string, string>> = {}) {
-    this.root = root === undefined ? undefined : resolve(root);
+    this.root = root === undefined ? undefined : resolve(worldRoot(root));
     if (root !== undefined && !statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
       throw new InputError("There is no such folder. Give the world's folder with --world.", { file: root });
     }
     for (const [file, source] of Object.entries(sources)) this.replace(file, source);
   }
 
+  /** Decided on first need, and then kept: a world does not change its kind as it runs. */
+  get layout(): Layout {
+    this.knownLayout ??= findLayout((folder) => this.namesIn(folder), this.root);
+    return this.knownLayout;
+  }
+
   /** The path of the first of `stem` + extension that exists. */
-  find(stem: string, extensions: readonly string[] = SCRIPT_EXTENSIONS): string | undefined {
+  find(stem: string, extensions: readonly string[] = this.layout.scriptExtensions): string | undefined {
+    if (stem.startsWith(BESIDE) && this.layout.beside.includes(stem.slice(BESIDE.length))) return stem;
     const slash = stem.lastIndexOf("/");
     const folder = slash < 0 ? "" : this.find(stem.slice(0, slash), [""]);
     if (folder === undefined) return undefined;
@@ -51,12 +69,23 @@ export class WorldFiles {
   /** The names in a folder, sorted. */
   list(folder: string): string[] {
     const found = folder === "" ? "" : this.find(folder, [""]);
-    return found === undefined ? [] : [...this.listing(found).values()].flat().sort();
+    return found === undefined ? [] : this.namesIn(found).sort();
   }
 
-  /** Every script and module of the world, sorted. */
+  /** The zones that have a folder. */
+  zoneNames(): string[] {
+    const isQuestFile = (name: string): boolean => /^(zone\.ya?ml|v\d+|encounters)$/i.test(name) || isScriptFile(name);
+    return this.zoneFolders().filter((name) => !this.layout.isEqemu || this.list(name).some(isQuestFile));
+  }
+
+  /** Every script and module of the world. */
   scripts(): string[] {
-    return ["global", "scripts", "zones"].flatMap((name) => this.scriptsIn(this.find(name, [""]) ?? name));
+    return this.everyScript().filter((file) => !isArchived(file));
+  }
+
+  /** The Perl and Lua in folders where EQEmu never looks, such as those of old copies. */
+  archivedScripts(): string[] {
+    return this.everyScript().filter(isArchived);
   }
 
   /** Every script under a folder, sorted. */
@@ -64,7 +93,8 @@ export class WorldFiles {
     return this.list(folder).flatMap((name) => {
       const path = `${folder}/${name}`;
       if (name.startsWith(".") || name === "node_modules") return [];
-      return isScriptFile(name) ? [path] : this.scriptsIn(path);
+      if (isScriptFile(name)) return this.layout.isScript(name) ? [path] : [];
+      return this.scriptsIn(path);
     });
   }
 
@@ -118,13 +148,30 @@ export class WorldFiles {
     return undefined;
   }
 
+  private namesIn(folder: string): string[] {
+    return [...this.listing(folder).values()].flat();
+  }
+
+  private everyScript(): string[] {
+    const { layout } = this;
+    const helpers = [PLUGINS_FOLDER, LUA_MODULES_FOLDER].map((name) => layout.helperFolder(name));
+    const folders = ["global", "scripts", ...(layout.isEqemu ? [...helpers, ...this.zoneFolders()] : ["zones"])];
+    const atTop = this.list("").filter((name) => isTranslatedFile(name) && layout.isWorldFile(name));
+    return [...folders.flatMap((name) => this.scriptsIn(this.find(name, [""]) ?? name)), ...atTop];
+  }
+
+  private zoneFolders(): string[] {
+    const { isEqemu, zonesFolder } = this.layout;
+    return this.list(zonesFolder).filter((name) => (isEqemu ? mayBeZone(name) : !name.includes(".")));
+  }
+
   private listing(folder: string): Listing {
     const known = this.listings.get(folder);
     if (known) return known;
     const prefix = folder === "" ? "" : `${folder}/`;
     const names = new Set(this.namesOnDisk(folder));
     for (const [file, source] of this.overlay) {
-      if (!file.startsWith(prefix)) continue;
+      if (!file.startsWith(prefix) || (folder === "" && file.startsWith(BESIDE))) continue;
       if (source === null) names.delete(file.slice(prefix.length));
       else names.add(file.slice(prefix.length).split("/", 1)[0]!);
     }
@@ -143,7 +190,7 @@ export class WorldFiles {
       return readdirSync(this.diskPath(folder));
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === "ENOENT" || code === "ENOTDIR") return [];
+      if (code === "ENOENT" || code === "ENOTDIR" || code === "ELOOP") return [];
       throw new InputError(`The folder cannot be read (${code}).`, { file: folder || this.root });
     }
   }

@@ -2,7 +2,8 @@ import { join, posix } from "node:path";
 import { PACKAGE_ROOT } from "../base/assets.ts";
 import { didYouMean, quote } from "../base/input/suggest.ts";
 import { ScriptError } from "../sandbox/values.ts";
-import { isScriptFile, WorldFiles } from "./files.ts";
+import { WorldFiles } from "./files.ts";
+import { isJavaScriptFile, isTranslatedFile, LUA_MODULES_FOLDER, PLUGINS_FOLDER } from "./layout.ts";
 
 export const BUILT_IN_PREFIX = "questhost/";
 const PRELUDE = "prelude";
@@ -28,12 +29,25 @@ export function builtInModules(): string[] {
 }
 
 function findModule(files: WorldFiles, path: string): string | undefined {
-  const exact = isScriptFile(path) ? files.find(path, [""]) : undefined;
+  const exact = isJavaScriptFile(path) ? files.find(path, [""]) : undefined;
   return exact ?? files.find(withoutExtension(path)) ?? files.find(`${path}/index`);
 }
 
+/** In an EQEmu folder, a file is imported by the path that `questhost import` would give it. */
+function findInQuests(files: WorldFiles, path: string, importer: string): string | undefined {
+  const { layout } = files;
+  const shared = /^scripts\/(.*)/.exec(path)?.[1];
+  const places = [path.replace(/^zones\//, "")];
+  if (shared?.startsWith(`${PLUGINS_FOLDER}/`))
+    places.push(layout.helperFolder(PLUGINS_FOLDER) + shared.slice(PLUGINS_FOLDER.length));
+  if (shared) places.push(`${layout.helperFolder(LUA_MODULES_FOLDER)}/${shared}`, shared);
+  const find = (place: string): string | undefined =>
+    isTranslatedFile(importer) ? files.find(place, [posix.extname(importer)]) : findModule(files, place);
+  return places.map(find).find((found) => found !== undefined);
+}
+
 function withoutExtension(file: string): string {
-  return file.replace(/\.(ts|js|tsx)$/i, "");
+  return file.replace(/\.(ts|js|tsx|pl|lua)$/i, "");
 }
 
 /** The file that `specifier` names, as imported by `importer`; throws a `ScriptError` that says what is wrong. */
@@ -46,9 +60,13 @@ export function resolveImport(files: WorldFiles, specifier: string, importer: st
     if (found && (isBuiltIn(importer) || PUBLIC_FILE.test(found))) return BUILT_IN_PREFIX + found;
     throw new ScriptError(`There is no module ${quote(specifier)}.${didYouMean(path, builtInModules())}`);
   }
-  const isInWorld = /^(scripts|global|zones)\//.test(path);
-  const found = isInWorld ? findModule(files, path) : undefined;
-  if (found && files.isInside(found)) return found;
+  const { layout } = files;
+  const isInWorld = path.includes("/") && layout.isWorldFolder(path);
+  const find = (): string | undefined =>
+    layout.isEqemu ? findInQuests(files, path, importer) : findModule(files, path);
+  const found = isInWorld ? find() : undefined;
+  // Servers share their Perl and Lua through links, and keep helpers beside the folder.
+  if (found && (isTranslatedFile(found) || files.isInside(found))) return found;
   if (found || !isInWorld) {
     const hint = didYouMean(`scripts/${path}`, files.scriptsIn("scripts").map(withoutExtension));
     throw new ScriptError(

@@ -1,7 +1,23 @@
 export { type Bundle, BundledFiles } from "./bundle.ts";
 export { CompiledScript } from "./compile.ts";
-export { isScriptFile, SCRIPT_EXTENSIONS, WorldFiles } from "./files.ts";
+export { WorldFiles } from "./files.ts";
+export { helpersBeside, worldRoot } from "./find-layout.ts";
 export { BUILT_IN_PREFIX, builtInFiles, builtInModules, isBuiltIn, resolveImport } from "./imports.ts";
+export {
+  BESIDE,
+  isJavaScriptFile,
+  isScriptFile,
+  isSharedFile,
+  isTranslatedFile,
+  isVisible,
+  type Layout,
+  LUA_MODULES_FOLDER,
+  PLUGINS_FOLDER,
+  placeOf,
+  SCENARIO_FILE,
+  zoneOfFile,
+} from "./layout.ts";
 export { ScriptLibrary } from "./library.ts";
 export { fileNameOf, findScripts, type ScriptKey, scriptCandidates } from "./lookup.ts";
+export { type FolderTranslator, type Note, originOf, type Translation } from "./translation.ts";
 export { CompileError } from "./transpile.ts";

@@ -1,10 +1,19 @@
+import { extname } from "node:path";
 import { InputError } from "../base/input/errors.ts";
 import { CompiledScript } from "./compile.ts";
 import { WorldFiles } from "./files.ts";
 import { BUILT_IN_PREFIX, builtInFiles, isBuiltIn } from "./imports.ts";
+import { isTranslatedFile } from "./layout.ts";
+import type { FolderTranslator } from "./translation.ts";
 import { CompileError, START } from "./transpile.ts";
 
 export type Compilation = CompiledScript | CompileError;
+
+export interface Replacement {
+  /** The file, and the others whose translations have changed with it. */
+  readonly files: readonly string[];
+  readonly undo: () => void;
+}
 
 const builtIns = new Map<string, CompiledScript>();
 
@@ -23,6 +32,8 @@ export class ScriptLibrary {
   constructor(
     readonly files: WorldFiles,
     readonly withCoverage: boolean = false,
+    /** For an EQEmu folder. */
+    readonly translator?: FolderTranslator,
   ) {}
 
   /** `maxBytes` is the world's `limits.script_size`. */
@@ -38,28 +49,50 @@ export class ScriptLibrary {
     return isBuiltIn(file) ? builtIns.get(file) : this.compilations.get(file);
   }
 
-  /** Changes a file (see `WorldFiles.replace`) and returns the way to undo that. */
-  replace(file: string, source: string | null | undefined): () => void {
-    const compilation = this.compilations.get(file);
+  /** Changes a file: see `WorldFiles.replace`. */
+  replace(file: string, source: string | null | undefined): Replacement {
+    const before = new Map([[file, this.compilations.get(file)]]);
     const text = this.files.replace(file, source);
     this.compilations.delete(file);
-    return (): void => {
+    if (this.translator?.forget(file)) this.retranslate(file, before);
+    const undo = (): void => {
       this.files.replace(file, text);
-      if (compilation) this.compilations.set(file, compilation);
-      else this.compilations.delete(file);
+      this.translator?.forget(file);
+      for (const [each, compilation] of before) {
+        if (compilation) this.compilations.set(each, compilation);
+        else this.compilations.delete(each);
+      }
     };
+    return { files: [...before.keys()], undo };
   }
 
   /** A library of the same folder that can be changed without changing this one. What is compiled so far is shared. */
   fresh(): ScriptLibrary {
-    const copy = new ScriptLibrary(new WorldFiles(this.files.root), this.withCoverage);
+    const files = new WorldFiles(this.files.root);
+    const copy = new ScriptLibrary(files, this.withCoverage, this.translator?.forFiles(files));
     for (const [file, compilation] of this.compilations) copy.compilations.set(file, compilation);
     return copy;
   }
 
+  /** Compiles a text as a version of `file`, without keeping it. Throws a `CompileError` if it does not parse. */
+  compileText(file: string, source: string): CompiledScript {
+    const translation = isTranslatedFile(file) ? this.translator?.translate(file, source) : undefined;
+    return new CompiledScript(file, source, this.withCoverage, translation);
+  }
+
+  /** After a plugin or module has changed: drops the scripts that now translate differently, into `dropped`. */
+  private retranslate(helper: string, dropped: Map<string, Compilation | undefined>): void {
+    for (const [file, old] of this.compilations) {
+      if (old instanceof CompileError || extname(file).toLowerCase() !== extname(helper).toLowerCase()) continue;
+      if (this.translator!.translate(file, old.source).code === old.javascript) continue;
+      dropped.set(file, old);
+      this.compilations.delete(file);
+    }
+  }
+
   private compile(file: string, maxBytes: number): Compilation {
     try {
-      return new CompiledScript(file, this.files.read(file, maxBytes), this.withCoverage);
+      return this.compileText(file, this.files.read(file, maxBytes));
     } catch (error) {
       if (error instanceof CompileError) return error;
       if (error instanceof RangeError) return new CompileError("The code is nested too deeply.", file, START, "");

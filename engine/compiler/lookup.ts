@@ -23,8 +23,8 @@ export function fileNameOf(name: string): string {
 }
 
 /** Where an entity's own script may stand, without extension, in EQEmu's order. */
-export function scriptCandidates({ kind, name = "", id }: ScriptKey, zone: ZoneKey): string[] {
-  const inZone = `zones/${zone.name}`;
+export function scriptCandidates({ layout }: WorldFiles, { kind, name = "", id }: ScriptKey, zone: ZoneKey): string[] {
+  const inZone = layout.zoneFolder(zone.name);
   const inVersion = `${inZone}/v${zone.version}`;
   const folders = [inVersion, inZone, "global"];
   const stem = fileNameOf(name);
@@ -44,7 +44,7 @@ export function scriptCandidates({ kind, name = "", id }: ScriptKey, zone: ZoneK
 /** The files that handle an entity's events: its own script, then the global one of its kind. */
 export function findScripts(files: WorldFiles, key: ScriptKey, zone: ZoneKey): string[] {
   const global = SUBFOLDERS[key.kind] ? undefined : files.find(`global/global_${key.kind}`);
-  for (const candidate of scriptCandidates(key, zone)) {
+  for (const candidate of scriptCandidates(files, key, zone)) {
     const own = files.find(candidate);
     if (own !== undefined && own !== global) return global ? [own, global] : [own];
   }

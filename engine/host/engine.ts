@@ -5,13 +5,14 @@ import { FieldError, isMapping } from "../base/fields/index.ts";
 import { formatDuration } from "../base/input/duration.ts";
 import { InputError } from "../base/input/errors.ts";
 import { Cascade } from "../base/scheduler.ts";
-import { ScriptLibrary, WorldFiles } from "../compiler/index.ts";
+import { type ScriptLibrary, WorldFiles } from "../compiler/index.ts";
 import { Coverage, Instruments, Profile, type ProfileRow } from "../core/runtime/instruments.ts";
 import { World } from "../core/world/world.ts";
 import type { Effect } from "../protocol/effects.ts";
 import { LimitError } from "../protocol/limit-error.ts";
 import { type Backend, SqliteBackend } from "../storage/index.ts";
 import type { Dispatched, HostOptions } from "./host.ts";
+import { openLibrary } from "./library.ts";
 
 export interface EngineOptions extends HostOptions {
   /** Scripts and YAML by their paths, in place of the disk's. Without `world`, they are the whole world. */
@@ -46,7 +47,7 @@ export class Engine {
     instruments.trace = options.trace === true;
     instruments.profile = options.profile ? new Profile() : undefined;
     instruments.coverage = coverage === true ? new Coverage() : coverage || undefined;
-    const library = options.library ?? new ScriptLibrary(new WorldFiles(root, files), Boolean(coverage));
+    const library = options.library ?? openLibrary(new WorldFiles(root, files), Boolean(coverage));
     this.world = new World(API_CATALOG, library, seed, instruments);
     this.resolver = new NameResolver(this.world);
     this.world.answers.answerer = options.answer;

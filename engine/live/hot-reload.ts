@@ -1,7 +1,7 @@
 import { InputError, YamlFile } from "../base/input/index.ts";
-import { CompiledScript, isScriptFile } from "../compiler/index.ts";
+import { isScriptFile, isSharedFile, type ScriptLibrary } from "../compiler/index.ts";
 import type { LiveSession } from "./session.ts";
-import { isWorldFile, isWorldFolder, type Watcher, watchFiles } from "./watch.ts";
+import { type Watcher, watchedWorld, watchFiles } from "./watch.ts";
 
 export interface Reloaded {
   readonly file: string;
@@ -12,21 +12,21 @@ export interface Reloaded {
 /** A file and its new text; null if it is gone. */
 type Change = readonly [file: string, source: string | null];
 
-function parses(file: string, source: string): boolean {
+function parses(library: ScriptLibrary, file: string, source: string): boolean {
   try {
-    return Boolean(isScriptFile(file) ? new CompiledScript(file, source, false) : new YamlFile(source, file));
+    return Boolean(isScriptFile(file) ? library.compileText(file, source) : new YamlFile(source, file));
   } catch {
     return false;
   }
 }
 
 /** Whether a change that was refused may have wanted the file that has just been taken. */
-function mayMend(taken: string, [file, source]: Change): boolean {
+function mayMend(library: ScriptLibrary, taken: string, [file, source]: Change): boolean {
   if (source === null) return true;
   const isRelated = isScriptFile(file)
     ? /\b(import|require)\b/.test(source) && isScriptFile(taken)
     : /^world\.|\/encounters\//i.test(taken);
-  return isRelated && parses(file, source);
+  return isRelated && parses(library, file, source);
 }
 
 /** Turns saves into `reload` lines. */
@@ -40,9 +40,7 @@ export class HotReload {
   async start(): Promise<void> {
     const { session } = this;
     if (session.files.root === undefined) return;
-    this.watcher = await watchFiles(session.files.root, {
-      isWatchedFolder: isWorldFolder,
-      isWatchedFile: isWorldFile,
+    this.watcher = await watchFiles(watchedWorld(session.files), {
       looksUnfinished: (file: string): boolean => this.looksUnfinished(file),
       onChange: (files: string[], created: ReadonlySet<string>): void => this.apply(files, created),
       onProblem: (message: string): void => void session.emit("problem", message),
@@ -70,7 +68,7 @@ export class HotReload {
   private looksUnfinished(file: string): boolean {
     try {
       const source = this.saved(file);
-      return !source || !parses(file, source);
+      return !source || !parses(this.session.engine.world.library, file, source);
     } catch {
       return true;
     }
@@ -79,7 +77,7 @@ export class HotReload {
   private apply(files: readonly string[], created: ReadonlySet<string>): void {
     // What others depend on goes first: world.yaml, new files, modules.
     const rank = (file: string): number =>
-      !file.includes("/") ? 0 : created.has(file) ? 1 : file.startsWith("scripts/") ? 2 : 3;
+      !file.includes("/") ? 0 : created.has(file) ? 1 : isSharedFile(file) ? 2 : 3;
     const changes = [...new Set(files.map((file) => this.session.files.spell(file)))]
       .toSorted((a, b) => rank(a) - rank(b))
       .flatMap((file) => this.changeOf(file, created.has(file)));
@@ -90,7 +88,8 @@ export class HotReload {
     const waiting = new Set<string>();
     for (const change of changes) {
       if (!this.reload(change)) continue;
-      for (const refused of this.rejected) if (mayMend(change[0], refused)) waiting.add(refused[0]);
+      for (const refused of this.rejected)
+        if (mayMend(this.session.engine.world.library, change[0], refused)) waiting.add(refused[0]);
     }
     for (const refused of [...this.rejected]) if (waiting.has(refused[0])) this.reload(refused);
   }

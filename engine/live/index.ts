@@ -14,4 +14,4 @@ export { isTick, type Play } from "./recording.ts";
 export { engineAfter, linesUpTo, type Rerun, rerun } from "./rerun.ts";
 export { type LiveEvents, type LiveOptions, LiveSession } from "./session.ts";
 export { scenarioFrom } from "./to-scenario.ts";
-export { isWorldFile, isWorldFolder, type Watcher, type WatchOptions, watchFiles } from "./watch.ts";
+export { type Watched, type Watcher, type WatchOptions, watchedWorld, watchFiles } from "./watch.ts";

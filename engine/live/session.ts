@@ -2,8 +2,7 @@ import { EventEmitter } from "node:events";
 import { worldFile } from "../api/lines/control.ts";
 import { isMapping } from "../base/fields/index.ts";
 import { InputError, parseDuration } from "../base/input/index.ts";
-import { ScriptLibrary } from "../compiler/index.ts";
-import { type Dispatched, Engine, type EngineOptions } from "../host/index.ts";
+import { type Dispatched, Engine, type EngineOptions, openLibrary } from "../host/index.ts";
 import type { LogLine } from "../protocol/log/index.ts";
 import { RealClock } from "./clock.ts";
 import { HotReload, type Reloaded } from "./hot-reload.ts";
@@ -207,7 +206,7 @@ export class LiveSession extends EventEmitter<LiveEvents> {
   }
 
   private openEngine(files: PinnedFiles = this.files): Engine {
-    return new Engine({ ...this.options, library: new ScriptLibrary(files) });
+    return new Engine({ ...this.options, library: openLibrary(files) });
   }
 
   /** A recorded reload holds its text, as the disk will have changed by the time it is replayed. */

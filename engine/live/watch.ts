@@ -1,8 +1,7 @@
 import { basename, relative, resolve, sep } from "node:path";
 import { watch } from "chokidar";
-import { isVisible, SCENARIO_FILE } from "../authoring/scenario/find.ts";
 import { messageOf } from "../base/input/index.ts";
-import { isScriptFile } from "../compiler/index.ts";
+import type { WorldFiles } from "../compiler/index.ts";
 
 export interface Watcher {
   /** Reports at once what has changed and not settled yet. */
@@ -11,9 +10,6 @@ export interface Watcher {
 }
 
 export interface WatchOptions {
-  /** Both take a path relative to the watched folder, with forward slashes. */
-  isWatchedFolder(folder: string): boolean;
-  isWatchedFile(file: string): boolean;
   /** Whether a changed file looks like the middle of a save, and so deserves a little more time. */
   looksUnfinished(file: string): boolean;
   /** `created` are those of `files` that were not there before. */
@@ -25,21 +21,27 @@ export interface WatchOptions {
 const SETTLE_MS = 25;
 const SECOND_CHANCE_MS = 45;
 
-const WORLD_FOLDER = /^(scripts|global|zones)(\/|$)/i;
-
-export function isWorldFolder(folder: string): boolean {
-  return WORLD_FOLDER.test(folder) && isVisible(folder);
+/** What to watch of a folder. Paths are relative to it, with forward slashes. */
+export interface Watched {
+  readonly folder: string;
+  /** Further folders, outside it. */
+  readonly beside?: readonly string[];
+  isWatchedFolder(folder: string): boolean;
+  isWatchedFile(file: string): boolean;
 }
 
-/** A script, a module or the world's YAML; not an editor's backup, and not a scenario. */
-export function isWorldFile(file: string): boolean {
-  if (!isWorldFolder(file)) return /^world\.ya?ml$/i.test(file);
-  return isScriptFile(file) || (/\.ya?ml$/i.test(file) && !SCENARIO_FILE.test(file));
+export function watchedWorld({ root, layout }: WorldFiles): Watched {
+  return {
+    folder: root!,
+    beside: layout.beside.map((name) => layout.helperFolder(name)),
+    isWatchedFolder: (folder: string): boolean => layout.isWorldFolder(folder),
+    isWatchedFile: (file: string): boolean => layout.isWorldFile(file),
+  };
 }
 
 /** Watches a folder, and reports the files of one save together, once it is over. */
-export async function watchFiles(folder: string, options: WatchOptions): Promise<Watcher> {
-  const root = resolve(folder);
+export async function watchFiles(watched: Watched, options: WatchOptions): Promise<Watcher> {
+  const root = resolve(watched.folder);
   const nameOf = (path: string): string => relative(root, path).split(sep).join("/");
   const changed = new Set<string>();
   let created = new Set<string>();
@@ -62,18 +64,18 @@ export async function watchFiles(folder: string, options: WatchOptions): Promise
     timer = setTimeout(settled, SETTLE_MS);
   };
 
-  const watcher = watch(root, {
+  const watcher = watch([root, ...(watched.beside ?? []).map((folder) => resolve(root, folder))], {
     ignoreInitial: true,
     // Its way of joining a rename's two events would hold every deletion back for 100 ms.
     atomic: false,
     ignored: (path: string, stats?: { isDirectory(): boolean }): boolean => {
       const name = nameOf(path);
       if (name === "" || !stats) return false;
-      return !(stats.isDirectory() ? options.isWatchedFolder(name) : options.isWatchedFile(name));
+      return !(stats.isDirectory() ? watched.isWatchedFolder(name) : watched.isWatchedFile(name));
     },
   });
   watcher.on("all", (event: string, path: string): void => {
-    if (event.endsWith("Dir") || !options.isWatchedFile(nameOf(path))) return;
+    if (event.endsWith("Dir") || !watched.isWatchedFile(nameOf(path))) return;
     if (event === "add" && !changed.has(nameOf(path))) created.add(nameOf(path));
     changed.add(nameOf(path));
     postpone();

@@ -1,5 +1,7 @@
 /** What the driver and a language's translator exchange. */
 
+import type { Note, Translation } from "../compiler/index.ts";
+
 export interface Source {
   /** Relative to the quests folder, with forward slashes. */
   readonly path: string;
@@ -7,19 +9,17 @@ export interface Source {
   readonly text: string;
 }
 
-/** Something that the author should know about a place in the original. */
-export interface Note {
-  readonly line: number;
-  readonly column: number;
-  readonly code: string;
-  readonly text: string;
-  /** The code here became a statement that throws, which makes the file `partial`. */
-  readonly unconverted?: boolean;
-}
+export type { Note, Translation };
 
-export interface Translation {
-  readonly code: string;
-  readonly notes: readonly Note[];
+/** The default limit for a script. A larger original could not load once converted. */
+export const MAX_SOURCE_BYTES = 1024 * 1024;
+
+/** For a folder that runs in place. The translator is then given only the helpers, and keeps origins. */
+export interface InPlace {
+  /** A Lua file outside `lua_modules/`, by its path without extension. */
+  findModule(stem: string): Source | undefined;
+  /** What `make` gives, from the cache for as long as the helpers stay the same. It must be plain JSON. */
+  remember<T>(name: string, make: () => T): T;
 }
 
 export interface Translator {
@@ -28,7 +28,7 @@ export interface Translator {
 }
 
 /** Makes a translator that knows every file of its language in the quests folder, shadowed ones excepted. */
-export type TranslatorFactory = (sources: readonly Source[]) => Translator;
+export type TranslatorFactory = (sources: readonly Source[], inPlace?: InPlace) => Translator;
 
 /** Turns offsets, asked for in rising order, into lines and columns. */
 export function locator(text: string): (at: number) => { line: number; column: number } {

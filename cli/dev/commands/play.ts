@@ -1,5 +1,5 @@
 import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
-import { findNpc, loose, pick, presentNpcs, scriptedNpcs, spawnLine, splitNpc, zoneNames } from "../names.ts";
+import { findNpc, loose, pick, presentNpcs, scriptedNpcs, spawnLine, splitNpc } from "../names.ts";
 import type { PromptState } from "../prompt-state.ts";
 import { parseGoods, splitFields, splitNumbers } from "../words.ts";
 import type { PromptCommand } from "./define.ts";
@@ -85,7 +85,7 @@ function spawn(promptState: PromptState, text: string): void {
 }
 
 export function findZone(promptState: PromptState, typed: string): string {
-  const zones = zoneNames(promptState.session.files);
+  const zones = promptState.session.files.zoneNames();
   const hint = didYouMean(typed, zones);
   const zone = pick(typed, zones);
   // A zone needs no folder, but a near miss is a slip.
@@ -95,7 +95,7 @@ export function findZone(promptState: PromptState, typed: string): string {
 
 function goToZone(promptState: PromptState, text: string): void {
   const { fields, rest } = splitFields(text);
-  if (rest === "") throw new InputError(`Name a zone: ${zoneNames(promptState.session.files).join(", ")}.`);
+  if (rest === "") throw new InputError(`Name a zone: ${promptState.session.files.zoneNames().join(", ")}.`);
   const event = promptState.engine.resolver.findPlayer(promptState.playerName) ? "travel" : "join";
   const zone = findZone(promptState, rest);
   promptState.play({ event, player: promptState.playerName, [event === "join" ? "zone" : "to"]: zone, ...fields });
@@ -182,7 +182,7 @@ export const PLAY: readonly PromptCommand[] = [
     name: "zone",
     usage: "<name>",
     doc: "Goes to another zone",
-    complete: (promptState) => zoneNames(promptState.session.files),
+    complete: (promptState) => promptState.session.files.zoneNames(),
     run: goToZone,
   },
   {

@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
 import { windowsOf } from "../../../engine/protocol/ui/index.ts";
 import { shortened } from "../../dev/listings.ts";
-import { absentNpcs, ownScriptOf, zoneNames } from "../../dev/names.ts";
+import { absentNpcs, ownScriptOf } from "../../dev/names.ts";
 import type { Player, Zone } from "../../dev/prompt-state.ts";
 import { printable, printableLines } from "../../terminal/index.ts";
 import { shown } from "../entries.ts";
@@ -23,7 +23,7 @@ function placeOf({ promptState, shown: { engine } }: Studio, zone: Zone | undefi
     world: basename(resolve(promptState.options.world)),
     zone: zone?.name ?? "",
     longName: shown(zone?.longName ?? "Nowhere yet"),
-    zones: [...new Set([...zoneNames(library.files), ...zones.keys()])],
+    zones: [...new Set([...library.files.zoneNames(), ...zones.keys()])],
     player,
     players: [...new Set([...players.keys(), player])],
     isInWorld: you !== undefined,

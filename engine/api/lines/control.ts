@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { Field, field } from "../../base/fields/index.ts";
 import { InputError } from "../../base/input/errors.ts";
 import { didYouMean, quote } from "../../base/input/suggest.ts";
-import { isScriptFile } from "../../compiler/files.ts";
+import { isScriptFile, zoneOfFile } from "../../compiler/layout.ts";
 import { COMMON_VARIABLES } from "../../core/events/index.ts";
 import { Frame } from "../../core/runtime/frame.ts";
 import { reload } from "../../core/runtime/reload.ts";
@@ -29,10 +29,10 @@ export const SOURCE = new Field({
 /** The path as the world spells it. */
 export function worldFile({ library }: World, given: string): string {
   const file = posix.normalize(given.replaceAll("\\", "/"));
-  if (RELOADABLE.test(file)) return library.files.spell(file);
-  throw new InputError(
-    `${quote(given)} is not a script or YAML file of the world. Give a path such as "zones/harbor/Ferryman.js".`,
-  );
+  const { layout } = library.files;
+  if (layout.isEqemu ? layout.isWorldFile(file) : RELOADABLE.test(file)) return library.files.spell(file);
+  const example = layout.isEqemu ? "harbor/Ferryman.pl" : "zones/harbor/Ferryman.js";
+  throw new InputError(`${quote(given)} is not a script or YAML file of the world. Give a path such as "${example}".`);
 }
 
 function noSuchFile({ library }: World, file: string): InputError {
@@ -83,9 +83,7 @@ export const CONTROL: readonly LineDefinition[] = [
         !isScriptFile(file) || world.library.peek(file) !== undefined || world.library.files.isOnDisk(file);
       if (line.source === undefined && !isKnown) throw noSuchFile(world, file);
       const zoneName =
-        line.zone === undefined
-          ? (/^zones\/([^/]+)\//.exec(file)?.[1] ?? resolver.lastZone ?? "")
-          : resolver.zone(line).name;
+        line.zone === undefined ? zoneOfFile(file) || (resolver.lastZone ?? "") : resolver.zone(line).name;
       reload(world, file, line.source, zoneName);
     },
   }),

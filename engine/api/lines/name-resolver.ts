@@ -102,7 +102,7 @@ export class NameResolver {
   }
 
   private zoneFolders(): string[] {
-    return this.world.library.files.list("zones").filter((name) => !name.includes("."));
+    return this.world.library.files.zoneNames();
   }
 
   private onlyZone(): string {
@@ -117,15 +117,16 @@ export class NameResolver {
     const running = world.zones.get(name);
     if (running) return running;
     const address = this.address(name);
+    const { files } = world.library;
     const isKnown =
-      world.zones.has(address) || world.library.files.find(`zones/${parseAddress(address).shortName}`, [""]);
+      world.zones.has(address) || files.find(files.layout.zoneFolder(parseAddress(address).shortName), [""]);
     const zone = world.openZone(address);
     const hint = isKnown ? "" : didYouMean(name, this.zoneFolders());
     if (hint)
       zone.note(
         "notice",
         `The zone ${quote(name)} has no folder, so only global scripts run in it.${hint}`,
-        `zones/${name}`,
+        files.layout.zoneFolder(name),
       );
     return zone;
   }

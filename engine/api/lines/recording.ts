@@ -38,7 +38,7 @@ export const RECORDING: readonly LineDefinition[] = [
       requireUnstarted(world, "original");
       const file = worldFile(world, line.file);
       // Only world.yaml has been read so far.
-      if (file.includes("/")) world.library.replace(file, line.source);
+      if (!/^world\.ya?ml$/i.test(file)) world.library.replace(file, line.source);
       else reload(world, file, line.source, "");
     },
   }),

@@ -130,7 +130,8 @@ export async function questGraphs(
   { zone, signal }: { readonly zone?: string | undefined; readonly signal?: AbortSignal | undefined } = {},
 ): Promise<QuestGraph[]> {
   const all = new WorldFiles(world);
-  const files = zone === undefined ? all.scripts() : all.scriptsIn(zone === "global" ? zone : `zones/${zone}`);
+  const files =
+    zone === undefined ? all.scripts() : all.scriptsIn(zone === "global" ? zone : all.layout.zoneFolder(zone));
   const options = { world, signal };
   return graphsFrom(files, await search(options, files, settingsOf(options, files.length, false)));
 }

@@ -1,4 +1,5 @@
-import { CompiledScript, isBuiltIn, ScriptLibrary, WorldFiles } from "../../compiler/index.ts";
+import { CompiledScript, isBuiltIn, type ScriptLibrary, WorldFiles } from "../../compiler/index.ts";
+import { openLibrary } from "../../host/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
 import { type Exchange, exchangeIn } from "./detectors/cycles.ts";
 import type { Claim, Context, Detector, Evidence } from "./detectors/detector.ts";
@@ -51,9 +52,9 @@ export class Explorer {
 
   constructor(private readonly settings: Settings) {
     this.files = new WorldFiles(settings.world);
-    this.neighbours = new Neighbours(this.files);
-    this.probed = new ScriptLibrary(this.files, true);
-    this.plain = new ScriptLibrary(this.files);
+    this.probed = openLibrary(this.files, true);
+    this.plain = openLibrary(this.files);
+    this.neighbours = new Neighbours(this.plain);
   }
 
   run({ files }: Job, onScript: () => void): JobResult {

@@ -1,13 +1,7 @@
-import type { WorldFiles } from "../../compiler/index.ts";
+import { isVisible, SCENARIO_FILE, type WorldFiles } from "../../compiler/index.ts";
 
-export const SCENARIO_FILE = /\.test\.ya?ml$/i;
-const HIDDEN = /(^|\/)(\.|node_modules(\/|$))/;
 /** A folder with one of these is a world of its own, with its own tests. */
 const WORLD_MARKS = ["world.yaml", "zones"];
-
-export function isVisible(path: string): boolean {
-  return !HIDDEN.test(path);
-}
 
 /** Every `*.test.yaml` of a world, sorted. */
 export function findScenarioFiles(files: WorldFiles, folder: string = ""): string[] {

@@ -57,13 +57,13 @@ function* placeMistakes(
 }
 
 export function noSuchEncounter(files: WorldFiles, zone: string, name: string): string {
-  const folders = [`zones/${zone}/encounters`, "global/encounters"];
+  const folders = [`${files.layout.zoneFolder(zone)}/encounters`, "global/encounters"];
   const known = folders.flatMap((folder) => files.list(folder)).map((file) => file.replace(/\.\w+$/, ""));
   return `There is no encounter ${quote(name)} in ${folders.join(" or ")}.${didYouMean(name, known)}`;
 }
 
 export function zoneFileOf(files: WorldFiles, zone: string): string | undefined {
-  return files.find(`zones/${zone}/zone`, [".yaml", ".yml"]);
+  return files.find(`${files.layout.zoneFolder(zone)}/zone`, [".yaml", ".yml"]);
 }
 
 export function readZoneConfig(files: WorldFiles, zone: string, world: WorldConfig): ZoneConfig {

@@ -119,7 +119,11 @@ export class Dispatcher {
       return `${file} ${WHY_NOT[state] ?? `has no ${event.name}${near ? ` (it has ${near})` : ""}`}`;
     });
     const key = to.scriptKey;
-    const lookedFor = key ? scriptCandidates(key, this.zone.folder).filter((stem) => !/\/v0\/|_v0$/.test(stem)) : [];
+    const lookedFor = key
+      ? scriptCandidates(this.zone.world.library.files, key, this.zone.folder).filter(
+          (stem) => !/\/v0\/|_v0$/.test(stem),
+        )
+      : [];
     this.trace(event, to.name, reasons.join("; ") || `no script; looked for ${lookedFor.join(", ")}`);
   }
 }

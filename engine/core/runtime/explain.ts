@@ -46,12 +46,15 @@ function explainUndefined(name: string, frame: Frame): string {
 }
 
 export function explain({ name, message, stack }: Thrown, site: Site, frame: Frame): string {
-  const line = site.source.split("\n", site.line).at(-1)!;
+  const { text: line, column } = site.javascript ?? {
+    text: site.source.split("\n", site.line).at(-1)!,
+    column: site.column,
+  };
   const plain = name === "Error" || name === "" ? message : `${name}: ${message}`;
   if (name === "TypeError" && message === "not a function") {
     // If it was thrown further in, as by `list.map(5)`, the call on this line did work.
     const isThrownHere = site.file === "eval" || stack.split("\n", 1)[0]!.includes(site.file);
-    return (isThrownHere && explainCall(frame.zone.world.api, line, site.column)) || plain;
+    return (isThrownHere && explainCall(frame.zone.world.api, line, column)) || plain;
   }
   const missing = name === "ReferenceError" ? /^'(.+)' is not defined$/.exec(message)?.[1] : undefined;
   if (missing) return explainUndefined(missing, frame);

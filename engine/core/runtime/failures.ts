@@ -29,6 +29,8 @@ interface Rejection {
 export interface Site extends Position {
   readonly file: string;
   readonly source: string;
+  /** In Perl and Lua: the line of the translation, from which a mistake is explained. */
+  readonly javascript?: { readonly text: string; readonly column: number };
 }
 
 const STACK_LINE = /^ *at (.*):(\d{1,9}):(\d{1,9})(\)?)$/gm;
@@ -182,7 +184,8 @@ export class Failures {
         return evaluatedSite(frame.values.code, stack);
       const position = { line: Math.max(1, Number(line)), column: Number(column) };
       // Only the innermost frame can have been stopped at a loop's jump.
-      return siteOf(compiled, compiled.locate(position, wasStopped && match.index === 0));
+      const site = siteOf(compiled, compiled.locate(position, wasStopped && match.index === 0));
+      return compiled.translation ? { ...site, javascript: compiled.javascriptAt(position) } : site;
     }
     return undefined;
   }
@@ -190,7 +193,7 @@ export class Failures {
   private reportAt(site: Site, kind: ErrorEffect["kind"], text: string): void {
     const { world, name } = this.zone;
     world.scheduler.cascade.fuel += REPORT_FUEL + site.source.length;
-    this.emit(errorEffect(world.now, name, kind, site, text));
+    this.emit(errorEffect(world.now, name, kind, site, world.library.translator?.rephrase(site.file, text) ?? text));
   }
 
   private reportThrown(frame: Frame, { name, message, stack }: Thrown): void {

@@ -1,5 +1,6 @@
 import { InputError } from "../../base/input/errors.ts";
-import { isScriptFile } from "../../compiler/files.ts";
+import { isScriptFile, zoneOfFile } from "../../compiler/layout.ts";
+import type { Replacement } from "../../compiler/library.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { readWorldConfig } from "../config/world-config.ts";
 import { furnish } from "../world/boot.ts";
@@ -13,16 +14,17 @@ function moduleName(file: string): string {
   return file.toLowerCase().replace(/(\/index)?\.\w+$/, "");
 }
 
-/** The file's own version, and those whose imports may now lead elsewhere. */
-function affectedBy(zone: Zone, file: string): Set<Script> {
+/** The files' own versions, and those whose imports may now lead elsewhere. */
+function affectedBy(zone: Zone, files: readonly string[]): Set<Script> {
+  const names = new Set(files.map(moduleName));
   const scripts = [...zone.loaded.byFile.values()];
   return withImporters(
     zone,
-    scripts.filter((script) => script.lacksImport || moduleName(script.file) === moduleName(file)),
+    scripts.filter((script) => script.lacksImport || names.has(moduleName(script.file))),
   );
 }
 
-function reloadScript(world: World, file: string, undo: () => void, zoneName: string): void {
+function reloadScript(world: World, file: string, { files, undo }: Replacement, zoneName: string): void {
   const { library, config } = world;
   const compilation =
     library.files.find(file, [""]) === file ? library.get(file, config.limits.script_size) : undefined;
@@ -34,7 +36,7 @@ function reloadScript(world: World, file: string, undo: () => void, zoneName: st
   const zones = [...world.zones.values()];
   const scopes = zones.map(({ runner }) => runner.openScope());
   const swaps: Swap[] = [];
-  for (const zone of zones) if (!swaps.at(-1)?.hasFailed) swaps.push(new Swap(zone, affectedBy(zone, file)));
+  for (const zone of zones) if (!swaps.at(-1)?.hasFailed) swaps.push(new Swap(zone, affectedBy(zone, files)));
   const hasFailed = swaps.at(-1)?.hasFailed === true;
   if (hasFailed) undo();
   for (const swap of swaps) {
@@ -44,11 +46,11 @@ function reloadScript(world: World, file: string, undo: () => void, zoneName: st
   for (const [index, { runner }] of zones.entries()) runner.closeScope(scopes[index]!);
 }
 
-function reloadConfig(world: World, file: string, undo: () => void, zoneName: string): void {
+function reloadConfig(world: World, file: string, { undo }: Replacement, zoneName: string): void {
   const { config } = world;
   try {
     world.config = readWorldConfig(world.library.files);
-    world.lookup.reread(/^zones\/([^/]+)\//i.exec(file)?.[1]);
+    world.lookup.reread(zoneOfFile(file) || undefined);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     world.config = config;
@@ -64,7 +66,7 @@ function reloadConfig(world: World, file: string, undo: () => void, zoneName: st
  * A version that fails is reported, in `zoneName` if it concerns no zone in particular, and the old one stays.
  */
 export function reload(world: World, file: string, source: string | null | undefined, zoneName: string): void {
-  const undo = world.library.replace(file, source);
-  (isScriptFile(file) ? reloadScript : reloadConfig)(world, file, undo, zoneName);
+  const replacement = world.library.replace(file, source);
+  (isScriptFile(file) ? reloadScript : reloadConfig)(world, file, replacement, zoneName);
   for (const zone of [...world.zones.values()]) furnish(zone);
 }

@@ -12,15 +12,16 @@ const INIT = "script_init";
 /** Their top levels run once, as the zone starts: the place to load encounters from code. */
 function runInitScripts(zone: Zone): void {
   const { files } = zone.world.library;
-  const own = `zones/${zone.shortName}/${INIT}`;
+  const own = `${files.layout.zoneFolder(zone.shortName)}/${INIT}`;
   const found = [files.find(`global/${INIT}`), files.find(`${own}_v${zone.version}`) ?? files.find(own)];
   for (const file of found) if (file !== undefined) zone.loaded.load(file);
 }
 
 /** The controller exists only where it has a script, and the game never sees it. */
 function spawnController(zone: Zone): void {
-  const folders = [`zones/${zone.shortName}/v${zone.version}`, `zones/${zone.shortName}`, "global"];
   const { library, lookup } = zone.world;
+  const own = library.files.layout.zoneFolder(zone.shortName);
+  const folders = [`${own}/v${zone.version}`, own, "global"];
   if (zone.controller || !folders.some((folder) => library.files.find(`${folder}/${CONTROLLER.name}`))) return;
   spawn(zone, lookup.resolveNpcType(CONTROLLER.name, CONTROLLER.id), ORIGIN, { report: "none" });
 }
@@ -28,13 +29,15 @@ function spawnController(zone: Zone): void {
 /** An encounter that a script has unloaded since stays unloaded. */
 function furnishEncounters(zone: Zone, listedBefore: readonly string[]): void {
   const { encounters, config, world, shortName } = zone;
+  const { files } = world.library;
   for (const name of listedBefore) {
     const loaded = config.encounters.includes(name) ? undefined : encounters.find(name);
     if (loaded) encounters.unload(loaded, "");
   }
   for (const name of config.encounters.filter((each) => !listedBefore.includes(each))) {
     if (encounters.fileOf(name) !== undefined) encounters.load(name, "");
-    else zone.note("notice", noSuchEncounter(world.library.files, shortName, name), `zones/${shortName}/zone.yaml`);
+    else
+      zone.note("notice", noSuchEncounter(files, shortName, name), `${files.layout.zoneFolder(shortName)}/zone.yaml`);
   }
 }
 

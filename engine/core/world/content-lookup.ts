@@ -90,7 +90,8 @@ export class ContentLookup {
 
   /** The name as its folder spells it. */
   spelling(shortName: string): string {
-    return this.world.library.files.find(`zones/${shortName}`, [""])?.slice("zones/".length) ?? shortName;
+    const { files } = this.world.library;
+    return files.find(files.layout.zoneFolder(shortName), [""])?.replace(/^zones\//i, "") ?? shortName;
   }
 
   /** After a YAML file has changed. Throws, having changed nothing, if one that is in use is now wrong. */
@@ -104,7 +105,7 @@ export class ContentLookup {
 
   private indexZones(): Map<number, string> {
     const { files } = this.world.library;
-    const described = files.list("zones").filter((name) => zoneFileOf(files, name));
+    const described = files.zoneNames().filter((name) => zoneFileOf(files, name));
     const owners = new Map<number, string>();
     for (const name of described) {
       const { id } = this.zoneConfig(name);

@@ -1,6 +1,7 @@
 // Brings a running world up to date with the files on disk.
 
 import type { Bundle } from "../../compiler/index.ts";
+import { isSharedFile } from "../../compiler/index.ts";
 import type { Ledger } from "./ledger.ts";
 
 export interface Deployment {
@@ -30,8 +31,7 @@ export function deploy(ledger: Ledger, files: readonly string[], reload: (file: 
     }
   };
   // New files and modules go before their importers.
-  const rank = (file: string): number =>
-    (lastRead(ledger, file) === null ? 0 : 2) + (file.startsWith("scripts/") ? 0 : 1);
+  const rank = (file: string): number => (lastRead(ledger, file) === null ? 0 : 2) + (isSharedFile(file) ? 0 : 1);
   const spelt = files.map((file) => ledger.engine.world.library.files.spell(file));
   const stale = [...new Set(spelt)].filter(isStale).sort((a, b) => rank(a) - rank(b));
   for (const file of stale) reload(file);

@@ -1,7 +1,7 @@
 import { worldFile } from "../../api/lines/control.ts";
 import { InputError, messageOf } from "../../base/input/index.ts";
-import { type Bundle, BundledFiles, ScriptLibrary } from "../../compiler/index.ts";
-import { type Effect, Engine } from "../../host/index.ts";
+import { type Bundle, BundledFiles } from "../../compiler/index.ts";
+import { type Effect, Engine, openLibrary } from "../../host/index.ts";
 import { type Outside, restoreSnapshot, takeSnapshot, UnreadableSnapshot } from "../../host/snapshot/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
 import { Backlog, type SavedBacklog } from "./backlog.ts";
@@ -88,7 +88,7 @@ export class Ledger {
         snapshot.subarray(headEnd! + 1),
         this.outside,
       ));
-    } else this.engine = new Engine({ library: new ScriptLibrary(new BundledFiles(bundle)), backend: this.reads });
+    } else this.engine = new Engine({ library: openLibrary(new BundledFiles(bundle)), backend: this.reads });
   }
 
   /** `text` is the line as JSON. A line that cannot be used is refused, and may still have moved the clock. */

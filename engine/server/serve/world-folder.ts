@@ -2,7 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { readText } from "../../base/input/index.ts";
 import { type Bundle, WorldFiles } from "../../compiler/index.ts";
-import { isWorldFile, isWorldFolder, type Watcher, watchFiles } from "../../live/index.ts";
+import { type Watcher, watchedWorld, watchFiles } from "../../live/index.ts";
 import { MIB } from "../../protocol/config/limits.ts";
 
 /** The most that `limits.script_size` can be. */
@@ -18,6 +18,7 @@ export class WorldFolder {
 
   bundle(): Bundle {
     const files = new WorldFiles(this.root);
+    const { layout } = files;
     const bundle = { texts: new Map<string, string>(), folders: new Map(), foreign: new Set<string>() };
     const visit = (folder: string, above: readonly string[]): void => {
       const real = realpathSync(join(this.root, folder));
@@ -27,8 +28,8 @@ export class WorldFolder {
       for (const name of files.list(folder)) {
         const path = posix.join(folder, name);
         const stats = statSync(join(this.root, path), { throwIfNoEntry: false });
-        if (stats?.isDirectory() && isWorldFolder(path)) visit(path, [...above, real]);
-        else if (stats?.isFile() && isWorldFile(path)) {
+        if (stats?.isDirectory() && layout.isWorldFolder(path)) visit(path, [...above, real]);
+        else if (stats?.isFile() && layout.isWorldFile(path)) {
           bundle.texts.set(path, files.read(path, LARGEST_FILE));
           if (!files.isInside(path)) bundle.foreign.add(path);
         } else continue;
@@ -36,7 +37,7 @@ export class WorldFolder {
       }
       bundle.folders.set(folder, names);
     };
-    visit("", []);
+    for (const folder of ["", ...layout.beside.map((name) => layout.helperFolder(name))]) visit(folder, []);
     return bundle;
   }
 
@@ -47,9 +48,7 @@ export class WorldFolder {
   }
 
   watch(onChange: (files: string[]) => void, onProblem: (message: string) => void): Promise<Watcher> {
-    return watchFiles(this.root, {
-      isWatchedFolder: isWorldFolder,
-      isWatchedFile: isWorldFile,
+    return watchFiles(watchedWorld(new WorldFiles(this.root)), {
       looksUnfinished: (file) => !statSync(join(this.root, file), { throwIfNoEntry: false })?.size,
       onChange,
       onProblem,

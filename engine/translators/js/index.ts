@@ -1,5 +1,6 @@
 export * from "./build.ts";
 export { visible } from "./literals.ts";
 export { isIndex, isName, RESERVED } from "./names.ts";
-export { print } from "./print.ts";
+export { Origins } from "./origins.ts";
+export { print, printModule } from "./print.ts";
 export type { Declaration, Expression, Node, Property, Statement } from "./tree.ts";

@@ -1,5 +1,6 @@
 import { commentText, stringLiteral, templateText } from "./literals.ts";
 import { isIndex, isName } from "./names.ts";
+import { originMark } from "./origins.ts";
 import { levelOf, operandLevel, precedence } from "./precedence.ts";
 import { printBlock } from "./print.ts";
 import type { Expression, Node, Property } from "./tree.ts";
@@ -54,11 +55,11 @@ function flat(node: Expression, spot: Spot, level: number = 0): string {
 function layOut(node: Expression, spot: Spot): string {
   switch (node.kind) {
     case "atom":
-      return node.text;
+      return originMark(node) + node.text;
     case "string":
-      return stringLiteral(node.value);
+      return originMark(node) + stringLiteral(node.value);
     case "template":
-      return `\`${node.parts.map((part) => (typeof part === "string" ? templateText(part) : `\${${flat(part, spot)}}`)).join("")}\``;
+      return `${originMark(node)}\`${node.parts.map((part) => (typeof part === "string" ? templateText(part) : `\${${flat(part, spot)}}`)).join("")}\``;
     case "array":
       return printArray(node.items, spot);
     case "object":
@@ -66,7 +67,7 @@ function layOut(node: Expression, spot: Spot): string {
     case "spread":
       return `...${printExpression(node.operand, spot, node.operand.kind === "binary" ? TIGHT : ITEM)}`;
     case "member":
-      return `${printOwner(node.object, spot)}${node.optional ? "?." : "."}${node.name}`;
+      return `${printOwner(node.object, spot)}${originMark(node)}${node.optional ? "?." : "."}${node.name}`;
     case "index":
       return `${printOwner(node.object, spot)}${node.optional ? "?." : ""}[${flat(node.index, spot)}]`;
     case "call":
@@ -155,9 +156,10 @@ function printCall({ callee, args, constructs }: Node<"call">, spot: Spot): stri
 }
 
 /** A method of what a long call gives goes on the next line, if it fits there. */
-function printChained({ object, name, optional }: Node<"member">, args: Expression[], spot: Spot): string | undefined {
+function printChained(callee: Node<"member">, args: Expression[], spot: Spot): string | undefined {
+  const { object, name, optional } = callee;
   if (object.kind !== "call" || object.args.length === 0) return undefined;
-  const line = `${spot.indent}${STEP}${optional ? "?." : "."}${name}(${args.map((arg) => flat(arg, spot, ITEM)).join(", ")})`;
+  const line = `${spot.indent}${STEP}${originMark(callee)}${optional ? "?." : "."}${name}(${args.map((arg) => flat(arg, spot, ITEM)).join(", ")})`;
   return line.length < WIDTH && !line.includes("\n") ? `${flat(object, spot)}\n${line}` : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { commentText, stringLiteral } from "./literals.ts";
 import { inParts, MOST_BRANCHES } from "./long-if.ts";
+import { type Origins, originMark } from "./origins.ts";
 import { levelOf } from "./precedence.ts";
 import { printExpression, STEP, WIDTH } from "./print-expression.ts";
 import type { Declaration, Expression, Statement } from "./tree.ts";
@@ -13,6 +14,14 @@ export function print(statements: Statement[]): string {
 
 /** An expression is laid out twice if it does not fit its line, which would double the work at each nested function. */
 const printedBlocks: WeakMap<Statement[], { indent: string; text: string }> = new WeakMap();
+
+/** With `origins`, it also says where each piece came from. The lines then break in other places. */
+export function printModule(
+  statements: Statement[],
+  origins: Origins | undefined,
+): { code: string; origins: number[] } {
+  return origins?.print(() => print(statements)) ?? { code: print(statements), origins: [] };
+}
 
 export function printBlock(body: Statement[], indent: string): string {
   const known = printedBlocks.get(body);
@@ -31,7 +40,7 @@ function printLines(statements: Statement[], indent: string): string {
   for (const statement of statements) {
     if (previous && (statement.blankBefore || standApart(previous, statement))) text += "\n";
     const { label, exported, trailing } = statement;
-    text += `${indent}${label ? `${label}: ` : ""}${exported ? "export " : ""}${printStatement(statement, indent)}`;
+    text += `${indent}${originMark(statement)}${label ? `${label}: ` : ""}${exported ? "export " : ""}${printStatement(statement, indent)}`;
     text += trailing === undefined ? "\n" : ` ${commentText(trailing)}\n`;
     previous = statement;
   }

@@ -21,10 +21,16 @@ function zoneOf(path: string): string {
 export class LuaFolder implements Folder {
   private readonly sources: Map<string, Source>;
   private readonly kept: Map<string, Program> = new Map();
+  /** What the kept programs were made from: an editor may ask about a newer text. */
+  private readonly texts: Map<string, string> = new Map();
   private readonly providers: Map<string, Program[]> = new Map();
   private readonly extenders: Map<string, string[]> = new Map();
 
-  constructor(sources: readonly Source[]) {
+  /** `findModule` gives the files that are not among `sources`. */
+  constructor(
+    sources: readonly Source[],
+    private readonly findModule?: (stem: string) => Source | undefined,
+  ) {
     this.sources = new Map(sources.map((source) => [stemOf(source.path), source]));
     const shared = sources.filter(({ path }) => isShared(path) || START_UP.test(path));
     for (const program of shared.flatMap((source) => this.keep(source) ?? [])) {
@@ -40,7 +46,7 @@ export class LuaFolder implements Folder {
   /** Throws an `InputError` if the file does not parse. */
   program({ path, text }: Source): Program {
     const known = this.kept.get(path);
-    if (known) return known;
+    if (known && this.texts.get(path) === text) return known;
     const program = new Program(path, parseLua(text), receiverOf(path), isShared(path) || START_UP.test(path));
     resolve(program);
     return program;
@@ -48,7 +54,7 @@ export class LuaFolder implements Folder {
 
   module(name: string): Program | undefined {
     const source = modulePaths(name)
-      .map((path) => this.sources.get(path))
+      .map((path) => this.sources.get(path) ?? this.findModule?.(path))
       .find((found) => found !== undefined);
     return source && this.keep(source);
   }
@@ -66,6 +72,7 @@ export class LuaFolder implements Folder {
   private keep(source: Source): Program | undefined {
     try {
       this.kept.set(source.path, this.program(source));
+      this.texts.set(source.path, source.text);
     } catch (error) {
       // It is reported when the file itself is translated.
       if (!(error instanceof InputError)) throw error;

@@ -1,21 +1,33 @@
 import { InputError } from "../../base/input/index.ts";
-import { print } from "../js/index.ts";
-import { locator, type Note, type Source, type Translation, type Translator } from "../translator.ts";
+import { printModule } from "../js/index.ts";
+import { type InPlace, locator, type Note, type Source, type Translation, type Translator } from "../translator.ts";
 import { convert } from "./convert.ts";
 import { learnPlugins, type Plugins } from "./plugins.ts";
 import { PerlSyntaxError } from "./syntax/scanner.ts";
 
-export function perlTranslator(sources: readonly Source[]): Translator {
-  const plugins = learnPlugins(sources);
-  return { translate: (source) => translate(source, plugins) };
+export function perlTranslator(sources: readonly Source[], inPlace?: InPlace): Translator {
+  const plugins = inPlace ? rememberedPlugins(sources, inPlace) : learnPlugins(sources, true);
+  return { translate: (source) => translate(source, plugins, inPlace !== undefined) };
 }
 
-function translate(source: Source, plugins: Plugins): Translation {
+/** Learning the plugins takes far longer than translating a script. */
+function rememberedPlugins(sources: readonly Source[], inPlace: InPlace): Plugins {
+  const { subs, variables } = inPlace.remember("Perl's plugins", () => {
+    const learnt = learnPlugins(sources, false);
+    return { subs: [...learnt.subs], variables: [...learnt.variables] };
+  });
+  return { subs: new Map(subs), variables: new Set(variables) };
+}
+
+function translate(source: Source, plugins: Plugins, keepsOrigins: boolean): Translation {
   const locate = locator(source.text);
   try {
     const { translation, statements } = convert(source, plugins);
     const remarks = [...translation.remarks.values()].sort((a, b) => a.at - b.at);
-    return { code: print(statements), notes: remarks.map(({ at, ...note }): Note => ({ ...locate(at), ...note })) };
+    return {
+      ...printModule(statements, keepsOrigins ? translation.origins : undefined),
+      notes: remarks.map(({ at, ...note }): Note => ({ ...locate(at), ...note })),
+    };
   } catch (error) {
     throw error instanceof PerlSyntaxError ? new InputError(error.message, locate(error.at)) : error;
   }

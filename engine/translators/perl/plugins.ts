@@ -20,14 +20,16 @@ export function isPlugin(path: string): boolean {
   return path === "plugin.pl" || path.startsWith(PLUGINS);
 }
 
-export function learnPlugins(sources: readonly Source[]): Plugins {
+/** Unless `sources` has all the scripts, any of them may use any of the package's variables. */
+export function learnPlugins(sources: readonly Source[], hasAllScripts: boolean): Plugins {
   const plugins: Plugins = { subs: new Map(), variables: new Set() };
   const files = sources.filter(({ path }) => isPlugin(path));
   const variables = files.flatMap((file) => [...(learn(file, plugins)?.globals ?? [])]);
   const isSet = ([, { uses }]: (typeof variables)[number]): boolean =>
     uses.some((use) => changes(use) || use.role === "fill");
   const set = new Set(variables.filter(isSet).map(([key]) => key));
-  for (const entry of variables) if (!isSet(entry) && set.has(entry[0])) plugins.variables.add(entry[0]);
+  for (const entry of variables)
+    if (!hasAllScripts || (!isSet(entry) && set.has(entry[0]))) plugins.variables.add(entry[0]);
   for (const { text } of sources.filter(({ path }) => !isPlugin(path))) {
     for (const [, sigil, name, bracket] of text.matchAll(QUALIFIED_VARIABLE)) {
       plugins.variables.add(`${bracket === "[" ? "@" : bracket === "{" ? "%" : sigil}${name}`);

@@ -49,7 +49,11 @@ export function Listing({
             <tr key={place}>
               {cells.map((cell, column) => (
                 <td key={heading[column]} title={String(cell)}>
-                  {typeof cell === "number" ? <Share share={cell} /> : cell.replace(`zones/${cells[0]}/`, "")}
+                  {typeof cell === "number" ? (
+                    <Share share={cell} />
+                  ) : (
+                    cell.replace(`zones/${cells[0]}/`, "").replace(`${cells[0]}/`, "")
+                  )}
                 </td>
               ))}
             </tr>

@@ -37,7 +37,7 @@ export class Code {
   private branchCount: number = 0;
 
   constructor(readonly compiled: CompiledScript) {
-    const { code, program } = transpile(compiled.file, compiled.source);
+    const { code, program } = transpile(compiled.file, compiled.javascript);
     this.file = compiled.file;
     this.text = code;
     let count = 0;

@@ -1,6 +1,9 @@
 import { InputError } from "../../../base/input/index.ts";
-import { findScripts, type WorldFiles } from "../../../compiler/index.ts";
+import type { ScriptLibrary } from "../../../compiler/index.ts";
+import { CompileError, findScripts, isTranslatedFile, placeOf, type WorldFiles } from "../../../compiler/index.ts";
 import type { Zone } from "../../../core/world/zone.ts";
+import { questPath } from "../../../translators/in-place/helpers.ts";
+import { specifierOf as questSpecifier } from "../../../translators/layout.ts";
 import type { Call } from "../play/simulator.ts";
 import { roleOf } from "../roles.ts";
 import type { Quotas } from "./quotas.ts";
@@ -16,6 +19,11 @@ const NAMES_A_TYPE =
 const USES_A_KEY = /^(setglobal|targlobal|SetGlobal|GetGlobal|[gs]et_data|[GS]etBucket)$/;
 const SHORTEST_KEY = 3;
 
+/** What other scripts import a file as. */
+function specifierOf(file: string): string {
+  return isTranslatedFile(file) ? questSpecifier(questPath(file)) : file.replace(/\.\w+$/, "");
+}
+
 function words(text: string): string {
   return ` ${text
     .toLowerCase()
@@ -27,10 +35,16 @@ function words(text: string): string {
 export class Neighbours {
   private readonly texts: Map<string, [string, string][]> = new Map();
 
-  constructor(private readonly files: WorldFiles) {}
+  private readonly files: WorldFiles;
+
+  constructor(private readonly library: ScriptLibrary) {
+    this.files = library.files;
+  }
 
   textsIn(zone: string): [file: string, text: string][] {
-    const texts = this.texts.get(zone) ?? this.files.scriptsIn(`zones/${zone}`).flatMap((file) => this.read(file));
+    const texts =
+      this.texts.get(zone) ??
+      this.files.scriptsIn(this.files.layout.zoneFolder(zone)).flatMap((file) => this.read(file));
     this.texts.set(zone, texts);
     return texts;
   }
@@ -57,7 +71,7 @@ export class Neighbours {
       const isUntyped = kind === "npc" && name && !isGeneral && !world.lookup.resolveNpcType(name, undefined).id;
       return isUntyped && text.includes("EVENT_SIGNAL") ? [{ file, name: words(name) }] : [];
     });
-    const lines = [script, ...script.imports].flatMap(({ compiled }) => compiled?.source.split("\n") ?? []);
+    const lines = [script, ...script.imports].flatMap(({ compiled }) => compiled?.javascript.split("\n") ?? []);
     const beside = lines.map(words).filter((line) => line.includes(` ${id} `));
     const named = listeners.filter(({ name }) => name.trim() !== "" && beside.some((line) => line.includes(name)));
     const others = listeners.filter(({ file }) => file !== script.file);
@@ -75,7 +89,7 @@ export class Neighbours {
     if (stem.length < SHORTEST_KEY) return [];
     const mention = new RegExp(`["'\`.}:_-]${stem}(?![a-z ])|qglobals\\.${stem}`);
     const modules = [...frame.script.imports].flatMap(({ file, compiled }) =>
-      compiled && mention.test(compiled.source) ? `${file.replace(/\.\w+$/, "")}"` : [],
+      compiled && mention.test(compiled.javascript) ? `${specifierOf(file)}"` : [],
     );
     const others = this.textsIn(shortName).filter(([file]) => file !== frame.script.file);
     return others.flatMap(([file, text]) =>
@@ -85,9 +99,11 @@ export class Neighbours {
 
   private read(file: string): [string, string][] {
     try {
-      return [[file, this.files.read(file)]];
+      const text = this.files.read(file);
+      if (!isTranslatedFile(file)) return [[file, text]];
+      return placeOf(file) ? [[file, this.library.translator!.translate(file, text).code]] : [];
     } catch (error) {
-      if (error instanceof InputError) return [];
+      if (error instanceof InputError || error instanceof CompileError) return [];
       throw error;
     }
   }

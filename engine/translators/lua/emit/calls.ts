@@ -42,6 +42,12 @@ export function operandsOf(node: Call): readonly Expression[] {
 }
 
 export function call(t: Translation, node: Call): Written {
+  const written = writeCall(t, node);
+  t.origins.expression(written.js, node.at);
+  return written;
+}
+
+function writeCall(t: Translation, node: Call): Written {
   const resolution = t.program.calls.get(node)!;
   const { target, shape } = resolution;
   const faulty = faultyCall(t, node);

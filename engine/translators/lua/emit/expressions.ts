@@ -14,6 +14,10 @@ import { DEFAULT_EXPORT, isNil, type Translation, UNDEFINED } from "./translatio
 
 /** An expression's one value. */
 export function value(t: Translation, node: Expression): js.Expression {
+  return t.origins.expression(writeValue(t, node), node.at);
+}
+
+function writeValue(t: Translation, node: Expression): js.Expression {
   switch (node.kind) {
     case "nil":
       return UNDEFINED;

@@ -22,6 +22,7 @@ export function block(t: Translation, body: Block, isTopLevel: boolean = body ==
     const own = isTopLevel ? whileLoading(t, node, () => statement(t, node)) : statement(t, node);
     if (node.trailing !== undefined) addTrailing(own, node.trailing);
     const lines = [...t.takePending(), ...own];
+    t.origins.statements(lines, node.at);
     isBlankOwed ||= node.blankBefore === true;
     if (lines[0] && isBlankOwed) [lines[0].blankBefore, isBlankOwed] = [true, false];
     for (const line of lines) written.push(line);

@@ -29,6 +29,7 @@ export class Translation {
   readonly imports: Map<string, Map<string, string>> = new Map();
   /** The globals that the output mentions. */
   readonly mentioned: Set<Binding> = new Set();
+  readonly origins: js.Origins = new js.Origins();
   /** Comments that must stand before the statement being written. */
   pending: js.Statement[] = [];
   frame: Frame;

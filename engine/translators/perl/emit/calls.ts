@@ -61,6 +61,12 @@ function asCall(node: Named): Node<"call"> {
 
 /** The call as JavaScript makes it: an array or an object where Perl's result is a list. */
 export function callList(t: Translation, node: Call): Value {
+  const value = writeCall(t, node);
+  t.origins.expression(value.js, node.at);
+  return value;
+}
+
+function writeCall(t: Translation, node: Call): Value {
   if (node.kind === "method") return methodCall(t, node);
   if (node.kind === "callReference")
     return { js: js.call(scalar(t, node.target).js, ...list(t, node.args).items), type: ANY };

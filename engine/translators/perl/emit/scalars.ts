@@ -15,6 +15,12 @@ import { readScalar, tableFor } from "./variables.ts";
 
 /** `node` in scalar context. */
 export function scalar(t: Translation, node: Expression): Value {
+  const value = writeScalar(t, node);
+  t.origins.expression(value.js, node.at);
+  return value;
+}
+
+function writeScalar(t: Translation, node: Expression): Value {
   switch (node.kind) {
     case "number":
       return { js: js.atom(node.text), type: typeOfNumber(node.value) };

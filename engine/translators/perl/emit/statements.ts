@@ -30,6 +30,7 @@ export function statements(t: Translation, block: Block, tail?: Tail): js.Statem
     const write = (): js.Statement[] => statement(t, source, source === last ? tail : undefined);
     const own = localized?.opening ?? (block.isFile && source.kind !== "sub" ? whileLoading(t, write) : write());
     const all = withTrailing(block.implied ? own : [...t.pending, ...own], source.trailing);
+    t.origins.statements(all, source.at);
     blank ||= source.blankBefore === true;
     if (!all[0]) continue;
     all[0].blankBefore = blank;

@@ -59,6 +59,7 @@ export class Translation {
   readonly remarks = new Map<string, Remark>();
   /** For each module, the names taken from it and what they are called here. */
   readonly imports = new Map<string, Map<string, string>>();
+  readonly origins: js.Origins = new js.Origins();
   /** Named subs found inside blocks, to be written at the top level. */
   readonly lifted: js.Statement[] = [];
   /** What must stand before the statement being written: remarks and declarations. */

@@ -1,0 +1,45 @@
+// What the compiler needs in order to run Perl and Lua. The translators stand above it, so the host hands one in.
+
+import type { WorldFiles } from "./files.ts";
+
+/** Something that the author should know about a place in the original. */
+export interface Note {
+  readonly line: number;
+  readonly column: number;
+  readonly code: string;
+  readonly text: string;
+  /** The code here became a statement that throws, which makes the file `partial`. */
+  readonly unconverted?: boolean;
+}
+
+export interface Translation {
+  readonly code: string;
+  readonly notes: readonly Note[];
+  /** Pairs, by their first number: an offset in `code`, and the offset in the original that it came from. */
+  readonly origins: readonly number[];
+}
+
+export interface FolderTranslator {
+  /** The settings that the folder's quests rely on, for those that world.yaml leaves out. */
+  settings(): Readonly<Record<string, unknown>>;
+  /** Throws a `CompileError` if the file does not parse. */
+  translate(file: string, text: string): Translation;
+  /** Drops what was learnt from a file. Returns whether other files may now translate differently. */
+  forget(file: string): boolean;
+  /** Does now the work that the first translation of such a file would otherwise wait for. */
+  prepare(file: string): void;
+  /** A message about a file's translation, in the words of the file's own language. */
+  rephrase(file: string, text: string): string;
+  forFiles(files: WorldFiles): FolderTranslator;
+}
+
+/** The offset in the original of an offset in its translation. */
+export function originOf({ origins }: Translation, offset: number): number {
+  let [low, high] = [0, origins.length / 2];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (origins[2 * middle]! <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return origins[2 * low - 1] ?? 0;
+}

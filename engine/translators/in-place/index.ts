@@ -1,0 +1,108 @@
+// Runs an EQEmu quests folder as it is: each script is translated when it is first needed, and cached by content.
+
+import { buildId } from "../../base/build-id.ts";
+import { InputError, messageOf } from "../../base/input/index.ts";
+import { CompileError, type FolderTranslator, type Translation, type WorldFiles } from "../../compiler/index.ts";
+import { type Language, languageOf } from "../layout.ts";
+import { luaTranslator } from "../lua/index.ts";
+import { perlTranslator } from "../perl/index.ts";
+import type { Source, Translator } from "../translator.ts";
+import { DiskCache, digestOf } from "./cache.ts";
+import { helpersOf, isHelper, questPath, zoneModule, zoneModulesOf } from "./helpers.ts";
+import { rephrase } from "./rephrase.ts";
+
+export { CACHE_FOLDER, DiskCache, digestOf } from "./cache.ts";
+
+/** What one language's scripts share. */
+interface Context {
+  readonly helpers: readonly Source[];
+  readonly digest: string;
+  /** Made only when the cache lacks something. */
+  translator?: Translator;
+}
+
+function partsOf(sources: readonly Source[]): string[] {
+  return sources.flatMap(({ path, text }) => [path, text]);
+}
+
+class InPlaceTranslator implements FolderTranslator {
+  private readonly cache: DiskCache;
+  private readonly contexts: Map<Language, Context> = new Map();
+  /** The Lua files outside `lua_modules/` that some script may require, whether or not they exist. */
+  private readonly required: Set<string> = new Set();
+
+  constructor(
+    private readonly files: WorldFiles,
+    private readonly cacheRoot: string | undefined,
+  ) {
+    this.cache = new DiskCache(cacheRoot, "translations");
+  }
+
+  settings(): Readonly<Record<string, unknown>> {
+    return {};
+  }
+
+  translate(file: string, text: string): Translation {
+    const language = languageOf(file)!;
+    const source = { path: questPath(file), text };
+    const modules = language === "lua" ? zoneModulesOf(this.files, [source], this.required) : [];
+    const key = digestOf([this.context(language).digest, ...partsOf([source, ...modules])]);
+    try {
+      return this.cache.remember(file, key, () => this.translator(language).translate(source));
+    } catch (error) {
+      if (error instanceof RangeError) throw error;
+      const { line = 1, column = 1 } = error instanceof InputError ? error : {};
+      const message = error instanceof InputError ? error.message : `questhost itself failed: ${messageOf(error)}`;
+      throw new CompileError(message, file, { line, column }, text);
+    }
+  }
+
+  forget(file: string): boolean {
+    const language = languageOf(file);
+    if (language === undefined || !(isHelper(file) || this.required.has(file))) return false;
+    this.contexts.delete(language);
+    return true;
+  }
+
+  prepare(file: string): void {
+    const language = languageOf(file);
+    if (language) this.translator(language);
+  }
+
+  rephrase(file: string, text: string): string {
+    const language = languageOf(file);
+    return language ? rephrase(language, text) : text;
+  }
+
+  forFiles(files: WorldFiles): FolderTranslator {
+    return new InPlaceTranslator(files, this.cacheRoot);
+  }
+
+  private context(language: Language): Context {
+    const known = this.contexts.get(language);
+    if (known) return known;
+    const helpers = helpersOf(this.files, language);
+    const modules = language === "lua" ? zoneModulesOf(this.files, helpers, this.required) : [];
+    const context = { helpers, digest: digestOf([buildId(), ...partsOf([...helpers, ...modules])]) };
+    this.contexts.set(language, context);
+    return context;
+  }
+
+  private translator(language: Language): Translator {
+    const context = this.context(language);
+    const inPlace = {
+      findModule: (stem: string): Source | undefined => zoneModule(this.files, stem),
+      remember: <T>(name: string, make: () => T): T => this.cache.remember(name, context.digest, make),
+    };
+    context.translator ??= (language === "lua" ? luaTranslator : perlTranslator)(context.helpers, inPlace);
+    return context.translator;
+  }
+}
+
+/** Undefined for a world that is not an EQEmu folder. `cacheRoot` is the folder that gets `.questhost/`. */
+export function translatorFor(
+  files: WorldFiles,
+  cacheRoot: string | undefined = files.root,
+): FolderTranslator | undefined {
+  return files.layout.isEqemu ? new InPlaceTranslator(files, cacheRoot) : undefined;
+}

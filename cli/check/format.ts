@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { type Diagnostic, EXAMPLE_FILE, type Example, type Finding } from "../../engine/authoring/check/index.ts";
 import { codeFrame, formatPlace, InputError } from "../../engine/base/input/index.ts";
 import type { WorldFiles } from "../../engine/compiler/index.ts";
@@ -5,6 +6,7 @@ import { type Colors, indent, plural, printable, printableLines, table, thousand
 
 /** With more findings than this, the summary counts them by code. */
 const FEW_FINDINGS = 20;
+const MOST_FOLDERS = 5;
 const LARGEST_FRAMED_FILE = 4 * 1024 * 1024;
 
 export function sourceOf(files: WorldFiles, file: string): string {
@@ -45,12 +47,20 @@ export function formatSummary(findings: readonly Finding[], files: number, { gre
   return [...table(rows, 2), "", total].join("\n");
 }
 
+export function formatArchived(files: readonly string[]): string {
+  const folders = [...new Set(files.map((file) => `${posix.dirname(file)}/`))];
+  const more = folders.length > MOST_FOLDERS ? ` and ${plural(folders.length - MOST_FOLDERS, "more folder")}` : "";
+  return printable(
+    `Left out ${plural(files.length, "script")} that EQEmu never loads, in ${folders.slice(0, MOST_FOLDERS).join(", ")}${more}.`,
+  );
+}
+
 function formatExample(example: Example): string {
   const files = Object.entries(typeof example === "string" ? { [EXAMPLE_FILE]: example } : example);
   return files.map(([file, text]) => `  ${file}\n${indent(text, 4)}`).join("");
 }
 
 export function explain({ code, severity, doc, failing, passing }: Diagnostic, { bold }: Colors): string {
-  const silence = `To silence it, end the line with // questhost-ignore ${code}`;
+  const silence = `To silence it, end the line with a comment: questhost-ignore ${code}`;
   return `${bold(code)} (${severity})\n${doc}\n\nReported:\n${formatExample(failing)}\nAccepted:\n${formatExample(passing)}\n${silence}`;
 }

@@ -1,11 +1,11 @@
 import { checkWorld, DIAGNOSTICS, type Diagnostic } from "../../engine/authoring/check/index.ts";
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
-import { WorldFiles } from "../../engine/compiler/index.ts";
+import { isScriptFile, WorldFiles } from "../../engine/compiler/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, Output, Progress, print, thousands } from "../terminal/index.ts";
-import { isUnder } from "../world-paths.ts";
+import { isUnder, noScripts } from "../world-paths.ts";
 import type { CheckOptions } from "./command.ts";
-import { explain, findingAsJson, formatFinding, formatSummary, sourceOf } from "./format.ts";
+import { explain, findingAsJson, formatArchived, formatFinding, formatSummary, sourceOf } from "./format.ts";
 
 function diagnosticOf(code: string): Diagnostic {
   const found = DIAGNOSTICS.find((each) => each.code === code.toLowerCase());
@@ -24,11 +24,7 @@ async function checkOnce(options: CheckOptions, paths: readonly string[]): Promi
     progress.update(() => `${thousands(done)} of ${thousands(total)} scripts checked`),
   );
   progress.clear();
-  if (report.files.length + report.findings.length === 0) {
-    throw new InputError('There are no scripts here. Name a world with --world, or start one with "questhost init".', {
-      file: options.world,
-    });
-  }
+  if (!report.files.some(isScriptFile)) throw noScripts(options.world, report.findings[0]);
   const stray = paths.find((path) => !report.files.some((file) => isUnder(files, file, path)));
   if (stray !== undefined)
     throw new InputError("This is not a script, a YAML file or a folder of the world.", { file: stray });
@@ -44,6 +40,8 @@ async function checkOnce(options: CheckOptions, paths: readonly string[]): Promi
     output.line(options.json ? findingAsJson(found) : formatFinding(found, source, colors));
     if (output.isFull) await output.flush();
   }
+  if (!options.json && paths.length === 0 && report.archived.length > 0)
+    output.line(colors.dim(formatArchived(report.archived)));
   if (!options.json) output.line(formatSummary(findings, report.files.filter(isWanted).length, colors));
   await output.flush();
   return findings.some(({ severity }) => severity === "error" || options.strict) ? EXIT.failed : EXIT.fine;

@@ -24,7 +24,7 @@ export function announce(session: LiveSession, screen: Screen, reloaded: Reloade
     reloaded,
   );
   if (!isScriptFile(file) || outcome === "rejected" || outcome === "removed") return [];
-  const findings = checkScript(session.files, file);
+  const findings = checkScript(session.files, file, session.engine.world.library.translator);
   for (const found of findings.slice(0, MOST_FINDINGS_A_SAVE))
     screen.answer(formatFinding(found, sourceOf(session.files, file), colors), found);
   if (findings.length > MOST_FINDINGS_A_SAVE)

@@ -1,7 +1,7 @@
 import type { Site } from "../../engine/authoring/explore/index.ts";
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
 import { type WorldFiles, zoneOfFile } from "../../engine/compiler/index.ts";
-import { isUnder } from "../world-paths.ts";
+import { isUnder, noScripts } from "../world-paths.ts";
 
 function stemOf(file: string): string {
   return file.replace(/^.*\/|\.\w+$/g, "");
@@ -24,11 +24,7 @@ function scriptsOf(files: WorldFiles, all: readonly string[], target: string): s
 /** The scripts that targets name, in the world's order. With no target, all. */
 export function chooseScripts(files: WorldFiles, world: string, targets: readonly string[]): string[] {
   const all = files.scripts();
-  if (all.length === 0) {
-    throw new InputError('There are no scripts here. Name a world with --world, or start one with "questhost init".', {
-      file: world,
-    });
-  }
+  if (all.length === 0) throw noScripts(world);
   const chosen = new Set(targets.flatMap((target) => scriptsOf(files, all, target)));
   return targets.length === 0 ? all : all.filter((file) => chosen.has(file));
 }

@@ -1,4 +1,5 @@
-import type { WorldFiles } from "../../compiler/index.ts";
+import type { FolderTranslator, WorldFiles } from "../../compiler/index.ts";
+import { translatorFor } from "../../translators/in-place/index.ts";
 import { BAD_IGNORE } from "./diagnostics/index.ts";
 import type { Finding } from "./finding.ts";
 import { Neighbours } from "./neighbours.ts";
@@ -9,12 +10,15 @@ import { checkEndings, checkPlace, checkSpelling } from "./rules/strays.ts";
 import { checkSignals, checkTimers } from "./rules/wiring.ts";
 import { checkYaml } from "./rules/yaml.ts";
 import { applySuppressions } from "./suppressions.ts";
+import { inOwnWords } from "./translated.ts";
 
 export interface Report {
   /** By file, line and column. */
   readonly findings: Finding[];
   /** The scripts and YAML files that were read. */
   readonly files: readonly string[];
+  /** The scripts that were not read, as they stand where EQEmu never looks. */
+  readonly archived: readonly string[];
 }
 
 function byPlace(a: Finding, b: Finding): number {
@@ -22,10 +26,10 @@ function byPlace(a: Finding, b: Finding): number {
 }
 
 /** The mistakes that one script shows by itself, which takes no longer in a large world than in a small one. */
-export function checkScript(files: WorldFiles, file: string): Finding[] {
-  const { findings, suppressions = [] } = new ScriptReader(files, Infinity).summaryOf(file);
+export function checkScript(files: WorldFiles, file: string, translator: FolderTranslator | undefined): Finding[] {
+  const { findings, suppressions = [] } = new ScriptReader(files, Infinity, translator).summaryOf(file);
   // A comment that suppresses nothing here may be for a rule that spans scripts.
-  return applySuppressions(findings, suppressions)
+  return applySuppressions(inOwnWords(findings, translator), suppressions)
     .filter(({ code }) => code !== BAD_IGNORE.code)
     .sort(byPlace);
 }
@@ -33,7 +37,8 @@ export function checkScript(files: WorldFiles, file: string): Finding[] {
 /** Finds a world's mistakes without running it. */
 export function checkWorld(files: WorldFiles, onProgress?: (done: number, total: number) => void): Report {
   const yaml = checkYaml(files);
-  const reader = new ScriptReader(files, yaml.limits.script_size);
+  const translator = translatorFor(files);
+  const reader = new ScriptReader(files, yaml.limits.script_size, translator);
   const scripts = files.scripts();
   const summaries = scripts.map((file, index) => {
     onProgress?.(index, scripts.length);
@@ -60,7 +65,8 @@ export function checkWorld(files: WorldFiles, onProgress?: (done: number, total:
     );
   });
   return {
-    findings: [...yaml.findings, ...findings, ...checkEndings(files)].sort(byPlace),
+    findings: [...yaml.findings, ...inOwnWords(findings, translator), ...checkEndings(files)].sort(byPlace),
     files: [...scripts, ...yaml.files],
+    archived: files.archivedScripts(),
   };
 }

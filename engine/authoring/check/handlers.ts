@@ -1,4 +1,5 @@
 import { HANDLER_PREFIX } from "../../compiler/handlers.ts";
+import { placeOf } from "../../compiler/index.ts";
 import { EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../core/events/index.ts";
 import type { Source } from "./source.ts";
 import { type Callable, isCallable, type Node, parentOf } from "./tree.ts";
@@ -13,13 +14,10 @@ export interface Handler {
   readonly isCalled: boolean;
 }
 
-const KIND_OF_FOLDER: Readonly<Record<string, Receiver>> = { items: "item", spells: "spell", encounters: "encounter" };
-const LOOKED_UP = /^(?:global|zones\/[^/]+(?:\/v\d+)?)\/(?:(items|spells|encounters)\/)?([^/]+)\.\w+$/i;
-
 /** The kind of script that lookup would take a file for. Nothing for a module. */
 export function kindOf(file: string): Receiver | undefined {
-  const [, folder, stem] = LOOKED_UP.exec(file.toLowerCase()) ?? [];
-  if (folder || !stem || stem.startsWith("script_init")) return KIND_OF_FOLDER[folder ?? ""];
+  const { subfolder, stem } = placeOf(file.toLowerCase()) ?? {};
+  if (subfolder || !stem || stem.startsWith("script_init")) return subfolder;
   return (/^(?:global_)?(player|zone|bot|merc)(?:_v\d+)?$/.exec(stem)?.[1] as Receiver | undefined) ?? "npc";
 }
 

@@ -1,11 +1,6 @@
 import { posix } from "node:path";
-import { fileNameOf, isBuiltIn } from "../../compiler/index.ts";
+import { fileNameOf, isBuiltIn, isSharedFile, zoneOfFile } from "../../compiler/index.ts";
 import type { Facts } from "./facts.ts";
-
-/** The zone that a file is in; "" for global/ and scripts/. */
-export function zoneOf(file: string): string {
-  return /^zones\/([^/]+)\//i.exec(file)?.[1] ?? "";
-}
 
 export function stemOf(file: string): string {
   return posix.basename(file, posix.extname(file)).toLowerCase();
@@ -29,13 +24,13 @@ export class Neighbours {
     readonly all: ReadonlyMap<string, Facts>,
     private readonly npcNames: ReadonlyMap<number, ReadonlySet<string>>,
   ) {
-    const scripts = [...all.values()].filter(({ file }) => !/^scripts\//i.test(file));
-    this.byZone = group(scripts, ({ file }) => [zoneOf(file)]);
+    const scripts = [...all.values()].filter(({ file }) => !isSharedFile(file));
+    this.byZone = group(scripts, ({ file }) => [zoneOfFile(file)]);
     const stems = (file: string): string[] => [stemOf(file), ...(/_(\d+)$/.exec(stemOf(file))?.slice(1) ?? [])];
-    this.byStem = group(scripts, ({ file }) => stems(file).map((stem) => `${zoneOf(file)}/${stem}`));
+    this.byStem = group(scripts, ({ file }) => stems(file).map((stem) => `${zoneOfFile(file)}/${stem}`));
     const events = ({ words }: Facts): string[] => [...words].filter((word) => word.startsWith("EVENT_"));
     this.listeners = group(scripts, (facts) =>
-      [...new Set(this.withImports([facts]).flatMap(events))].map((event) => `${zoneOf(facts.file)}/${event}`),
+      [...new Set(this.withImports([facts]).flatMap(events))].map((event) => `${zoneOfFile(facts.file)}/${event}`),
     );
     this.imported = new Set([...all.values()].flatMap(({ imports }) => imports));
   }

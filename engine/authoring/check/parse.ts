@@ -11,6 +11,8 @@ export interface Parsed {
   readonly comments: readonly Comment[];
   /** Where an offset of the tree stands in the author's text. */
   locate(offset: number): Position;
+  /** The same for a stretch of it. */
+  span(start: number, end: number): Position & { readonly length: number };
 }
 
 /** The sandbox runs a script as a function's body, which allows what a module does not. */
@@ -68,7 +70,8 @@ export function parseScript(file: string, source: string): Parsed | undefined {
     const comments: Comment[] = [];
     const options = { ecmaVersion: ECMA_VERSION, sourceType: "module", ranges: true, onComment: comments } as const;
     const parser = new LenientParser(options, code);
-    parsed = { program: parser.parse(), code, comments, locate };
+    const span: Parsed["span"] = (start, end) => ({ ...locate(start), length: end - start });
+    parsed = { program: parser.parse(), code, comments, locate, span };
     isDoubtful = parser.hasForgiven || /\bawait\b|\bimport\s*\./.test(code);
   } catch {
     transpile(file, source);

@@ -1,5 +1,13 @@
 import { InputError } from "../../base/input/index.ts";
-import { BUILT_IN_PREFIX, builtInFiles, CompileError, isBuiltIn, type WorldFiles } from "../../compiler/index.ts";
+import {
+  BUILT_IN_PREFIX,
+  builtInFiles,
+  CompileError,
+  type FolderTranslator,
+  isBuiltIn,
+  isTranslatedFile,
+  type WorldFiles,
+} from "../../compiler/index.ts";
 import { SYNTAX } from "./diagnostics/index.ts";
 import { type Facts, gatherFacts } from "./facts.ts";
 import { type Finding, finding, startOf } from "./finding.ts";
@@ -14,6 +22,7 @@ import { checkViews } from "./rules/views.ts";
 import { understand } from "./script.ts";
 import { Source } from "./source.ts";
 import { findSuppressions, type Suppression } from "./suppressions.ts";
+import { noteFindings, parseTranslation } from "./translated.ts";
 
 /** What is kept of a script once it has been read. A broken one has only findings. */
 export interface Summary {
@@ -33,6 +42,7 @@ export class ScriptReader implements ModuleReader {
   constructor(
     readonly files: WorldFiles,
     private readonly maxBytes: number,
+    private readonly translator: FolderTranslator | undefined,
   ) {}
 
   exportsOf(file: string): Exports | undefined {
@@ -65,7 +75,8 @@ export class ScriptReader implements ModuleReader {
     const text = isBuiltIn(file)
       ? builtInFiles().read(file.slice(BUILT_IN_PREFIX.length))
       : this.files.read(file, this.maxBytes);
-    const parsed = parseScript(file, text);
+    const translation = isTranslatedFile(file) ? this.translator?.translate(file, text) : undefined;
+    const parsed = translation ? parseTranslation(file, text, translation) : parseScript(file, text);
     if (!parsed) return NOTHING;
     const source = new Source(file, parsed);
     const script = understand(source, this);
@@ -74,8 +85,8 @@ export class ScriptReader implements ModuleReader {
     for (const rule of RULES) rule(script);
     checkViews(script, this.files);
     return {
-      findings: source.findings,
-      suppressions: findSuppressions(source),
+      findings: [...source.findings, ...(translation ? noteFindings(file, text, translation, source.findings) : [])],
+      suppressions: findSuppressions(file, text, parsed),
       exports,
       facts: gatherFacts(script, exports),
     };

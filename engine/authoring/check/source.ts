@@ -64,7 +64,7 @@ export class Source {
   }
 
   site(node: Node): Site {
-    return { file: this.file, ...this.parsed.locate(node.start), length: node.end - node.start };
+    return { file: this.file, ...this.parsed.span(node.start, node.end) };
   }
 
   report(diagnostic: Diagnostic, node: Node, text: string, isCertain: boolean = true): void {

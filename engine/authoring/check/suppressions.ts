@@ -1,7 +1,9 @@
 import { didYouMean, quote } from "../../base/input/index.ts";
+import { isTranslatedFile } from "../../compiler/index.ts";
+import { LineIndex } from "../../compiler/line-index.ts";
 import { BAD_IGNORE, DIAGNOSTICS } from "./diagnostics/index.ts";
 import { type Finding, finding, type Site } from "./finding.ts";
-import type { Source } from "./source.ts";
+import { type Parsed, parseScript } from "./parse.ts";
 
 /** A `questhost-ignore` comment. */
 export interface Suppression {
@@ -10,6 +12,10 @@ export interface Suppression {
   /** Nothing means the whole file. */
   readonly line: number | undefined;
   readonly site: Site;
+}
+
+interface Commented extends Pick<Parsed, "code" | "locate"> {
+  readonly comments: readonly Pick<Parsed["comments"][number], "value" | "start" | "end">[];
 }
 
 /** What follows `--` or `:` and a space is the author's reason. */
@@ -22,8 +28,24 @@ export function covers({ codes, line }: Suppression, found: Pick<Finding, "line"
   return (line === undefined || line === found.line) && (codes.length === 0 || codes.includes(found.code));
 }
 
-export function findSuppressions({ file, parsed }: Pick<Source, "file" | "parsed">): Suppression[] {
-  const { comments, code, locate } = parsed;
+/** The comments of Perl or Lua that may be directives. Their translations do not keep them all in place. */
+function originalComments(file: string, code: string): Commented {
+  const lines = new LineIndex(code);
+  const pattern = /\.lua$/i.test(file) ? /--+( *questhost-ignore.*)/g : /#+( *questhost-ignore.*)/g;
+  const comments = Array.from(code.matchAll(pattern), ({ 0: whole, 1: value, index: start }) => ({
+    value: value!,
+    start,
+    end: start + whole.length,
+  }));
+  return { code, comments, locate: (offset) => lines.positionAt(offset) };
+}
+
+/** `text` is the author's, and `parsed` is its tree if that is at hand. */
+export function findSuppressions(file: string, text: string, parsed?: Parsed): Suppression[] {
+  if (!text.includes("questhost-ignore")) return [];
+  const commented = isTranslatedFile(file) ? originalComments(file, text) : (parsed ?? parseScript(file, text));
+  if (!commented) return [];
+  const { comments, code, locate } = commented;
   return comments.flatMap(({ value, start, end }): Suppression[] => {
     const [, wholeFile, list] = DIRECTIVE.exec(value) ?? [];
     if (list === undefined) return [];

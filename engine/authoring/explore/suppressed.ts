@@ -1,5 +1,4 @@
 import type { WorldFiles } from "../../compiler/index.ts";
-import { parseScript } from "../check/parse.ts";
 import { covers, findSuppressions } from "../check/suppressions.ts";
 import type { Finding } from "./types.ts";
 
@@ -9,9 +8,8 @@ const IN_CHECK: Readonly<Record<string, string>> = { "dead-link": "unanswered-li
 /** Whether a `questhost-ignore` comment covers a warning. An error is never intended. */
 export function isIntended(files: WorldFiles, { finding, file, line }: Finding): boolean {
   const source = finding === "error" ? "" : files.read(file);
-  const parsed = source.includes("questhost-ignore") ? parseScript(file, source) : undefined;
   const codes = [finding, IN_CHECK[finding] ?? finding];
-  return (parsed ? findSuppressions({ file, parsed }) : []).some((suppression) =>
+  return findSuppressions(file, source).some((suppression) =>
     codes.some((code) => covers(suppression, { line, code })),
   );
 }

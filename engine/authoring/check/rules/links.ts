@@ -1,8 +1,9 @@
 import { quote } from "../../../base/input/index.ts";
+import { zoneOfFile } from "../../../compiler/index.ts";
 import { UNANSWERED_LINK } from "../diagnostics/index.ts";
 import type { Facts } from "../facts.ts";
 import { type Finding, finding } from "../finding.ts";
-import { type Neighbours, stemOf, zoneOf } from "../neighbours.ts";
+import { type Neighbours, stemOf } from "../neighbours.ts";
 
 /** A repeat inside a repeat, or many in a row, can take for ever. Here no fuel would stop it. */
 const MAY_RUN_AWAY = /[*+}|].*\)[*+{]|([*+].*){5}/;
@@ -46,7 +47,7 @@ export function* checkLinks(facts: Facts, neighbours: Neighbours): Generator<Fin
   if (kind !== "npc" || links.length === 0 || stemOf(file) === "global_npc" || neighbours.isImported(file)) return;
   const hearers = [facts, ...neighbours.globalOf("npc")].filter(({ hearsSpeech }) => hearsSpeech);
   const usesModule = facts.imports.some((each) => each.startsWith("questhost/"));
-  const listeners = neighbours.listenersOf("EVENT_SAY", zoneOf(file));
+  const listeners = neighbours.listenersOf("EVENT_SAY", zoneOfFile(file));
   const answerers = [...neighbours.withImports(usesModule ? [facts, ...hearers] : hearers), ...listeners];
   for (const { text, site } of links) {
     if (text.length > LONGEST_LINK || answerers.some((each) => answers(each, text))) continue;

@@ -1,18 +1,18 @@
 import { posix } from "node:path";
 import { closest } from "../../../base/input/index.ts";
-import { fileNameOf, findScripts, type WorldFiles } from "../../../compiler/index.ts";
+import { fileNameOf, findScripts, isSharedFile, type WorldFiles, zoneOfFile } from "../../../compiler/index.ts";
 import { STRAY_FILE } from "../diagnostics/index.ts";
 import type { Facts } from "../facts.ts";
 import { type Finding, finding, startOf } from "../finding.ts";
-import { type Neighbours, stemOf, zoneOf } from "../neighbours.ts";
+import { type Neighbours, stemOf } from "../neighbours.ts";
 import type { YamlReport } from "./yaml.ts";
 
 const OTHER_EXTENSION = /\.(jsx|mjs|cjs|mts|pl|lua)$/i;
-const SCRIPT_PLACES = "zones/<zone>/ or global/, or in v<N>/, items/, spells/ or encounters/ there";
+const SCRIPT_PLACES = "its zone's folder or global/, or in v<N>/, items/, spells/ or encounters/ there";
 
 /** A script with handlers in a folder that lookup never visits. */
 export function* checkPlace({ file, kind, hasHandlers }: Facts, neighbours: Neighbours): Generator<Finding> {
-  if (kind || !hasHandlers || /^scripts\//i.test(file) || neighbours.isImported(file)) return;
+  if (kind || !hasHandlers || isSharedFile(file) || neighbours.isImported(file)) return;
   yield finding(
     STRAY_FILE,
     startOf(file),
@@ -36,7 +36,7 @@ export function* checkSpelling(
     for (const { name, id } of npcs) {
       const [own] = findScripts(files, { kind: "npc", name, id }, { name: zone, version: 0 });
       const near =
-        own && zoneOf(own) && stemOf(own) !== "default" ? undefined : closest(fileNameOf(name), byStem.keys());
+        own && zoneOfFile(own) && stemOf(own) !== "default" ? undefined : closest(fileNameOf(name), byStem.keys());
       if (near === undefined) continue;
       yield finding(
         STRAY_FILE,
@@ -52,7 +52,7 @@ export function* checkSpelling(
 export function* checkEndings(files: WorldFiles): Generator<Finding> {
   const yml = files.find("world.yml", [""]);
   if (yml) yield finding(STRAY_FILE, startOf(yml), "This file is never read. Call it world.yaml.");
-  for (const folder of ["global", ...files.list("zones").map((zone) => `zones/${zone}`)]) {
+  for (const folder of ["global", ...files.zoneNames().map((zone) => files.layout.zoneFolder(zone))]) {
     for (const name of files.list(folder)) {
       if (!OTHER_EXTENSION.test(name) || files.find(`${folder}/${posix.parse(name).name}`)) continue;
       const advice = /\.(pl|lua)$/i.test(name)

@@ -1,10 +1,11 @@
 // Timers and signals that are sent and not heard, or awaited and not sent.
 
 import { didYouMean, quote } from "../../../base/input/index.ts";
+import { zoneOfFile } from "../../../compiler/index.ts";
 import { UNHANDLED_SIGNAL, UNHANDLED_TIMER, UNSET_TIMER } from "../diagnostics/index.ts";
 import { type Facts, UNKNOWN } from "../facts.ts";
 import { type Finding, finding } from "../finding.ts";
-import { type Neighbours, stemOf, zoneOf } from "../neighbours.ts";
+import { type Neighbours, stemOf } from "../neighbours.ts";
 import type { Selection } from "../selection.ts";
 
 /** Whether text with unknown parts may come out as `name`. */
@@ -35,7 +36,7 @@ export function* checkTimers(facts: Facts, neighbours: Neighbours): Generator<Fi
   const { file, kind, onTimer, timersSet } = facts;
   if (!runsAlone(facts, neighbours) || (timersSet.length === 0 && !onTimer)) return;
   const together = neighbours.withImports([facts, ...neighbours.globalOf(kind)]);
-  const listeners = neighbours.listenersOf("EVENT_TIMER", zoneOf(file));
+  const listeners = neighbours.listenersOf("EVENT_TIMER", zoneOfFile(file));
   const handled = [...(onTimer?.values.keys() ?? [])];
   for (const { text, site } of timersSet) {
     const isAsked = together.some(({ timersAsked }) =>
@@ -66,7 +67,7 @@ export function* checkTimers(facts: Facts, neighbours: Neighbours): Generator<Fi
 }
 
 function isSetFromOutside(name: string, facts: Facts, neighbours: Neighbours): boolean {
-  const zone = zoneOf(facts.file);
+  const zone = zoneOfFile(facts.file);
   const near = neighbours.withImports([...neighbours.inZone(zone), ...(zone === "" ? [] : neighbours.inZone(""))]);
   return near.some((other) => {
     // An encounter's handlers run for the NPCs that it has registered.
@@ -74,12 +75,12 @@ function isSetFromOutside(name: string, facts: Facts, neighbours: Neighbours): b
       ...other.timersSetOnOthers,
       ...(other.kind === "encounter" ? other.timersSet.map(({ text }) => text) : []),
     ];
-    return set.some((text) => mayBe(text, name) && (text !== UNKNOWN || zoneOf(other.file) === zone));
+    return set.some((text) => mayBe(text, name) && (text !== UNKNOWN || zoneOfFile(other.file) === zone));
   });
 }
 
 export function* checkSignals({ file, signalsSent }: Facts, neighbours: Neighbours): Generator<Finding> {
-  const zone = zoneOf(file);
+  const zone = zoneOfFile(file);
   // Elsewhere, which zone's NPCs are meant cannot be told.
   if (zone === "" || signalsSent.length === 0) return;
   const listeners = neighbours.listenersOf("EVENT_SIGNAL", zone);

@@ -53,7 +53,7 @@ export function checkYaml(files: WorldFiles): YamlReport {
   const config = attempt(files.find(WORLD_FILE, [""]), () => readWorldConfig(files)) ?? WORLD_CONFIG.read(undefined);
   const npcNames = new Map(Array.from(config.npc_types, ([id, { name }]) => [id, new Set([name])]));
   const spawned = new Map<string, { name: string; id: number }[]>();
-  for (const zone of files.list("zones")) {
+  for (const zone of files.zoneNames()) {
     const spawns = attempt(zoneFileOf(files, zone), () => readZoneConfig(files, zone, config))?.spawns ?? [];
     const npcs = spawns.map(({ npc, npc_id: id = 0 }) => ({ name: npc ?? config.npc_types.get(id)?.name ?? "", id }));
     spawned.set(

@@ -1,7 +1,8 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { assetFiles, TSCONFIG, TYPES_FOLDER, typeFiles } from "../../engine/api/typings/index.ts";
+import { assetFiles, EQEMU_TSCONFIG, TSCONFIG, TYPES_FOLDER, typeFiles } from "../../engine/api/typings/index.ts";
 import { readText } from "../../engine/base/input/index.ts";
+import { WorldFiles, worldRoot } from "../../engine/compiler/index.ts";
 import { EXIT, type ExitStatus, type SharedOptions } from "../command.ts";
 import { colorsFor, print, printAside, printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";
@@ -30,12 +31,16 @@ ${folder === "." ? "" : `  cd ${printable(path)}\n`}  questhost dev       play, 
 }
 
 export function run({ world, json }: SharedOptions, dir: string | undefined): ExitStatus {
-  const folder = dir ?? world;
+  const folder = worldRoot(dir ?? world);
   const { dim, green } = colorsFor(process.stdout);
   const report = (action: "wrote" | "kept", file: string): void =>
     print(json ? JSON.stringify({ file, action }) : `  ${action === "wrote" ? green(action) : dim("kept ")} ${file}`);
-  const isNew = !WORLD_MARKS.some((name) => existsSync(join(folder, name)));
-  const files = new Map(isNew ? starterFiles() : []).set(TSCONFIG_FILE, `${JSON.stringify(TSCONFIG, null, 2)}\n`);
+  const isEqemu = existsSync(folder) && new WorldFiles(folder).layout.isEqemu;
+  const isNew = !isEqemu && !WORLD_MARKS.some((name) => existsSync(join(folder, name)));
+  const files = new Map(isNew ? starterFiles() : []).set(
+    TSCONFIG_FILE,
+    `${JSON.stringify(isEqemu ? EQEMU_TSCONFIG : TSCONFIG, null, 2)}\n`,
+  );
   for (const [file, text] of files) {
     const isThere = existsSync(join(folder, file));
     if (!isThere) writeText(join(folder, file), text);

@@ -28,13 +28,19 @@ function compileBuiltIn(file: string): CompiledScript {
 /** A world's scripts, each read and compiled when first needed. Engines that never reload may share one. */
 export class ScriptLibrary {
   private readonly compilations: Map<string, Compilation> = new Map();
+  private knownTranslator: FolderTranslator | undefined = undefined;
 
   constructor(
     readonly files: WorldFiles,
     readonly withCoverage: boolean = false,
-    /** For an EQEmu folder. */
-    readonly translator?: FolderTranslator,
+    private readonly makeTranslator?: (files: WorldFiles) => FolderTranslator | undefined,
   ) {}
+
+  /** Only an EQEmu folder has one. */
+  get translator(): FolderTranslator | undefined {
+    this.knownTranslator ??= this.makeTranslator?.(this.files);
+    return this.knownTranslator;
+  }
 
   /** `maxBytes` is the world's `limits.script_size`. */
   get(file: string, maxBytes: number): Compilation {
@@ -68,8 +74,7 @@ export class ScriptLibrary {
 
   /** A library of the same folder that can be changed without changing this one. What is compiled so far is shared. */
   fresh(): ScriptLibrary {
-    const files = new WorldFiles(this.files.root);
-    const copy = new ScriptLibrary(files, this.withCoverage, this.translator?.forFiles(files));
+    const copy = new ScriptLibrary(new WorldFiles(this.files.root), this.withCoverage, this.makeTranslator);
     for (const [file, compilation] of this.compilations) copy.compilations.set(file, compilation);
     return copy;
   }

@@ -1,7 +1,5 @@
 // What the compiler needs in order to run Perl and Lua. The translators stand above it, so the host hands one in.
 
-import type { WorldFiles } from "./files.ts";
-
 /** Something that the author should know about a place in the original. */
 export interface Note {
   readonly line: number;
@@ -20,8 +18,6 @@ export interface Translation {
 }
 
 export interface FolderTranslator {
-  /** The settings that the folder's quests rely on, for those that world.yaml leaves out. */
-  settings(): Readonly<Record<string, unknown>>;
   /** Throws a `CompileError` if the file does not parse. */
   translate(file: string, text: string): Translation;
   /** Drops what was learnt from a file. Returns whether other files may now translate differently. */
@@ -30,7 +26,6 @@ export interface FolderTranslator {
   prepare(file: string): void;
   /** A message about a file's translation, in the words of the file's own language. */
   rephrase(file: string, text: string): string;
-  forFiles(files: WorldFiles): FolderTranslator;
 }
 
 /** The offset in the original of an offset in its translation. */

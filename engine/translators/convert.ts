@@ -5,7 +5,7 @@ import { comment, print } from "./js/index.ts";
 import { type Language, languageOf, outputOf } from "./layout.ts";
 import { luaTranslator } from "./lua/index.ts";
 import { perlTranslator } from "./perl/index.ts";
-import type { Note, Source, Translator, TranslatorFactory } from "./translator.ts";
+import { MAX_SOURCE_BYTES, type Note, type Source, type Translator, type TranslatorFactory } from "./translator.ts";
 import { findUnloaded } from "./unloaded.ts";
 
 export type Status = "converted" | "partial" | "failed" | "shadowed";
@@ -23,9 +23,6 @@ export interface Conversion extends ReportLine {
   readonly code?: string;
 }
 
-/** The default limit for a script. A larger original could not load once converted. */
-const MAX_SOURCE_BYTES = 1024 * 1024;
-
 const TRANSLATORS: Readonly<Record<Language, TranslatorFactory>> = {
   lua: luaTranslator,
   perl: perlTranslator,
@@ -38,8 +35,8 @@ export class Converter {
   private readonly unloaded: ReadonlySet<string>;
 
   constructor(folder: string, files: readonly QuestFile[]) {
-    for (const { path, shadowedBy } of files) {
-      if (shadowedBy === undefined) this.sources.set(path, readSource(folder, path));
+    for (const { path, location = path, shadowedBy } of files) {
+      if (shadowedBy === undefined) this.sources.set(path, readSource(join(folder, location), path));
     }
     this.unloaded = findUnloaded(
       [...this.sources].map(([path, source]) => (source instanceof InputError ? { path, text: "" } : source)),
@@ -47,7 +44,11 @@ export class Converter {
     for (const path of this.unloaded) this.sources.delete(path);
   }
 
-  convert({ path, shadowedBy }: QuestFile): Conversion {
+  convert(file: QuestFile): Conversion {
+    return { ...this.outcomeOf(file), source: file.location ?? file.path };
+  }
+
+  private outcomeOf({ path, shadowedBy }: QuestFile): Conversion {
     if (this.unloaded.has(shadowedBy ?? path))
       return leftOut(path, "never-loaded", "EQEmu never loads a script from this folder.");
     if (shadowedBy !== undefined) return leftOut(path, "shadowed", `EQEmu loads ${shadowedBy} instead.`);
@@ -72,9 +73,9 @@ export class Converter {
   }
 }
 
-function readSource(folder: string, path: string): Source | InputError {
+function readSource(location: string, path: string): Source | InputError {
   try {
-    return { path, text: readText(join(folder, path), path, MAX_SOURCE_BYTES) };
+    return { path, text: readText(location, path, MAX_SOURCE_BYTES) };
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

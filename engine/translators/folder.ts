@@ -1,11 +1,14 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { InputError, unreadable } from "../base/input/index.ts";
+import { BESIDE, helpersBeside } from "../compiler/index.ts";
 import { languageOf, outputOf } from "./layout.ts";
 
 /** A script in a quests folder. */
 export interface QuestFile {
   readonly path: string;
+  /** Where it really is, if that is beside the quests folder. */
+  readonly location?: string;
   /** The file that EQEmu loads in its place. */
   readonly shadowedBy?: string;
 }
@@ -15,7 +18,12 @@ export function findQuestFiles(folder: string): QuestFile[] {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new InputError("There is no such folder. Name an EQEmu quests folder.", { file: folder });
   }
-  const paths = walk(folder, "", []).sort();
+  const beside = helpersBeside(resolve(folder));
+  const isBeside = (path: string): boolean => beside.some((name) => path.startsWith(`${name}/`));
+  const paths = [
+    ...walk(folder, "", []).filter((path) => !isBeside(path)),
+    ...beside.flatMap((name) => walk(join(folder, BESIDE, name), `${name}/`, [])),
+  ].sort();
   if (paths.length === 0) {
     throw new InputError("This folder has no .lua or .pl file. Name an EQEmu quests folder.", { file: folder });
   }
@@ -26,7 +34,7 @@ export function findQuestFiles(folder: string): QuestFile[] {
   }
   return paths.map((path) => {
     const winner = winners.get(outputOf(path))!;
-    return winner === path ? { path } : { path, shadowedBy: winner };
+    return { path, ...(isBeside(path) && { location: BESIDE + path }), ...(winner !== path && { shadowedBy: winner }) };
   });
 }
 

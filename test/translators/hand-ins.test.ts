@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Explorer } from "../../engine/authoring/explore/job.ts";
 import { describeHandInRules, importQuests } from "../../engine/authoring/import/index.ts";
+import { handInRulesFor } from "../../engine/compiler/eqemu-settings.ts";
+import { WorldFiles } from "../../engine/compiler/index.ts";
 import { Engine } from "../../engine/host/index.ts";
-import { handInRulesFor } from "../../engine/translators/settings.ts";
 import { told } from "../core/world/support.ts";
 import { compareHandIns, isRewarded } from "../differential/hand-ins/compare.ts";
 import { diskWorld } from "../support/cli.ts";
@@ -42,7 +43,7 @@ describe("the rules for a folder", () => {
     [{}, "eqemu", "there is no plugins/ or lua_modules/"],
   ])("with %j are %s", (files, value, why) => {
     const all = Object.entries({ ...files, "quay/Tolla.pl": "" }).map(([file, text]) => [`quests/${file}`, text]);
-    const setting = handInRulesFor(diskWorld(Object.fromEntries(all)).path("quests"));
+    const setting = handInRulesFor(new WorldFiles(diskWorld(Object.fromEntries(all)).path("quests")));
     expect(setting).toMatchObject({ value, why: expect.stringContaining(why) });
   });
 

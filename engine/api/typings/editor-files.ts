@@ -35,6 +35,9 @@ export const TSCONFIG: object = {
   include: [TYPES_FOLDER, "scripts", "global", "zones"],
 };
 
+/** In a quests folder, JavaScript may stand in any zone's folder. */
+export const EQEMU_TSCONFIG: object = { ...TSCONFIG, include: ["**/*"] };
+
 /** The text of every file under a folder of the built assets, by its path there. */
 export function assetFiles(folder: string): Map<string, string> {
   const root = assetPath(folder);

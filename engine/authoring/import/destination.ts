@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { isMap, parseDocument } from "yaml";
 import { InputError, messageOf, readText } from "../../base/input/index.ts";
-import type { Setting } from "../../translators/settings.ts";
+import type { Setting } from "../../compiler/eqemu-settings.ts";
 
 const SETTINGS_FILE = "world.yaml";
 

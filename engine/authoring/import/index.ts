@@ -1,7 +1,8 @@
+import { settingsFor } from "../../compiler/eqemu-settings.ts";
+import { WorldFiles, worldRoot } from "../../compiler/index.ts";
 import { Converter, type ReportLine } from "../../translators/convert.ts";
 import { findQuestFiles } from "../../translators/folder.ts";
 import { outputOf, REPORT_FILE } from "../../translators/layout.ts";
-import { settingsFor } from "../../translators/settings.ts";
 import { Destination } from "./destination.ts";
 
 export type { ReportLine, Status } from "../../translators/convert.ts";
@@ -19,13 +20,14 @@ export interface ImportOptions {
 const UNTYPED = "// @ts-nocheck\n";
 
 /** Converts an EQEmu quests folder into a world, and returns the report that it also writes there. */
-export function importQuests(folder: string, world: string, { force, onFile }: ImportOptions = {}): ReportLine[] {
+export function importQuests(given: string, world: string, { force, onFile }: ImportOptions = {}): ReportLine[] {
+  const folder = worldRoot(given);
   const files = findQuestFiles(folder);
   const outputs = [...files.filter((file) => !file.shadowedBy).map(({ path }) => outputOf(path)), REPORT_FILE];
   const destination = new Destination(world);
   destination.keepOutOf(folder, outputs);
   if (!force) destination.refuseToOverwrite(outputs);
-  destination.addSettings(settingsFor(folder));
+  destination.addSettings(settingsFor(new WorldFiles(folder)));
 
   const converter = new Converter(folder, files);
   const report = files.map((file, index): ReportLine => {

@@ -1,5 +1,6 @@
 import * as Yaml from "yaml";
 import { type Field, FieldError, type Path } from "../fields/field.ts";
+import { isMapping } from "../fields/index.ts";
 import { InputError, messageOf, type Place } from "./errors.ts";
 
 /** Written out, a file's aliases may come to this many values, or to this many times those that stand before them. */
@@ -51,10 +52,13 @@ export class YamlFile {
     return this.placeAt(offset);
   }
 
-  /** The file's content, checked against `shape`. An empty file counts as an empty mapping. */
-  read<T>(shape: Field<T>): T {
+  /** The file's content, checked against `shape`. An empty file counts as an empty mapping. `defaults` fill its gaps. */
+  read<T>(shape: Field<T>, defaults: object = {}): T {
+    const value = this.value ?? {};
+    const given = new Set(isMapping(value) ? Object.keys(value).map((key) => key.toLowerCase()) : []);
+    const missing = Object.entries(defaults).filter(([key]) => !given.has(key));
     try {
-      return shape.read(this.value ?? {});
+      return shape.read(isMapping(value) && missing.length > 0 ? { ...Object.fromEntries(missing), ...value } : value);
     } catch (error) {
       if (!(error instanceof FieldError)) throw error;
       throw new InputError(error.sentence(), this.locate(error.path));

@@ -1,5 +1,6 @@
 import { field, type ValueOf } from "../../base/fields/index.ts";
 import { YamlFile } from "../../base/input/yaml.ts";
+import { settingsFor } from "../../compiler/eqemu-settings.ts";
 import type { WorldFiles } from "../../compiler/files.ts";
 import { FACTION, ITEM_TYPE, NPC_TYPE, TASK } from "../../protocol/config/catalogue.ts";
 import { tableField } from "../../protocol/config/common.ts";
@@ -40,7 +41,12 @@ export const WORLD_CONFIG = field.section("world.yaml", {
 
 export type WorldConfig = ValueOf<typeof WORLD_CONFIG>;
 
+/** What world.yaml leaves out is taken from the settings that an EQEmu folder relies on, and then from the defaults. */
 export function readWorldConfig(files: WorldFiles): WorldConfig {
   const file = files.find(WORLD_FILE, [""]);
-  return file === undefined ? WORLD_CONFIG.read(undefined) : new YamlFile(files.read(file), file).read(WORLD_CONFIG);
+  const defaults = Object.fromEntries(
+    (files.layout.isEqemu ? settingsFor(files) : []).map(({ name, value }) => [name, value]),
+  );
+  if (file === undefined) return WORLD_CONFIG.read(defaults);
+  return new YamlFile(files.read(file), file).read(WORLD_CONFIG, defaults);
 }

@@ -31,15 +31,8 @@ class InPlaceTranslator implements FolderTranslator {
   /** The Lua files outside `lua_modules/` that some script may require, whether or not they exist. */
   private readonly required: Set<string> = new Set();
 
-  constructor(
-    private readonly files: WorldFiles,
-    private readonly cacheRoot: string | undefined,
-  ) {
-    this.cache = new DiskCache(cacheRoot, "translations");
-  }
-
-  settings(): Readonly<Record<string, unknown>> {
-    return {};
+  constructor(private readonly files: WorldFiles) {
+    this.cache = new DiskCache(files.root, "translations");
   }
 
   translate(file: string, text: string): Translation {
@@ -59,9 +52,10 @@ class InPlaceTranslator implements FolderTranslator {
 
   forget(file: string): boolean {
     const language = languageOf(file);
-    if (language === undefined || !(isHelper(file) || this.required.has(file))) return false;
-    this.contexts.delete(language);
-    return true;
+    if (language === undefined) return false;
+    if (isHelper(file) || this.required.has(file)) this.contexts.delete(language);
+    // Any Lua file may be another's module.
+    return isHelper(file) || language === "lua";
   }
 
   prepare(file: string): void {
@@ -72,10 +66,6 @@ class InPlaceTranslator implements FolderTranslator {
   rephrase(file: string, text: string): string {
     const language = languageOf(file);
     return language ? rephrase(language, text) : text;
-  }
-
-  forFiles(files: WorldFiles): FolderTranslator {
-    return new InPlaceTranslator(files, this.cacheRoot);
   }
 
   private context(language: Language): Context {
@@ -99,10 +89,7 @@ class InPlaceTranslator implements FolderTranslator {
   }
 }
 
-/** Undefined for a world that is not an EQEmu folder. `cacheRoot` is the folder that gets `.questhost/`. */
-export function translatorFor(
-  files: WorldFiles,
-  cacheRoot: string | undefined = files.root,
-): FolderTranslator | undefined {
-  return files.layout.isEqemu ? new InPlaceTranslator(files, cacheRoot) : undefined;
+/** Undefined for a world that is not an EQEmu folder. */
+export function translatorFor(files: WorldFiles): FolderTranslator | undefined {
+  return files.layout.isEqemu ? new InPlaceTranslator(files) : undefined;
 }

@@ -1,6 +1,7 @@
 import { type Bundle, BundledFiles } from "../../../compiler/bundle.ts";
 import { WorldFiles } from "../../../compiler/files.ts";
 import { ScriptLibrary } from "../../../compiler/library.ts";
+import { translatorFor } from "../../../translators/in-place/index.ts";
 import { record, type StoredClass, stored } from "../declare.ts";
 
 const BUNDLE = record<Bundle>({ texts: "texts", folders: "folders", foreign: "foreign" });
@@ -10,11 +11,14 @@ export const FILES: readonly StoredClass[] = [
     root: "root",
     overlay: "overlay",
     listings: "listings",
+    knownLayout: { transient: () => undefined },
   }),
   stored("BundledFiles", BundledFiles, { bundle: { as: "bundle", holds: BUNDLE } }),
   stored("ScriptLibrary", ScriptLibrary, {
     files: "files",
     withCoverage: "withCoverage",
     compilations: "compilations",
+    makeTranslator: { transient: () => translatorFor },
+    knownTranslator: { transient: () => undefined },
   }),
 ];

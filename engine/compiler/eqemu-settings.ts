@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { InputError } from "../base/input/index.ts";
 import type { HandInRules } from "../protocol/config/hand-in-rules.ts";
-import { LUA_MODULES, PLUGINS } from "./layout.ts";
+import type { WorldFiles } from "./files.ts";
+import { isTranslatedFile, LUA_MODULES_FOLDER, PLUGINS_FOLDER } from "./layout.ts";
 
 /** A setting of world.yaml in which a folder's quests rely on EQEmu doing otherwise than questhost's default. */
 export interface Setting<Value = number | string | boolean> {
@@ -12,11 +12,9 @@ export interface Setting<Value = number | string | boolean> {
 
 /** Today's EQEmu refuses to start unless both kinds of helper have this word. No earlier EQEmu had the function. */
 const MARK = "CheckHandin";
-/** The word as single bytes, and in UTF-16 of either byte order. */
-const SPELLINGS = [MARK, [...MARK].join("\0")];
 
 /** The settings that the quests of a folder expect, each with its reason. */
-export function settingsFor(folder: string): Setting[] {
+export function settingsFor(folder: WorldFiles): Setting[] {
   return [
     { name: "signal_interval", value: 500, why: "milliseconds between one NPC's signals, as in EQEmu" },
     { name: "gifts_are_returns", value: true, why: "giving an item that is still on offer hands it back" },
@@ -30,11 +28,14 @@ export function settingsFor(folder: string): Setting[] {
 }
 
 /** The rules of the EQEmu that the folder's helpers were written for. */
-export function handInRulesFor(folder: string): Setting<HandInRules> {
-  const kinds = [PLUGINS, LUA_MODULES].map((name) => ({ name, files: helpersIn(folder, name) }));
+export function handInRulesFor(folder: WorldFiles): Setting<HandInRules> {
+  const kinds = [PLUGINS_FOLDER, LUA_MODULES_FOLDER].map((name) => ({
+    name: `${name}/`,
+    files: helpersIn(folder, name),
+  }));
   const names = (some: typeof kinds, joint: string): string => some.map(({ name }) => name).join(joint);
   const present = kinds.filter(({ files }) => files.length > 0);
-  const unmarked = present.filter(({ files }) => !files.some(hasMark));
+  const unmarked = present.filter(({ files }) => !files.some((file) => hasMark(folder, file)));
   const absent = kinds.filter((kind) => !present.includes(kind));
   const lack = absent.length > 0 ? [`there is no ${names(absent, " or ")}, so questhost's own checks stand in`] : [];
   const setting = (value: HandInRules, ...found: string[]): Setting<HandInRules> => ({
@@ -46,28 +47,20 @@ export function handInRulesFor(folder: string): Setting<HandInRules> {
   return present.length > 0 ? setting("eqemu", `${MARK} is used in ${names(present, " and ")}`) : setting("eqemu");
 }
 
-/** A server keeps its helpers in its quests folder or beside it. Like EQEmu, this looks into no subfolder. */
-function helpersIn(folder: string, name: string): string[] {
-  const [inside, full] = [filesOf(join(folder, name)), resolve(folder)];
-  return inside.length === 0 && basename(full).toLowerCase() === "quests" ? filesOf(join(dirname(full), name)) : inside;
+/** Like EQEmu, this looks into no subfolder. */
+function helpersIn(files: WorldFiles, name: string): string[] {
+  const folder = files.find(files.layout.helperFolder(name), [""]);
+  return folder === undefined
+    ? []
+    : files.list(folder).flatMap((file) => (isTranslatedFile(file) ? `${folder}/${file}` : []));
 }
 
-// What cannot be read is reported when it is converted, and tells nothing here.
-
-function filesOf(folder: string): string[] {
+function hasMark(files: WorldFiles, file: string): boolean {
   try {
-    const paths = readdirSync(folder).flatMap((name) => (name.startsWith(".") ? [] : join(folder, name)));
-    return paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
-  } catch {
-    return [];
-  }
-}
-
-function hasMark(path: string): boolean {
-  try {
-    const bytes = readFileSync(path);
-    return SPELLINGS.some((spelling) => bytes.includes(spelling));
-  } catch {
-    return false;
+    return files.read(file).includes(MARK);
+  } catch (error) {
+    // What cannot be read is reported when it is translated, and tells nothing here.
+    if (error instanceof InputError) return false;
+    throw error;
   }
 }

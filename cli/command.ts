@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { worldRoot } from "../engine/compiler/find-layout.ts";
 
 export const EXIT = {
   fine: 0,
@@ -27,7 +26,7 @@ export function lazily<Options, Args extends unknown[]>(
   load: () => Promise<{ run: Runner<Options, Args> }>,
 ): (this: Command) => Promise<void> {
   return async function (this: Command): Promise<void> {
-    const { run } = await load();
+    const [{ run }, { worldRoot }] = await Promise.all([load(), import("../engine/compiler/index.ts")]);
     const options = this.optsWithGlobals();
     process.exitCode = await run(
       { ...options, world: worldRoot(options.world) } as Options,

@@ -2,7 +2,7 @@
 
 import { type FolderTranslator, originOf, type Translation } from "../../compiler/index.ts";
 import { LineIndex } from "../../compiler/line-index.ts";
-import { SOURCE_BUG, UNSUPPORTED } from "./diagnostics/index.ts";
+import { SOURCE_BUG } from "./diagnostics/index.ts";
 import { type Finding, finding } from "./finding.ts";
 import { type Parsed, parseScript } from "./parse.ts";
 
@@ -40,11 +40,10 @@ export function noteFindings(
 ): Finding[] {
   const { starts } = new LineIndex(original);
   const taken = new Set(found.map(({ line }) => line));
-  return notes.flatMap(({ line, column, code, text, unconverted }) => {
-    const diagnostic = unconverted ? UNSUPPORTED : code === SOURCE_BUG.code ? SOURCE_BUG : undefined;
-    if (!diagnostic || taken.has(line)) return [];
+  return notes.flatMap(({ line, column, code, text }) => {
+    if (code !== SOURCE_BUG.code || taken.has(line)) return [];
     const length = tokenLength(original, (starts[line - 1] ?? 0) + column - 1);
-    return [finding(diagnostic, { file, line, column, length }, text)];
+    return [finding(SOURCE_BUG, { file, line, column, length }, text)];
   });
 }
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../base/input/index.ts";
-import { printModule } from "../js/index.ts";
+import { printModule, type Statement } from "../js/index.ts";
 import { type InPlace, locator, type Note, type Source, type Translation, type Translator } from "../translator.ts";
 import { convert } from "./convert.ts";
-import { learnPlugins, type Plugins } from "./plugins.ts";
+import { learnPlugins, type Plugins, settersFor } from "./plugins.ts";
 import { PerlSyntaxError } from "./syntax/scanner.ts";
 
 export function perlTranslator(sources: readonly Source[], inPlace?: InPlace): Translator {
@@ -12,17 +12,18 @@ export function perlTranslator(sources: readonly Source[], inPlace?: InPlace): T
 
 /** Learning the plugins takes far longer than translating a script. */
 function rememberedPlugins(sources: readonly Source[], inPlace: InPlace): Plugins {
-  const { subs, variables } = inPlace.remember("Perl's plugins", () => {
+  const { subs, variables, setters } = inPlace.remember("Perl's plugins", () => {
     const learnt = learnPlugins(sources, false);
-    return { subs: [...learnt.subs], variables: [...learnt.variables] };
+    return { subs: [...learnt.subs], variables: [...learnt.variables], setters: [...learnt.setters] };
   });
-  return { subs: new Map(subs), variables: new Set(variables) };
+  return { subs: new Map(subs), variables: new Set(variables), setters: new Map(setters) };
 }
 
 function translate(source: Source, plugins: Plugins, keepsOrigins: boolean): Translation {
   const locate = locator(source.text);
   try {
     const { translation, statements } = convert(source, plugins);
+    statements.unshift(...settersFor(source, plugins).map((from): Statement => ({ kind: "import", names: [], from })));
     const remarks = [...translation.remarks.values()].sort((a, b) => a.at - b.at);
     return {
       ...printModule(statements, keepsOrigins ? translation.origins : undefined),

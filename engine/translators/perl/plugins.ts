@@ -12,6 +12,8 @@ export interface Plugins {
   readonly subs: Map<string, Plugin>;
   /** The package's variables, by sigil and name, that one file reads and only another sets. */
   readonly variables: Set<string>;
+  /** For each variable that a plugin sets as it loads, that plugin's module. */
+  readonly setters: Map<string, string>;
 }
 
 const QUALIFIED_VARIABLE = /([$@%])plugin::(\w+)([[{]?)/g;
@@ -20,9 +22,23 @@ export function isPlugin(path: string): boolean {
   return path === "plugin.pl" || path.startsWith(PLUGINS);
 }
 
+/** The variables of the plugins' package that a script names, by sigil and name. */
+function variablesNamedIn(text: string): string[] {
+  return Array.from(
+    text.matchAll(QUALIFIED_VARIABLE),
+    ([, sigil, name, bracket]) => `${bracket === "[" ? "@" : bracket === "{" ? "%" : sigil}${name}`,
+  );
+}
+
+/** A module loads only when it is imported, so a script imports the plugins that set the variables which it uses. */
+export function settersFor({ path, text }: Source, { setters }: Plugins): string[] {
+  const modules = variablesNamedIn(text).flatMap((key) => setters.get(key) ?? []);
+  return [...new Set(modules)].filter((module) => module !== specifierOf(path));
+}
+
 /** Unless `sources` has all the scripts, any of them may use any of the package's variables. */
 export function learnPlugins(sources: readonly Source[], hasAllScripts: boolean): Plugins {
-  const plugins: Plugins = { subs: new Map(), variables: new Set() };
+  const plugins: Plugins = { subs: new Map(), variables: new Set(), setters: new Map() };
   const files = sources.filter(({ path }) => isPlugin(path));
   const variables = files.flatMap((file) => [...(learn(file, plugins)?.globals ?? [])]);
   const isSet = ([, { uses }]: (typeof variables)[number]): boolean =>
@@ -31,9 +47,7 @@ export function learnPlugins(sources: readonly Source[], hasAllScripts: boolean)
   for (const entry of variables)
     if (!hasAllScripts || (!isSet(entry) && set.has(entry[0]))) plugins.variables.add(entry[0]);
   for (const { text } of sources.filter(({ path }) => !isPlugin(path))) {
-    for (const [, sigil, name, bracket] of text.matchAll(QUALIFIED_VARIABLE)) {
-      plugins.variables.add(`${bracket === "[" ? "@" : bracket === "{" ? "%" : sigil}${name}`);
-    }
+    for (const key of variablesNamedIn(text)) plugins.variables.add(key);
   }
   // The second round knows what the plugins of other files return.
   for (const file of files) learn(file, plugins);
@@ -47,6 +61,9 @@ function learn(source: Source, plugins: Plugins): Program | undefined {
     for (const { name, alias, shape = "scalar", result, mayGiveNothing, gap } of program.named.values()) {
       if (!CALLER_ACCESS.has(name))
         plugins.subs.set(name, { module, alias, shape, type: result.type || ANY, mayGiveNothing, gap });
+    }
+    for (const [key, { uses }] of program.globals) {
+      if (uses.some((use) => !use.scope.sub && (changes(use) || use.role === "fill"))) plugins.setters.set(key, module);
     }
     return program;
   } catch (error) {

@@ -9,9 +9,3 @@ export const SOURCE_BUG = warning("source-bug", {
   failing: perl('$fare == 5;\n  quest::say("That is $fare gold.");'),
   passing: perl('$fare = 5;\n  quest::say("That is $fare gold.");'),
 });
-
-export const UNSUPPORTED = warning("unsupported", {
-  doc: "Perl or Lua that questhost cannot run. The handler stops with an error if it gets there.",
-  failing: perl('system("date");'),
-  passing: perl("quest::say(scalar localtime);"),
-});

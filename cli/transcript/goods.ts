@@ -1,6 +1,5 @@
 import { isMapping } from "../../engine/base/fields/index.ts";
-import type { Engine } from "../../engine/host/index.ts";
-import type { Fittings } from "../../engine/protocol/effects.ts";
+import type { Engine, Fittings } from "../../engine/host/index.ts";
 
 const COINS = ["platinum", "gold", "silver", "copper"] as const;
 

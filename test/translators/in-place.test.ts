@@ -121,7 +121,12 @@ describe("mistakes", () => {
       'no quest::stoptimr. Did you mean "quest::stoptimer"?',
     ],
     ["quay/Tolla.lua", lua('local a = 1\n  eq.stop_timr("a")'), 3, 'no eq.stop_timr. Did you mean "eq.stop_timer"?'],
-    ["quay/Tolla.lua", `${lua('eq.set_timer("a", "soon")')}function event_timer() end`, 2, "Call it as eq.set_timer("],
+    [
+      "quay/Tolla.lua",
+      `${lua('eq.set_timer("a", "soon")')}function event_timer() eq.depop() end`,
+      2,
+      "or eq.set_timer(",
+    ],
     ["quay/Tolla.pl", "\n\nsub EVENT_SAY {", 3, "never closed"],
   ])("%s is run and checked at its own line and in its own words", (file, source, line, words) => {
     const { engine, arrival } = open({ files: { [file]: source } });

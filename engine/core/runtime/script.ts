@@ -57,7 +57,8 @@ export class Script {
 
   /** Listeners ask at every event, so the answer is kept. */
   mentions(variable: string): boolean {
-    if (!this.mentioned.has(variable)) this.mentioned.set(variable, mentions(this.compiled?.source ?? "", variable));
+    if (!this.mentioned.has(variable))
+      this.mentioned.set(variable, mentions(this.compiled?.javascript ?? "", variable));
     return this.mentioned.get(variable)!;
   }
 

@@ -84,6 +84,9 @@ function timerFunctions<Self extends Subject>(on: ApiClass<Self>, ownerOf: (self
 
 const owner = entity.field("owner");
 
+/** In Perl a further argument is surplus, whatever it is. */
+const NOT_IN_PERL = { perl: [] };
+
 const FOR_ANOTHER: readonly ApiFunction[] = [
   quest.modelled("settimer", {
     doc: "Starts a timer that belongs to `owner`, whose script gets its EVENT_TIMER.",
@@ -101,11 +104,13 @@ const FOR_ANOTHER: readonly ApiFunction[] = [
     doc: "Stops a timer that belongs to `owner`.",
     example: 'quest.stoptimer("bell");',
     params: [name, owner],
+    order: NOT_IN_PERL,
     run: (_frame, timer, whose) => timers.stopTimer(whose, timer),
   }),
   quest.modelled("stopalltimers", {
     doc: "Stops every named timer that belongs to `owner`.",
     params: [owner],
+    order: NOT_IN_PERL,
     run: (_frame, whose) => timers.stopAllTimers(whose),
   }),
 ];

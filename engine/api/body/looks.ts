@@ -177,15 +177,24 @@ export const LOOKS: readonly ApiFunction[] = [
     ["AddNimbusEffect", "effect", "Puts a lasting glow on it."],
     ["RemoveNimbusEffect", "effect", "Takes a lasting glow off."],
     ["RemoveAllNimbusEffects", "", "Takes every lasting glow off."],
-    ["SpellEffect", "effect | duration finish_delay zone_wide:flag", "Shows a spell's particles on it."],
+    [
+      "SpellEffect",
+      "effect | duration finish_delay zone_wide:flag unknown permanent:flag viewer:Client caster_id target_id",
+      "Shows a spell's particles on it.",
+    ],
     [
       "SendAppearanceEffect",
-      "effect | second third fourth fifth viewer:Client",
+      "effect | second third fourth fifth viewer:Client slot1 ground1 slot2 ground2 slot3 ground3 slot4 ground4 slot5 ground5",
       "Shows up to five visual effects on it.",
     ],
     ["RemoveAllAppearanceEffects", "", "Ends what `SendAppearanceEffect` showed."],
     ["CameraEffect", "milliseconds | intensity:number viewer:Client everywhere:flag", "Shakes the players' view."],
   ]),
+  mob.forwarded("SpellEffect", {
+    doc: "Has the game apply a spell's effects to it, at `percent` of their strength.",
+    only: "lua",
+    params: parameters("caster:Mob spell_id percent:number"),
+  }),
   ...asked(mob, [
     ["GetEquipmentMaterial", "slot", "integer", "The model of what it wears in a `Material` slot."],
     ["GetEquipmentColor", "slot", "integer", "The colour of what it wears in a `Material` slot."],

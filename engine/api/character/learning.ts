@@ -117,6 +117,7 @@ export const LEARNING: readonly ApiFunction[] = [
     ["TrainDisc", "item_id", "Has the game teach the discipline in a tome.", "traindisc"],
     ["MaxSkills", "", "Has the game raise every skill to its cap."],
     ["CheckIncreaseSkill", "skill | chance", "Has the game roll for a gain in a skill."],
+    ["CheckIncreaseSkill", "skill target:Mob | chance", "The same, for a skill that was used on `target`."],
   ]),
   ...[
     ["scribespells", "scribe_spells", "write the spells of these levels into the book of"],

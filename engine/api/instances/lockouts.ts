@@ -50,12 +50,12 @@ function extend(zone: Zone, character: number, name: string, which: string, leng
   giveLockout(zone, character, {
     ...lengthened(zone, before, which, length),
     expedition: name,
-    uuid: before?.uuid ?? from,
+    uuid: from || (before?.uuid ?? ""),
   });
 }
 
 function liftAll(zone: Zone, character: number, name: string | undefined): void {
-  for (const lockout of lockoutsOf(zone, character, name))
+  for (const lockout of lockoutsOf(zone, character, name || undefined))
     liftLockout(zone, character, lockout.expedition, lockout.event);
 }
 
@@ -143,7 +143,7 @@ export const LOCKOUTS: readonly ApiFunction[] = [
     run: (self, ...lockout) => give(self.zone, self.character.id, ...lockout),
   }),
   ...command(client, "AddExpeditionLockoutDuration", {
-    doc: "Lengthens the player's lockout, or starts one.",
+    doc: "Lengthens the player's lockout, or starts one. A `uuid` replaces its own.",
     params: [title, event, seconds, uuid],
     run: (self, ...lockout) => extend(self.zone, self.character.id, ...lockout),
   }),

@@ -141,7 +141,7 @@ export class Zone extends Entity {
 
   /** Past its share a handler is stopped, and mere output is dropped. A change to the world is always reported. */
   emit(effect: Effect): void {
-    if ("text" in effect) (effect as { text: string }).text = withoutMarks(effect.text);
+    if ("text" in effect && effect.text) (effect as { text: string }).text = withoutMarks(effect.text);
     if (this.runner.countEffect() || !MERE_OUTPUT.has(effect.effect)) this.world.effects.push(effect);
   }
 

@@ -116,3 +116,19 @@ test("a class has a title from level 51, and a quest global may last Forever", (
     quest::setglobal("g", 1, 7, "Forever"); quest::say($npc->GetGlobal("g"));`);
   expect(world.hail()).toEqual(["Warrior", "Champion", "Warlord", "Imperator", "1"]);
 });
+
+test("lengthening a lockout replaces its UUID, and an empty name lifts all lockouts", () => {
+  const world =
+    js(`client.AddExpeditionLockout("Deep", "boss", 60, "a"); client.AddExpeditionLockoutDuration("Deep", "boss", 5, "b");
+    print(client.GetLockoutExpeditionUUID("Deep", "boss")); client.RemoveAllExpeditionLockouts(""); print(client.HasExpeditionLockout("Deep", "boss"));`);
+  expect(world.hail()).toEqual(["b", "false"]);
+});
+
+test("Lua's CheckIncreaseSkill and SpellEffect take a mob", () => {
+  const world = lua("e.other:CheckIncreaseSkill(3, e.self, 10) e.other:SpellEffect(e.self, 12, 50)");
+  expect(world.hail()).toEqual([]);
+  expect(world.of("call").map(({ args }) => args)).toEqual([
+    [3, "Tolla", 10],
+    ["Tolla", 12, 50],
+  ]);
+});

@@ -69,3 +69,10 @@ test("a timer belongs to the mob that settimer names", () => {
   world.advance(3000);
   expect(world.texts()).toEqual(["yours"]);
 });
+
+test("Perl's stoptimer has no owner, so a second argument is only surplus", () => {
+  const world = perl(
+    'quest::settimer("t", 5); quest::stoptimer("t", 5); quest::say(quest::hastimer("t") ? "on" : "off");',
+  );
+  expect(world.hail()).toEqual(["off"]);
+});

@@ -85,6 +85,13 @@ export class ScriptLibrary {
     return new CompiledScript(file, source, this.withCoverage, translation);
   }
 
+  /** After an upgrade: a translation calls the `questhost/*` modules of the release that made it. */
+  translateAgain(): void {
+    for (const file of this.compilations.keys()) {
+      if (isTranslatedFile(file)) this.compilations.set(file, this.compile(file, Infinity));
+    }
+  }
+
   /** After a plugin or module has changed: drops the scripts that now translate differently, into `dropped`. */
   private retranslate(helper: string, dropped: Map<string, Compilation | undefined>): void {
     for (const [file, old] of this.compilations) {

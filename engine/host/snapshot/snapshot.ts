@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { API_CATALOG } from "../../api/index.ts";
 import { assetPath } from "../../base/assets.ts";
+import { buildId } from "../../base/build-id.ts";
 import { EVENTS } from "../../core/events/index.ts";
 import { guestImage } from "../../core/runtime/guest-image.ts";
 import { type KeptSource, upgradeModules, upgradeSandboxes } from "../../core/runtime/upgrade.ts";
@@ -30,6 +31,8 @@ export interface Restored {
 
 interface Contents extends Omit<Graph, "blobs"> {
   readonly image: string;
+  /** From version 2 on. */
+  readonly build?: string;
   readonly blobSizes: number[];
   /** From version 2 on: each zone that keeps data, and the blob that has it as JSON. */
   readonly kept?: [zone: string, blob: number][];
@@ -58,7 +61,7 @@ export function takeSnapshot(engine: Engine, outside: Outside = []): Buffer {
     if (data) kept.push([name, blobs.push(Buffer.from(JSON.stringify(data))) - 1]);
   }
   const blobSizes = blobs.map(({ length }) => length);
-  const contents: Contents = { image: imageFingerprint(), kinds, nodes, blobSizes, kept };
+  const contents: Contents = { image: imageFingerprint(), build: buildId(), kinds, nodes, blobSizes, kept };
   const text = Buffer.from(JSON.stringify(contents));
   const header = Buffer.alloc(HEADER.size);
   header.write(MAGIC);
@@ -95,6 +98,7 @@ export function restoreSnapshot(snapshot: Buffer, outside: Outside = []): Restor
   const graph = read(snapshot);
   const heaps: ForeignHeaps | undefined = graph.image === imageFingerprint() ? undefined : new Map();
   const engine = rebuild(graph, vocabulary(outside, heaps), heaps !== undefined) as Engine;
+  if (graph.build !== buildId()) engine.world.library.translateAgain();
   const losses = heaps ? upgradeSandboxes(engine.world, keptSource(graph, heaps)) : upgradeModules(engine.world);
   return { engine, isUpgraded: losses !== undefined, losses: losses ?? [] };
 }

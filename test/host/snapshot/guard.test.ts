@@ -31,6 +31,8 @@ const NOT_STATE = [
   "Tally",
   // Part of a compiled script, which is saved as its source.
   "LineIndex",
+  // Worked out again from the world's files.
+  "Layout",
   // Only tools that take no snapshot of it switch it on.
   "Coverage",
 ];
@@ -42,6 +44,7 @@ const HARMLESS_VARIABLES = [
   "builtIns",
   "byCatalog",
   "defined",
+  "id",
   "images",
   "loadAll",
   "members",
@@ -61,9 +64,9 @@ const { metafile } = buildSync({
   packages: "external",
 });
 
-/** All that a running engine uses. The sandbox is saved as its memory. */
+/** All that a running engine uses. The sandbox is saved as its memory, and the translators only turn text into text. */
 const sources = Object.keys(metafile.inputs)
-  .filter((file) => !file.startsWith("engine/sandbox/"))
+  .filter((file) => !/^engine\/(sandbox|translators)\//.test(file))
   .map((file) => ({ file, text: readFileSync(join(PACKAGE_ROOT, file), "utf8") }));
 
 const find = (pattern) =>

@@ -105,9 +105,13 @@ export class Quotas {
 
   /** A negative amount frees. */
   book(name: ResourceName, holder: string, amount: number): void {
-    if (holder === HOST) return;
-    if (!this.shares.has(name)) this.shares.set(name, new Shares());
-    this.shares.get(name)!.add(holder, amount);
+    if (holder === HOST || amount === 0) return;
+    let shares = this.shares.get(name);
+    if (!shares) {
+      shares = new Shares();
+      this.shares.set(name, shares);
+    }
+    shares.add(holder, amount);
   }
 
   /** Books one to the running script, and returns its name. */

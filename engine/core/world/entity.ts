@@ -70,7 +70,10 @@ export abstract class Entity extends ScriptObject {
     const { holder } = this.zone.quotas;
     this.zone.checkText(variableSize(name, value) - variableSize(name, before), holder);
     this.restoreOnUndo(name, before);
-    this.putVariable(name, value, holder);
+    // Most writes replace a script's own value with one as long, which changes no count.
+    const isSameCost = before?.length === value.length && this.variableHolders?.get(name) === holder;
+    if (isSameCost) this.variables!.set(name, value);
+    else this.putVariable(name, value, holder);
     if (before === undefined) this.notice(EVENT_ENTITY_VARIABLE_SET, { variable_name: name, variable_value: value });
     else this.notice(EVENT_ENTITY_VARIABLE_UPDATE, { variable_name: name, old_value: before, new_value: value });
   }

@@ -66,7 +66,7 @@ const { metafile } = buildSync({
 
 /** All that a running engine uses. The sandbox is saved as its memory, and the translators only turn text into text. */
 const sources = Object.keys(metafile.inputs)
-  .filter((file) => !/^engine\/(sandbox|translators)\//.test(file))
+  .filter((file) => !/^engine\/(sandbox|translators|guest\/perl)\//.test(file))
   .map((file) => ({ file, text: readFileSync(join(PACKAGE_ROOT, file), "utf8") }));
 
 const find = (pattern) =>

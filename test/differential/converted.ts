@@ -16,7 +16,7 @@ import { StandIn } from "./stand-in.ts";
 const ZONE = "differential";
 const REGISTER = /^register_(npc|player|item|spell)_event$/;
 /** These stay inside the sandbox or the log. */
-const UNRECORDED = new Set(["print", "keep", "budget"]);
+const UNRECORDED = new Set(["print", "keep", "budget", "_eventNumber"]);
 
 /**
  * Runs converted scripts in questhost's sandbox, under its limits and argument checks. While one runs, the body of each

@@ -108,6 +108,13 @@ export const HAND_INS: readonly ApiFunction[] = [
   ...getters(item, boolean(), [
     ["IsAttuned IsInstNoDrop", "Whether it has become bound to its owner, which no offered item is.", () => false],
   ]),
+  item.modelled("SetCharges", {
+    doc: "Sets the size of a stack that was offered or created, as before `PushItemOnCursor` gives part of it back. For one in an inventory it is a `call` for the game.",
+    params: [amountField("count")],
+    run(self, count) {
+      if (!self.resize(count)) self.zone.forward("SetCharges", self.name, [count]);
+    },
+  }),
   quest.modelled("_eventNumber", {
     doc: "A number that is the same throughout one script's handling of one event, and in no other.",
     returns: integer(),

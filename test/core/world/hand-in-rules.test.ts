@@ -49,6 +49,11 @@ describe("under EQEmu's legacy rules", () => {
     },
   );
 
+  test("part of a stack can be given back", () => {
+    const world = under("eqemu_legacy", "$item1_inst.SetCharges(2); $client.PushItemOnCursor($item1_inst);");
+    expect(world.tell(trade({ 7: 5 }))).toEqual(["Aria gets back 2 × item 7.", "Aria gives up 3 × item 7."]);
+  });
+
   test("what does not fit the window goes back", () => {
     const told = under("eqemu_legacy", "").tell(trade({ 1: 1, 2: 1, 3: 1, 4: 1, 5: 1 }));
     expect(told.filter((text) => text.includes("gets back"))).toEqual(["Aria gets back item 5."]);

@@ -37,15 +37,15 @@ function answer(game: Game, call: Call): unknown {
 
 class Original implements Player {
   private readonly perl: Interpreter<Call> = new Interpreter("perl", [join(import.meta.dirname, "harness.pl")]);
-  private readonly standard: Source[];
+  private readonly standard: Source;
 
   constructor(private readonly plugins: PluginIndex) {
     const text = readFileSync(join(import.meta.dirname, STANDARD_PLUGINS), "utf8");
-    this.standard = plugins.leavesHandinsToServer ? [] : [{ path: STANDARD_PLUGINS, text }];
+    this.standard = { path: STANDARD_PLUGINS, text };
   }
 
   load(source: Source, game: Game): Promise<Ending> {
-    const plugins = [...this.plugins.filesFor(source), ...this.standard];
+    const plugins = [this.standard, ...this.plugins.filesFor(source)];
     const named = new Set([source, ...plugins].flatMap(({ text }) => text.match(/(?<=quest::)\w+/g) ?? []));
     const functions = [...named].filter((name) => findFunction(name, undefined));
     return this.perl.request({ load: source, plugins, functions, now: game.oracle.now / SECOND }, (call) =>

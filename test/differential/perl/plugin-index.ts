@@ -10,7 +10,6 @@ interface Definition {
 
 /** A folder's plugins. Perl is given only those that a script can reach, which keeps each load short. */
 export class PluginIndex {
-  readonly leavesHandinsToServer: boolean;
   private readonly subs: Map<string, Definition> = new Map();
 
   constructor(private readonly files: readonly Source[]) {
@@ -24,7 +23,6 @@ export class PluginIndex {
         });
       }
     }
-    this.leavesHandinsToServer = this.subs.get("check_handin")?.text.includes("CheckHandin") ?? false;
   }
 
   filesFor(source: Source): Source[] {

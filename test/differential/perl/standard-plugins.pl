@@ -1,4 +1,4 @@
-# For a folder whose own plugins leave hand-ins to Perl alone, or lack these. It is loaded after them.
+# For a folder that lacks these. Its own plugins are loaded afterwards, and so replace them.
 
 sub check_handin {
   my (undef, %required) = @_;

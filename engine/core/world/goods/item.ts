@@ -21,7 +21,7 @@ export class Item extends Entity {
   constructor(
     readonly zone: Zone,
     readonly itemId: number,
-    private readonly size: number | undefined,
+    private size: number | undefined,
     readonly owner: Player | undefined,
   ) {
     super();
@@ -40,6 +40,12 @@ export class Item extends Entity {
 
   get count(): number {
     return this.size ?? this.owner?.inventory.count(this.itemId) ?? 0;
+  }
+
+  /** Only for a stack that is in no inventory, such as an offered one. Returns whether it is one. */
+  resize(count: number): boolean {
+    if (this.size !== undefined) this.size = count;
+    return this.size !== undefined;
   }
 
   override get isLasting(): boolean {

@@ -2,6 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../engine/base/input/index.ts";
 import manifest from "../package.json" with { type: "json" };
+import { backupCommand, restoreCommand } from "./backup/command.ts";
 import { checkCommand } from "./check/command.ts";
 import { EXIT } from "./command.ts";
 import { devCommand } from "./dev/command.ts";
@@ -23,6 +24,8 @@ const COMMANDS: readonly Command[] = [
   exploreCommand,
   importCommand,
   serveCommand,
+  backupCommand,
+  restoreCommand,
   // One a line.
 ];
 

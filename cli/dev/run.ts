@@ -6,7 +6,7 @@ import { InputError, placed } from "../../engine/base/input/index.ts";
 import { LiveSession } from "../../engine/live/index.ts";
 import { OVERLONG, readLines } from "../../engine/protocol/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
-import { reportInputError } from "../terminal/index.ts";
+import { databaseReporter, reportInputError } from "../terminal/index.ts";
 import { itemNamesOf } from "../transcript/index.ts";
 import type { DevOptions } from "./command.ts";
 import { execute } from "./commands/index.ts";
@@ -92,6 +92,7 @@ export async function run(options: DevOptions): Promise<ExitStatus> {
     world,
     seed,
     db,
+    report: databaseReporter(options.json),
     trace,
     profile: web,
     record,

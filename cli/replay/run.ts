@@ -2,7 +2,7 @@ import { placed } from "../../engine/base/input/index.ts";
 import { type Effect, Engine } from "../../engine/host/index.ts";
 import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
-import { colorsFor, Output, Progress, plural, printAside } from "../terminal/index.ts";
+import { colorsFor, databaseReporter, Output, Progress, plural, printAside } from "../terminal/index.ts";
 import { type Format, formatClock, formatFor, itemNamesOf } from "../transcript/index.ts";
 import type { ReplayOptions } from "./command.ts";
 import type { Expectation } from "./expectation.ts";
@@ -80,7 +80,7 @@ export async function run(options: ReplayOptions, path: string): Promise<ExitSta
   if (options.watch) return (await import("./watch.ts")).replayOnEverySave(options, path);
   const { world, seed, db, trace, profile } = options;
   const log = new LogFile(path);
-  const engine = new Engine({ world, seed, db, trace, profile });
+  const engine = new Engine({ world, seed, db, trace, profile, report: databaseReporter(options.json) });
   try {
     return await replay(engine, log, options);
   } finally {

@@ -11,17 +11,12 @@ import {
   serveStreams,
 } from "../../engine/server/serve/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
-import { printAside, printableLines } from "../terminal/index.ts";
+import { reporter } from "../terminal/index.ts";
 import { DEFAULT_WEBSOCKET_RATE, type ServeOptions } from "./command.ts";
 
 const MIB = 1024 * 1024;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 const READER_IS_GONE: ReadonlySet<unknown> = new Set(["EPIPE", "ECONNRESET", "EIO"]);
-
-/** Standard output may belong to the protocol, so all that is meant for the operator goes to standard error. */
-function reporter(json: boolean | undefined): (message: string, facts?: object) => void {
-  return (message, facts) => printAside(json ? JSON.stringify({ message, ...facts }) : printableLines(message));
-}
 
 /** Resolves at the first signal. A second one ends the process at once. */
 function stopSignal(): Promise<void> {

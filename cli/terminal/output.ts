@@ -36,6 +36,18 @@ export function printAside(text: string): void {
   process.stderr.write(`${text}\n`);
 }
 
+/** Standard output may belong to a program, so all that is meant for the operator goes to standard error. */
+export function reporter(json: boolean | undefined): (message: string, facts?: object) => void {
+  return (message, facts) => printAside(json ? JSON.stringify({ message, ...facts }) : printableLines(message));
+}
+
+/** For a command whose standard error is otherwise empty: what is no warning is said only to a person. */
+export function databaseReporter(json: boolean | undefined): (message: string, isWarning: boolean) => void {
+  return (message, isWarning) => {
+    if (isWarning || process.stderr.isTTY) reporter(json)(message);
+  };
+}
+
 export function reportInputError(error: InputError): void {
   const { bold, red } = colorsFor(process.stderr);
   const place = printable(formatPlace(error));

@@ -20,15 +20,6 @@ export function indent(text: string, spaces: number): string {
   return text.replace(/^(?=.)/gm, " ".repeat(spaces));
 }
 
-export function thousands(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
-/** "1 error", "2,000 errors". */
-export function plural(count: number, noun: string): string {
-  return `${thousands(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Rows in aligned columns; those from `firstNumeric` on are aligned to the right. */
 export function table(rows: readonly (readonly string[])[], firstNumeric: number = Infinity): string[] {
   const widths: number[] = [];

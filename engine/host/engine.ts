@@ -10,7 +10,7 @@ import { Coverage, Instruments, Profile, type ProfileRow } from "../core/runtime
 import { World } from "../core/world/world.ts";
 import type { Effect } from "../protocol/effects.ts";
 import { LimitError } from "../protocol/limit-error.ts";
-import { type Backend, SqliteBackend } from "../storage/index.ts";
+import { type Backend, type Report, SqliteBackend } from "../storage/index.ts";
 import type { Dispatched, HostOptions } from "./host.ts";
 import { openLibrary } from "./library.ts";
 
@@ -21,6 +21,8 @@ export interface EngineOptions extends HostOptions {
   readonly library?: ScriptLibrary | undefined;
   /** Where stored data is kept, in place of `db`. The engine closes it. */
   readonly backend?: Backend | undefined;
+  /** Told what is unusual about `db`. */
+  readonly report?: Report | undefined;
   readonly profile?: boolean | undefined;
   /** Pass a `Coverage` to add to the counts of other engines on the same library. */
   readonly coverage?: boolean | Coverage | undefined;
@@ -51,7 +53,8 @@ export class Engine {
     this.world = new World(API_CATALOG, library, seed, instruments);
     this.resolver = new NameResolver(this.world);
     this.world.answers.answerer = options.answer;
-    const backend = options.backend ?? (options.db === undefined ? undefined : new SqliteBackend(options.db));
+    const backend =
+      options.backend ?? (options.db === undefined ? undefined : new SqliteBackend(options.db, options.report));
     if (backend) this.world.store.attach(backend);
   }
 

@@ -3,7 +3,10 @@ import type { Dispatched, Host, HostOptions, LogLine } from "./host.ts";
 
 /** Opens a world. Its scripts load when they are first needed. */
 export async function openHost({ world, seed, db, answer, trace }: HostOptions = {}): Promise<Host> {
-  const engine = new Engine({ world, seed, db, answer, trace });
+  const report = (message: string, isWarning: boolean): void => {
+    if (isWarning) process.emitWarning(message.replace(/^Warning: /, ""));
+  };
+  const engine = new Engine({ world, seed, db, answer, trace, report });
   return {
     get now(): number {
       return engine.now;

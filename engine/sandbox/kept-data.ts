@@ -181,10 +181,12 @@ export function readKept(
   runtime: number,
   byFile: number,
   isHandle: (pointer: number) => boolean,
+  onlyFile?: string,
 ): KeptData | undefined {
   const heap = new HeapView(memory, runtime);
   let reader: KeptReader | undefined;
   heap.eachEntry(byFile, (file, byKey) => {
+    if (onlyFile !== undefined && heap.textAt(file) !== onlyFile) return;
     reader ??= new KeptReader(heap, heap.prototypeOf(heap.prototypeOf(byFile)), isHandle);
     heap.eachEntry(heap.word(byKey), (key, value) => reader!.add(heap.textAt(file), heap.textAt(key), value));
   });

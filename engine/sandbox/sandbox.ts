@@ -126,8 +126,8 @@ export class Sandbox {
   }
 
   /** The data in a map of maps, without running any guest code or changing the heap. Only between entries. */
-  readKept({ pointer }: GuestRef, isHandle: (pointer: number) => boolean): KeptData | undefined {
-    return readKept(this.instance, this.machine.roots.runtime, pointer, isHandle);
+  readKept({ pointer }: GuestRef, isHandle: (pointer: number) => boolean, onlyFile?: string): KeptData | undefined {
+    return readKept(this.instance, this.machine.roots.runtime, pointer, isHandle, onlyFile);
   }
 
   /** Makes a new sandbox the same as one that was saved from the same image: references into that one are valid here. */

@@ -19,9 +19,9 @@ export const parseJsonLines = (text) =>
 export const eventually = (check) => vi.waitFor(check, PATIENCE);
 
 /** Starts the built command. It is killed when the test ends. */
-export function startCli(args, { cwd = PACKAGE_ROOT, env = {} } = {}) {
+export function startCli(args, { cwd = PACKAGE_ROOT, env = {}, command = COMMAND } = {}) {
   const { FORCE_COLOR, NO_COLOR, ...inherited } = process.env;
-  const child = spawn(process.execPath, [COMMAND, ...args], { cwd, env: { ...inherited, ...env } });
+  const child = spawn(process.execPath, [command, ...args], { cwd, env: { ...inherited, ...env } });
   onTestFinished(() => void child.kill("SIGKILL"));
   let seen = 0;
   const running = {

@@ -3,6 +3,7 @@
 import { field } from "../../base/fields/index.ts";
 import { InputError } from "../../base/input/errors.ts";
 import { reload } from "../../core/runtime/reload.ts";
+import { readCharacter } from "../../core/world/players/character.ts";
 import type { World } from "../../core/world/world.ts";
 import { SCOPE } from "../../storage/index.ts";
 import { SOURCE, worldFile } from "./control.ts";
@@ -54,6 +55,17 @@ export const RECORDING: readonly LineDefinition[] = [
     run({ world }, { scope, key, value, expires, writer }) {
       if (writer === undefined) world.store.set(scope, key, value, expires);
       else world.store.restore({ scope, key, value, expires, writer });
+    },
+  }),
+  defineLine("character", {
+    doc: "A logged-out character that `serve --fresh` kept from the world before.",
+    fields: { character: field.data("All that is known of them.") },
+    run({ world }, line) {
+      const character = readCharacter(line.character);
+      const key = character.name.toLowerCase();
+      if (world.characters.has(key)) throw new InputError(`${character.name} is known already. Use an "update" line.`);
+      if (world.router.keep) world.router.keep(character);
+      else world.characters.set(key, character);
     },
   }),
   defineLine("clock", {

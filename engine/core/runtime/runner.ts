@@ -234,6 +234,7 @@ export class Runner {
     this.breached = undefined;
     this.depth++;
     script.running++;
+    this.zone.world.watcher?.ran(frame);
     const outcome = sandbox.call(fn, args, this.limits.fuel, keep);
     this.conclude(frame, outcome);
     if (!outcome.failed) warnNearBudget(frame, outcome.fuel, this.limits.fuel);

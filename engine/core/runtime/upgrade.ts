@@ -62,6 +62,11 @@ export function upgradeSandboxes(world: World, keptOf: KeptSource): string[] {
   return restartZones(zones, (zone) => replaceSandbox(zone, keptOf(zone)));
 }
 
+/** Starts one zone's scripts again in the same way, with other kept data. */
+export function restartWithKept(zone: Zone, kept: KeptData): string[] {
+  return restartZones([zone], () => replaceSandbox(zone, kept));
+}
+
 function isStaleModule({ file, compiled }: Script): boolean {
   if (!isBuiltIn(file)) return false;
   const path = file.slice(BUILT_IN_PREFIX.length);

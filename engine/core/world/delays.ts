@@ -65,6 +65,7 @@ export function untilNextTick(now: number): number {
 export function startDelay(frame: Frame, kind: "wait" | "timeout", fn: GuestRef, milliseconds: number): void {
   const delay = new Delay(frame, kind, fn);
   if (delay.isActive) frame.zone.world.scheduler.schedule(delay.task, Math.round(milliseconds));
+  frame.zone.world.watcher?.scheduled(delay);
 }
 
 export function startLoop(frame: Frame, fn: GuestRef, milliseconds: number, amount: number): number {
@@ -74,6 +75,7 @@ export function startLoop(frame: Frame, fn: GuestRef, milliseconds: number, amou
   if (!loop?.isActive) return id;
   zone.loops.set(id, loop);
   zone.world.scheduler.schedule(loop.task, loop.period);
+  zone.world.watcher?.scheduled(loop);
   return id;
 }
 

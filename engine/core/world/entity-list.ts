@@ -93,6 +93,7 @@ export class EntityList extends ScriptObject {
     npc.holder = this.zone.quotas.take("mobs");
     this.mobs.set(npc.id, npc);
     this.npcs.add(npc);
+    this.zone.world.watcher?.entityChanged(npc);
     this.byType.add(npc.typeId, npc);
     this.byName.add(npc.name, npc);
     this.byLooseName.add(looseName(npc.name), npc);

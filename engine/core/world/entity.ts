@@ -57,6 +57,7 @@ export abstract class Entity extends ScriptObject {
 
   /** Tells it of a change to its own timers or variables. That alone loads no script. */
   notice<F extends Fields>(event: EventDefinition<F>, values: EventValues<F>): void {
+    this.zone.world.watcher?.entityChanged(this);
     if (this.scripts !== undefined && this.leftAt === undefined) this.zone.raiseIfHeard(event, this, undefined, values);
   }
 
@@ -117,6 +118,7 @@ export abstract class Entity extends ScriptObject {
     this.zone.jobs.bidFarewell(this);
     this.zone.windows.bidFarewell(this);
     this.leftAt = this.zone.world.now;
+    this.zone.world.watcher?.entityChanged(this);
     for (const timer of this.timers?.values() ?? []) timer.end();
     if (this.activities) endAll(this.activities);
     for (const audience of this.listeners?.values() ?? []) for (const listener of audience.values()) listener.end();

@@ -28,6 +28,11 @@ export class QueuedSignal extends Task {
     cascade.sender = HOST;
   }
 
+  cancel(): void {
+    this.zone.world.scheduler.cancel(this);
+    this.zone.releaseTimer(this.sender);
+  }
+
   arrive(): void {
     const { zone, to } = this;
     if (typeof to !== "number") {
@@ -54,7 +59,9 @@ export class QueuedSignal extends Task {
 }
 
 export function sendSignal(zone: Zone, to: number | Npc, value: number, delay: number, sender?: string): void {
-  zone.world.scheduler.schedule(new QueuedSignal(zone, to, value, zone.holdTimer(sender)), Math.round(delay));
+  const signal = new QueuedSignal(zone, to, value, zone.holdTimer(sender));
+  zone.world.scheduler.schedule(signal, Math.round(delay));
+  zone.world.watcher?.scheduled(signal);
 }
 
 /** For a signal from another zone, which has already waited its turn. */

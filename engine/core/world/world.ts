@@ -9,6 +9,7 @@ import type { ApiCatalog } from "../definitions/catalog.ts";
 import { Instruments } from "../runtime/instruments.ts";
 import { requireShare } from "../runtime/quotas.ts";
 import { furnish } from "./boot.ts";
+import type { ChangeWatcher } from "./change-watcher.ts";
 import { ContentLookup } from "./content-lookup.ts";
 import type { Trade } from "./goods/trade.ts";
 import type { Player } from "./player.ts";
@@ -40,6 +41,7 @@ export class World {
   effects: Effect[] = [];
   /** Counts script errors, so that a trade can tell whether one of its handlers failed. */
   failures: number = 0;
+  watcher: ChangeWatcher | undefined = undefined;
   epoch: number = DEFAULT_EPOCH;
   /** The `clockShift` that a zone starts with. */
   clockShift: number = 0;

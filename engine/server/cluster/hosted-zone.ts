@@ -118,7 +118,11 @@ export class HostedZone {
     const { instruments } = ledger.engine.world;
     const isAsSaved = restored && !restored.isUpgraded && batches.length === 0 && instruments.trace === !!options.trace;
     instruments.trace = options.trace === true;
+    const salvaged = restored ? undefined : past?.giveUp(ledger);
     if (!isAsSaved) await this.save(ledger);
+    if (salvaged) options.report(`${this.token}: ${salvaged.notice}`);
+    // They go to the stored data with the first turn, so that their next login may be in any zone.
+    for (const line of salvaged?.lines ?? []) ledger.playOwn(line);
     return ledger;
   }
 
@@ -142,10 +146,11 @@ export class HostedZone {
       const connect = ({ engine }: Ledger): void => {
         this.router.serve(engine.world);
       };
-      const ledger = await past.restore(bundles, (bundle) => this.ledgerOptions(bundle), connect);
+      const { ledger, notices } = await past.restore(bundles, (bundle) => this.ledgerOptions(bundle), connect);
       // They were sent when they were first written.
       this.router.takeLetters();
       if (ledger.isUpgraded) options.report(`${this.token}: ${UPGRADE_NOTICE}`);
+      for (const notice of notices) options.report(`${this.token}: ${notice}`);
       return ledger;
     } catch (error) {
       if (!(error instanceof UnreadableSnapshot && options.fresh)) throw error;
@@ -203,9 +208,9 @@ export class HostedZone {
       effects: this.effects,
     };
     progress.letters += letters.length;
-    const batch = encodeBatch(progress, output, ledger.journal);
-    this.schedule.add(Math.max(1, ledger.journal.length), batch.length, played - start);
-    ledger.journal = [];
+    const lines = ledger.journal.length;
+    const batch = encodeBatch(progress, output, ledger.takeBatch());
+    this.schedule.add(Math.max(1, lines), batch.length, played - start);
     this.effects = "";
     await this.journal.append("batch", batch);
     await this.outlet.send(output);

@@ -1,7 +1,11 @@
 import type { Bundle } from "../../compiler/index.ts";
 import { UnreadableSnapshot } from "../../host/snapshot/index.ts";
-import { type Entry, Ledger, type LedgerOptions } from "../serve/ledger.ts";
+import type { Batch as Entries } from "../journal/format.ts";
+import { JournalReplay } from "../journal/replay.ts";
+import { Ledger, type LedgerOptions } from "../serve/ledger.ts";
 import { pack, unpack } from "../serve/packing.ts";
+import type { Recovered } from "../serve/recovery.ts";
+import { type Salvaged, salvage } from "../serve/salvage.ts";
 import type { Bundles } from "./bundles.ts";
 import type { Cursor } from "./inbox.ts";
 import type { Output } from "./outlet.ts";
@@ -21,7 +25,7 @@ export interface Progress {
 export interface Batch {
   readonly progress: Progress;
   readonly output: Output;
-  readonly entries: Entry[];
+  readonly entries: Entries;
 }
 
 export function encodeBatch(progress: Progress, output: Output, entries: readonly string[]): Buffer {
@@ -57,10 +61,16 @@ export class Past {
     bundles: Bundles,
     optionsFor: (bundle: Bundle) => LedgerOptions,
     connect: (ledger: Ledger) => void,
-  ): Promise<Ledger> {
+  ): Promise<Recovered> {
     const ledger = new Ledger(optionsFor(await bundles.get(this.progress.files)), unpack(this.snapshot));
     connect(ledger);
-    for (const { entries } of this.batches) for (const entry of entries) ledger.replay(entry);
-    return ledger;
+    const replay = new JournalReplay(ledger);
+    for (const { entries } of this.batches) replay.play(entries);
+    return { ledger, notices: replay.finish(), isInexact: replay.isInexact };
+  }
+
+  /** For a zone that cannot be restored: gives a new ledger its receipts, and returns its characters. */
+  giveUp(into: Ledger): Salvaged {
+    return salvage({ snapshot: this.snapshot, batches: this.batches.map(({ entries }) => entries) }, into);
   }
 }

@@ -1,12 +1,19 @@
 export interface SavedBacklog {
   readonly position: number;
+  /** An empty one is counted, and never sent. */
   readonly effects: readonly string[];
+  readonly guessedUpTo?: number | undefined;
 }
+
+/** A range of positions for which `between` has no effects to give. */
+export const UNKNOWN_EFFECTS = [-1, 0] as const;
 
 /** Counts all effects, and keeps the latest for a client that may have missed them. */
 export class Backlog {
   /** How many effects there have been since the world began. */
   position: number;
+  /** The position after a version-1 journal, up to which the game may have counted otherwise. */
+  private guessedUpTo: number | undefined;
   private readonly effects: string[] = [];
   private length: number = 0;
 
@@ -16,6 +23,7 @@ export class Backlog {
     saved: SavedBacklog = { position: 0, effects: [] },
   ) {
     this.position = saved.position - saved.effects.length;
+    this.guessedUpTo = saved.guessedUpTo;
     for (const effect of saved.effects) this.add(effect);
   }
 
@@ -27,16 +35,33 @@ export class Backlog {
     if (this.length > 2 * this.letters) this.trim();
   }
 
+  /** Counts effects that the game probably got, and that may not be the ones it got. */
+  withhold(count: number): void {
+    for (let each = 0; each < count; each++) this.add("");
+    this.guessedUpTo = this.position;
+  }
+
+  /** Where a client stands that has counted `after` effects. More than there are can be right only after a guess. */
+  placeOf(after: number): number {
+    const isGuessKept = (this.guessedUpTo ?? -1) >= this.position - this.effects.length;
+    return after > this.position && isGuessKept ? this.guessedUpTo! : after;
+  }
+
   /** The effects from position `from` up to `to` as a JSON list, or undefined if they are no longer all kept. */
   between(from: number, to: number): string | undefined {
     if (from === to) return "[]";
     const first = this.position - this.effects.length;
-    return from < first ? undefined : `[${this.effects.slice(from - first, to - first).join()}]`;
+    return from < first
+      ? undefined
+      : `[${this.effects
+          .slice(from - first, to - first)
+          .filter(Boolean)
+          .join()}]`;
   }
 
   save(): SavedBacklog {
     this.trim();
-    return { position: this.position, effects: this.effects };
+    return { position: this.position, effects: this.effects, guessedUpTo: this.guessedUpTo };
   }
 
   private trim(): void {

@@ -1,6 +1,6 @@
 import { InputError } from "../../base/input/index.ts";
 import type { Standing } from "../../protocol/shares.ts";
-import { type Change, SqliteBackend, type StoredValue } from "../../storage/index.ts";
+import { type Change, type Report, SqliteBackend, type StoredValue } from "../../storage/index.ts";
 import type { Source } from "./recorded-reads.ts";
 import { Rows } from "./rows.ts";
 
@@ -13,7 +13,7 @@ const SCHEMA = `
   -- Without it, macOS leaves a commit in the drive's cache. Elsewhere it does nothing.
   PRAGMA fullfsync = ON;`;
 
-export type Part = "bundle" | "snapshot";
+export type Part = "bundle" | "snapshot" | "accounts";
 
 /** The `--db` file of a served world: its stored data, a snapshot, and the journal since. */
 export class Database implements Source {
@@ -23,8 +23,11 @@ export class Database implements Source {
   private readonly backend: SqliteBackend;
   private readonly uncommitted: Map<string, Change> = new Map();
 
-  constructor(readonly file: string) {
-    this.backend = new SqliteBackend(file);
+  constructor(
+    readonly file: string,
+    report: Report,
+  ) {
+    this.backend = new SqliteBackend(file, report);
     try {
       const { rows, clock } = this.backend.load();
       for (const { scope, key, ...stored } of rows) this.rows.put({ scope, key, stored });
@@ -42,6 +45,12 @@ export class Database implements Source {
 
   standing(writer: string): Standing {
     return this.rows.standing(writer);
+  }
+
+  /** Whether a world has run on it. */
+  get hasWorld(): boolean {
+    const journal = "SELECT 1 FROM serve_journal WHERE length(entries) > length('[]')";
+    return this.select(`SELECT 1 FROM serve_parts UNION ALL ${journal} LIMIT 1`).length > 0;
   }
 
   /** The last batch of the journal. */
@@ -73,13 +82,13 @@ export class Database implements Source {
   }
 
   part(name: Part): Buffer | undefined {
-    const [[bytes] = []] = this.select(`SELECT bytes FROM serve_parts WHERE name = '${name}'`);
+    const [[bytes] = []] = this.select(`SELECT CAST(bytes AS BLOB) FROM serve_parts WHERE name = '${name}'`);
     return bytes === undefined ? undefined : Buffer.from(bytes as ArrayBuffer);
   }
 
   /** Each is a JSON list of entries. */
   batches(): string[] {
-    const rows = this.select("SELECT entries FROM serve_journal ORDER BY batch");
+    const rows = this.select("SELECT CAST(entries AS BLOB) FROM serve_journal ORDER BY batch");
     return rows.map(([bytes]) => Buffer.from(bytes as ArrayBuffer).toString());
   }
 
@@ -100,17 +109,16 @@ export class Database implements Source {
     });
   }
 
-  /** Drops the running world, and keeps the stored data. */
-  discardWorld(): void {
-    this.backend.guarded(() =>
-      this.backend.database.exec("BEGIN; DELETE FROM serve_parts; DELETE FROM serve_journal; COMMIT"),
-    );
+  /** Writes the whole database, as it was last committed, to a new file beside it. Returns that file's name. */
+  keepCopy(suffix: string): string {
+    return this.backend.keepCopy(suffix);
   }
 
   unusable(reason: string): InputError {
     return new InputError(
       `The world that was running on this database cannot be brought back: ${reason}. ` +
-        "With --fresh it starts again, and keeps its stored data.",
+        "With --fresh it starts again: it loses its entities, timers and scripts' variables and kept data, and keeps " +
+        'its stored data and the characters and receipts that can be read. Or use "questhost restore".',
       { file: this.file },
     );
   }

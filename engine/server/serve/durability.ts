@@ -1,39 +1,10 @@
 import { messageOf } from "../../base/input/index.ts";
-import { UnreadableSnapshot } from "../../host/snapshot/index.ts";
+import { VERSION_LINE } from "./accounts.ts";
 import type { Database, Part } from "./database.ts";
-import { type Entry, Ledger, type LedgerOptions } from "./ledger.ts";
-import { pack, unpack } from "./packing.ts";
+import type { Ledger } from "./ledger.ts";
+import { pack } from "./packing.ts";
 import type { SnapshotSchedule } from "./snapshot-schedule.ts";
-import { decodeBundle, encodeBundle } from "./world-folder.ts";
-
-function parseBatch(batch: string): Entry[] {
-  try {
-    return JSON.parse(batch);
-  } catch {
-    throw new UnreadableSnapshot("its journal is damaged");
-  }
-}
-
-/** The world that was running on a database, as it was at its last commit; undefined if none was. */
-export function recover(
-  database: Database,
-  options: Omit<LedgerOptions, "bundle">,
-  schedule: SnapshotSchedule,
-): Ledger | undefined {
-  const [bundle, snapshot] = [database.part("bundle"), database.part("snapshot")];
-  if (!bundle || !snapshot) return undefined;
-  try {
-    const ledger = new Ledger({ ...options, bundle: decodeBundle(unpack(bundle)) }, unpack(snapshot));
-    for (const batch of database.batches()) {
-      const [start, entries] = [performance.now(), parseBatch(batch)];
-      for (const entry of entries) ledger.replay(entry);
-      schedule.add(entries.length, batch.length, performance.now() - start);
-    }
-    return ledger;
-  } catch (error) {
-    throw error instanceof UnreadableSnapshot ? database.unusable(error.message) : error;
-  }
-}
+import { encodeBundle } from "./world-folder.ts";
 
 /** Keeps a ledger in a database: its journal at every commit, and a snapshot when the journal has grown. */
 export class Durability {
@@ -50,10 +21,10 @@ export class Durability {
   commit(work: number, recorded: number | undefined): void {
     const { ledger } = this;
     const start = performance.now();
-    const batch = `[${ledger.journal.join()}]`;
+    const lines = ledger.journal.length;
+    const batch = `[${ledger.takeBatch().join()}]`;
     this.database.commit(batch, ledger.engine.world.store.clock, recorded);
-    this.schedule.add(ledger.journal.length, batch.length, work);
-    ledger.journal = [];
+    this.schedule.add(lines, batch.length, work);
     ledger.options.metrics.time.commit.since(start);
   }
 
@@ -71,11 +42,14 @@ export class Durability {
     const start = performance.now();
     const { position } = database;
     this.schedule.restart(0);
-    const snapshot = ledger.snapshot();
+    const [accounts, world] = ledger.save();
     database.write(database.rows.expiredBy(ledger.engine.world.store.clock), false);
     this.schedule.restart(performance.now() - start);
     ledger.options.metrics.time.snapshot.since(start);
-    const parts: Partial<Record<Part, Buffer>> = { snapshot: await pack(snapshot) };
+    const parts: Partial<Record<Part, Buffer>> = {
+      accounts: await pack(accounts),
+      snapshot: await pack(Buffer.concat([VERSION_LINE, world])),
+    };
     if (isFirst) parts.bundle = await pack(encodeBundle(ledger.options.bundle));
     database.replace(parts, position);
   }

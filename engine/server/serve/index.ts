@@ -1,3 +1,4 @@
+export { backUpDatabase, restoreDatabase } from "./backups.ts";
 export { type Address, authorityOf, bind, listen, STATUS } from "./http.ts";
 export { Server } from "./server.ts";
 export type { Service, ServiceOptions } from "./service.ts";

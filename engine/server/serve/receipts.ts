@@ -3,7 +3,13 @@ import type { LogLine } from "../../protocol/log/index.ts";
 export type Seq = number | string;
 
 /** How a line was answered. Its effects are those from position `from` up to `to`. */
-export type Receipt = readonly [fingerprint: number, result: number, from: number, to: number, refusal?: string];
+export type Receipt = readonly [
+  fingerprint: number | string,
+  result: number,
+  from: number,
+  to: number,
+  refusal?: string,
+];
 
 type SavedClient = [name: string, last: Seq | null, forgotten: number | null, [Seq, Receipt][], [Seq, Receipt][]];
 export type SavedReceipts = SavedClient[];
@@ -11,6 +17,7 @@ export type SavedReceipts = SavedClient[];
 /** Past this many, the one that has been silent longest is forgotten. */
 export const MOST_CLIENTS = 256;
 const FNV_PRIME = 0x01000193;
+const HALF_A_WORD = 16;
 
 function hash(text: string, start: number): number {
   let sum = start;
@@ -18,14 +25,41 @@ function hash(text: string, start: number): number {
   return sum;
 }
 
-/** Tells a line that is sent again from another that reuses its `seq`. Field order, `t` and nested values do not count. */
-export function fingerprintOf(line: LogLine): number {
+/** Sums a hash of each value with its path. It keeps its own stack, as a line may nest deeper than calls can. */
+function hashNested(root: unknown, start: number): number {
   let sum = 0;
-  for (const name in line) {
-    const value = line[name];
-    if (name !== "t" && name !== "seq" && typeof value !== "object") sum ^= hash(String(value), hash(name, 1));
+  const pending: [value: unknown, path: number][] = [[root, start]];
+  for (const [value, path] of pending) {
+    const isNested = typeof value === "object" && value !== null;
+    const leaf = hash(isNested ? "{" : `=${value}`, path);
+    // Without this, two values could trade places unnoticed.
+    sum = (sum + Math.imul(leaf ^ (leaf >>> HALF_A_WORD), FNV_PRIME)) | 0;
+    if (isNested) for (const [key, inner] of Object.entries(value)) pending.push([inner, hash(key, leaf)]);
   }
   return sum;
+}
+
+/** Tells a line that is sent again from another that reuses its `seq`. The order of fields and `t` do not count. */
+export function fingerprintOf(line: LogLine, countsNested: boolean = true): number {
+  let sum = 0;
+  for (const name in line) {
+    if (name === "t" || name === "seq") continue;
+    const value = line[name];
+    if (typeof value !== "object") sum ^= hash(String(value), hash(name, 1));
+    else if (countsNested) sum ^= hashNested(value, hash(name, 1));
+  }
+  return sum;
+}
+
+export function isReceiptFor([fingerprint]: Receipt, line: LogLine): boolean {
+  return Number(fingerprint) === fingerprintOf(line, typeof fingerprint === "number");
+}
+
+/** Version 1's fingerprints left lists and objects out. They are marked by being texts. */
+export function migrateReceipts(saved: SavedReceipts): SavedReceipts {
+  const mark = (receipts: [Seq, Receipt][]): [Seq, Receipt][] =>
+    receipts.map(([seq, [fingerprint, ...rest]]) => [seq, [String(fingerprint), ...rest]]);
+  return saved.map(([name, last, forgotten, newer, older]) => [name, last, forgotten, mark(newer), mark(older)]);
 }
 
 /** One client's latest receipts, in two generations so that forgetting costs nothing. */

@@ -3,7 +3,7 @@ import { InputError } from "../../base/input/index.ts";
 import { type LogLine, parseJsonLine, type RawLine } from "../../protocol/log/index.ts";
 import { type Deployment, deploy } from "./deployment.ts";
 import type { Ledger, Played } from "./ledger.ts";
-import { fingerprintOf, type Receipt, type Seq } from "./receipts.ts";
+import { isReceiptFor, type Receipt, type Seq } from "./receipts.ts";
 import { BAD_SEQ, done, fieldOf, isSeq, refusal } from "./replies.ts";
 
 export type ClockKind = "real" | "game";
@@ -108,7 +108,7 @@ export class Session {
   private isRepeat(line: LogLine, seq: Seq, number: number, sender: Sender): boolean {
     const receipt = sender.name === null ? undefined : this.ledger.receipts.find(sender.name, seq);
     if (receipt === undefined) return false;
-    if (receipt !== "forgotten" && receipt[0] === fingerprintOf(line)) {
+    if (receipt !== "forgotten" && isReceiptFor(receipt, line)) {
       this.repeatAnswer(seq, receipt, sender);
       return true;
     }
@@ -131,7 +131,8 @@ export class Session {
   private resume(line: LogLine, number: number, sender: Sender): void {
     const { backlog, receipts, engine } = this.ledger;
     const { position } = backlog;
-    const after = (line.after ?? position) as number;
+    const given = (line.after ?? position) as number;
+    const after = Number.isInteger(given) ? backlog.placeOf(given) : given;
     const isInRange = Number.isInteger(after) && after >= 0 && after <= position;
     const effects = isInRange ? backlog.between(after, position) : undefined;
     if (effects === undefined) {

@@ -80,7 +80,7 @@ test("what a recovery plays again does not grow with uptime", async () => {
   const before = start(world, "--snapshot-every", "100");
   await before.ask(...OPENING);
   for (let round = 0; round < 30; round++) await before.ask(...Array(100).fill(say("count")));
-  expect((await before.stop("SIGKILL")).stderr).toBe("");
+  expect((await before.stop("SIGKILL")).stderr).toBe('Made the new database "world.db".\n');
   const after = start(world);
   expect(await after.hear(say("count"))).toEqual(["visit 3001"]);
   // A snapshot that was still being written leaves a few batches more.

@@ -22,7 +22,19 @@ export class Inventory extends ScriptObject {
     super();
     this.zone = player.zone;
     this.name = player.name;
+    this.reindex();
+  }
+
+  /** Call it when the character's items have been replaced whole. */
+  reindex(): void {
+    this.slots.clear();
+    this.firstFree = 0;
     for (const [id, { slot }] of Object.entries(this.stacks)) this.slots.set(slot, Number(id));
+    for (const [id, item] of this.items) {
+      if (this.count(id) > 0) continue;
+      item.leave();
+      this.items.delete(id);
+    }
   }
 
   get apiClass(): ApiClass<Subject> {

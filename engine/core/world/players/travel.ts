@@ -42,6 +42,7 @@ export function admit(zone: Zone, character: Character, position: Position | und
   character.bind ??= { zone: zone.name, position: player.position };
   zone.world.characters.set(character.name.toLowerCase(), character);
   zone.entities.addPlayer(player);
+  zone.world.watcher?.entityChanged(player);
   return player;
 }
 

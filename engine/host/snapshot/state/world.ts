@@ -48,6 +48,7 @@ export const WORLD: readonly StoredClass[] = [
     trade: "trade",
     effects: { as: "effects", holds: DATA },
     failures: "failures",
+    watcher: { transient: () => undefined },
     epoch: "epoch",
     clockShift: { as: "clockShift", older: () => 0 },
     runningIn: { transient: () => undefined },

@@ -8,20 +8,27 @@ import type { Zone } from "../world/zone.ts";
 import type { Frame } from "./frame.ts";
 import type { Succession } from "./succession.ts";
 
-/** The functions that return something and also change the world, besides those that spawn. They go by their verbs. */
-const CHANGES =
-  /^(?:set|clear|delete|remove|add|create(?!item)|cast(?!to)|spellfinished|move|keyring(?!check)|enable|disable|nuke|grant|learn|(?:un)?scribe|(?:un)?train|update|take|give|summon|handin|return_|send_|spawn_from|_step_|_window_open)/i;
-/** Those that return nothing and only end callbacks. */
+/** Functions that only read go by these prefixes, or are named below. Any other is taken to change the world. */
+const READS = /^(?:get|is|has|can(?!cel)|count|find|check(?!increase)|calc|does|castto)/i;
+const ALSO_RUN: ReadonlySet<string> = new Set([
+  ...["Admin", "BehindMob", "ChooseRandom", "Enabled", "GuildRank", "RespawnTimer", "budget", "clock", "commify"],
+  ...["createitem", "factionvalue", "keep", "saylink", "silent_saylink", "tasktimeleft", "timetoseconds", "varlink"],
+  ...["CastingSpellID", "CharacterID", "CurrentNPCID", "EntityVariableExists", "GroupCount", "GuildID", "KeyRingCheck"],
+  ...["NPCPointerValid", "RaidCount"],
+  // They give the NPC that is already there.
+  ...["spawn2", "unique_spawn"],
+]);
 const CANCELS = /^(?:unregister_|end_loop|stop_all_loops)/;
 /** The modules' own functions that show in the game. */
-const SHOWN = /^_(?:forward|notice|modal_open)/;
+const SHOWN = /^_(?:forward|notice|modal_open|window_open|step_)/;
 const SKIPPED_RESULTS: Readonly<Record<string, unknown>> = { boolean: true, number: 0, text: "" };
 
 /** Whether a function only reads, or deals in callbacks. */
-export function runsAgain({ name, params, returns, isInternal }: ApiFunction): boolean {
-  if (returns) return !CHANGES.test(name);
+export function runsAgain({ name, kind, params, returns, isInternal }: ApiFunction): boolean {
   if (isInternal) return !SHOWN.test(name);
-  return CANCELS.test(name) || params.some(({ kind }) => kind === "function" || kind === "resolver");
+  if (kind === "asked" || ALSO_RUN.has(name) || CANCELS.test(name)) return true;
+  if (params.some((param) => param.kind === "function" || param.kind === "resolver")) return true;
+  return returns !== undefined && READS.test(name);
 }
 
 /** Stands between set-up code and the API, so that nothing is given, said, stored or spawned twice. */

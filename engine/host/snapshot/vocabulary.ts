@@ -31,6 +31,19 @@ const compiledScript: Codec<CompiledScript> = {
   },
 };
 
+/** After an upgrade, a script that no longer compiles is that script's error, and the world still opens. */
+const recompiledScript: Codec = {
+  ...compiledScript,
+  build(...parts: never[]): object {
+    try {
+      return compiledScript.build(...parts);
+    } catch (error) {
+      if (error instanceof CompileError) return error;
+      throw error;
+    }
+  },
+};
+
 const compileError: Codec<CompileError> = {
   of: CompileError,
   parts: ({ message, file, position, source, kind }) => [message, file, position, source, kind],
@@ -58,7 +71,11 @@ export function vocabulary(outside: Iterable<readonly [string, unknown]>, foreig
   definitions ??= new Map(nameDefinitions());
   return {
     classes,
-    codecs: { CompiledScript: compiledScript, CompileError: compileError, Sandbox: sandbox(foreign) },
+    codecs: {
+      CompiledScript: foreign ? recompiledScript : compiledScript,
+      CompileError: compileError,
+      Sandbox: sandbox(foreign),
+    },
     shared: new Map([...definitions, ...outside]),
   };
 }

@@ -123,6 +123,18 @@ test("EVENT_RELOAD runs in earnest, in place of EVENT_SPAWN", () => {
   expect(texts([...later.restart, ...later.advance(60_000)])).toEqual(["again", "lap"]);
 });
 
+test("a script that the new release cannot compile is reported, and the rest of the world opens", () => {
+  const world = started({ "N.js": "export const EVENT_SAY = () => 'FINE';", "Other.js": "quest.print('x');" });
+  const later = upgrade(world, (engine) => {
+    const snapshot = takeSnapshot(engine);
+    snapshot.write("other", snapshot.indexOf('"image":"') + '"image":"'.length);
+    for (let at = snapshot.indexOf("'FINE'"); at >= 0; at = snapshot.indexOf("'FINE'")) snapshot.write("((((((", at);
+    return restoreSnapshot(snapshot);
+  });
+  expect(later.restart).toMatchObject([{ effect: "error", kind: "syntax", file: "zones/harbor/N.js" }]);
+  expect(texts(later.play({ event: "spawn", npc: "Other" }))).toContain("x");
+});
+
 test("an NPC whose move loop an upgrade ends goes back to its grid", () => {
   const world = started({
     "zone.yaml": "grids: { 1: { waypoints: [{ x: 0, y: 0, pause: 5s }, { x: 9, y: 0, pause: 5s }] } }",
@@ -157,6 +169,17 @@ test("a changed built-in module alone restarts its importers, and no other scrip
 test("set-up may ask and register again, and may not give, store or command", () => {
   const verdict = (name) => runsAgain(API.find((each) => each.name === name));
   const allowed = ["GetX", "CastToNPC", "get_data", "keep", "start_loop", "register_npc_event", "end_loop"];
-  const muted = ["summonitem", "set_data", "delete_data", "CastSpell", "CreateExpedition", "TakeMoneyFromPP", "depop"];
+  const muted = [
+    "summonitem",
+    "set_data",
+    "delete_data",
+    "CastSpell",
+    "CreateExpedition",
+    "TakeMoneyFromPP",
+    "depop",
+    "PushItemOnCursor",
+    "CompleteTask",
+    "send_signal",
+  ];
   expect([...allowed, ...muted].filter(verdict)).toEqual(allowed);
 });

@@ -93,7 +93,7 @@ export const RUNTIME: readonly StoredClass[] = [
   }),
   stored("Script", Script, {
     file: "file",
-    compiled: "compiled",
+    compiled: { as: "compiled", afterUpgrade: () => undefined },
     state: "state",
     handlers: { as: "handlers", holds: HANDLER, afterUpgrade: () => [] },
     handlerNames: "handlerNames",

@@ -1,6 +1,6 @@
 import { checkWorld, DIAGNOSTICS, type Diagnostic } from "../../engine/authoring/check/index.ts";
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
-import { isScriptFile, WorldFiles } from "../../engine/compiler/index.ts";
+import { handInRulesFor, isScriptFile, WorldFiles } from "../../engine/compiler/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { colorsFor, Output, Progress, print, thousands } from "../terminal/index.ts";
 import { isUnder, noScripts } from "../world-paths.ts";
@@ -42,6 +42,11 @@ async function checkOnce(options: CheckOptions, paths: readonly string[]): Promi
   }
   if (!options.json && paths.length === 0 && report.archived.length > 0)
     output.line(colors.dim(formatArchived(report.archived)));
+  const isLegacy = files.layout.isEqemu && handInRulesFor(files).value === "eqemu_legacy";
+  if (isLegacy && !options.json && !options.quiet && paths.length === 0) {
+    const { describeHandInRules } = await import("../../engine/authoring/import/index.ts");
+    for (const line of describeHandInRules(options.world)) output.line(colors.dim(line));
+  }
   if (!options.json) output.line(formatSummary(findings, report.files.filter(isWanted).length, colors));
   await output.flush();
   return findings.some(({ severity }) => severity === "error" || options.strict) ? EXIT.failed : EXIT.fine;

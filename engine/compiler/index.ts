@@ -1,5 +1,6 @@
 export { type Bundle, BundledFiles } from "./bundle.ts";
 export { CompiledScript } from "./compile.ts";
+export { handInRulesFor } from "./eqemu-settings.ts";
 export { WorldFiles } from "./files.ts";
 export { helpersBeside, worldRoot } from "./find-layout.ts";
 export { BUILT_IN_PREFIX, builtInFiles, builtInModules, isBuiltIn, resolveImport } from "./imports.ts";

@@ -8,7 +8,7 @@ import { WorldFiles } from "../../engine/compiler/index.ts";
 import { Engine } from "../../engine/host/index.ts";
 import { told } from "../core/world/support.ts";
 import { compareHandIns, isRewarded } from "../differential/hand-ins/compare.ts";
-import { diskWorld } from "../support/cli.ts";
+import { diskWorld, runCli } from "../support/cli.ts";
 import { describeWith } from "../support/programs.ts";
 
 const fixture = (era) => join(import.meta.dirname, "../fixtures/hand-ins", era);
@@ -52,6 +52,14 @@ describe("the rules for a folder", () => {
     expect(said({})).toMatch(/follow the rules "eqemu_legacy".*Reason: no file of plugins/s);
     expect(said({ "world.yaml": "hand_in_rules: eqemu" })).toMatch(/keeps its own.*call for "eqemu_legacy"/);
   });
+});
+
+test("check says which rules a folder has in place", async () => {
+  const { root } = diskWorld({
+    "plugins/a.pl": "sub take { 1 }",
+    "quay/Tolla.pl": "sub EVENT_ITEM { plugin::take() }",
+  });
+  expect((await runCli(["check", "--world", root])).stdout).toMatch(/rules "eqemu_legacy".*Reason: no file/s);
 });
 
 test("old Perl plugins and their script share the offer, afresh in each trade", () => {

@@ -157,7 +157,9 @@ describe("mistakes", () => {
     ]);
     expect([status, stdout]).toEqual([
       0,
-      "Left out 2 scripts that EQEmu never loads, in archive/quay/, quay/old/.\nNo problems in 2 files.\n",
+      expect.stringMatching(
+        /^Left out 2 scripts that EQEmu never loads, in archive\/quay\/, quay\/old\/.\nHand-ins.*\n.*\nNo problems in 2 files.\n$/,
+      ),
     ]);
     expect(await diskWorld({ "world.yaml": "" }).run(["check"])).toMatchObject({
       status: 2,

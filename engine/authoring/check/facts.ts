@@ -24,7 +24,7 @@ export interface Facts {
   readonly kind: Receiver | undefined;
   readonly imports: readonly string[];
   readonly timersSet: Text[];
-  /** Names of timers that it sets on some entity, with `SetTimer`. */
+  /** Names of timers that it sets on some entity, with `SetTimer` or `settimer`'s owner. */
   readonly timersSetOnOthers: string[];
   /** Names of timers that it asks about: those serve as cooldowns without ever being handled. */
   readonly timersAsked: string[];
@@ -70,14 +70,14 @@ function siteOfLink({ source }: Script, argument: Node, link: string): Site {
 
 function noteCall(script: Script, facts: Facts, call: NodeOf<"CallExpression">, spoken: Set<Node>): void {
   const { source, inference } = script;
-  const [first, second] = call.arguments;
+  const [first, second, owner] = call.arguments;
   if (call.callee.type !== "MemberExpression" || !first) return;
   const name = keyOf(call.callee) ?? "";
   const isOwn =
     inference.typeOf(call.callee.object)?.of === quest ||
     /^(npc|self)$/.test(inference.variableRead(call.callee.object)?.name ?? "");
   if (/^settimer(MS)?$/i.test(name) && inference.variableRead(first)?.name !== "timer") {
-    if (isOwn) facts.timersSet.push({ text: textOf(script, first), site: source.site(first) });
+    if (isOwn && !owner) facts.timersSet.push({ text: textOf(script, first), site: source.site(first) });
     else facts.timersSetOnOthers.push(textOf(script, first));
   } else if (/^(hastimer|ispausedtimer|getremainingtimeMS)$/i.test(name)) {
     facts.timersAsked.push(textOf(script, first));

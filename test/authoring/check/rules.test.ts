@@ -170,3 +170,7 @@ test("a place in TypeScript is the author's, not that of the code without types"
     { line: 2, column: line.indexOf("sya") + 1, length: 3, text: expect.stringContaining('Did you mean "say"?') },
   ]);
 });
+
+test("a timer that settimer gives to another owner needs no handler here", () => {
+  expect(codesOf('export function EVENT_SAY({ client }) { quest.settimer("nap", 2, client); }')).toEqual([]);
+});

@@ -4,6 +4,7 @@ import type { Bundle } from "../../compiler/index.ts";
 import { concerns } from "../../core/world/zone-router.ts";
 import { UnreadableSnapshot, UnsavableState } from "../../host/snapshot/index.ts";
 import { OVERLONG } from "../../protocol/log/index.ts";
+import { LEDGER_VERSION } from "../serve/accounts.ts";
 import { changedFiles, describeDeployment } from "../serve/deployment.ts";
 import { Ledger, type LedgerOptions } from "../serve/ledger.ts";
 import type { Metrics } from "../serve/metrics.ts";
@@ -119,11 +120,26 @@ export class HostedZone {
     const isAsSaved = restored && !restored.isUpgraded && batches.length === 0 && instruments.trace === !!options.trace;
     instruments.trace = options.trace === true;
     const salvaged = restored ? undefined : past?.giveUp(ledger);
-    if (!isAsSaved) await this.save(ledger);
+    const isOlder = ledger.version < LEDGER_VERSION;
+    if (snapshot && (isOlder || salvaged)) {
+      await this.setAside(isOlder ? `version-${ledger.version}` : "before-fresh", snapshot, batches);
+    }
+    if (!isAsSaved || isOlder) await this.save(ledger);
     if (salvaged) options.report(`${this.token}: ${salvaged.notice}`);
     // They go to the stored data with the first turn, so that their next login may be in any zone.
     for (const line of salvaged?.lines ?? []) ledger.playOwn(line);
     return ledger;
+  }
+
+  /** Copies the zone's records to a subject that no snapshot purges. */
+  private async setAside(reason: string, snapshot: Buffer, batches: readonly Buffer[]): Promise<void> {
+    const { broker, options } = this.surroundings;
+    const token = `${reason}.${this.token}`;
+    const copy = new ZoneJournal(broker, token, this.ending.signal);
+    await copy.takeOver();
+    await copy.append("snapshot", snapshot);
+    for (const batch of batches) await copy.append("batch", batch);
+    options.report(`${this.token}: Its old records are kept in the subject ${broker.names.subject("journal", token)}.`);
   }
 
   private ledgerOptions(bundle: Bundle): LedgerOptions {

@@ -14,6 +14,8 @@ export interface KeptData {
 
 /** A longer text is a node, so that it is stored once however many places hold it. */
 const LONGEST_INLINE = 40;
+const NO_CELLS: Cell[] = [];
+const PLAIN_OBJECT: KeptNode = ["Object", NO_CELLS];
 const BYTES_PER_ITEM = 256;
 /** From `CLASS_ID.firstView` on. */
 const VIEWS = [
@@ -32,7 +34,8 @@ class KeptReader {
   readonly data: KeptData = { nodes: [], entries: [], losses: [] };
   private readonly cells: Map<number, Cell> = new Map();
   private readonly keys: Map<number, Cell> = new Map();
-  private readonly unfilled: [object: number, node: KeptNode][] = [];
+  /** An object's address and then its node's index, for each that is still empty. */
+  private readonly unfilled: number[] = [];
   private readonly lost: Set<string> = new Set();
 
   constructor(
@@ -43,7 +46,7 @@ class KeptReader {
 
   add(file: string, key: string, slot: number): void {
     const value = this.cell(slot);
-    for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(next[0], next[1]);
+    while (this.unfilled.length > 0) this.fill(this.unfilled.pop()!, this.unfilled.pop()!);
     if (value !== undefined) this.data.entries.push([file, key, value]);
     for (const what of this.lost) this.data.losses.push([file, key, what]);
     this.lost.clear();
@@ -64,8 +67,12 @@ class KeptReader {
   private shared(tag: number, pointer: number): Cell | undefined {
     const { heap, cells } = this;
     if (tag === TAG.string && (heap.word(pointer + STRING.length) & STRING.lengthMask) <= LONGEST_INLINE) {
-      return heap.text(pointer);
+      const known = heap.word(pointer) > 1 ? cells.get(pointer) : heap.text(pointer);
+      if (known !== undefined) return known;
+      return cells.set(pointer, heap.text(pointer)).get(pointer);
     }
+    // With one reference, it is met only once.
+    if (tag === TAG.object && heap.word(pointer) === 1) return this.make(tag, pointer);
     const cell = cells.get(pointer) ?? this.make(tag, pointer);
     if (cell !== undefined) cells.set(pointer, cell);
     return cell;
@@ -83,7 +90,7 @@ class KeptReader {
     if (this.isHandle(pointer)) return this.node("Handle", [pointer]);
     const node = this.describe(pointer);
     if (!node) return void this.lost.add("a function, promise or other value that is not data");
-    this.unfilled.push([pointer, node]);
+    this.unfilled.push(pointer, this.data.nodes.length);
     return [this.data.nodes.push(node) - 1];
   }
 
@@ -101,7 +108,7 @@ class KeptReader {
     const isCollection = classId === CLASS_ID.array || classId === CLASS_ID.map || classId === CLASS_ID.set;
     const base = isCollection && prototype !== 0 ? heap.prototypeOf(prototype) : prototype;
     if ((isPlain || isCollection) && base !== objectPrototype) this.lost.add("the class of an object");
-    if (isPlain) return ["Object", []];
+    if (isPlain) return PLAIN_OBJECT;
     if (classId === CLASS_ID.array) return ["Array", []];
     if (classId === CLASS_ID.map) return ["Map", []];
     if (classId === CLASS_ID.set) return ["Set", []];
@@ -122,9 +129,10 @@ class KeptReader {
     return [this.shared(TAG.string, heap.word(object + REGEXP.pattern))!, letters.join("")];
   }
 
-  private fill(object: number, node: KeptNode): void {
+  private fill(id: number, object: number): void {
     const { heap } = this;
-    const items = this.items(object, node[0]);
+    const node = this.data.nodes[id]!;
+    const items = node[0] === "Object" ? NO_CELLS : this.items(object, node[0]);
     const properties: Cell[] = [];
     heap.eachProperty(object, (atom, slot, attributes) => {
       const value = slot === undefined ? void this.lost.add("a getter or setter") : this.cell(slot);
@@ -134,8 +142,9 @@ class KeptReader {
     if (node[0] === "Array") properties.push(...properties.splice(0, PROPERTY_SIZE));
     const isClosed = !heap.hasFlag(object, OBJECT.extensible);
     if (node[0] === "Array" && !isClosed && properties.at(-2) === items.length) properties.length -= PROPERTY_SIZE;
-    node.push(items, properties);
-    if (isClosed) node.push(true);
+    this.data.nodes[id] = isClosed
+      ? [node[0], node[1], items, properties, true]
+      : [node[0], node[1], items, properties];
   }
 
   private items(object: number, type: string): Cell[] {

@@ -36,6 +36,7 @@ test("it goes on with the effects that its own release gave, and the operator he
   const run = await world.run(SERVE, { input: world.read("after.jsonl") });
   const [ofUpgrade, after] = [effectsOf(run).slice(0, 3), effectsOf(run).slice(3)];
   expect(after).toMatchObject(expected);
+  expect(run.stderr).toContain("keep, zones/keep/Steward.js: The upgrade cancelled 1 wait and 1 timeout of Steward.");
   expect(ofUpgrade).toMatchObject([
     { effect: "modal_close", to: "Bram", reason: "cancelled" },
     { effect: "notice", text: expect.stringContaining("cancelled 1 wait and 1 timeout of Steward") },

@@ -11,7 +11,7 @@ export const NO_NAMES: ItemNames = (): undefined => undefined;
 
 /** The names in world.yaml, as it is at the time of asking. */
 export function itemNamesOf(holder: { readonly engine: Engine }): ItemNames {
-  return (id: number): string | undefined => holder.engine.world.config.items.get(id)?.name;
+  return (id: number): string | undefined => holder.engine.world.lookup.items.get(id)?.name;
 }
 
 /** "2 × Lamp Oil (13005), item 7, 5 gold", for an effect or a log line. */

@@ -45,6 +45,11 @@ export class WorldFiles {
     return this.knownLayout;
   }
 
+  /** Where the game data would be. */
+  get dataFolder(): string | undefined {
+    return this.root;
+  }
+
   /** The path of the first of `stem` + extension that exists. */
   find(stem: string, extensions: readonly string[] = this.layout.scriptExtensions): string | undefined {
     if (stem.startsWith(BESIDE) && this.layout.beside.includes(stem.slice(BESIDE.length))) return stem;

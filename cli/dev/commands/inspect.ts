@@ -50,7 +50,7 @@ function look(promptState: PromptState, filter: string): void {
 function inventory({ player: { character }, engine, screen }: PromptState): void {
   const rows = Object.entries(character.items).map(([id, { count }]) => ({
     item: Number(id),
-    name: engine.world.config.items.get(Number(id))?.name,
+    name: engine.world.lookup.items.get(Number(id))?.name,
     count,
   }));
   screen.list("items", rows, ["item", "count", "name"], ({ item, count, name }) => [item, count, name]);

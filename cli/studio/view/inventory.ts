@@ -4,7 +4,7 @@ import { shown } from "../entries.ts";
 import type { Belongings, Goods } from "../protocol.ts";
 
 export function goodsOf({ world }: Engine, id: number, count: number): Goods {
-  return { id, name: shown(world.config.items.get(id)?.name ?? `Item ${id}`), count };
+  return { id, name: shown(world.lookup.items.get(id)?.name ?? `Item ${id}`), count };
 }
 
 export function belongingsOf(engine: Engine, player: Player | undefined): Belongings {

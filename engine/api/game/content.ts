@@ -1,10 +1,10 @@
 import { field } from "../../base/fields/index.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
+import { FLAGS, isFlagOn } from "../../core/world/content-filter.ts";
 import { EXPANSIONS } from "../../protocol/config/expansions.ts";
 import { command } from "../commands.ts";
 
-export const FLAGS = "host:content_flags";
 const flag = field.text("flag");
 
 function expansionFunctions(expansion: string, index: number): ApiFunction[] {
@@ -34,10 +34,7 @@ export const CONTENT: readonly ApiFunction[] = [
     lua: "is_content_flag_enabled",
     params: [flag],
     returns: field.boolean(),
-    run: ({ zone: { world } }, name) => {
-      const stored = world.store.get(FLAGS, name);
-      return stored ? stored.value === "true" : world.config.content_flags.includes(name);
-    },
+    run: ({ zone }, name) => isFlagOn(zone.world, name),
   }),
   ...command(quest, "set_content_flag", {
     doc: "Switches a flag for the whole world. It is kept with the stored data.",

@@ -20,7 +20,7 @@ export const MAGIC: readonly LineDefinition[] = [
       const subject = resolver.subject(line);
       const caster = line.player === undefined ? subject : resolver.player(line.player);
       const target = line.target === undefined ? subject : resolver.mob(caster.zone, line.target);
-      const duration = line.duration ?? resolver.world.config.spells.get(line.spell_id)?.duration ?? 0;
+      const duration = line.duration ?? resolver.world.lookup.spells.get(line.spell_id)?.duration ?? 0;
       const cast = new Cast(caster, line.spell_id, target, duration);
       interrupt(caster);
       setDoubt(target, line.spell_id, false);

@@ -38,9 +38,10 @@ const SPAWN = {
 
 const OWN_TO_A_SPAWN = ["level", "hp", "race", "class", "gender", "body_type", "faction", "multiquest"] as const;
 
-function typeOf({ world }: Zone, line: Line<typeof SPAWN>): NpcType {
+function typeOf(zone: Zone, line: Line<typeof SPAWN>): NpcType {
+  const { world } = zone;
   if (line.npc === undefined && !line.npc_id) throw new InputError('The line needs an "npc", an "npc_id" or both.');
-  let type = world.lookup.resolveNpcType(line.npc, line.npc_id);
+  let type = world.lookup.resolveNpcType(line.npc, line.npc_id, zone);
   for (const key of OWN_TO_A_SPAWN) if (line[key] !== undefined) type = { ...type, [key]: line[key] };
   world.lookup.learn(type);
   return type;

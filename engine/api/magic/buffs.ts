@@ -24,7 +24,7 @@ const CONDITIONS = [
 ] as const;
 
 function typeOf(self: Mob, { spell }: Buff): SpellType | undefined {
-  return self.zone.world.config.spells.get(spell);
+  return self.zone.world.lookup.spells.get(spell);
 }
 
 /** The types of all its buffs, if the host knows them all. */

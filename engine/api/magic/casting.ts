@@ -38,7 +38,7 @@ function makeRoomFor({ spells, entities }: Zone, id: number): void {
 /** Tells the game, and returns the cast if the host is to carry it out too. */
 function order(caster: Mob, name: string, args: Data[], id: number, target: Mob, duration?: number): Cast | undefined {
   const { zone } = caster;
-  const type = zone.world.config.spells.get(id);
+  const type = zone.world.lookup.spells.get(id);
   makeRoomFor(zone, id);
   zone.forward(name, caster.name, args);
   if (id > 0 && (type || duration !== undefined)) return new Cast(caster, id, target, duration ?? type!.duration);
@@ -59,7 +59,7 @@ function castSpell(
   const target = targetId === 0 ? caster : entities.mobs.get(targetId);
   if (!target || caster.cast) return false;
   const cast = order(caster, name, args, id, target);
-  return cast?.begin(castTime < 0 ? world.config.spells.get(id)!.cast_time : castTime) ?? true;
+  return cast?.begin(castTime < 0 ? world.lookup.spells.get(id)!.cast_time : castTime) ?? true;
 }
 
 export const CASTING: readonly ApiFunction[] = [
@@ -148,7 +148,7 @@ export const CASTING: readonly ApiFunction[] = [
     lua: "get_spell_name",
     params: [spellId],
     returns: text(),
-    known: ({ zone }, id) => zone.world.config.spells.get(id)?.name,
+    known: ({ zone }, id) => zone.world.lookup.spells.get(id)?.name,
   }),
   ...asked(spell, [["ResistDiff", "", "integer", "How much the spell changes its target's chance to resist."]]),
   ...asked(mob, [

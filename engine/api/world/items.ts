@@ -41,7 +41,7 @@ export function summon(player: Player, id: number, charges: number, fittings?: F
   if (player.inventory.slots.size >= MOST_STACKS && player.inventory.count(id) === 0) {
     throw new ScriptError(`${player.name} already carries ${MOST_STACKS} different items.`);
   }
-  const isStack = player.zone.world.config.items.get(id)?.stackable ?? true;
+  const isStack = player.zone.world.lookup.items.get(id)?.stackable ?? true;
   if (id !== 0) giveItem(player, id, isStack ? Math.max(1, charges) : 1, fittings);
 }
 

@@ -23,7 +23,7 @@ function offer(player: Player, ids: readonly number[]): void {
 
 function assign(player: Player, id: number, npcEntityId: number, isLevelChecked: boolean): void {
   const { entities, runner, world } = player.zone;
-  const { min_level = 0, max_level = Infinity } = world.config.tasks.get(id) ?? {};
+  const { min_level = 0, max_level = Infinity } = world.lookup.tasks.get(id) ?? {};
   if (isLevelChecked && (player.level < min_level || player.level > max_level)) return;
   tasks.assignTask(player, id, npcEntityId === 0 ? runner.frame?.npc : entities.mobs.get(npcEntityId)?.asNpc);
 }

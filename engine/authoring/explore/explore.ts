@@ -1,7 +1,9 @@
 import { availableParallelism } from "node:os";
 import { groupBy } from "../../base/group-by.ts";
 import { WorldFiles } from "../../compiler/index.ts";
-import { readWorldConfig, type WorldConfig } from "../../core/config/world-config.ts";
+import { type Content, FixedContent } from "../../core/config/game-data/content.ts";
+import { gameDataOf } from "../../core/config/game-data/open.ts";
+import { readWorldConfig } from "../../core/config/world-config.ts";
 import { DEFAULT_SEED } from "../../host/engine.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
 import { cycleClaims } from "./detectors/cycles.ts";
@@ -33,7 +35,7 @@ export interface Report {
   /** The shortest log that was found to the goal. */
   readonly path: readonly LogLine[] | undefined;
   readonly steps: number;
-  readonly config: WorldConfig;
+  readonly content: Content;
 }
 
 /** A world with more scripts than `many` gets fewer steps for each. */
@@ -101,21 +103,21 @@ function distinct(findings: readonly Finding[]): Finding[] {
 
 export async function explore(options: ExploreOptions): Promise<Report> {
   const world = new WorldFiles(options.world);
-  const config = readWorldConfig(world);
+  const content = new FixedContent(readWorldConfig(world), gameDataOf(world));
   const files = options.files ?? world.scripts();
   const settings = settingsOf(options, files.length, options.goal === undefined);
   const results = await search(options, files, settings);
   const cycles = new Explorer(settings).prove(
     cycleClaims(
       results.flatMap(({ exchanges }) => exchanges),
-      config,
+      content,
     ),
   );
   const all = distinct([...results.flatMap(({ findings }) => findings), ...cycles]);
   const findings = all.filter((finding) => !isIntended(world, finding));
   return {
     findings,
-    config,
+    content,
     intended: all.length - findings.length,
     reach: reachOf(files, results),
     graphs: graphsFrom(files, results),

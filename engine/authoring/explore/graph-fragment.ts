@@ -1,6 +1,6 @@
 // What the steps of a search show of a quest: what leads to what.
 
-import type { WorldConfig } from "../../core/config/world-config.ts";
+import type { Content } from "../../core/config/game-data/content.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
 import type { Effect } from "../../host/index.ts";
 import { COPPER, describeHoldings, gainFrom, itemName, sum } from "./detectors/holdings.ts";
@@ -37,7 +37,7 @@ export class FragmentBuilder {
   constructor(
     private readonly fragment: Fragment,
     private readonly participants: Participants,
-    private readonly config: WorldConfig,
+    private readonly content: Content,
   ) {}
 
   watch(step: Step, isNew: boolean): void {
@@ -111,7 +111,7 @@ export class FragmentBuilder {
       return values.text === UNMATCHED_PHRASE || effects.length === 0 ? undefined : ["phrase", String(values.text)];
     if (name === "item" || name === "trade") {
       const taken = sum(new Map(), gainFrom(effects.filter(({ effect }) => effect === "take")), -1);
-      return taken.size > 0 ? ["hand-in", describeHoldings(taken, this.config)] : undefined;
+      return taken.size > 0 ? ["hand-in", describeHoldings(taken, this.content)] : undefined;
     }
     const detail = values.timer ?? values.signal ?? values.hpevent ?? values.wp ?? "";
     return name === undefined ? undefined : ["event", `${name} ${detail}`.trim()];
@@ -147,14 +147,14 @@ export class FragmentBuilder {
   }
 
   private addEffect(action: string, { script }: Frame, effect: Effect): void {
-    const { config } = this;
+    const { content } = this;
     const leadsTo = (kind: GraphNode["kind"], id: string, label: string, note?: string): void =>
       this.edge(action, this.node({ id, kind, label }), note);
     for (const [, phrase] of linksOf(effect)) this.edge(action, `link ${script.file} ${phrase}`);
     if (effect.effect === "exp") leadsTo("exp", `${action} exp`, `${effect.amount} experience`);
     if (effect.effect === "task") leadsTo("task", `task ${effect.task}`, `task ${effect.task}`, effect.state);
     if (effect.effect === "faction") {
-      const name = config.factions.get(effect.faction)?.name ?? `faction ${effect.faction}`;
+      const name = content.factions.get(effect.faction)?.name ?? `faction ${effect.faction}`;
       leadsTo(
         "faction",
         `${action} faction ${effect.faction}`,
@@ -167,11 +167,11 @@ export class FragmentBuilder {
     }
     if (effect.effect !== "give" && effect.effect !== "take") return;
     if (effect.item !== undefined) {
-      const item = this.node({ id: `item ${effect.item}`, kind: "item", label: itemName(config, effect.item) });
+      const item = this.node({ id: `item ${effect.item}`, kind: "item", label: itemName(content, effect.item) });
       if (effect.effect === "give") this.edge(action, item);
       else this.edge(item, action);
     } else if (effect.effect === "give")
-      leadsTo("coins", `${action} ${COPPER}`, describeHoldings(gainFrom([effect]), config));
+      leadsTo("coins", `${action} ${COPPER}`, describeHoldings(gainFrom([effect]), content));
   }
 
   private addCall(action: string, { definition: { name }, args: [first, second], frame }: Call): void {

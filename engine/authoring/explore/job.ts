@@ -89,8 +89,8 @@ export class Explorer {
     const kinds = isJudged ? [Errors, DeadLinks, FreeRewards, EatenItems, RunawaySpawns] : [];
     const detectors: Detector[] = kinds.map((Kind) => new Kind(context));
     const opening = simulator.startOf(role.opening).step;
-    const { config } = simulator.engine.world;
-    const fragmentBuilder = new FragmentBuilder(result.fragment, participants, config);
+    const { config, lookup } = simulator.engine.world;
+    const fragmentBuilder = new FragmentBuilder(result.fragment, participants, lookup);
     const exchanges = new Map<string, Exchange>();
     let atGoal: Step | undefined;
     detectors[0]?.watch(opening, false);

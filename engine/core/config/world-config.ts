@@ -9,6 +9,8 @@ import { HAND_IN_RULES } from "../../protocol/config/hand-in-rules.ts";
 import { LIMITS } from "../../protocol/config/limits.ts";
 import { SPELL_TYPE } from "../../protocol/config/spells.ts";
 import { ANSWER } from "../answers/answer.ts";
+import { gameDataOf } from "./game-data/open.ts";
+import { settingsOf } from "./game-data/settings.ts";
 
 export const WORLD_FILE = "world.yaml";
 
@@ -41,12 +43,14 @@ export const WORLD_CONFIG = field.section("world.yaml", {
 
 export type WorldConfig = ValueOf<typeof WORLD_CONFIG>;
 
-/** What world.yaml leaves out is taken from the settings that an EQEmu folder relies on, and then from the defaults. */
+/** What world.yaml leaves out is taken from the game data, the settings that an EQEmu folder relies on, and the defaults. */
 export function readWorldConfig(files: WorldFiles): WorldConfig {
   const file = files.find(WORLD_FILE, [""]);
   const defaults = Object.fromEntries(
     (files.layout.isEqemu ? settingsFor(files) : []).map(({ name, value }) => [name, value]),
   );
+  const data = gameDataOf(files);
+  if (data) Object.assign(defaults, settingsOf(data));
   if (file === undefined) return WORLD_CONFIG.read(defaults);
   return new YamlFile(files.read(file), file).read(WORLD_CONFIG, defaults);
 }

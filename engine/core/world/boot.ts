@@ -43,7 +43,8 @@ function furnishEncounters(zone: Zone, listedBefore: readonly string[]): void {
 
 /** Brings a zone into line with its files: as it starts, and again after any of them has changed. */
 export function furnish(zone: Zone): void {
-  const { config, runner } = zone;
+  const { runner } = zone;
+  const config = zone.world.lookup.describe(zone);
   const scope = runner.openScope();
   const isChanged = zone.furnishedFrom !== config && !isDeepStrictEqual(zone.furnishedFrom, config);
   const loadedBefore = zone.furnishedFrom?.encounters ?? [];

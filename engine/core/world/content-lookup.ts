@@ -1,12 +1,24 @@
 import { InputError } from "../../base/input/errors.ts";
 import { YamlFile } from "../../base/input/yaml.ts";
 import { type ItemType, type NpcType, PLAIN_ITEM, PLAIN_NPC } from "../../protocol/config/catalogue.ts";
-import type { ZoneConfig } from "../../protocol/config/zone-config.ts";
+import type { GridConfig, ZoneConfig } from "../../protocol/config/zone-config.ts";
 import { Zone as EQEMU_ZONES } from "../../protocol/zone-ids.ts";
+import type { GameData } from "../../storage/game-data/index.ts";
+import { Content } from "../config/game-data/content.ts";
+import { gameDataOf } from "../config/game-data/open.ts";
+import { storedGrid, withZoneContents } from "../config/game-data/zones.ts";
 import { readZoneConfig, zoneFileOf } from "../config/read-zone.ts";
+import type { WorldConfig } from "../config/world-config.ts";
+import { isCurrent } from "./content-filter.ts";
 import { looseName } from "./entity-list.ts";
 import { storedInstance } from "./instances/instances.ts";
+import { Random } from "./random.ts";
 import type { World } from "./world.ts";
+import type { Zone } from "./zone.ts";
+
+/** By custom, the NPC types of zone 54 are numbered from 54000. */
+const TYPES_A_ZONE = 1000;
+const MOST_NAMESAKES = 1000;
 
 // The table spells one name with a trailing "_", as Lua needs.
 const EQEMU_IDS: ReadonlyMap<string, number> = new Map(
@@ -23,8 +35,8 @@ export function parseAddress(address: string): { shortName: string; instanceId: 
   return { shortName, instanceId: Number(instance) };
 }
 
-/** What ids stand for: from the YAML, else from the log, else nothing but themselves. */
-export class ContentLookup {
+/** What ids stand for: from the YAML, else from the game data, else from the log, else nothing but themselves. */
+export class ContentLookup extends Content {
   /** By address: the versions of instances, and of zones that a log line has started. */
   readonly versions: Map<string, number> = new Map();
   /** The NPC types that `spawn` lines have described. */
@@ -33,10 +45,20 @@ export class ContentLookup {
   private typesByName: Map<string, number> | undefined = undefined;
   private zonesById: Map<number, string> | undefined = undefined;
 
-  constructor(private readonly world: World) {}
+  constructor(private readonly world: World) {
+    super();
+  }
+
+  get config(): WorldConfig {
+    return this.world.config;
+  }
+
+  get data(): GameData | undefined {
+    return gameDataOf(this.world.library.files);
+  }
 
   knownNpcType(id: number): NpcType | undefined {
-    const described = this.world.config.npc_types.get(id);
+    const described = this.npcTypes.get(id);
     return described ? { ...described, id } : this.learnedTypes.get(id);
   }
 
@@ -45,12 +67,12 @@ export class ContentLookup {
     return this.knownNpcType(id) ?? { ...PLAIN_NPC, id, name: String(id) };
   }
 
-  /** The type that a log line or a spawn point means by a name, an id or both. */
-  resolveNpcType(name: string | undefined, id: number | undefined): NpcType {
+  /** The type that a log line or a spawn point means by a name, an id or both. Of namesakes, the zone's own. */
+  resolveNpcType(name: string | undefined, id: number | undefined, zone?: Zone): NpcType {
     if (name === undefined) return this.npcType(id ?? 0);
-    if (id !== undefined) return { ...(this.world.config.npc_types.get(id) ?? PLAIN_NPC), id, name };
+    if (id !== undefined) return { ...(this.npcTypes.get(id) ?? PLAIN_NPC), id, name };
     this.typesByName ??= new Map([...this.world.config.npc_types].map(([key, type]) => [looseName(type.name), key]));
-    const described = this.typesByName.get(looseName(name));
+    const described = this.typesByName.get(looseName(name)) ?? this.storedTypeNamed(name, zone);
     return described === undefined ? { ...PLAIN_NPC, id: 0, name } : this.npcType(described);
   }
 
@@ -60,14 +82,36 @@ export class ContentLookup {
   }
 
   itemType(id: number): ItemType {
-    return this.world.config.items.get(id) ?? { ...PLAIN_ITEM, name: `item ${id}` };
+    return this.items.get(id) ?? { ...PLAIN_ITEM, name: `item ${id}` };
   }
 
+  /** What holds for all versions of a zone. A running one has more in its `config`. */
   zoneConfig(shortName: string): ZoneConfig {
     const { library, config } = this.world;
     const zoneConfig = this.zoneConfigs.get(shortName) ?? readZoneConfig(library.files, shortName, config);
     this.zoneConfigs.set(shortName, zoneConfig);
     return zoneConfig;
+  }
+
+  /** What a zone should hold now, by its files, its version and the content flags. */
+  describe(zone: Zone): ZoneConfig {
+    const { data, world } = this;
+    const { shortName, zoneId, instanceId, version } = zone;
+    const written = this.zoneConfig(shortName);
+    if (!data) return written;
+    // A stream apart, so that asking again gives the same answer and changes no script's numbers.
+    const scatter = new Random(world.seed, `ground of ${zone.name}`);
+    return withZoneContents(written, data, {
+      ...{ shortName, zoneId, instanceId, version },
+      isCurrent: (table, row) => isCurrent(world, table, row),
+      random: () => scatter.next(),
+    });
+  }
+
+  grid(zone: Zone, id: number): GridConfig | undefined {
+    const written = zone.config.grids.get(id);
+    const data = written || id === 0 ? undefined : this.data;
+    return data ? storedGrid(data, zone.zoneId, id) : written;
   }
 
   versionOf(address: string): number {
@@ -76,7 +120,7 @@ export class ContentLookup {
     return this.versions.get(address) ?? storedInstance(this.world.store, instanceId)?.version ?? 0;
   }
 
-  /** From zone.yaml, or else EQEmu's for that name; 0 if neither has one. */
+  /** From zone.yaml or the game data, or else EQEmu's for that name; 0 if none has one. */
   zoneId(shortName: string): number {
     const id = this.zoneConfig(shortName).id ?? EQEMU_IDS.get(shortName.toLowerCase());
     return id ?? (/^\d+$/.test(shortName) ? Number(shortName) : 0);
@@ -103,6 +147,11 @@ export class ContentLookup {
     this.typesByName = this.zonesById = undefined;
   }
 
+  private storedTypeNamed(name: string, zone: Zone | undefined): number | undefined {
+    const ids = this.data ? this.npcTypes.named(name, MOST_NAMESAKES) : [];
+    return ids.find((id) => Math.floor(id / TYPES_A_ZONE) === zone?.zoneId) ?? ids[0];
+  }
+
   private indexZones(): Map<number, string> {
     const { files } = this.world.library;
     const described = files.zoneNames().filter((name) => zoneFileOf(files, name));
@@ -120,6 +169,10 @@ export class ContentLookup {
       owners.set(id, name);
     }
     const known = [...EQEMU_IDS].map(([name, id]): [number, string] => [id, this.spelling(name)]);
-    return new Map([...known, ...owners]);
+    const stored = (this.data?.all("zone") ?? []).map((row): [number, string] => [
+      row.number("zoneidnumber") ?? 0,
+      this.spelling(row.text("short_name") ?? ""),
+    ]);
+    return new Map([...known, ...stored.filter(([id, name]) => id > 0 && name !== ""), ...owners]);
   }
 }

@@ -28,4 +28,16 @@ export class Random {
   pick<T>(items: readonly T[]): T | undefined {
     return items[Math.floor(this.next() * items.length)];
   }
+
+  /** Draws nothing where there is no choice. */
+  pickWeighted<T>(items: readonly T[], weightOf: (item: T) => number): T | undefined {
+    const possible = items.filter((item) => weightOf(item) > 0);
+    if (possible.length < 2) return possible[0];
+    let roll = this.next() * possible.reduce((sum, item) => sum + weightOf(item), 0);
+    for (const item of possible) {
+      roll -= weightOf(item);
+      if (roll < 0) return item;
+    }
+    return possible.at(-1);
+  }
 }

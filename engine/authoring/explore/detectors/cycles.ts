@@ -1,6 +1,6 @@
 // Trades that, made one after another, end with more than they began.
 
-import type { WorldConfig } from "../../../core/config/world-config.ts";
+import type { Content } from "../../../core/config/game-data/content.ts";
 import { actOf, type Line, type Opening, PLAYER } from "../play/history.ts";
 import type { Step } from "../play/simulator.ts";
 import type { Site } from "../types.ts";
@@ -71,7 +71,7 @@ function route(chain: readonly Exchange[], linesOf: (exchange: Exchange) => read
   });
 }
 
-export function cycleClaims(exchanges: readonly Exchange[], config: WorldConfig): Claim[] {
+export function cycleClaims(exchanges: readonly Exchange[], content: Content): Claim[] {
   const usable = renewable(exchanges);
   const byPrice = new Map<string, Exchange[]>();
   for (const exchange of usable) {
@@ -88,7 +88,7 @@ export function cycleClaims(exchanges: readonly Exchange[], config: WorldConfig)
       for (const exchange of chain) used.add(exchange);
       const gain = describeHoldings(
         chain.reduce((total: Holdings, each) => sum(total, each.gain), new Map()),
-        config,
+        content,
       );
       const who = [...new Set(chain.map(({ act }) => act.npc))].join(" and ");
       const { site, opening } = chain[0]!;

@@ -43,7 +43,7 @@ export function isMadeUp({ definition: { kind, name }, frame }: Call): boolean {
 
 /** What an NPC is, where the world's files do not say and the game would. */
 export function readsGameData({ on, definition: { name } }: Call): boolean {
-  const isUndescribed = on instanceof Npc && !on.zone.world.config.npc_types.has(on.typeId);
+  const isUndescribed = on instanceof Npc && !on.zone.world.lookup.npcTypes.has(on.typeId);
   return isUndescribed && /^Get(Class|Race|Level|(Max)?HP|NPCTypeID|Grid|SpawnPoint\w+|[XYZ])$/.test(name);
 }
 

@@ -27,7 +27,7 @@ export class EatenItems implements Detector {
     return this.losses.groups.flat().map(({ history, site, lost }) => ({
       finding: "eaten-item",
       ...site,
-      text: `${history.move!.npc} takes ${describeHoldings(lost, this.context.simulator.engine.world.config)}, and says and does nothing.`,
+      text: `${history.move!.npc} takes ${describeHoldings(lost, this.context.simulator.engine.world.lookup)}, and says and does nothing.`,
       opening: history.opening,
       lines: history.lines.slice(0, -1),
       ending: history.lines.slice(-1),

@@ -60,7 +60,7 @@ export class Errors implements Detector {
     if (result !== null && !(Array.isArray(result) && result.length === 0)) return false;
     if (FROM_THE_GAME.test(definition.name)) return true;
     if (definition.owner.name !== "EntityList" || zone.config.spawns.length > 0) return false;
-    const type = zone.world.config.npc_types.get(Number(id));
+    const type = zone.world.lookup.npcTypes.get(Number(id));
     return !(type && history.lines.some(({ event, npc }) => event === "kill" && npc === type.name));
   }
 }

@@ -1,4 +1,4 @@
-import type { WorldConfig } from "../../../core/config/world-config.ts";
+import type { Content } from "../../../core/config/game-data/content.ts";
 import { COINS, COPPER_IN, inCoins } from "../../../core/world/goods/goods.ts";
 import type { Effect } from "../../../host/index.ts";
 
@@ -37,14 +37,14 @@ export function isProfit(gain: Holdings): boolean {
   return gain.size > 0 && isLossless(gain);
 }
 
-export function itemName({ items }: WorldConfig, id: number | string): string {
+export function itemName({ items }: Content, id: number | string): string {
   return items.get(Number(id))?.name ?? `item ${id}`;
 }
 
-export function describeHoldings(holdings: Holdings, config: WorldConfig): string {
+export function describeHoldings(holdings: Holdings, content: Content): string {
   const parts = [...holdings].flatMap(([kind, amount]) => {
     if (kind === EXP) return `${amount} experience`;
-    if (kind !== COPPER) return `${amount === 1 ? "" : `${amount} × `}${itemName(config, kind)}`;
+    if (kind !== COPPER) return `${amount === 1 ? "" : `${amount} × `}${itemName(content, kind)}`;
     const purse = inCoins(amount);
     return COINS.flatMap((coin) => (purse[coin] > 0 ? `${purse[coin]} ${coin}` : []));
   });

@@ -1,4 +1,4 @@
-import type { WorldConfig } from "../../../core/config/world-config.ts";
+import type { Content } from "../../../core/config/game-data/content.ts";
 import type { Effect } from "../../../host/index.ts";
 import { actOf, type History } from "../play/history.ts";
 import type { Step } from "../play/simulator.ts";
@@ -30,12 +30,12 @@ export class RefundedHandIns {
     this.found.add(key, { history, site, npc, gain: gainFrom(effects) });
   }
 
-  claims(config: WorldConfig): Claim[] {
+  claims(content: Content): Claim[] {
     const refunds = this.found.groups.flat().filter(({ site }) => !this.unconditional.has(`${site.file}:${site.line}`));
     return refunds.map(({ history, site, npc, gain }) => ({
       finding: "free-reward",
       ...site,
-      text: `${npc} gives ${describeHoldings(gain, config)} for a hand-in, and hands all of it back too.`,
+      text: `${npc} gives ${describeHoldings(gain, content)} for a hand-in, and hands all of it back too.`,
       opening: history.opening,
       lines: history.lines.slice(0, -1),
       ending: history.lines.slice(-1),

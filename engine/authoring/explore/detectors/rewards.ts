@@ -99,7 +99,7 @@ export class FreeRewards implements Detector {
       }
       return [];
     });
-    const once = this.refunds.claims(this.context.simulator.engine.world.config);
+    const once = this.refunds.claims(this.context.simulator.engine.world.lookup);
     return [...endless, ...once.filter(({ file, line }) => !found.has(`${file}:${line}`))];
   }
 
@@ -115,7 +115,7 @@ export class FreeRewards implements Detector {
     const evidence = endlessly(loop);
     const plays = simulator.playAll([...evidence.ending, ...evidence.repetition!]);
     if (!plays || !evidence.shows(plays)) return undefined;
-    const gain = describeHoldings(gainFrom(again.effects), simulator.engine.world.config);
+    const gain = describeHoldings(gainFrom(again.effects), simulator.engine.world.lookup);
     const lines = [
       ...moves.slice(0, -length).flatMap((move) => [...move.setup, ...move.lines]),
       ...moves.slice(-length).flatMap(({ setup }) => setup),
@@ -126,7 +126,7 @@ export class FreeRewards implements Detector {
 
   /** The game may take a price that the host does not see, or end it with an answer or a task's next step. */
   private isUpToTheGame({ calls }: Step): boolean {
-    const { tasks } = this.context.simulator.engine.world.config;
+    const { tasks } = this.context.simulator.engine.world.lookup;
     return calls.some((call) => {
       const { definition, args, result } = call;
       const { name, returns } = definition;

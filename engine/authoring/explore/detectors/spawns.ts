@@ -30,7 +30,7 @@ function growthOf(type: number, effects: readonly Effect[]): number {
 /** It is sent along a grid that only the game has, at whose end it may leave. */
 function walksOff({ definition: { params }, args, frame }: Call): boolean {
   const grid = Number(args[params.findIndex(({ label }) => label === "grid")] ?? 0);
-  return grid !== 0 && !frame.zone.config.grids.has(grid);
+  return grid !== 0 && !frame.zone.world.lookup.grid(frame.zone, grid);
 }
 
 /** NPCs that multiply while nobody does anything. */
@@ -108,7 +108,7 @@ export class RunawaySpawns implements Detector {
   private mayLeave({ world, folder, shortName }: Zone, { npc_id: id }: NpcEffect): boolean {
     const { neighbours, participants } = this.context;
     const [own] = findScripts(world.library.files, { kind: "npc", id, name: String(id) }, folder);
-    if (world.config.npc_types.has(id) || (own && roleOf(own)?.id === id)) return false;
+    if (world.lookup.npcTypes.has(id) || (own && roleOf(own)?.id === id)) return false;
     return neighbours.textsIn(shortName).some(([file, text]) => {
       const { name } = roleOf(file) ?? {};
       const isUnknown =

@@ -1,7 +1,7 @@
 // How to make an input of a script take a value: by what the act is, or by lines that come before it.
 
 import { scopeOfMob } from "../../../api/buckets.ts";
-import { FLAGS } from "../../../api/game/content.ts";
+import { FLAGS } from "../../../core/world/content-filter.ts";
 import { COINS, COPPER_IN } from "../../../core/world/goods/goods.ts";
 import { STANDINGS } from "../../../core/world/players/faction.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
@@ -80,7 +80,7 @@ const carried: Setter = (draft, value, { args }) => {
 const standing: Setter = (draft, value) => {
   const { factionId } = draft.npc ?? {};
   if (!factionId || !isWhole(value, 1, STANDINGS.length + 1)) return false;
-  const base = draft.zone.world.config.factions.get(factionId)?.base ?? 0;
+  const base = draft.zone.world.lookup.factions.get(factionId)?.base ?? 0;
   return draft.update(undefined, { factions: { [factionId]: (STANDINGS[Number(value) - 1] ?? LOWEST_POINTS) - base } });
 };
 

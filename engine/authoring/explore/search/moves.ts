@@ -162,7 +162,7 @@ function movesOfNpc(npc: Npc, events: Iterable<string>, walker: Player): Move[] 
       playsFor(event, npc, walker)?.map((lines) => moveOf(name, ...lines)) ?? rawMove(event, npc.zone, { npc: name }),
   );
   // Any NPC that the world describes can be fought, whatever its own script handles.
-  const isDescribed = npc.zone.world.config.npc_types.has(npc.typeId) || npc.spawnPoint !== undefined;
+  const isDescribed = npc.zone.world.lookup.npcTypes.has(npc.typeId) || npc.spawnPoint !== undefined;
   return isDescribed ? [...moves, moveOf(name, { event: "kill", player, npc: name })] : moves;
 }
 

@@ -134,7 +134,7 @@ export function flips(call: Call): ((draft: Draft) => boolean)[] {
   const setter = setterNamed(name) ?? answering(name);
   if (!setter || !returns || hasOwnAnswer(name)) return [];
   const isOpen = typeof result === "boolean" || (call.args.length > 0 && (!result || result === "Undefined"));
-  const isMortal = result instanceof Npc && result.zone.world.config.npc_types.has(result.typeId);
+  const isMortal = result instanceof Npc && result.zone.world.lookup.npcTypes.has(result.typeId);
   const other = isOpen || isMortal ? [!result] : [];
   const values = kind === "asked" ? sampleAnswers(returns).filter((value) => value !== result) : other;
   return values.map((value) => (draft: Draft) => setter(draft, value, targetOf(call)));

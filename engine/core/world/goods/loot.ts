@@ -3,8 +3,9 @@ import { ScriptError } from "../../../sandbox/values.ts";
 import { EVENT_LOOT_ADDED } from "../../events/goods.ts";
 import type { Mob } from "../mob.ts";
 import type { Zone } from "../zone.ts";
-import { addCount, type Goods, hasCoins, noGoods, purseOf } from "./goods.ts";
+import { addCount, type Goods, hasCoins, inCoins, noGoods, purseOf } from "./goods.ts";
 import { Item } from "./item.ts";
+import { rollLootTable } from "./loot-table.ts";
 
 const PERCENT = 100;
 /** Keeps a script from filling the host's memory with loot. */
@@ -36,8 +37,10 @@ function addEntry(loot: Goods, id: number, count: number): void {
 }
 
 export function rollLoot(zone: Zone, type: NpcType): Goods | undefined {
-  if (type.loot.length === 0 && !hasCoins(type)) return undefined;
-  const loot = { items: new Map<number, number>(), ...purseOf(type) };
+  const rolled = rollLootTable(zone, type.id, type.level);
+  if (!rolled && type.loot.length === 0 && !hasCoins(type)) return undefined;
+  const loot = { items: new Map<number, number>(), ...(rolled ? inCoins(rolled.copper) : purseOf(type)) };
+  for (const [item, count] of rolled?.drops ?? []) addEntry(loot, item, count);
   for (const { item, count, chance } of type.loot) {
     if (chance === PERCENT || zone.random.next() * PERCENT < chance) addEntry(loot, item, count);
   }

@@ -43,7 +43,7 @@ export class Route extends Task {
   }
 
   get grid(): GridConfig | undefined {
-    return this.npc.zone.config.grids.get(this.gridId);
+    return this.zone.world.lookup.grid(this.zone, this.gridId);
   }
 
   /** As scripts see it: negative while it is held. */

@@ -7,9 +7,16 @@ import type { ApiClass, Subject } from "../../definitions/function.ts";
 import { ScriptObject } from "../../runtime/script-object.ts";
 import type { Npc, NpcType } from "../npc.ts";
 import { positionOf } from "../position.ts";
+import { sendSignal } from "../signals.ts";
 import { depop, spawn } from "../spawning.ts";
 import { TICK } from "../timers.ts";
 import type { Zone } from "../zone.ts";
+import { entriesOf, pickFromGroup, typeIdOf } from "./spawn-group.ts";
+
+/** The least time before a point tries again, when nobody of its group may appear. */
+const RETRY_AFTER = 5000;
+/** What a condition of the game data does to its points as it changes. From `signal` up, it signals their NPCs. */
+const ON_CHANGE = { nothing: 0, depop: 1, repop: 2, repopIfReady: 3, signal: 10 } as const;
 
 /** A place where an NPC appears, and comes back after its respawn time. */
 export class SpawnPoint extends ScriptObject {
@@ -38,8 +45,17 @@ export class SpawnPoint extends ScriptObject {
     return true;
   }
 
+  /** Whether it takes its NPC from a spawn group of the game data. */
+  get isGrouped(): boolean {
+    return !this.loggedType && this.config.npc === undefined && this.config.npc_id === undefined;
+  }
+
+  /** For a group: who is there now, or else its first. */
   get type(): NpcType {
-    return this.loggedType ?? this.zone.world.lookup.resolveNpcType(this.config.npc, this.config.npc_id);
+    const { zone, config } = this;
+    const { lookup } = zone.world;
+    if (!this.isGrouped) return this.loggedType ?? lookup.resolveNpcType(config.npc, config.npc_id, zone);
+    return this.npc?.type ?? lookup.npcType(entriesOf(this).map(typeIdOf)[0] ?? 0);
   }
 
   get isAllowed(): boolean {
@@ -50,15 +66,20 @@ export class SpawnPoint extends ScriptObject {
   fill(): void {
     const { zone } = this;
     if (this.npc || !this.isAllowed) return;
-    if (zone.entities.hasRoom) this.force();
-    else zone.note("notice", `${this.type.name} did not spawn: the zone is at limits.entities.`, WORLD_FILE);
+    if (!zone.entities.hasRoom) {
+      zone.note("notice", `${this.type.name} did not spawn: the zone is at limits.entities.`, WORLD_FILE);
+      return;
+    }
+    const type = this.pick();
+    if (type) this.force(type);
+    else if (entriesOf(this).length > 0) this.fillAfter(Math.max(RETRY_AFTER, this.config.respawn ?? 0));
   }
 
   /** Spawns now, whatever its timer and condition say. */
-  force(): Npc {
+  force(type: NpcType = this.pick() ?? this.type): Npc {
     const { config, zone } = this;
     zone.world.scheduler.cancel(this.timer);
-    return spawn(zone, this.type, positionOf(config), { label: config.as, grid: config.grid, point: this });
+    return spawn(zone, type, positionOf(config), { label: config.as, grid: config.grid, point: this });
   }
 
   fillAfter(milliseconds: number): void {
@@ -99,6 +120,25 @@ export class SpawnPoint extends ScriptObject {
     if (!isEnabled) this.clear();
     else if (!this.timer.isScheduled) this.fillAfter(0);
   }
+
+  /** Its condition has just come to allow or forbid it. */
+  react(onChange: number): void {
+    const { zone, npc, config } = this;
+    if (onChange === ON_CHANGE.repopIfReady && !npc && this.timer.isScheduled) return;
+    if (onChange === ON_CHANGE.repop || onChange === ON_CHANGE.repopIfReady) {
+      this.repop(0);
+      return;
+    }
+    if (onChange === ON_CHANGE.depop) this.clear();
+    if (npc && onChange >= ON_CHANGE.signal) sendSignal(zone, npc, onChange - ON_CHANGE.signal, 0);
+    if (this.isAllowed && !this.timer.isScheduled) this.fillAfter(config.respawn ?? 0);
+  }
+
+  private pick(): NpcType | undefined {
+    if (!this.isGrouped) return this.type;
+    const id = pickFromGroup(this);
+    return id === undefined ? undefined : this.zone.world.lookup.npcType(id);
+  }
 }
 
 /** A zone's spawn points and the conditions that switch them. */
@@ -124,13 +164,15 @@ export class SpawnPoints {
     const concerned = [...this.byId.values()].filter(({ config }) => config.condition === id);
     const before = concerned.map(({ isAllowed }) => isAllowed);
     this.conditions.set(id, value);
+    const { world, shortName } = this.zone;
+    const stored = world.lookup.data?.rows("spawn_conditions", shortName).find((row) => row.number("id") === id);
     for (const [index, point] of concerned.entries()) {
-      if (point.isAllowed !== before[index]) point.repop(0);
+      if (point.isAllowed !== before[index]) point.react(stored?.number("onchange") ?? ON_CHANGE.repop);
     }
   }
 }
 
-/** zone.yaml's points for this version, by id. */
+/** The points for this version, by id. */
 function describedPoints({ config, version }: Zone): Map<number, SpawnConfig> {
   const taken = new Set(config.spawns.map(({ id }) => id));
   let lastId = 0;
@@ -153,7 +195,7 @@ export function furnishSpawnPoints(zone: Zone): void {
   const fresh = [...described].map(([id, config]) => new SpawnPoint(zone, id, config));
   for (const point of fresh) {
     byId.set(point.id, point);
-    zone.world.lookup.learn(point.type);
+    if (!point.isGrouped) zone.world.lookup.learn(point.type);
   }
   for (const point of fresh) point.fill();
 }

@@ -15,7 +15,7 @@ export function earnedPoints(player: Player, faction: number): number {
 }
 
 export function factionPoints(player: Player, faction: number): number {
-  return earnedPoints(player, faction) + (player.zone.world.config.factions.get(faction)?.base ?? 0);
+  return earnedPoints(player, faction) + (player.zone.world.lookup.factions.get(faction)?.base ?? 0);
 }
 
 /** With `npc`, it is that one's view: a pet knows only its owner, and an NPC in a fight threatens its enemies. */

@@ -42,7 +42,7 @@ export function watchDeadlines(player: Player): void {
 }
 
 function typeOf(player: Player, id: number): TaskType | undefined {
-  return player.zone.world.config.tasks.get(id);
+  return player.zone.world.lookup.tasks.get(id);
 }
 
 export function reportTask(

@@ -37,7 +37,10 @@ export function handInRulesFor(folder: WorldFiles): Setting<HandInRules> {
   const present = kinds.filter(({ files }) => files.length > 0);
   const unmarked = present.filter(({ files }) => !files.some((file) => hasMark(folder, file)));
   const absent = kinds.filter((kind) => !present.includes(kind));
-  const lack = absent.length > 0 ? [`there is no ${names(absent, " or ")}, so questhost's own checks stand in`] : [];
+  const lack =
+    absent.length > 0
+      ? [`there is no ${names(absent, " or ")}, so questhost's own check stands in for any helper from there`]
+      : [];
   const setting = (value: HandInRules, ...found: string[]): Setting<HandInRules> => ({
     name: "hand_in_rules",
     value,

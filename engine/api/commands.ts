@@ -1,6 +1,6 @@
 // Ways to write long tables of functions briefly.
 
-import { type Field, field } from "../base/fields/index.ts";
+import { type Data, type Field, field } from "../base/fields/index.ts";
 import { client, mob, npc, quest } from "../core/definitions/classes.ts";
 import {
   type ApiClass,
@@ -43,6 +43,8 @@ export interface MethodSpec<Self, P extends readonly Field[], R> extends ApiSpec
   readonly questOn?: ApiClass<Mob> | undefined;
   /** Where the `quest` function's arguments are written otherwise than the method's. */
   readonly onQuest?: Pick<ApiSpec<P, R>, "only" | "order"> | undefined;
+  /** The `on` and `args` of the `call` effect, if not the object's name and the arguments as given. */
+  readonly told?: (self: Subject, args: readonly unknown[]) => [on: string, args: Data[]];
   readonly run?: Run<Self, P, NoInfer<R>> | undefined;
 }
 
@@ -87,7 +89,7 @@ export function command<Self extends Subject, const P extends readonly Field[] =
       const result = (spec.run as Act | undefined)?.(self, ...args);
       // False is a refusal, which leaves the game nothing to do.
       if (result === false) return result;
-      self.zone.forward(calledAs, self.name, givenArguments(spec.params ?? [], args));
+      self.zone.forward(calledAs, ...(spec.told?.(self, args) ?? [self.name, givenArguments(spec.params ?? [], args)]));
       const outlastsFailure = spec.run && self !== trade?.player && undoable === trade?.undoCount;
       if (outlastsFailure) trade?.letStand(calledAs);
       return result;

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { API } from "../../engine/api/index.ts";
-import { askedFunction, sampleAnswers, unansweredIn } from "../../engine/core/answers/index.ts";
+import { checkAnswer, sampleAnswers } from "../../engine/core/answers/answer.ts";
+import { unansweredIn } from "../../engine/core/answers/index.ts";
 import { testWorld } from "../support/world.ts";
 
 const SCOUT =
@@ -80,10 +81,12 @@ test("a log with the recorded answers replays exactly, whatever the embedding pr
   );
 });
 
-test("every asked function accepts its sample answers, and shares its name only with one of the same type", () => {
-  for (const { name, returns } of API.filter(({ kind }) => kind === "asked")) {
-    expect(askedFunction(name).returns.type, name).toBe(returns.type);
-    for (const value of sampleAnswers(returns)) expect(() => returns.read(value), name).not.toThrow();
+test("every asked function accepts its sample answers, also where another class has one of the same name", () => {
+  for (const { name, returns, answer = returns } of API.filter(({ kind }) => kind === "asked")) {
+    for (const value of sampleAnswers(answer)) {
+      expect(() => answer.read(value), name).not.toThrow();
+      expect(checkAnswer({ name, value }).name).toBe(name);
+    }
   }
 });
 

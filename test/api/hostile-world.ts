@@ -25,6 +25,10 @@ export const FILES = {
       const npc = $entity_list.GetNPCByNPCTypeID(1002);
       Object.assign(held, { Entity: npc, Mob: Math.random() < 0.5 ? npc : client, NPC: npc, Client: client });
       Object.assign(held, { Zone: $zone, EntityList: $entity_list, Group: client.GetGroup(), Raid: client.GetRaid() });
+      Object.assign(held, { Bot: $entity_list.GetBotList()[0], Merc: client.GetMerc() ?? held.Merc, ItemData: quest.getitem(1001) });
+      Object.assign(held, { StatBonuses: npc.GetItemBonuses(), Packet: quest.packet(1, 64), Database: quest.database() });
+      held.Statement = held.Database.prepare("SELECT 1");
+      held.Buff ??= (npc.ApplySpellBuff(2), npc.GetBuffs()[0]);
       held.Inventory = client.GetInventory();
       held.Door ??= $entity_list.GetDoorsList()[0];
       held.GroundObject ??= $entity_list.GetObjectList()[0];
@@ -51,6 +55,8 @@ const LANDING = { event: "EVENT_SPELL_EFFECT_NPC", zone: "harbor", npc: "Caller"
 export const OPENING = [
   ...[spawn("Caller", 1001), spawn("Target", 1002), spawn("Victim", 1003), join("Aria"), join("Bram"), join("Cleo")],
   evaluate("gone.NPC = $npc, gone.Client = $client", { npc: "Victim", player: "Cleo" }),
+  { ...spawn("Pip", 1004), role: "bot", owner: "Aria" },
+  { ...spawn("Hob", 1005), role: "merc", owner: "Aria" },
   { event: "kill", npc: "Victim" },
   { event: "leave", player: "Cleo" },
   { event: "group", players: ["Aria", "Bram"] },

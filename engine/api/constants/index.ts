@@ -4,6 +4,8 @@ import * as zones from "../../protocol/zone-ids.ts";
 import * as character from "./character.ts";
 import * as items from "./items.ts";
 import * as messages from "./messages.ts";
+import * as rules from "./rules.ts";
+import * as server from "./server.ts";
 
 /** Where the `Event` table spells an event differently from its handler, or several events share a Lua name. */
 const EVENT_SPELLINGS: Readonly<Record<string, string>> = {
@@ -23,5 +25,7 @@ const Event = lazyTable("Events by their Lua names, for `register_npc_event` and
 /** Frozen globals of every script, by name. A zone's sandbox gets a table when a script first reads it. */
 export const CONSTANTS: Readonly<Record<string, ConstantTable>> = Object.fromEntries(
   // Sorted, as the order of a module's exports differs between loaders.
-  Object.entries({ ...character, ...items, ...messages, ...zones, Event }).sort(([a], [b]) => (a < b ? -1 : 1)),
+  Object.entries({ ...character, ...items, ...messages, ...rules, ...server, ...zones, Event }).sort(([a], [b]) =>
+    a < b ? -1 : 1,
+  ),
 );

@@ -1,4 +1,4 @@
-import { client, group, mob, npc, quest, raid } from "../../core/definitions/classes.ts";
+import { bot, client, group, mob, npc, quest, raid } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import { forwarded } from "../commands.ts";
 import { addExamples } from "../examples.ts";
@@ -52,6 +52,9 @@ export const GAME_COMMANDS: readonly ApiFunction[] = [
     ["SetFollowCanRun", "can_run:flag", "Sets whether it may run to keep up with whom it follows."],
     ["MerchantOpenShop", "", "Lets players trade with this merchant."],
     ["MerchantCloseShop", "", "Stops players trading with this merchant."],
+  ]),
+  ...forwarded(bot, [
+    ["AddItem", "item:data", "As `AddBotItem`, from a mapping with `slot_id`, `item_id`, `charges` and augments."],
   ]),
   ...forwarded(group, [["CastGroupSpell", "caster:Mob spell_id", "Has the game land a spell on every member."]]),
   ...forwarded(raid, [

@@ -31,6 +31,10 @@ function slotName(slot: number): string | undefined {
   return key?.replace(/(?=\d+$|source)/, " ").replace(/\b\w/g, (letter) => letter.toUpperCase());
 }
 
+export function deityName(id: number): string | undefined {
+  return NO_DEITY[id] ?? entry(DEITIES, id - FIRST_DEITY);
+}
+
 function naming(name: string, lua: string, what: string, find: (id: number) => string | undefined): ApiFunction {
   return quest.modelled(name, {
     doc: `The name of the ${what} with this id.`,
@@ -47,6 +51,6 @@ function naming(name: string, lua: string, what: string, find: (id: number) => s
 
 export const NAMES: readonly ApiFunction[] = [
   naming("getskillname", "get_skill_name", "skill", (id) => entry(SKILLS, id)),
-  naming("getdeityname", "get_deity_name", "deity", (id) => NO_DEITY[id] ?? entry(DEITIES, id - FIRST_DEITY)),
+  naming("getdeityname", "get_deity_name", "deity", deityName),
   naming("getinventoryslotname", "get_inventory_slot_name", "slot", slotName),
 ];

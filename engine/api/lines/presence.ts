@@ -33,10 +33,21 @@ const SPAWN = {
   respawn: field.duration("How long after dying it comes back.").optional(),
   spawn_id: idField("The id of its spawn point.").optional(),
   spawn_group: idField("The id of that point's spawn group.").optional(),
-  owner: field.text("The player or NPC whose pet it is.").optional(),
+  owner: field.text("The player or NPC whose pet, bot or mercenary it is.").optional(),
+  role: field.oneOf("Whether it is a bot or a mercenary. A bot's id is its `npc_id`.", ["bot", "merc"]).optional(),
 } as const;
 
-const OWN_TO_A_SPAWN = ["level", "hp", "race", "class", "gender", "body_type", "faction", "multiquest"] as const;
+const OWN_TO_A_SPAWN = [
+  "level",
+  "hp",
+  "race",
+  "class",
+  "gender",
+  "body_type",
+  "faction",
+  "multiquest",
+  "role",
+] as const;
 
 function typeOf(zone: Zone, line: Line<typeof SPAWN>): NpcType {
   const { world } = zone;

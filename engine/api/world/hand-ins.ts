@@ -1,6 +1,7 @@
 import { Field, field } from "../../base/fields/index.ts";
 import { client, item, npc, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
+import { opaque } from "../../core/definitions/guest-fields.ts";
 import { EVENT_ITEM, EVENT_TRADE } from "../../core/events/goods.ts";
 import { COINS, type Coin, type Goods, noGoods } from "../../core/world/goods/goods.ts";
 import type { Trade } from "../../core/world/goods/trade.ts";
@@ -72,9 +73,13 @@ export const HAND_INS: readonly ApiFunction[] = [
   }),
   npc.modelled("CheckHandin", {
     doc: "As `quest.handin`. The host knows what was offered, so that argument is not read.",
-    params: [client.field("player"), data("offered"), looseRequirement],
+    params: [client.field("player"), data("offered"), looseRequirement, opaque("stacks").rest()],
     returns: boolean(),
-    unused: { player: "a trade has one player", offered: "the host knows the offer" },
+    unused: {
+      player: "a trade has one player",
+      offered: "the host knows the offer",
+      stacks: "the host knows the offer",
+    },
     run: ({ zone }, _player, _offered, required) => check(zone, required),
   }),
   quest.modelled("return_items", {
@@ -106,7 +111,11 @@ export const HAND_INS: readonly ApiFunction[] = [
     otherwise: (self) => self.count,
   }),
   ...getters(item, boolean(), [
-    ["IsAttuned IsInstNoDrop", "Whether it has become bound to its owner, which no offered item is.", () => false],
+    [
+      "IsAttuned IsInstNoDrop",
+      "Whether it has become bound to its owner, which no offered item is until `SetAttuned`.",
+      (self) => self.known?.get("IsAttuned") === true,
+    ],
   ]),
   item.modelled("SetCharges", {
     doc: "Sets the size of a stack that was offered or created, as before `PushItemOnCursor` gives part of it back. For one in an inventory it is a `call` for the game.",

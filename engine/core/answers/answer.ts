@@ -36,14 +36,20 @@ export function loadAskedWith(load: () => unknown): void {
   loadAll = load;
 }
 
-/** Several classes may ask a question of the same name. */
+/** Several classes may ask a question of the same name. Those whose main name it is come first. */
 function askedFunctions(name: string): readonly ApiFunction[] {
   if (!askedByName.has(name)) loadAll();
-  return askedByName.get(name) ?? [];
+  return (askedByName.get(name) ?? []).toSorted((a, b) => Number(b.name === name) - Number(a.name === name));
 }
 
 export function askedFunction(name: string): ApiFunction | undefined {
   return askedFunctions(name)[0];
+}
+
+/** The type of the answers to a question of this name. */
+export function answerType(name: string): Field | undefined {
+  const definition = askedFunction(name);
+  return definition?.answer ?? definition?.returns;
 }
 
 function problemWith(value: Data | undefined, { answer, returns }: ApiFunction): FieldError | undefined {
@@ -80,7 +86,10 @@ export const ANSWER: Field<Answer> = new Field({
 });
 
 /** Answers of a function's declared type that are worth trying, the likeliest first. */
-export function sampleAnswers({ kind, type }: Field): Data[] {
+export function sampleAnswers({ kind, type, members }: Field): Data[] {
+  const required = Object.entries(members ?? {}).filter(([, member]) => !member.isOptional);
+  if (required.length > 0)
+    return [Object.fromEntries(required.map(([key, member]) => [key, sampleAnswers(member)[0]!]))];
   if (kind === "boolean") return [true, false];
   if (kind === "number") return [1, 0, 100];
   if (kind === "text") return ["text", ""];

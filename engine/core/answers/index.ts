@@ -1,3 +1,3 @@
 export type { Answerer, AnswerLine, Question } from "../../protocol/question.ts";
-export { askedFunction, hasOwnAnswer, sampleAnswers } from "./answer.ts";
+export { answerType, askedFunction, hasOwnAnswer, sampleAnswers } from "./answer.ts";
 export { unansweredIn } from "./answers.ts";

@@ -11,12 +11,15 @@ import type { Item } from "../world/goods/item.ts";
 import type { Expedition } from "../world/instances/expedition.ts";
 import type { Mob } from "../world/mob.ts";
 import type { Npc } from "../world/npc.ts";
+import type { Packet } from "../world/packet.ts";
 import type { Door } from "../world/places/door.ts";
 import type { GroundObject } from "../world/places/ground-object.ts";
 import type { SpawnPoint } from "../world/places/spawn-point.ts";
 import type { Player } from "../world/player.ts";
 import type { Party } from "../world/players/parties.ts";
+import type { Bonuses, BuffRecord, ItemRecord } from "../world/records.ts";
 import type { Spell } from "../world/spell.ts";
+import type { Database, Statement } from "../world/sql.ts";
 import type { Zone } from "../world/zone.ts";
 import { ApiClass } from "./function.ts";
 
@@ -47,3 +50,33 @@ export const spawnPoint = new ApiClass<SpawnPoint>("Spawn", "A place where an NP
 export const group = new ApiClass<Party>("Group", "Up to six players who fight together.");
 export const raid = new ApiClass<Party>("Raid", "Several groups that fight together.");
 export const expedition = new ApiClass<Expedition>("Expedition", "An instance with a name, members and lockouts.");
+export const bot = new ApiClass<Npc>(
+  "Bot",
+  "A companion that the game plays for a player: an NPC with the role `bot`.",
+  npc,
+);
+export const merc = new ApiClass<Npc>("Merc", "A hired fighter: an NPC with the role `merc`.", npc);
+export const itemData = new ApiClass<ItemRecord>(
+  "ItemData",
+  "An item's entry in the game's database. Its questions are on `item <id>`.",
+);
+export const statBonuses = new ApiClass<Bonuses>(
+  "StatBonuses",
+  "What a mob's items, spells or advancements add to it. Its questions are on a name such as `Aria's item bonuses`.",
+);
+export const buff = new ApiClass<BuffRecord>(
+  "Buff",
+  "A spell that lasts on a mob. Its questions are on a name such as `Aria's spell 12`.",
+);
+export const packet = new ApiClass<Packet>(
+  "Packet",
+  "Bytes for a game client, made by `quest.packet`. Numbers are little-endian.",
+);
+export const database = new ApiClass<Database>(
+  "Database",
+  "A connection to the game's database, made by `quest.database`. The game runs the SQL.",
+);
+export const statement = new ApiClass<Statement>(
+  "Statement",
+  "A prepared SQL statement, and the rows that it has found.",
+);

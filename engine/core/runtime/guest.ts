@@ -1,3 +1,5 @@
+import { formatSize } from "../../protocol/config/limits.ts";
+import { LimitError } from "../../protocol/limit-error.ts";
 import {
   GuestRecord,
   GuestRef,
@@ -22,6 +24,8 @@ export class Guest {
   readonly sandbox: Sandbox;
   private readonly objects: Map<number, ScriptObject> = new Map();
   private sweepAt: number = FIRST_SWEEP;
+  /** At least the `heldSize` of all objects. */
+  private held: number = 0;
 
   constructor(api: ApiCatalog, host: Host, memoryLimit: number) {
     this.image = guestImage(api);
@@ -50,12 +54,25 @@ export class Guest {
     return isList ? encoded : new GuestRecord(encoded);
   }
 
+  /** Counts bytes that are added to an object's `heldSize`, so that scripts cannot hoard outside the sandbox. */
+  hold(bytes: number): void {
+    if (bytes > 0 && this.held + bytes > this.sandbox.memoryLimit) {
+      const limit = formatSize(this.sandbox.memoryLimit);
+      throw new LimitError("memory", `The host already keeps ${limit} of this zone's packets and SQL`);
+    }
+    this.held += bytes;
+  }
+
   /** Lets go of the stand-ins that are no longer needed. The threshold doubles, so the cost is amortised. */
   sweepIfDue(): void {
-    if (this.objects.size < this.sweepAt) return;
+    if (this.objects.size < this.sweepAt && 2 * this.held < this.sandbox.memoryLimit) return;
+    this.held = 0;
     for (const [pointer, object] of this.objects) {
       const wrapper = this.objectAt(pointer)?.wrapper;
-      if (wrapper && (object.isLasting || this.sandbox.isShared(wrapper))) continue;
+      if (wrapper && (object.isLasting || this.sandbox.isShared(wrapper))) {
+        this.held += object.heldSize;
+        continue;
+      }
       this.objects.delete(pointer);
       if (!wrapper) continue;
       this.sandbox.release(wrapper);

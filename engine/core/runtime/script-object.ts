@@ -1,3 +1,4 @@
+import type { Data } from "../../base/fields/index.ts";
 import type { GuestRef } from "../../sandbox/values.ts";
 import type { ApiClass, Subject } from "../definitions/function.ts";
 import type { Zone } from "../world/zone.ts";
@@ -7,6 +8,8 @@ export abstract class ScriptObject {
   wrapper: GuestRef | undefined = undefined;
   /** Set once the event in which it left is over. */
   isRetired: boolean = false;
+  /** Answers to its asked functions that follow from what scripts have set. */
+  known: Map<string, Data> | undefined = undefined;
 
   abstract readonly zone: Zone;
   abstract readonly name: string;
@@ -21,6 +24,11 @@ export abstract class ScriptObject {
   /** Whether its stand-in must stay the same object even while no script holds it. */
   get isLasting(): boolean {
     return false;
+  }
+
+  /** The bytes that the host keeps for it while a script holds it. */
+  get heldSize(): number {
+    return 0;
   }
 
   describe(): string {

@@ -1,7 +1,7 @@
 import type { Task } from "../../base/scheduler.ts";
 import type { ScriptKey } from "../../compiler/lookup.ts";
 import type { NpcType } from "../../protocol/config/catalogue.ts";
-import { npc } from "../definitions/classes.ts";
+import { bot, merc, npc } from "../definitions/classes.ts";
 import type { ApiClass, Subject } from "../definitions/function.ts";
 import type { HateList } from "./combat/hate.ts";
 import type { Goods } from "./goods/goods.ts";
@@ -61,7 +61,8 @@ export class Npc extends Mob {
   }
 
   get apiClass(): ApiClass<Subject> {
-    return npc;
+    const { role } = this.type;
+    return role === undefined ? npc : { bot, merc }[role];
   }
 
   get scriptKey(): ScriptKey {

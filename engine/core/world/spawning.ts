@@ -58,7 +58,7 @@ export function spawn(zone: Zone, type: NpcType, position: Position, options: Sp
   npc.spawnPoint = point;
   npc.owner = owner;
   if (point) point.npc = npc;
-  if (owner) owner.pet = npc;
+  if (owner && !type.role) owner.pet = npc;
   if (type.name === CONTROLLER.name) zone.controller = npc;
   npc.loot = rollLoot(zone, type);
   if (report !== "none") announce("spawn", npc, report === "placed" ? position : undefined);

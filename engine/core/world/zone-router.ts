@@ -7,6 +7,7 @@ import { EVENT_PAYLOAD, EVENT_SIGNAL } from "../events/all.ts";
 import type { Player } from "./player.ts";
 import { type Character, readCharacter } from "./players/character.ts";
 import { arrive } from "./players/travel.ts";
+import { callRemotely, REMOTE_CALL } from "./remote-calls.ts";
 import { deliverSignal } from "./signals.ts";
 import type { World } from "./world.ts";
 import type { Zone } from "./zone.ts";
@@ -14,7 +15,7 @@ import type { Zone } from "./zone.ts";
 const { data, integer, number, oneOf, record, text } = field;
 
 const SHAPE = record("A message between zones. Without `zone` or `player`, it is for every zone.", {
-  kind: oneOf("What it brings.", ["arrive", "signal", "payload", "message", "shout", "condition", "time"]),
+  kind: oneOf("What it brings.", ["arrive", "signal", "payload", "message", "shout", "condition", "time", "call"]),
   zone: text("The one zone that it is for.").optional(),
   version: integer("That zone's version, should it have to be started.").optional(),
   player: text("The one player that it is for.").optional(),
@@ -31,6 +32,7 @@ const SHAPE = record("A message between zones. Without `zone` or `player`, it is
   ).optional(),
   text: text("A message's, shout's or payload's text.").optional(),
   from: text("Who shouts.").optional(),
+  call: REMOTE_CALL.optional(),
   character: data("Who arrives.").optional(),
   position: record("Where. Default: the zone's safe point.", {
     x: number(),
@@ -63,8 +65,9 @@ export function isAddressed(mail: Mail, { character }: Player): boolean {
   return guild_id === undefined || guild_id === character.guild;
 }
 
-function deliverToPlayer({ kind, id = 0, value = 0, text = "" }: Mail, player: Player): void {
-  if (kind === "message") player.message(value, text);
+function deliverToPlayer({ kind, call, id = 0, value = 0, text = "" }: Mail, player: Player): void {
+  if (call) callRemotely(call, player);
+  else if (kind === "message") player.message(value, text);
   else if (kind === "signal") player.zone.raise(EVENT_SIGNAL, player, undefined, { signal: value });
   else player.zone.raise(EVENT_PAYLOAD, player, undefined, { payload_id: id, payload_value: text });
 }
@@ -74,7 +77,10 @@ function deliverInZone(mail: Mail, zone: Zone): void {
   if (kind === "shout") zone.emit({ t: zone.world.now, zone: zone.name, effect: "shout", from, text });
   else if (kind === "condition") zone.spawnPoints.setCondition(id, value);
   else if (kind === "time") zone.clockShift = value;
-  else if (npc_id !== undefined) {
+  else if (npc_id !== undefined && mail.call) {
+    const receivers = [...zone.entities.npcs].filter(({ typeId }) => npc_id < 0 || typeId === npc_id);
+    for (const receiver of receivers) callRemotely(mail.call, receiver);
+  } else if (npc_id !== undefined) {
     const types = npc_id < 0 ? [...zone.entities.byType.keys()] : [npc_id];
     for (const type of types) if (zone.entities.byType.has(type)) deliverSignal(zone, type, value);
   } else {

@@ -19,6 +19,9 @@ export const NPC_TYPE = record("An NPC type.", {
   race: RACE_FIELD.optional(1),
   class: CLASS_FIELD.optional(1),
   gender: integer("0 male, 1 female, 2 neither.", { min: 0 }).optional(0),
+  role: field
+    .oneOf("Whether it is a player's bot or mercenary. Its type id is then the bot's id.", ["bot", "merc"])
+    .optional(),
   body_type: integer("Its body type.", { min: 0 }).optional(1),
   faction: integer("The faction that decides what it thinks of a player.", { min: 0 }).optional(0),
   faction_hits: tableField("What killing it does to each faction, by id.", integer()),

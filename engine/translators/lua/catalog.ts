@@ -8,7 +8,13 @@ import { COMMON_VARIABLES, EVENTS, type EventDefinition, type Receiver } from ".
 const QUEST = API_CLASSES.find(({ name }) => name === "quest")!;
 const CLASSES = new Map(API_CLASSES.filter((each) => each !== QUEST).map((each) => [each.name, each]));
 /** Lua's names for classes that are called otherwise here. */
-const LUA_CLASSES: Readonly<Record<string, string>> = { ItemInst: "Item", Object: "GroundObject" };
+const LUA_CLASSES: Readonly<Record<string, string>> = {
+  ItemInst: "Item",
+  Item: "ItemData",
+  Object: "GroundObject",
+  MySQLPreparedStmt: "Statement",
+  Zones: "Zone",
+};
 /** Members of Lua's `Event` that are not spelt like their handlers. */
 const ODD_EVENTS: Readonly<Record<string, string>> = {
   aa_gained: "aa_gain",
@@ -17,8 +23,8 @@ const ODD_EVENTS: Readonly<Record<string, string>> = {
 };
 const SELVES: Readonly<Record<Receiver, string>> = {
   npc: "NPC",
-  bot: "NPC",
-  merc: "NPC",
+  bot: "Bot",
+  merc: "Merc",
   player: "Client",
   zone: "Zone",
   item: "Item",

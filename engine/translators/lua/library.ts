@@ -53,21 +53,25 @@ export const LIBRARY: ReadonlyMap<string, Results> = new Map([
   ...all("coroutine.", "resume", many(BOOLEAN, UNKNOWN)),
   ...all("coroutine.", "yield", many(UNKNOWN, UNKNOWN)),
   ...all("Random.", "Int Roll0", one(INTEGER)),
+  ...all("RuleI.", "Get", one(INTEGER)),
+  ...all("RuleR.", "Get", one(NUMBER)),
+  ...all("RuleB.", "Get", one(BOOLEAN)),
+  ...all("RuleS.", "Get", one(STRING)),
   ...all("Random.", "Real", one(NUMBER)),
   ...all("Random.", "Roll RollReal", one(BOOLEAN)),
 ]);
 
 export const LIBRARY_NUMBERS: Readonly<Record<string, string>> = { "math.huge": "Infinity", "math.pi": "Math.PI" };
 
-const NAMESPACES: ReadonlySet<string> = new Set("eq Event math string table os bit coroutine Random".split(" "));
+const NAMESPACES: ReadonlySet<string> = new Set(
+  "eq Event math string table os bit coroutine Random RuleB RuleI RuleR RuleS".split(" "),
+);
 
 /** Globals that have no counterpart in the sandbox, and what they are for. */
 export const UNAVAILABLE: ReadonlyMap<string, string> = new Map(
   Object.entries({
     "file access": "io dofile loadfile os.remove os.rename os.tmpname",
     "process access": "os.execute os.exit os.getenv os.setlocale",
-    SQL: "Database",
-    "network packets": "Packet Opcode",
     "code made at run time": "load loadstring string.dump",
     "access to the interpreter": "_G debug getfenv setfenv module package newproxy jit",
   }).flatMap(([what, names]) => names.split(" ").map((name): [string, string] => [name, what])),

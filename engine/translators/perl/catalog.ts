@@ -50,10 +50,8 @@ export function definitionsOf(name: string): readonly ApiFunction[] {
 
 /** The forms that a call may have in Perl, given its number of arguments if that is known. */
 export function formsOfCall(name: string, count: number | undefined): Form[] {
-  return [...new Set(definitionsOf(name).map(overloadsOf))].flatMap((overloads) => {
-    const forms = formsOf(overloads, "perl");
-    return count === undefined ? forms : formsFor(forms, count);
-  });
+  const forms = [...new Set(definitionsOf(name).map(overloadsOf))].flatMap((overloads) => formsOf(overloads, "perl"));
+  return count === undefined ? forms : formsFor(forms, count);
 }
 
 /** Whether the call must say that its arguments are in Perl's order. */

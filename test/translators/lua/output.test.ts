@@ -122,7 +122,6 @@ describe("what has no counterpart is marked, with the original beside it", () =>
   test.each([
     ['io.open("x")', "file access"],
     ['os.execute("ls")', "process access"],
-    ["Database()", "SQL"],
     ['loadstring("x = 1")', "code made at run time"],
     ["require(e.message)", "a module chosen at run time"],
     ['require("socket")', "the missing module socket"],

@@ -71,9 +71,9 @@ test("plugins read the event, call each other and share their package's variable
 
 test("what was not converted throws when it is reached, and the rest of the file works", () => {
   const world = perlWorld(`
-    my $database = DBI->connect("dbi:mysql:peq");
+    my $database = Redis->connect("cache");
     sub EVENT_SAY { quest::say("Hello."); unlink("x") if $text eq "delete"; }`);
-  expect(world.take()).toEqual([expect.stringContaining("not converted from Perl (SQL)")]);
+  expect(world.take()).toEqual([expect.stringContaining("not converted from Perl (the Perl module Redis)")]);
   world.say("Guard");
   world.say("Guard", "delete");
   expect(world.texts()).toEqual(["Hello.", "Hello.", expect.stringMatching(/^error: .*\(file access\)/)]);

@@ -104,9 +104,9 @@ test("a plugin is imported from its module", () => {
 });
 
 test("a call that may reach unconverted code in a plugin is noted", () => {
-  const plugin = 'sub Count { return Rows(); }\nsub Rows { DBI->connect("x"); }';
+  const plugin = 'sub Count { return Rows(); }\nsub Rows { Redis->connect("x"); }';
   const { notes } = convert("sub EVENT_SAY { plugin::Count(); }", { "plugins/sql.pl": plugin });
-  expect(notes).toMatchObject([{ code: "partial-plugin", text: expect.stringContaining("(SQL)") }]);
+  expect(notes).toMatchObject([{ code: "partial-plugin", text: expect.stringContaining("(the Perl module Redis)") }]);
 });
 
 describe("a mistake in the source is reported at its line, and marked", () => {
@@ -135,7 +135,7 @@ describe("a mistake in the source is reported at its line, and marked", () => {
 
 describe("what has no counterpart is never converted to something else in silence", () => {
   test.each([
-    ['my $rows = DBI->connect("x");', "unconverted"],
+    ['my $rows = Redis->connect("x");', "unconverted"],
     ['open(my $file, "<", "x");', "unconverted"],
     ["my $files = `ls`;", "unconverted"],
     ['eval "1";', "unconverted"],

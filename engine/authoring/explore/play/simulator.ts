@@ -1,6 +1,6 @@
 import { InputError } from "../../../base/input/index.ts";
 import type { ScriptLibrary } from "../../../compiler/index.ts";
-import { askedFunction, hasOwnAnswer, type Question, sampleAnswers } from "../../../core/answers/index.ts";
+import { answerType, hasOwnAnswer, type Question, sampleAnswers } from "../../../core/answers/index.ts";
 import { Frame } from "../../../core/runtime/frame.ts";
 import type { ApiCall } from "../../../core/runtime/instruments.ts";
 import type { Player } from "../../../core/world/player.ts";
@@ -61,7 +61,7 @@ const LONGEST_WAIT = { deadlines: 2000, newcomers: 100 } as const;
 
 /** What a question that only the game can answer gets at first. */
 export function usualAnswer(name: string): unknown {
-  const returns = askedFunction(name)?.returns;
+  const returns = answerType(name);
   return returns && sampleAnswers(returns)[0];
 }
 

@@ -54,7 +54,7 @@ function candidatesFor(constraints: readonly Constraint[]): unknown[] {
 
 function answering(name: string): Setter | undefined {
   const definition = askedFunction(name);
-  const kind = definition?.returns?.kind;
+  const kind = (definition?.answer ?? definition?.returns)?.kind;
   if (!definition || !kind) return undefined;
   return (draft, given, { args }) => {
     const value = kind === "boolean" ? Boolean(given) : kind === "number" ? Number(given ?? 0) : String(given ?? "");

@@ -9,6 +9,7 @@ import { MOBS } from "./mobs.ts";
 import { MODULES } from "./modules.ts";
 import { PLACES } from "./places.ts";
 import { PLAYERS } from "./players.ts";
+import { RECORDS } from "./records.ts";
 import { RUNTIME } from "./runtime.ts";
 import { WINDOWS } from "./windows.ts";
 import { WORLD } from "./world.ts";
@@ -23,6 +24,7 @@ export const STATE: readonly StoredClass[] = [
   ...MODULES,
   ...PLACES,
   ...PLAYERS,
+  ...RECORDS,
   ...RUNTIME,
   ...WINDOWS,
   ...WORLD,

@@ -54,6 +54,7 @@ export const RUNTIME: readonly StoredClass[] = [
       sandbox: "sandbox",
       objects: "objects",
       sweepAt: "sweepAt",
+      held: { as: "held", older: () => 0 },
     },
     { retired: ["image", "services"] },
   ),

@@ -52,6 +52,7 @@ export const ZONES: readonly StoredClass[] = [
   stored("ScriptObject", ScriptObject, {
     wrapper: "wrapper",
     isRetired: "isRetired",
+    known: { as: "known", older: () => undefined },
   }),
   stored("Entity", Entity, {
     leftAt: "leftAt",

@@ -7,7 +7,7 @@ import { constantNamed, isLibraryModule, LIBRARY, LIBRARY_NUMBERS, UNAVAILABLE }
 import { keyOf } from "../syntax/tree.ts";
 import { type Translation, UNDEFINED } from "./translation.ts";
 
-const UNAVAILABLE_TABLES: ReadonlySet<string> = new Set(["_G", "debug", "io", "jit", "package", "Opcode"]);
+const UNAVAILABLE_TABLES: ReadonlySet<string> = new Set(["_G", "debug", "io", "jit", "package"]);
 
 /** `eq` as it is handed to other code: those of its functions that this file or its modules may look up there. */
 function questTable(t: Translation, at: number): js.Expression {
@@ -36,6 +36,7 @@ export function builtinValue(t: Translation, name: string, at: number, isCalled:
   if (name === "require") return t.unconverted(at, "a module chosen at run time");
   if (name === "print") return js.atom(name);
   if (Object.hasOwn(LIBRARY_NUMBERS, name)) return js.atom(LIBRARY_NUMBERS[name]!);
+  if (/^Rule[BIRS]$/.test(owner)) return t.unconverted(at, `${name} as a value`);
   if (LIBRARY.has(name)) return t.library(name);
   if (name === "eq") return questTable(t, at);
   if (member === undefined) {

@@ -107,6 +107,9 @@ function apiArguments(t: Translation, nodes: readonly Expression[], definition?:
   const forms = formsOfCall(definition, countOf(all));
   return all.map((written, position) => {
     if (forms.length > 0 && forms.every((form) => SCALARS.has(parameterAt(form, position)?.type))) return written;
+    const isEmpty = written.kind === "array" && written.items.length === 0;
+    if (isEmpty && forms.length > 0 && !forms.some((form) => parameterAt(form, position)?.type.endsWith("[]")))
+      return { kind: "object", properties: [] };
     const tables = types.referencesOf(t.typeOf(nodes[position]!), "table");
     if (tables.length === 0) return written;
     const holdsSequence = tables.some(({ fields }) => [...fields.values()].some(({ type }) => isSequence(type)));

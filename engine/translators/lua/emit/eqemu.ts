@@ -14,7 +14,13 @@ type Writer = (t: Translation, node: Call, name: string) => js.Expression;
 
 const COINS = ["platinum", "gold", "silver", "copper"];
 const SLOT = /^item[1-4]$/;
-const CONSTRUCTORS: Readonly<Record<string, string>> = { ItemInst: "createitem", Spell: "getspell" };
+const CONSTRUCTORS: Readonly<Record<string, string>> = {
+  ItemInst: "createitem",
+  Item: "getitem",
+  Spell: "getspell",
+  Packet: "packet",
+  Database: "database",
+};
 const MILLISECONDS = 1000;
 
 /** An exported variable: from the handler's argument if that is being taken apart, or else the global. */
@@ -107,6 +113,10 @@ function registration(t: Translation, node: Call, name: string): js.Expression {
   return calls.length === 0 ? js.call(`quest.${member}`) : calls.reduce((all, next) => js.binary(all, ",", next));
 }
 
+function rule(t: Translation, { args }: Call): js.Expression {
+  return js.call("quest.get_rule", ...values(t, args));
+}
+
 const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ["items.check_turn_in", handin],
   ["items.return_items", returnItems],
@@ -114,12 +124,16 @@ const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ["string.findi", findIgnoringCase],
   ["eq.ChooseRandom", (t, { args }) => js.call("quest.ChooseRandom", ...values(t, args))],
   ["eq.get_entity_list", (t) => exported(t, "entity_list")],
+  ["RuleS.Get", rule],
+  ["RuleI.Get", (t, node) => js.call("Number.parseInt", rule(t, node), js.atom(10))],
+  ["RuleR.Get", (t, node) => js.call("Number", rule(t, node))],
+  ["RuleB.Get", (t, node) => js.binary(rule(t, node), "===", js.string("true"))],
   ["eq.clock", () => js.binary(js.call("Date.now"), "/", js.atom(MILLISECONDS))],
 ]);
 
 /** `Client()` is an invalid entity, which scripts start a variable with. */
 export function constructed(t: Translation, node: Call, className: string): js.Expression {
-  if (node.args.length === 0) return js.atom("null");
+  if (node.args.length === 0 && className !== "Database") return js.atom("null");
   if (!Object.hasOwn(CONSTRUCTORS, className)) return t.unconverted(node.at, `the constructor ${className}`);
   return js.call(`quest.${CONSTRUCTORS[className]}`, ...values(t, node.args));
 }

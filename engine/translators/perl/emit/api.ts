@@ -15,13 +15,12 @@ import {
 import type { Expression, Node } from "../syntax/tree.ts";
 import { bare, flattened } from "../syntax/walk.ts";
 import { ANY, BOOLEAN, INTEGER, type Items, NUMBER, TEXT, type Value, WORD, within } from "../types.ts";
+import { construction } from "./classes.ts";
 import { constantOf, toInteger, toNumber, toText } from "./coerce.ts";
 import { isList, list } from "./lists.ts";
 import { scalar } from "./scalars.ts";
 import type { Result, Translation } from "./translation.ts";
 
-const DATABASE_METHOD =
-  /^(?:prepare|execute|do|finish|rows|disconnect|bind_\w+|(?:fetch|select)(?:row|all|col)?(?:_\w+)?)$/;
 const NEEDS_NO_EVENT = /^quest::(?:ChooseRandom|saylink|varlink)$/;
 /** Methods whose text is a name, and so never "0". */
 const GIVES_NAME = /Name$|^quest::(?:saylink|varlink|itemlink)$/;
@@ -39,7 +38,8 @@ export function methodCall(t: Translation, node: Node<"method">): Value {
   const target = bare(node.target);
   if (target.kind === "bareword" && !/^(?:quest|plugin)::/.test(target.name) && !t.program.named.has(target.name)) {
     t.noteHazard();
-    if (target.name === "DBI") return t.unconverted(at, "SQL");
+    const made = typeof name === "string" && construction(t, `${target.name}::${name}`, at, node.args);
+    if (made) return made;
     if (/^[A-Z]/.test(target.name)) return t.unconverted(at, `the Perl module ${target.name}`);
     t.bug(at, `"${target.name}" has no $, so Perl stops here.`);
     return {
@@ -47,7 +47,6 @@ export function methodCall(t: Translation, node: Node<"method">): Value {
       type: ANY,
     };
   }
-  if (typeof name === "string" && DATABASE_METHOD.test(name)) return t.unconverted(at, "SQL");
   const owner = scalar(t, target).js;
   if (typeof name === "string") return invoke(t, owner, name, node);
   return { js: js.call(js.member(owner, toText(t, scalar(t, name))), ...list(t, node.args).items), type: ANY };

@@ -8,6 +8,7 @@ import { ANY, NATURAL, NEVER, UNDEFINED, type Value } from "../types.ts";
 import { apiCall, apiShape, methodCall } from "./api.ts";
 import type { Builtin } from "./builtin.ts";
 import { BUILTINS } from "./builtins.ts";
+import { packageMember } from "./classes.ts";
 import { textValue } from "./coerce.ts";
 import { LIBRARY } from "./library.ts";
 import { LIST_BUILTINS } from "./list-builtins.ts";
@@ -30,6 +31,8 @@ function calleeOf(t: Translation, node: Named): Callee {
   const { name } = node;
   if (name.startsWith("quest::"))
     return { kind: node.kind === "bareword" && definitionsOf(name).length === 0 ? "unknown" : "api" };
+  const member = packageMember(name);
+  if (member) return { kind: "builtin", builtin: member };
   const builtin =
     node.kind === "call" && !node.user
       ? (BUILTINS.get(name) ?? LIST_BUILTINS.get(name) ?? LIBRARY.get(name))
@@ -94,6 +97,9 @@ export function callValue(t: Translation, node: Call): Value {
   const value = callList(t, node);
   if (shape === "scalar") return value;
   const array = shape === "hash" ? js.call("Object.keys", value.js) : value.js;
+  // DBI gives a row's first value there.
+  if (node.kind === "method" && /^(?:fetch|select)row(?:_array)?$/.test(String(node.name)))
+    return { js: js.method(array, "at", js.atom(0)), type: ANY };
   // An array gives its length there, and a literal list, such as the API returns, its last item.
   const counts =
     shape === "hash" || callee?.kind === "builtin" || (callee?.kind === "sub" && !returnsLiteralList(callee.sub));

@@ -1,11 +1,15 @@
 // What the host needs to run scripts. Unlike index.ts, importing it makes no lazy table.
 
 import { loadAskedWith } from "../core/answers/answer.ts";
-import { ApiCatalog } from "../core/definitions/catalog.ts";
+import { ApiCatalog, type Overloads } from "../core/definitions/catalog.ts";
 import * as classes from "../core/definitions/classes.ts";
+import type { ApiClass, ApiFunction, Subject } from "../core/definitions/function.ts";
 import { CONSTANTS } from "./constants/index.ts";
 import * as lazyTables from "./lazy-tables.ts";
 import * as tables from "./tables.ts";
+
+export type { ApiFunction };
+export { CONSTANTS };
 
 /** Sorted, as the order of a module's exports differs between loaders. */
 function inOrder<T>(exported: Readonly<Record<string, readonly T[]>>): T[] {
@@ -22,3 +26,16 @@ export const API_CATALOG: ApiCatalog = new ApiCatalog(
 );
 
 loadAskedWith(() => API_CATALOG.functions);
+
+/** `quest` and the classes of objects, by name. */
+export const API_CLASSES: readonly ApiClass<Subject>[] = API_CATALOG.classes;
+
+/** A class's functions by every name they have, inherited ones included: the first overload of each. */
+export function functionsOf(owner: ApiClass<Subject>): ReadonlyMap<string, ApiFunction> {
+  return API_CATALOG.functionsOf(owner);
+}
+
+/** All the overloads of the function that this is one of. */
+export function overloadsOf({ owner, name }: ApiFunction): Overloads {
+  return API_CATALOG.membersOf(owner).get(name)!;
+}

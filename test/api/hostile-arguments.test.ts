@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { API, API_CLASSES, qualifiedName } from "../../engine/api/index.ts";
+import { API, API_CATALOG, API_CLASSES, qualifiedName } from "../../engine/api/index.ts";
 import { ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
 import { HOST_FAULT } from "../../engine/core/runtime/host-calls.ts";
 import { Engine } from "../../engine/host/index.ts";
@@ -10,6 +10,9 @@ import { FILES, OPENING, SETTINGS } from "./hostile-world.ts";
 // For a longer hunt: FUZZ_SEED=7 FUZZ_CALLS=100 npx vitest run hostile
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const CALLS = Number(process.env.FUZZ_CALLS ?? 4);
+
+const ROWS_A_SAMPLE = 20;
+const INSTALLED = new Set(API_CATALOG.installed.flat());
 
 const library = new ScriptLibrary(new WorldFiles(undefined, FILES));
 
@@ -73,6 +76,12 @@ function seedOf(definition) {
   return [...qualifiedName(definition)].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) | 0, SEED);
 }
 
+/** Rows with no code of their own all run the same few lines, so a few of them stand for the rest. */
+function isHunted(definition) {
+  const hasCode = definition.kind === "modelled" || definition.reader || INSTALLED.has(definition);
+  return hasCode || seedOf(definition) % ROWS_A_SAMPLE === 0;
+}
+
 function sampleCalls(definition) {
   const seed = seedOf(definition);
   const hostile = fc.tuple(fc.constantFrom(...Object.keys(SETTINGS)), callsOf(definition));
@@ -86,7 +95,7 @@ function sampleCalls(definition) {
 test.each(API_CLASSES.map((owner) => [owner.name, owner]))(
   "any arguments to a function of %s give a result or a script error",
   (_, owner) => {
-    const faults = API.filter((each) => each.owner === owner).flatMap((definition) => {
+    const faults = API.filter((each) => each.owner === owner && isHunted(each)).flatMap((definition) => {
       const { run } = definition;
       let wasReached = false;
       definition.run = (...args) => {

@@ -238,10 +238,11 @@ export const ENEMIES: readonly LazyTable[] = [
     model(
       'settarget(by:text id) @npc - Makes this NPC target the oldest NPC of a type ("npctype") or an entity ("entity"), if that is here.',
       (frame, by: string, id: number) => {
-        const { entities } = frame.zone;
+        const self = frame.requireNpc();
+        const { entities } = self.zone;
         const word = checked(TARGET_BY, by);
         const target = word === "npctype" ? entities.firstOfType(id) : entities.mobs.get(id);
-        if (target) invoke(frame.requireNpc(), "SetTarget", target);
+        if (target) invoke(self, "SetTarget", target);
       },
     ),
   ]),

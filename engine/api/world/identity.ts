@@ -118,6 +118,8 @@ export const IDENTITY: readonly ApiFunction[] = [
   ...getters(mob, boolean(), [
     ["IsPet", "Whether it has an owner.", (self) => self.asNpc?.owner !== undefined],
     ["HasPet", "Whether it has a pet.", (self) => self.pet !== undefined],
+  ]),
+  ...getters(entity, boolean(), [
     ["IsNPCCorpse", "Whether it is an NPC's corpse.", (self) => self instanceof Corpse && self.characterId === 0],
     ["IsPlayerCorpse", "Whether it is a player's corpse.", (self) => self instanceof Corpse && self.characterId !== 0],
   ]),

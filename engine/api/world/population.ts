@@ -6,7 +6,7 @@ import type { LazyTable } from "../../core/definitions/catalog.ts";
 import { encounter, entity, entityList, mob, npc, quest, spawnPoint } from "../../core/definitions/classes.ts";
 import { invoke } from "../../core/definitions/invoke.ts";
 import type { EntityList } from "../../core/world/entity-list.ts";
-import { Corpse } from "../../core/world/goods/corpse.ts";
+import type { Corpse } from "../../core/world/goods/corpse.ts";
 import type { Npc } from "../../core/world/npc.ts";
 import type { Position } from "../../core/world/position.ts";
 import { depop, spawn, spawnByType } from "../../core/world/spawning.ts";
@@ -79,14 +79,6 @@ function removeDoors({ zone }: EntityList, id?: number): boolean {
 export const POPULATION: readonly LazyTable[] = [
   coded(entity, ({ model }) => [
     model("IsEncounter flag - Whether it is an encounter.", (self) => self.apiClass === encounter),
-    model(
-      "IsNPCCorpse flag - Whether it is an NPC's corpse.",
-      (self) => self instanceof Corpse && self.characterId === 0,
-    ),
-    model(
-      "IsPlayerCorpse flag - Whether it is a player's corpse.",
-      (self) => self instanceof Corpse && self.characterId !== 0,
-    ),
     ["Aura", "Beacon", "Trap"].map((kind) =>
       model(`Is${kind} flag - False: the game's ${kind.toLowerCase()}s are no entities of the host's.`, () => false),
     ),

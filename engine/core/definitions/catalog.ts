@@ -1,3 +1,4 @@
+import { once } from "../../base/once.ts";
 import type { ConstantTable } from "../../protocol/constant-table.ts";
 import type { ApiClass, ApiFunction, Language, Subject } from "./function.ts";
 import { type Form, formsOf, splitName } from "./overloads.ts";
@@ -12,8 +13,7 @@ export interface LazyTable {
 }
 
 export function lazy<Self extends Subject>(owner: ApiClass<Self>, make: () => readonly ApiFunction[]): LazyTable {
-  let made: readonly ApiFunction[] | undefined;
-  return { owner, functions: (): readonly ApiFunction[] => (made ??= make()) };
+  return { owner, functions: once(make) };
 }
 
 /** Gathers entries into functions: those of one class and name. */

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { API_CATALOG } from "../../api/index.ts";
+import { API_CATALOG } from "../../api/catalog.ts";
 import { assetPath } from "../../base/assets.ts";
 import { buildId } from "../../base/build-id.ts";
 import { EVENTS } from "../../core/events/index.ts";

@@ -1,4 +1,4 @@
-import { API_CATALOG } from "../../api/index.ts";
+import { API_CATALOG } from "../../api/catalog.ts";
 import { CompiledScript } from "../../compiler/compile.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { COMMON_VARIABLES, EVENTS, variablesOf } from "../../core/events/index.ts";

@@ -1,6 +1,6 @@
 // Messages are written about JavaScript. This puts them in the words of the Perl or Lua that the author sees.
 
-import { API_CATALOG } from "../../api/index.ts";
+import { API_CATALOG } from "../../api/catalog.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import { EVENTS_BY_NAME } from "../../core/events/index.ts";
 import type { Language } from "../layout.ts";

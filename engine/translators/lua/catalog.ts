@@ -1,7 +1,8 @@
 // What the translator knows of events and the API, derived from their definitions.
 
-import { API, API_CLASSES, type ApiFunction, functionsOf, overloadsOf } from "../../api/index.ts";
+import { API_CATALOG, API_CLASSES, type ApiFunction, functionsOf, overloadsOf } from "../../api/catalog.ts";
 import type { Field } from "../../base/fields/index.ts";
+import { once } from "../../base/once.ts";
 import { type Form, formsFor, formsOf, nameIn, readsOtherwise } from "../../core/definitions/overloads.ts";
 import { COMMON_VARIABLES, EVENTS, type EventDefinition, type Receiver } from "../../core/events/index.ts";
 
@@ -42,8 +43,10 @@ function grouped<T>(items: readonly T[], keysOf: (item: T) => readonly (string |
   return groups;
 }
 
-const BY_LUA_NAME = grouped(API, ({ owner, lua }) => (owner === QUEST ? [lua] : []));
-const METHODS = grouped(API, ({ owner, name, aliases = [] }) => (owner === QUEST ? [] : [name, ...aliases]));
+const byLuaName = once(() => grouped(API_CATALOG.functions, ({ owner, lua }) => (owner === QUEST ? [lua] : [])));
+const methods = once(() =>
+  grouped(API_CATALOG.functions, ({ owner, name, aliases = [] }) => (owner === QUEST ? [] : [name, ...aliases])),
+);
 /** Of the events that share a Lua name, the plainest comes first. */
 const HANDLED = grouped(
   EVENTS.toSorted((a, b) => a.name.length - b.name.length),
@@ -53,18 +56,18 @@ const HANDLED = grouped(
 /** The definition of `eq.name`. One with no Lua name of its own has the same in both languages. */
 export function questFunction(name: string): ApiFunction | undefined {
   const namesake = functionsOf(QUEST).get(name);
-  return BY_LUA_NAME.get(name)?.[0] ?? (namesake?.isInternal ? undefined : namesake);
+  return byLuaName().get(name)?.[0] ?? (namesake?.isInternal ? undefined : namesake);
 }
 
 /** A timer function of `eq` may be given the timer's owner last. It is then that entity's method of the same meaning. */
 export function methodFor({ doc, lua }: ApiFunction): string | undefined {
   return lua?.includes("timer")
-    ? API.find((each) => each.owner.name === "Entity" && each.doc === doc)?.name
+    ? API_CATALOG.functions.find((each) => each.owner.name === "Entity" && each.doc === doc)?.name
     : undefined;
 }
 
 export function questFunctionNames(): string[] {
-  return [...BY_LUA_NAME.keys()];
+  return [...byLuaName().keys()];
 }
 
 /** A method of one of these classes, or else of any class that has it. */
@@ -73,7 +76,7 @@ export function methodNamed(name: string, classNames: readonly string[] = []): A
     const own = CLASSES.has(className) ? functionsOf(CLASSES.get(className)!).get(name) : undefined;
     if (own) return own;
   }
-  const all = METHODS.get(name) ?? [];
+  const all = methods().get(name) ?? [];
   return all.find(({ owner }) => classNames.some((className) => isSubclass(owner.name, className))) ?? all[0];
 }
 
@@ -85,12 +88,12 @@ export function formsOfCall(definition: ApiFunction | undefined, count: number |
 
 /** The name to call a function by: its own, unless the call must say that its arguments are in Lua's order. */
 export function calledName(name: string, onQuest: boolean, count: number | undefined): string {
-  const definitions = onQuest ? [functionsOf(QUEST).get(name) ?? []].flat() : (METHODS.get(name) ?? []);
+  const definitions = onQuest ? [functionsOf(QUEST).get(name) ?? []].flat() : (methods().get(name) ?? []);
   return definitions.some((each) => readsOtherwise(overloadsOf(each), "lua", count)) ? nameIn(name, "lua") : name;
 }
 
 export function methodNames(): string[] {
-  return [...METHODS.keys()];
+  return [...methods().keys()];
 }
 
 /** The class that a Lua global such as `Client` stands for. */

@@ -1,6 +1,6 @@
 // Lua's own library, as far as `questhost/lua` has it, and what each function returns.
 
-import { CONSTANTS } from "../../api/index.ts";
+import { CONSTANTS } from "../../api/catalog.ts";
 import { type Results, single } from "./analysis/model.ts";
 import { BOOLEAN, INTEGER, NIL, NUMBER, plain, STRING, UNKNOWN } from "./analysis/types.ts";
 import { classNamed } from "./catalog.ts";

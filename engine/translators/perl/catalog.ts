@@ -1,7 +1,8 @@
 // What the translator knows of events and the API, all of it derived from their definitions.
 
-import { API, type ApiFunction, overloadsOf } from "../../api/index.ts";
+import { API_CATALOG, type ApiFunction, overloadsOf } from "../../api/catalog.ts";
 import type { Field } from "../../base/fields/index.ts";
+import { once } from "../../base/once.ts";
 import { namesOf } from "../../core/definitions/catalog.ts";
 import { type Form, formsFor, formsOf, readsOtherwise } from "../../core/definitions/overloads.ts";
 import { COMMON_VARIABLES, EVENTS, EVENTS_BY_NAME, type Receiver as Kind } from "../../core/events/index.ts";
@@ -35,17 +36,20 @@ for (const [name, field] of [
   if (!NOT_IN_PERL.has(name)) exportedFields.set(name, [...(exportedFields.get(name) ?? []), field]);
 }
 
-const functions = new Map<string, ApiFunction[]>();
-for (const definition of API) {
-  for (const name of namesOf(overloadsOf(definition))) {
-    const key = definition.owner.name === "quest" ? `quest::${name}` : name;
-    functions.set(key, [...(functions.get(key) ?? []), definition]);
+const functionsByName = once(() => {
+  const functions = new Map<string, ApiFunction[]>();
+  for (const definition of API_CATALOG.functions) {
+    for (const name of namesOf(overloadsOf(definition))) {
+      const key = definition.owner.name === "quest" ? `quest::${name}` : name;
+      functions.set(key, [...(functions.get(key) ?? []), definition]);
+    }
   }
-}
+  return functions;
+});
 
 /** The definitions of `quest::name`, or of a method of that name in any class. */
 export function definitionsOf(name: string): readonly ApiFunction[] {
-  return functions.get(name) ?? [];
+  return functionsByName().get(name) ?? [];
 }
 
 /** The forms that a call may have in Perl, given its number of arguments if that is known. */
@@ -60,7 +64,7 @@ export function needsOwnName(name: string, count: number | undefined): boolean {
 }
 
 export function functionNames(): string[] {
-  return [...functions.keys()];
+  return [...functionsByName().keys()];
 }
 
 export function isHandler(name: string): boolean {

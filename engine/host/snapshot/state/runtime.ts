@@ -1,4 +1,4 @@
-import { API_CATALOG } from "../../../api/index.ts";
+import { API_CATALOG } from "../../../api/catalog.ts";
 import { Dispatcher } from "../../../core/runtime/dispatcher.ts";
 import { Failures } from "../../../core/runtime/failures.ts";
 import { Frame } from "../../../core/runtime/frame.ts";

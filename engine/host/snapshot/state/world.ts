@@ -1,4 +1,4 @@
-import { API_CATALOG } from "../../../api/index.ts";
+import { API_CATALOG } from "../../../api/catalog.ts";
 import { NameResolver } from "../../../api/lines/name-resolver.ts";
 import { Answers } from "../../../core/answers/answers.ts";
 import { WORLD_CONFIG } from "../../../core/config/world-config.ts";

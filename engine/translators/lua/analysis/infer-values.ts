@@ -1,4 +1,4 @@
-import { CONSTANTS } from "../../../api/index.ts";
+import { CONSTANTS } from "../../../api/catalog.ts";
 import { eventsNamed, methodNamed } from "../catalog.ts";
 import { constantNamed, isBuiltinGlobal, LIBRARY, LIBRARY_NUMBERS, UNAVAILABLE } from "../library.ts";
 import { type Expression, keyOf, type Node } from "../syntax/tree.ts";

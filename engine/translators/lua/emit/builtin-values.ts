@@ -1,4 +1,4 @@
-import { CONSTANTS } from "../../../api/index.ts";
+import { CONSTANTS } from "../../../api/catalog.ts";
 import { didYouMean } from "../../../base/input/index.ts";
 import * as js from "../../js/index.ts";
 import { UNKNOWN } from "../analysis/types.ts";

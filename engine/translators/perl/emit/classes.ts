@@ -1,6 +1,6 @@
 // The constructors and constants of EQEmu's Perl packages, and of DBI.
 
-import { CONSTANTS } from "../../../api/index.ts";
+import { CONSTANTS } from "../../../api/catalog.ts";
 import * as js from "../../js/index.ts";
 import type { Expression, Node } from "../syntax/tree.ts";
 import { INTEGER, type Value } from "../types.ts";

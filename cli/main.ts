@@ -8,6 +8,7 @@ import { EXIT } from "./command.ts";
 import { devCommand } from "./dev/command.ts";
 import { exploreCommand } from "./explore/command.ts";
 import { importCommand } from "./import/command.ts";
+import { importDataCommand } from "./import-data/command.ts";
 import { initCommand } from "./init/command.ts";
 import { replayCommand } from "./replay/command.ts";
 import { serveCommand } from "./serve/command.ts";
@@ -23,6 +24,7 @@ const COMMANDS: readonly Command[] = [
   replayCommand,
   exploreCommand,
   importCommand,
+  importDataCommand,
   serveCommand,
   backupCommand,
   restoreCommand,

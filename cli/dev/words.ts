@@ -1,4 +1,5 @@
 import { didYouMean, InputError, parseDuration, quote } from "../../engine/base/input/index.ts";
+import { type ItemId, isTextId } from "../../engine/protocol/item-id.ts";
 import { pick } from "./names.ts";
 
 const SECOND = 1000;
@@ -39,8 +40,9 @@ export function toMilliseconds(text: string): number {
   throw new InputError(`${quote(text)} is not a length of time. Write it as 30s, 5m or 1h30m.`);
 }
 
-function itemId(name: string, itemNames: ReadonlyMap<number, string>): number {
+function itemId(name: string, itemNames: ReadonlyMap<ItemId, string>): ItemId {
   if (/^\d+$/.test(name)) return Number(name);
+  if (itemNames.has(name) || (isTextId(name) && name.includes(":"))) return name;
   const names = [...itemNames.values()];
   const found = pick(name, names) ?? pick(name.replace(/s\b/i, ""), names);
   const id = [...itemNames].find(([, each]) => each === found)?.[0];
@@ -51,8 +53,8 @@ function itemId(name: string, itemNames: ReadonlyMap<number, string>): number {
 }
 
 /** "2 lamp oil, 13005x3 and 5 gold" as the fields of a `trade` line. */
-export function parseGoods(text: string, itemNames: ReadonlyMap<number, string>): Record<string, unknown> {
-  const items: Record<number, number> = {};
+export function parseGoods(text: string, itemNames: ReadonlyMap<ItemId, string>): Record<string, unknown> {
+  const items: Record<ItemId, number> = {};
   const coins: Record<string, number> = {};
   const isWholeName = (part: string): boolean =>
     [...itemNames.values()].some((name) => name.toLowerCase() === part.toLowerCase());

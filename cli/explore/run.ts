@@ -108,7 +108,7 @@ export async function run(options: ExploreOptions, targets: string[]): Promise<E
   const report = await explore({ world, files, seed, steps, workers, goal, onProgress }).finally(() =>
     progress.clear(),
   );
-  const names = (id: number): string | undefined => report.content.items.get(id)?.name;
+  const names = (id: number | string): string | undefined => report.content.items.get(id)?.name;
   if (options.graph !== undefined) writeText(options.graph, formatGraphs(report.graphs));
   if (goal) return reportPath(report, goal, library, names, options);
   await printReport(report, files.length, names, options);

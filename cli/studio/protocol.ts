@@ -74,7 +74,7 @@ export interface Target {
 }
 
 export interface Goods {
-  readonly id: number;
+  readonly id: number | string;
   readonly name: string;
   readonly count: number;
 }

@@ -2,6 +2,7 @@ import { lineDefinition } from "../../engine/api/lines/index.ts";
 import { FieldError, type Fields, field, isMapping, type ValuesOf } from "../../engine/base/fields/index.ts";
 import { formatPlace, InputError, quote } from "../../engine/base/input/index.ts";
 import { nextHappening } from "../../engine/live/index.ts";
+import { isTextId } from "../../engine/protocol/item-id.ts";
 import { asLogLine, type LogLine } from "../../engine/protocol/log/index.ts";
 import { execute } from "../dev/commands/index.ts";
 import { loose, spawnLine } from "../dev/names.ts";
@@ -107,11 +108,15 @@ async function command(studio: Studio, text: string): Promise<void> {
   }
 }
 
-/** The world's items by part of a name. A number is an id, known or not. */
+/** The world's items by part of a name. A number or "farm:wheat" is an id, known or not. */
 function findItems({ engine }: Studio, typed: string): Goods[] {
   const wanted = loose(typed);
   const named = [...engine.world.config.items].filter(([, { name }]) => loose(name).includes(wanted)).map(([id]) => id);
-  const ids = new Set([...(/^[1-9]\d{0,8}$/.test(wanted) ? [Number(wanted)] : []), ...named.slice(0, MOST_OFFERED)]);
+  const ids = new Set([
+    ...(/^[1-9]\d{0,8}$/.test(wanted) ? [Number(wanted)] : []),
+    ...(isTextId(typed) && typed.includes(":") ? [typed] : []),
+    ...named.slice(0, MOST_OFFERED),
+  ]);
   return Array.from(ids, (id) => goodsOf(engine, id, 0));
 }
 

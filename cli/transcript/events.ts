@@ -17,7 +17,8 @@ function describePosition({ x, y, z }: LogLine): string {
 
 /** What a log line does, in words; nothing where its effects or the clock already tell. */
 export function describeEvent(line: LogLine, itemNames?: ItemNames): string | undefined {
-  const { event, player, npc } = line;
+  const { event, player } = line;
+  const npc = line.npc ?? (line.entity === undefined ? undefined : `entity ${line.entity}`);
   const attacker = line.by ?? (npc === undefined ? undefined : player);
   switch (event) {
     case "wait":

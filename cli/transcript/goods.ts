@@ -1,17 +1,18 @@
 import { isMapping } from "../../engine/base/fields/index.ts";
 import type { Engine, Fittings } from "../../engine/host/index.ts";
+import { type ItemId, isTextId, itemIdOf } from "../../engine/protocol/item-id.ts";
 
 const COINS = ["platinum", "gold", "silver", "copper"] as const;
 
 type Goods = { readonly [Key in "item" | "count" | "items" | (typeof COINS)[number]]?: unknown };
 
-export type ItemNames = (id: number) => string | undefined;
+export type ItemNames = (id: ItemId) => string | undefined;
 
 export const NO_NAMES: ItemNames = (): undefined => undefined;
 
 /** The names in world.yaml, as it is at the time of asking. */
 export function itemNamesOf(holder: { readonly engine: Engine }): ItemNames {
-  return (id: number): string | undefined => holder.engine.world.lookup.items.get(id)?.name;
+  return (id: ItemId): string | undefined => holder.engine.world.lookup.items.get(id)?.name;
 }
 
 /** "2 × Lamp Oil (13005), item 7, 5 gold", for an effect or a log line. */
@@ -19,8 +20,8 @@ export function describeGoods(goods: Goods, nameOf: ItemNames = NO_NAMES): strin
   const items: [unknown, unknown][] = isMapping(goods.items) ? Object.entries(goods.items) : [];
   if (goods.item !== undefined) items.push([goods.item, goods.count ?? 1]);
   const parts = items.map(([item, count]) => {
-    const name = nameOf(Number(item));
-    return `${count === 1 ? "" : `${count} × `}${name ? `${name} (${item})` : `item ${item}`}`;
+    const name = nameOf(itemIdOf(item));
+    return `${count === 1 ? "" : `${count} × `}${name ? `${name} (${item})` : isTextId(item) ? item : `item ${item}`}`;
   });
   for (const coin of COINS) if (goods[coin]) parts.push(`${goods[coin]} ${coin}`);
   return parts.join(", ") || "nothing";

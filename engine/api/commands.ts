@@ -12,6 +12,7 @@ import {
 } from "../core/definitions/function.ts";
 import type { Frame } from "../core/runtime/frame.ts";
 import type { Mob } from "../core/world/mob.ts";
+import { itemField } from "../protocol/item-id.ts";
 
 const TYPES: Readonly<Record<string, (label: string) => Field>> = {
   integer: field.integer,
@@ -19,6 +20,7 @@ const TYPES: Readonly<Record<string, (label: string) => Field>> = {
   text: field.text,
   flag: field.boolean,
   data: field.data,
+  item: itemField,
   Mob: (label: string): Field => mob.field(label),
   Client: (label: string): Field => client.field(label),
 };
@@ -27,7 +29,7 @@ const TYPES: Readonly<Record<string, (label: string) => Field>> = {
 export function parameters(written: string): Field[] {
   const [required = [], optional = []] = written.split("|").map((half) =>
     (half.match(/\S+/g) ?? []).map((word): Field => {
-      const [label, type = "integer"] = word.split(":");
+      const [label, type = label === "item_id" ? "item" : "integer"] = word.split(":");
       return TYPES[type]!(label!);
     }),
   );
@@ -44,7 +46,7 @@ export interface MethodSpec<Self, P extends readonly Field[], R> extends ApiSpec
   /** Where the `quest` function's arguments are written otherwise than the method's. */
   readonly onQuest?: Pick<ApiSpec<P, R>, "only" | "order"> | undefined;
   /** The `on` and `args` of the `call` effect, if not the object's name and the arguments as given. */
-  readonly told?: (self: Subject, args: readonly unknown[]) => [on: string, args: Data[]];
+  readonly told?: (self: Subject, args: readonly unknown[]) => [on: string | Subject, args: Data[]];
   readonly run?: Run<Self, P, NoInfer<R>> | undefined;
 }
 
@@ -89,7 +91,7 @@ export function command<Self extends Subject, const P extends readonly Field[] =
       const result = (spec.run as Act | undefined)?.(self, ...args);
       // False is a refusal, which leaves the game nothing to do.
       if (result === false) return result;
-      self.zone.forward(calledAs, ...(spec.told?.(self, args) ?? [self.name, givenArguments(spec.params ?? [], args)]));
+      self.zone.forward(calledAs, ...(spec.told?.(self, args) ?? [self, givenArguments(spec.params ?? [], args)]));
       const outlastsFailure = spec.run && self !== trade?.player && undoable === trade?.undoCount;
       if (outlastsFailure) trade?.letStand(calledAs);
       return result;

@@ -11,6 +11,7 @@ import { contains } from "../core/world/places/box-index.ts";
 import type { Player } from "../core/world/player.ts";
 import { distance, type Point } from "../core/world/position.ts";
 import type { Zone } from "../core/world/zone.ts";
+import { itemField } from "../protocol/item-id.ts";
 import { ScriptError } from "../sandbox/values.ts";
 import { internal, onJob } from "./modules.ts";
 
@@ -101,13 +102,13 @@ export const MODULES_WORLD: readonly ApiFunction[] = [
     list("", client.field()),
     ({ zone }, area) => playersIn(zone, area),
   ),
-  internal("_carries", "Whether a mob has an item.", [mover, integer("item")], boolean(), (_frame, self, item) =>
+  internal("_carries", "Whether a mob has an item.", [mover, itemField("item")], boolean(), (_frame, self, item) =>
     carries(self, item),
   ),
   internal(
     "_item_name",
     "An item's name.",
-    [integer("item")],
+    [itemField("item")],
     text(),
     ({ zone }, item) => zone.world.lookup.itemType(item).name,
   ),

@@ -108,7 +108,7 @@ export const MODULES: readonly ApiFunction[] = [
     "A `call` effect.",
     [subject, text("name"), list("args", data())],
     undefined,
-    ({ zone }, on, name, args) => zone.forwardLasting(name, on.name, args),
+    ({ zone }, on, name, args) => zone.forwardLasting(name, on, args),
   ),
   internal("_notice", "A `notice` effect.", [text("text")], undefined, ({ zone, script }, words) =>
     zone.note("notice", words, script.file),

@@ -8,6 +8,7 @@ import { Item } from "../core/world/goods/item.ts";
 import { Packet } from "../core/world/packet.ts";
 import { ItemRecord } from "../core/world/records.ts";
 import type { Zone } from "../core/world/zone.ts";
+import { itemField } from "../protocol/item-id.ts";
 
 const SCALARS: Readonly<Record<string, (label: string) => Field>> = {
   integer: field.integer,
@@ -15,11 +16,13 @@ const SCALARS: Readonly<Record<string, (label: string) => Field>> = {
   text: field.text,
   flag: field.boolean,
   data: field.data,
+  item: itemField,
 };
 
 /** Parameters of these names need no type. Any other without one is a whole number. */
 const USUAL_TYPES: Readonly<Record<string, string>> = {
   ...Object.fromEntries(["x", "y", "z", "h", "distance"].map((label) => [label, "number"])),
+  item_id: "item",
   ...Object.fromEntries(["name", "text"].map((label) => [label, "text"])),
   ...Object.fromEntries(["target", "other", "caster", "sender", "center"].map((label) => [label, "Mob"])),
 };

@@ -75,7 +75,7 @@ function forwardedRow(on: ApiClass<Subject>, row: Row): ApiFunction {
   const { name, result, spec } = row;
   const run: Code = (self, ...args) => {
     const subject = subjectOf(self, row);
-    self.zone.forward(name, subject.name, sent(row, args));
+    self.zone.forward(name, subject, sent(row, args));
     return result === undefined ? undefined : ask(subject, name, sent(row, args), spec.returns!, null);
   };
   if (result === undefined) return on.define(name, "forwarded", spec, run);

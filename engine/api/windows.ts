@@ -10,6 +10,7 @@ import { REDRAW, type ScriptWindow } from "../core/windows/window.ts";
 import { LONGEST_INPUT } from "../guest/ui/catalogue.ts";
 import { MOST_CHOICES, STATES } from "../guest/ui/protocol.ts";
 import * as rules from "../guest/ui/rules.ts";
+import { itemField } from "../protocol/item-id.ts";
 import { LimitError } from "../protocol/limit-error.ts";
 import type { ViewElement } from "../protocol/ui/protocol.ts";
 import { checkView, ViewError } from "../protocol/ui/view.ts";
@@ -28,7 +29,7 @@ const SETTINGS = record("settings", {
   name: following("", rules.name),
   state: oneOf("", STATES).optional(),
   reach: number("", { above: 0 }),
-  item: integer("", { min: 1 }).optional(),
+  item: itemField("", 1).optional(),
   period: integer("", { min: 0 }),
 });
 

@@ -7,7 +7,7 @@ export interface ScriptKey {
   /** An NPC's or encounter's name; an item's or spell's file name. */
   readonly name?: string;
   /** An NPC's type; an item's or spell's id. */
-  readonly id?: number;
+  readonly id?: number | string;
 }
 
 export interface ZoneKey {
@@ -37,7 +37,10 @@ export function scriptCandidates({ layout }: WorldFiles, { kind, name = "", id }
   if (!subfolder) {
     return [`${inVersion}/${kind}`, `${inZone}/${kind}_v${zone.version}`, `${inZone}/${kind}`, `global/${kind}`];
   }
-  const own = folders.map((folder) => `${folder}/${subfolder}/${stem || id}`);
+  // Not every system allows the colon of an id such as "farm:wheat" in a file's name.
+  const byId = fileNameOf(String(id));
+  const names = stem ? [stem] : [...new Set([byId.replaceAll(":", "_"), byId])];
+  const own = folders.flatMap((folder) => names.map((file) => `${folder}/${subfolder}/${file}`));
   return kind === "encounter" ? own : [...own, `${inZone}/${subfolder}/default`, `global/${subfolder}/default`];
 }
 

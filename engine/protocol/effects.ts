@@ -1,4 +1,5 @@
 import type { Data } from "../base/fields/data.ts";
+import type { ItemId } from "./item-id.ts";
 import type { WindowEffect } from "./ui/protocol.ts";
 
 export interface Coins {
@@ -12,6 +13,8 @@ interface Stamp {
   /** Virtual milliseconds since the start. */
   t: number;
   zone: string;
+  /** The entity id of the NPC that it is about. If it is about none, of the NPC whose script caused it. */
+  entity?: number;
 }
 
 /** There where the game cannot know it: for a spawn or a journey that the world began. */
@@ -60,7 +63,7 @@ export interface NpcEffect extends Stamp, Whereabouts {
 export interface Fittings {
   attuned?: true;
   /** The item id in each socket, 0 for none. */
-  augments?: number[];
+  augments?: ItemId[];
   /** Where it is put, if not on the cursor. */
   slot?: number;
 }
@@ -68,7 +71,7 @@ export interface Fittings {
 export interface GoodsEffect extends Stamp, Coins, Fittings {
   effect: "give" | "take" | "return";
   player: string;
-  item?: number;
+  item?: ItemId;
   count?: number;
   /** On a `take` that is not part of a hand-in's offer. */
   from?: "inventory";
@@ -148,7 +151,7 @@ export interface ObjectEffect extends Stamp, Whereabouts {
   effect: "object";
   /** Its entity id. */
   object: number;
-  item: number;
+  item: ItemId;
   present: boolean;
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from "../../../engine/base/input/index.ts";
 import { isBuiltIn, isScriptFile } from "../../../engine/compiler/index.ts";
+import { itemIdOf } from "../../../engine/protocol/item-id.ts";
 import { describeGoods } from "../../transcript/index.ts";
 import { DATA, LISTENERS, type Listing, mentioning, TIMERS } from "../listings.ts";
 import { absentNpcs, findNpc, loose, ownScriptOf, splitNpc } from "../names.ts";
@@ -49,8 +50,8 @@ function look(promptState: PromptState, filter: string): void {
 
 function inventory({ player: { character }, engine, screen }: PromptState): void {
   const rows = Object.entries(character.items).map(([id, { count }]) => ({
-    item: Number(id),
-    name: engine.world.lookup.items.get(Number(id))?.name,
+    item: itemIdOf(id),
+    name: engine.world.lookup.items.get(itemIdOf(id))?.name,
     count,
   }));
   screen.list("items", rows, ["item", "count", "name"], ({ item, count, name }) => [item, count, name]);

@@ -1,4 +1,5 @@
 import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
+import type { ItemId } from "../../../engine/protocol/item-id.ts";
 import { findNpc, loose, pick, presentNpcs, scriptedNpcs, spawnLine, splitNpc } from "../names.ts";
 import type { PromptState } from "../prompt-state.ts";
 import { parseGoods, splitFields, splitNumbers } from "../words.ts";
@@ -13,7 +14,7 @@ export const npcNames = (promptState: PromptState): string[] => [
   ...scriptedNpcs(promptState),
 ];
 
-export function itemNames({ engine }: PromptState): Map<number, string> {
+export function itemNames({ engine }: PromptState): Map<ItemId, string> {
   return new Map(Array.from(engine.world.config.items, ([id, { name }]) => [id, name]));
 }
 

@@ -80,7 +80,7 @@ function Amount({
 export function TradeWindow({ partner, onClose }: { readonly partner: Thing; onClose(): void }): ReactElement {
   const [offer, setOffer] = useState<readonly Offered[]>([]);
   const [coins, setCoins] = useState<Readonly<Record<string, string>>>({});
-  const recount = (id: number, count: string): void =>
+  const recount = (id: Goods["id"], count: string): void =>
     setOffer(offer.map((each) => (each.id === id ? { ...each, count } : each)));
   const amounts = (entries: [unknown, string][]): [unknown, number][] =>
     entries.flatMap(([key, count]) => (Number(count) > 0 ? [[key, Number(count)]] : []));

@@ -166,7 +166,7 @@ export const LOOKS: readonly ApiFunction[] = [
       const target = zone.entities.firstOfType(type);
       if (!target) return false;
       remember(target, "Appearance", appearance);
-      zone.forwardLasting("SetAppearance", target.name, [appearance]);
+      zone.forwardLasting("SetAppearance", target, [appearance]);
       return true;
     },
   }),

@@ -20,8 +20,8 @@ export function change<T extends object>({ zone }: Mob, target: T, values: Parti
 
 /** Tells the game of a change that the host has made. Only one to the trading player is undone with a failed trade. */
 export function tellGame(self: Mob, name: string, args: Data[]): void {
-  if (self === self.zone.world.trade?.player) self.zone.forward(name, self.name, args);
-  else self.zone.forwardLasting(name, self.name, args);
+  if (self === self.zone.world.trade?.player) self.zone.forward(name, self, args);
+  else self.zone.forwardLasting(name, self, args);
 }
 
 export function forget(self: Mob, trait: string): void {

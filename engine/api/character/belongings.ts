@@ -11,6 +11,8 @@ import { Item } from "../../core/world/goods/item.ts";
 import { CURSOR_SLOT, isWorn, NO_SLOT, SLOT_IDS } from "../../core/world/goods/slots.ts";
 import { DEFAULT_DECAY } from "../../core/world/places/ground-object.ts";
 import type { Player } from "../../core/world/player.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
+import { itemField } from "../../protocol/item-id.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { checked, coded, table } from "../rows.ts";
 import { settings } from "../settings.ts";
@@ -34,7 +36,7 @@ const BAGS = [
 ];
 
 const STACK = record("item", {
-  item_id: integer("", { min: 0 }),
+  item_id: itemField("", 0),
   charges: integer("", { max: 1e9 }).optional(1),
   attuned: boolean().optional(),
   slot_id: integer().optional(),
@@ -49,7 +51,7 @@ function summonStack(player: Player, name: string, given: Data): void {
   if (Object.values(more).some(Boolean)) player.zone.forward(name, player.name, [given]);
 }
 
-function augmentsAt({ inventory, character }: Player, slot: number): number[] {
+function augmentsAt({ inventory, character }: Player, slot: number): ItemId[] {
   const { augments } = character.items[inventory.slots.get(slot) ?? 0] ?? {};
   return SOCKETS.map((_, socket) => augments?.[socket] ?? 0);
 }

@@ -3,6 +3,7 @@ import { SECOND } from "../../base/input/duration.ts";
 import { item, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import * as guestField from "../../core/definitions/guest-fields.ts";
+import { itemField } from "../../protocol/item-id.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { expiryOf } from "../../storage/expiry.ts";
 import { parameters } from "../commands.ts";
@@ -10,7 +11,7 @@ import { parameters } from "../commands.ts";
 const { integer, number, text } = field;
 const { opaque } = guestField;
 
-const itemId = integer("item_id");
+const itemId = itemField("item_id");
 const LINK_DETAILS = parameters("| charges augment1 augment2 augment3 augment4 augment5 augment6 attuned:flag");
 
 export const HELPERS: readonly ApiFunction[] = [

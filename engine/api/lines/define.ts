@@ -1,4 +1,4 @@
-import { type Field, type Fields, field, type ValuesOf } from "../../base/fields/index.ts";
+import { Field, type Fields, field, readAt, type ValuesOf } from "../../base/fields/index.ts";
 import type { NameResolver } from "./name-resolver.ts";
 
 export const COMMON_FIELDS = {
@@ -21,10 +21,34 @@ export interface LineDefinition {
 export interface LineSpec<F extends Fields> {
   readonly doc: string;
   readonly fields: F;
+  /** Its `npc` is not there yet, and so has no entity id. */
+  readonly makesNpc?: boolean;
   readonly run: (resolver: NameResolver, line: Line<F>) => number | undefined;
 }
 
+const ENTITY = field.integer("In place of `npc`: the NPC's entity id, as effects give it.", { min: 1 }).optional();
+
+/** Turns `entity` into the `npc` that means it, "@12", so that no line need know of both. */
+export function aboutNpc<F extends Fields>(doc: string, fields: F): Field<ValuesOf<F>> {
+  const members = { ...fields, entity: ENTITY };
+  const npc = fields.npc!;
+  const lenient: Field<Record<string, unknown>> = field.record(doc, { ...members, npc: npc.optional() });
+  const convert = (given: unknown): ValuesOf<F> => {
+    const line = lenient.convert(given);
+    if (line.entity !== undefined) line.npc = `${line.npc ?? ""}@${line.entity}`;
+    else if (line.npc === undefined && !npc.isOptional) readAt("npc", npc, undefined);
+    return line as ValuesOf<F>;
+  };
+  const either = npc.isOptional ? undefined : { anyOf: [{ required: ["npc"] }, { required: ["entity"] }] };
+  return new Field({ ...lenient, members: { ...lenient.members, npc }, convert, schema: either });
+}
+
 /** A kind of log line. Its checks, its did-you-mean and its reference entry all come from here. */
-export function defineLine<const F extends Fields>(event: string, { doc, fields, run }: LineSpec<F>): LineDefinition {
-  return { event, doc, shape: field.record(doc, { ...COMMON_FIELDS, ...fields }) as Field<Line>, run };
+export function defineLine<const F extends Fields>(
+  event: string,
+  { doc, fields, makesNpc, run }: LineSpec<F>,
+): LineDefinition {
+  const all = { ...COMMON_FIELDS, ...fields };
+  const shape = "npc" in fields && !makesNpc ? aboutNpc(doc, all) : field.record(doc, all);
+  return { event, doc, shape: shape as Field<Line>, run };
 }

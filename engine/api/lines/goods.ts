@@ -9,14 +9,15 @@ import { clickItem, destroyItem, dropItem, equip, unequip } from "../../core/wor
 import { WINDOW_SLOTS } from "../../core/world/goods/offer.ts";
 import { isWorn, WORN_SLOTS } from "../../core/world/goods/slots.ts";
 import { amountField, COIN_FIELDS, idField, itemsField } from "../../protocol/config/common.ts";
+import { type ItemId, itemField } from "../../protocol/item-id.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 import { PLAYER } from "./fields.ts";
 
-const HELD = { player: PLAYER, item: idField("The item's id.") } as const;
+const HELD = { player: PLAYER, item: itemField("The item's id.", 1) } as const;
 const count = idField("How many. Default: all that they have.").optional();
 
 const STACK = field.record("A stack.", {
-  item: idField("The item's id."),
+  item: itemField("The item's id.", 1),
   count: amountField("How many.")
     .where((amount) => amount > 0, "above 0")
     .optional(1),
@@ -46,10 +47,10 @@ export const GOODS: readonly LineDefinition[] = [
     run(resolver, line) {
       const player = resolver.actor(line);
       const npc = resolver.npc(player.zone, line.npc);
-      for (const [id, offered] of line.items) if (offered === 0) (line.items as Map<number, number>).delete(id);
+      for (const [id, offered] of line.items) if (offered === 0) (line.items as Map<ItemId, number>).delete(id);
       if (!line.slots) return handIn(player, npc, line);
       if (line.items.size > 0) throw new InputError('A trade has "items" or "slots". Leave one of them out.');
-      const items = new Map<number, number>();
+      const items = new Map<ItemId, number>();
       for (const stack of line.slots) addCount(items, stack.item, stack.count);
       return handIn(player, npc, { ...line, items, window: line.slots.map((stack) => [stack.item, stack.count]) });
     },
@@ -59,7 +60,7 @@ export const GOODS: readonly LineDefinition[] = [
     fields: {
       player: PLAYER,
       npc: field.text("The name or label of who died. Of several corpses, the newest."),
-      item: idField("The one item to take. Default: all items and coins.").optional(),
+      item: itemField("The one item to take. Default: all items and coins.", 1).optional(),
       count: idField("How many of it. Default: all.").optional(),
     },
     run(resolver, line) {
@@ -93,7 +94,7 @@ export const GOODS: readonly LineDefinition[] = [
     doc: "A player puts an augment into an item, or without `augment` takes one out.",
     fields: {
       ...HELD,
-      augment: idField("The augment's item id.").optional(),
+      augment: itemField("The augment's item id.", 1).optional(),
       socket: field.integer("From 0.", { min: 0, max: SOCKETS - 1 }).optional(0),
       destroy: field.boolean("Whether the one that is taken out is lost.").optional(false),
     },

@@ -41,8 +41,16 @@ export class NameResolver {
 
   npc(zone: Zone, name: string): Npc {
     const { entities } = zone;
-    const npc = entities.findNpc(name);
+    const npc = entities.findNpc(name) ?? entities.findNpc(`@${name}`);
     if (npc) return npc;
+    const id = /@(\d+)$/.exec(name)?.[1];
+    if (id !== undefined) {
+      const other = entities.mobs.get(Number(id));
+      const why = other
+        ? `That entity is ${other.asPlayer ? "the player " : ""}${other.name}.`
+        : "It has left, or was never there.";
+      throw new InputError(`There is no NPC ${quote(name)} in ${zone.name}. ${why}`);
+    }
     const elsewhere = [...this.world.zones.values()].find((other) => other.entities.findNpc(name));
     const names = [...entities.labels.keys(), ...Array.from(entities.npcs, (each) => each.name)];
     const hint = elsewhere
@@ -79,11 +87,14 @@ export class NameResolver {
     return player ?? this.npc(zone, name);
   }
 
-  /** The newest corpse of this name or label. */
+  /** The newest corpse of this name or label, or that of the NPC which had this entity id. */
   corpse(zone: Zone, name: string): Corpse {
     const corpses = [...zone.entities.corpses.values()];
     const wanted = looseName(name);
-    const found = corpses.findLast((each) => each.label === name || looseName(each.ownerName) === wanted);
+    const id = Number(/(?:^|@)(\d+)$/.exec(name)?.[1]);
+    const found =
+      corpses.findLast((each) => each.label === name || looseName(each.ownerName) === wanted) ??
+      corpses.find((each) => each.ownerId === id || each.id === id);
     if (found) return found;
     const hint =
       didYouMean(

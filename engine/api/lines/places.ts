@@ -6,10 +6,11 @@ import type { Player } from "../../core/world/player.ts";
 import { distance } from "../../core/world/position.ts";
 import { depop } from "../../core/world/spawning.ts";
 import { idField } from "../../protocol/config/common.ts";
+import { type ItemId, itemField } from "../../protocol/item-id.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 import { EITHER, movedFrom, NEW_POSITION, PLAYER } from "./fields.ts";
 
-function nearestLying({ zone, position }: Player, item: number): GroundObject | undefined {
+function nearestLying({ zone, position }: Player, item: ItemId): GroundObject | undefined {
   const lying = [...zone.ground.objects.values()].filter(({ itemId }) => itemId === item);
   return lying.sort((a, b) => distance(a.position, position) - distance(b.position, position))[0];
 }
@@ -55,7 +56,10 @@ export const PLACES: readonly LineDefinition[] = [
   }),
   defineLine("pickup", {
     doc: "A player picks up the nearest item of a kind. Unless the result is 0, it stays on the ground.",
-    fields: { player: PLAYER, item: idField("The item's id. If none is known to lie there, the log is believed.") },
+    fields: {
+      player: PLAYER,
+      item: itemField("The item's id. If none is known to lie there, the log is believed.", 1),
+    },
     run(resolver, line) {
       const player = resolver.actor(line);
       return clickObject(

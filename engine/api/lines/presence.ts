@@ -96,6 +96,7 @@ export const PRESENCE: readonly LineDefinition[] = [
   defineLine("spawn", {
     doc: "An NPC appears.",
     fields: SPAWN,
+    makesNpc: true,
     run(resolver, line) {
       const zone = resolver.zone(line);
       const owner = line.owner === undefined ? undefined : resolver.mob(zone, line.owner);

@@ -14,6 +14,7 @@ import type { Player } from "../../core/world/player.ts";
 import { spellOf } from "../../core/world/spell.ts";
 import type { Zone } from "../../core/world/zone.ts";
 import { idField } from "../../protocol/config/common.ts";
+import { type ItemId, isItem, itemField } from "../../protocol/item-id.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
 import type { NameResolver } from "./name-resolver.ts";
 
@@ -26,8 +27,8 @@ interface Scene {
   readonly npc: Npc | undefined;
 }
 
-/** A line names these by number, and all other objects by name. */
-const NUMBERED: ReadonlySet<string | undefined> = new Set(["Item", "Spell", "Door", "GroundObject"]);
+/** A line names these by number, an item by its id, and all other objects by name. */
+const NUMBERED: ReadonlySet<string | undefined> = new Set(["Spell", "Door", "GroundObject"]);
 
 /** An object and its id are one fact, so a line that gives either gives both. */
 const IDS_OF: Readonly<Record<string, readonly string[]>> = {
@@ -48,13 +49,14 @@ const ADDRESSES = {
   npc: field.text("The NPC that receives it.").optional(),
   player: field.text("The other party; without `npc`, the receiver.").optional(),
   other: field.text("The other party, if it is not `player`.").optional(),
-  item: idField("The item whose script receives it.").optional(),
+  item: itemField("The item whose script receives it.", 1).optional(),
   spell: idField("The spell whose script receives it.").optional(),
   encounter: field.text("The loaded encounter that receives it.").optional(),
 };
 
 function inline(type: Field): Field {
   if (type.kind !== "object") return type.optional();
+  if (type.className === "Item") return itemField(type.label, 0).optional();
   return (NUMBERED.has(type.className) ? field.integer(type.label, { min: 0 }) : field.text(type.label)).optional();
 }
 
@@ -74,7 +76,7 @@ function findObject({ resolver, zone, player }: Scene, type: Field, given: unkno
   const id = Number(given);
   switch (type.className) {
     case "Item":
-      return player ? player.inventory.item(id) : new Item(zone, id, 1, undefined);
+      return player ? player.inventory.item(given as ItemId) : new Item(zone, given as ItemId, 1, undefined);
     case "Spell":
       return spellOf(zone, id);
     case "Door":
@@ -103,14 +105,14 @@ function loadedEncounter({ encounters, name }: Zone, wanted: string): Entity {
 /** An item or spell is the receiver of an event that such scripts get; for any other it is only a variable. */
 function receiverOf({ receivers, exports }: EventDefinition, scene: Scene, line: Values, values: Values): Entity {
   const { zone, player, npc } = scene;
-  const named = (kind: "item" | "spell"): number | undefined => {
+  const named = (kind: "item" | "spell"): ItemId | undefined => {
     const isOnlyReceiver = receivers.length === 1 && receivers[0] === kind;
     const isMeant = receivers.includes(kind) || !(kind in exports);
-    return (isOnlyReceiver ? values[kind] : isMeant ? line[kind] : undefined) as number | undefined;
+    return (isOnlyReceiver ? values[kind] : isMeant ? line[kind] : undefined) as ItemId | undefined;
   };
   const [item, spell] = [named("item"), named("spell")];
   if (item) return player ? player.inventory.item(item) : new Item(zone, item, 1, undefined);
-  if (spell) return spellOf(zone, spell)!;
+  if (spell) return spellOf(zone, Number(spell))!;
   return line.encounter === undefined ? (npc ?? player ?? zone) : loadedEncounter(zone, String(line.encounter));
 }
 
@@ -118,11 +120,11 @@ function receiverOf({ receivers, exports }: EventDefinition, scene: Scene, line:
 function tradeFrom(event: typeof EVENT_ITEM, player: Player, npc: Npc, values: Values): number {
   const offered = noGoods();
   for (const slot of TRADE_SLOTS) {
-    const id = Number(values[`item${slot}`] ?? 0);
-    if (id > 0) addCount(offered.items, id, Number(values[`item${slot}_charges`] || 1));
+    const id = (values[`item${slot}`] ?? 0) as ItemId;
+    if (isItem(id)) addCount(offered.items, id, Number(values[`item${slot}_charges`] || 1));
   }
-  for (const [id, count] of (values.itemcount ?? []) as Map<number, number>) {
-    if (id > 0 && !offered.items.has(id)) addCount(offered.items, id, count);
+  for (const [id, count] of (values.itemcount ?? []) as Map<ItemId, number>) {
+    if (isItem(id) && !offered.items.has(id)) addCount(offered.items, id, count);
   }
   for (const coin of COINS) offered[coin] = Math.max(0, Number(values[coin] ?? 0));
   return handIn(player, npc, offered, event);

@@ -40,7 +40,7 @@ function order(caster: Mob, name: string, args: Data[], id: number, target: Mob,
   const { zone } = caster;
   const type = zone.world.lookup.spells.get(id);
   makeRoomFor(zone, id);
-  zone.forward(name, caster.name, args);
+  zone.forward(name, caster, args);
   if (id > 0 && (type || duration !== undefined)) return new Cast(caster, id, target, duration ?? type!.duration);
   setDoubt(target, id, true);
   return undefined;

@@ -6,13 +6,14 @@ import { invoke } from "../../core/definitions/invoke.ts";
 import { Item } from "../../core/world/goods/item.ts";
 import { ItemRecord } from "../../core/world/records.ts";
 import { stopAllTimers } from "../../core/world/timers.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
 import { coded, table } from "../rows.ts";
 import { getKnown, setKnown, settings } from "../settings.ts";
 
 const SOCKETS = 6;
 
 /** One for each socket; 0 where it is empty. */
-function augmentsOf({ owner, itemId }: Item): number[] {
+function augmentsOf({ owner, itemId }: Item): ItemId[] {
   const augments = owner?.character.items[itemId]?.augments;
   return Array.from({ length: SOCKETS }, (_, socket) => augments?.[socket] ?? 0);
 }

@@ -1,4 +1,4 @@
-import { field } from "../../base/fields/index.ts";
+import { type Field, field } from "../../base/fields/index.ts";
 import { didYouMean, quote } from "../../base/input/suggest.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
@@ -8,6 +8,7 @@ import { EVENT_TICK } from "../../core/events/lifecycle.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
 import { ANY_ID } from "../../core/world/encounters.ts";
 import { startTicking } from "../../core/world/spawning.ts";
+import { type ItemId, itemField } from "../../protocol/item-id.ts";
 import { type GuestRef, ScriptError } from "../../sandbox/values.ts";
 import { addExamples } from "../examples.ts";
 
@@ -30,29 +31,29 @@ function eventsCalled(given: string, kind: Receiver): EventDefinition[] {
   throw new ScriptError(`${given} goes to ${named[0]!.receivers.join(", ")} scripts, and never to ${kind} scripts.`);
 }
 
-function register(frame: Frame, kind: Receiver, given: string, id: number, fn: GuestRef): void {
+function register(frame: Frame, kind: Receiver, given: string, id: ItemId, fn: GuestRef): void {
   const { encounters, entities, runner } = frame.zone;
   for (const each of eventsCalled(given, kind)) {
     encounters.register(frame, kind, each, id, fn);
     if (each !== EVENT_TICK) continue;
-    const present = [...(id === ANY_ID ? entities.npcs : (entities.byType.get(id) ?? []))];
+    const present = [...(id === ANY_ID ? entities.npcs : (entities.byType.get(Number(id)) ?? []))];
     runner.charge(present.length);
     for (const npc of present) startTicking(npc);
   }
 }
 
-function unregister(frame: Frame, kind: Receiver, given: string, id: number): void {
+function unregister(frame: Frame, kind: Receiver, given: string, id: ItemId): void {
   for (const each of eventsCalled(given, kind)) frame.zone.encounters.unregister(frame, kind, each, id);
 }
 
 function registrations(kind: "npc" | "item" | "spell", what: string): ApiFunction[] {
-  const id = integer(`${kind}_id`);
+  const id: Field<ItemId> = kind === "item" ? itemField("item_id") : integer(`${kind}_id`);
   return [
     quest.modelled(`register_${kind}_event`, {
       doc: `Calls \`fn\` as a handler of ${what}, or with -1 of all, after their own scripts. Registering again replaces it.`,
       lua: `register_${kind}_event`,
       params: [event, id, handler],
-      signature: `<E extends keyof QuestEvents>(event: E, ${kind}_id: number, fn: (event: QuestEvents[E]) => unknown): void`,
+      signature: `<E extends keyof QuestEvents>(event: E, ${kind}_id: ${id.type}, fn: (event: QuestEvents[E]) => unknown): void`,
       run: (frame, given, which, fn) => register(frame, kind, given, which, fn),
     }),
     quest.modelled(`unregister_${kind}_event`, {

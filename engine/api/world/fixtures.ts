@@ -5,6 +5,7 @@ import { type Door, findDoor } from "../../core/world/places/door.ts";
 import { DEFAULT_DECAY } from "../../core/world/places/ground-object.ts";
 import type { Zone } from "../../core/world/zone.ts";
 import type { DoorConfig } from "../../protocol/config/zone-config.ts";
+import { itemField } from "../../protocol/item-id.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { command } from "../commands.ts";
 import { coordinates, getters, XYZ, XYZH } from "./shorthand.ts";
@@ -36,15 +37,15 @@ function doorSetting(
     door.modelled(`Get${name}`, {
       doc: `${what}.`,
       aliases: spelt("Get"),
-      returns: integer(),
+      returns: key === "key" ? itemField() : integer(),
       run: (self) => self.state[key],
     }),
     ...command(door, `Set${name}`, {
       doc: `Sets this: ${what.toLowerCase()}.`,
       aliases: spelt("Set"),
-      params: [integer(key)],
+      params: [key === "key" ? itemField(key) : integer(key)],
       run(self, value) {
-        self.state[key] = value;
+        Object.assign(self.state, { [key]: value });
       },
     }),
   ];
@@ -112,13 +113,13 @@ export const FIXTURES: readonly ApiFunction[] = [
     doc: "Puts an item on the ground, for five minutes unless told otherwise (0 is for good). Returns its entity id.",
     aliases: ["CreateGroundObject"],
     lua: "create_ground_object",
-    params: [integer("item_id", { min: 1 }), ...XYZH, integer("decay_ms", { min: 0 }).optional(DEFAULT_DECAY)],
+    params: [itemField("item_id", 1), ...XYZH, integer("decay_ms", { min: 0 }).optional(DEFAULT_DECAY)],
     returns: integer(),
     run: ({ zone }, id, x, y, z, h, decay) => zone.ground.drop(id, 1, { x, y, z, h }, decay).id,
   }),
   ...coordinates(groundObject, "Get", "Heading", "the object", (self) => self.position),
+  ...getters(groundObject, itemField(), [["GetItemID", "Its item; 0 for a fixture.", (self) => self.itemId]]),
   ...getters(groundObject, integer(), [
-    ["GetItemID", "Its item; 0 for a fixture.", (self) => self.itemId],
     ["GetDBID", "Its id in zone.yaml; 0 if it was dropped.", (self) => self.objectId],
   ]),
   ...getters(groundObject, boolean(), [

@@ -7,6 +7,7 @@ import { COINS } from "../../core/world/goods/goods.ts";
 import { type Bearer, lootOf } from "../../core/world/goods/loot.ts";
 import type { Door } from "../../core/world/places/door.ts";
 import { DEFAULT_DECAY } from "../../core/world/places/ground-object.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
 import { coded, type Makers, table } from "../rows.ts";
 import { setKnown, settings } from "../settings.ts";
 
@@ -18,7 +19,7 @@ function destinationName({ state: { to }, zone }: Door): string | undefined {
   return to && (to.zone ?? zone.shortName);
 }
 
-function lootIds({ loot }: Bearer): number[] {
+function lootIds({ loot }: Bearer): ItemId[] {
   return [...(loot?.items.keys() ?? [])];
 }
 

@@ -7,6 +7,7 @@ import { COINS, type Coin, type Goods, noGoods } from "../../core/world/goods/go
 import type { Trade } from "../../core/world/goods/trade.ts";
 import type { Zone } from "../../core/world/zone.ts";
 import { amountField } from "../../protocol/config/common.ts";
+import { isItem, isTextId, itemIdOf } from "../../protocol/item-id.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { getters, itemId } from "./shorthand.ts";
 
@@ -18,13 +19,25 @@ function isCoin(key: string): key is Coin {
   return COINS.includes(key as Coin);
 }
 
+/** A slip such as "Gold", "glod" or "plat", which as an item's id would silently never match. */
+function looksLikeCoin(key: string): boolean {
+  const lower = key.toLowerCase();
+  const letters = (word: string): string => [...word].sort().join("");
+  return (
+    /^(?:plat|[pgsc]p)$/.test(lower) || COINS.some((coin) => letters(coin) === letters(lower) || lower === `${coin}s`)
+  );
+}
+
 const requirement: Field<Map<string, number>> = field
   .map(
     "required",
-    text().where((key) => isCoin(key) || /^\d+$/.test(key), `an item id or one of ${COINS.join(", ")}`),
+    text().where(
+      (key) => isCoin(key) || /^\d+$/.test(key) || (isTextId(key) && !looksLikeCoin(key)),
+      `an item id or one of ${COINS.join(", ")}`,
+    ),
     amountField(""),
   )
-  .typed(`{ [item_id: number]: number; ${COINS.map((coin) => `${coin}?: number`).join("; ")} }`);
+  .typed(`{ [item_id: number | string]: number | undefined; ${COINS.map((coin) => `${coin}?: number`).join("; ")} }`);
 
 /** As EQEmu reads what a helper requires: other keys are passed over, and a count that is no number is 0. */
 const looseRequirement: Field<Map<string, number>> = new Field({
@@ -33,7 +46,7 @@ const looseRequirement: Field<Map<string, number>> = new Field({
   type: requirement.type,
   convert(value: unknown): Map<string, number> {
     const entries = Object.entries(typeof value === "object" ? (value ?? {}) : {});
-    const known = entries.filter(([key]) => isCoin(key) || /^\d+$/.test(key));
+    const known = entries.filter(([key]) => isCoin(key) || /^\d+$/.test(key) || (isTextId(key) && key.includes(":")));
     return new Map(known.map(([key, count]) => [key, Math.max(0, Math.trunc(Number(count)) || 0)]));
   },
 });
@@ -42,7 +55,7 @@ function goodsOf(required: Map<string, number>): Goods {
   const goods = noGoods();
   for (const [key, count] of required) {
     if (isCoin(key)) goods[key] = count;
-    else if (count > 0 && Number(key) > 0) goods.items.set(Number(key), count);
+    else if (count > 0 && isItem(itemIdOf(key))) goods.items.set(itemIdOf(key), count);
   }
   return goods;
 }

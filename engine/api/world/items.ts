@@ -9,6 +9,7 @@ import { Item } from "../../core/world/goods/item.ts";
 import { bagSlot, CURSOR_SLOT, isWorn, NO_SLOT, placeOf, SLOT_IDS } from "../../core/world/goods/slots.ts";
 import type { Player } from "../../core/world/player.ts";
 import type { Fittings } from "../../protocol/effects.ts";
+import { type ItemId, itemField, itemIdOf } from "../../protocol/item-id.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { command, method } from "../commands.ts";
 import { getters, itemId } from "./shorthand.ts";
@@ -21,14 +22,14 @@ const MOST_STACKS = 10_000;
 const where = integer("where").optional(0xff);
 const attuned = boolean("attuned").optional();
 const SUMMONED_SOCKETS = 5;
-const AUGMENTS: readonly Field<number | undefined>[] = Array.from({ length: SOCKETS }, (_, socket) =>
-  integer(`augment${socket + 1}`, { min: 0 }).optional(),
+const AUGMENTS: readonly Field<ItemId | undefined>[] = Array.from({ length: SOCKETS }, (_, socket) =>
+  itemField(`augment${socket + 1}`, 0).optional(),
 );
 const COUNT = integer("count", { max: 1e9 }).optional(1);
 
 /** Undefined for a plain item. */
 function fittingsOf(isAttuned: unknown, sockets: readonly unknown[], at?: unknown): Fittings | undefined {
-  const augments = sockets.slice(0, sockets.findLastIndex(Boolean) + 1).map((id) => Number(id ?? 0));
+  const augments = sockets.slice(0, sockets.findLastIndex(Boolean) + 1).map((id) => itemIdOf(id ?? 0));
   const fittings: Fittings = {};
   if (isAttuned) fittings.attuned = true;
   if (augments.length > 0) fittings.augments = augments;
@@ -37,7 +38,7 @@ function fittingsOf(isAttuned: unknown, sockets: readonly unknown[], at?: unknow
 }
 
 /** Item 0 is no item. For one that does not stack, the number is its charges. */
-export function summon(player: Player, id: number, charges: number, fittings?: Fittings): void {
+export function summon(player: Player, id: ItemId, charges: number, fittings?: Fittings): void {
   if (player.inventory.slots.size >= MOST_STACKS && player.inventory.count(id) === 0) {
     throw new ScriptError(`${player.name} already carries ${MOST_STACKS} different items.`);
   }
@@ -133,7 +134,7 @@ const CARRYING: readonly ApiFunction[] = [
   client.modelled("GetItemIDAt", {
     doc: "The id of the item in a slot, or -1.",
     params: [slot],
-    returns: integer(),
+    returns: itemField(),
     run: (self, at) => self.inventory.slots.get(at) ?? NO_ITEM,
   }),
   client.modelled("GetItemAt", {
@@ -152,7 +153,7 @@ const CARRYING: readonly ApiFunction[] = [
   client.modelled("GetAugmentIDAt", {
     doc: "The id of the augment in a socket of the item in a slot, or -1.",
     params: [slot, integer("socket")],
-    returns: integer(),
+    returns: itemField(),
     run: (self, at, socket) => augmentAt(self, at, socket)?.itemId ?? NO_ITEM,
   }),
   client.modelled("HasAugmentEquippedByID", {
@@ -214,10 +215,8 @@ const CARRYING: readonly ApiFunction[] = [
 
 export const ITEMS: readonly ApiFunction[] = [
   ...CARRYING,
-  ...getters(item, integer(), [
-    ["GetID ID", "The item's id.", (self) => self.itemId],
-    ["GetCharges", "The size of the stack.", (self) => self.count],
-  ]),
+  ...getters(item, itemField(), [["GetID ID", "The item's id.", (self) => self.itemId]]),
+  ...getters(item, integer(), [["GetCharges", "The size of the stack.", (self) => self.count]]),
   ...getters(item, number(), [["GetScale", "Its strength, as last set.", (self) => self.scale]]),
   ...getters(item, boolean(), [
     ["IsStackable", "Whether several share a slot of the trade window.", (self) => self.type.stackable],

@@ -4,6 +4,7 @@ import type { ApiClass, ApiFunction } from "../../core/definitions/function.ts";
 import { addCount, COINS, emptyPurse, hasCoins } from "../../core/world/goods/goods.ts";
 import { addLoot, type Bearer, entriesOf, lootOf } from "../../core/world/goods/loot.ts";
 import { amountField } from "../../protocol/config/common.ts";
+import { type ItemId, itemField } from "../../protocol/item-id.ts";
 import { command, parameters } from "../commands.ts";
 import { type GetterRow, getters, itemId } from "./shorthand.ts";
 
@@ -14,12 +15,12 @@ const amount = integer("count", { max: 1e9 }).optional();
 const equip = boolean("equip").optional();
 const AUGMENTS = parameters("| augment1 augment2 augment3 augment4 augment5 augment6");
 
-function add(self: Bearer, id: number, count: number = 1, _where?: unknown, ...augments: unknown[]): void {
+function add(self: Bearer, id: ItemId, count: number = 1, _where?: unknown, ...augments: unknown[]): void {
   if (id !== 0) addLoot(self, id, Math.max(1, count), augments);
 }
 
 function entryCount({ loot, zone }: Bearer): number {
-  const total = loot ? [...loot.items.keys()].reduce((sum, id) => sum + entriesOf(loot, id).length, 0) : 0;
+  const total = loot ? [...loot.items.keys()].reduce((sum: number, id) => sum + entriesOf(loot, id).length, 0) : 0;
   zone.runner.charge(total);
   return total;
 }
@@ -90,7 +91,7 @@ function lootFunctions<Self extends Bearer>(on: ApiClass<Self>): ApiFunction[] {
       run: (self, id) => self.loot?.items.get(id) ?? 0,
     }),
     ...getters(on, integer(), [...coinRows, ["CountLoot CountItems", "How many entries its loot has.", entryCount]]),
-    ...getters(on, list("", integer()), [
+    ...getters(on, list("", itemField()), [
       ["GetLootList", "The ids of the items in its loot.", (self) => [...(self.loot?.items.keys() ?? [])]],
     ]),
   ];

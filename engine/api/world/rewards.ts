@@ -107,7 +107,7 @@ function levelSetter(only?: Language): ApiFunction {
     params: [level, boolean("reset_exp").optional(only === undefined)],
     run(self, to, resets) {
       if (self.asPlayer) setLevel(self.asPlayer, to, resets);
-      else self.zone.forwardLasting("SetLevel", self.name, [to]);
+      else self.zone.forwardLasting("SetLevel", self, [to]);
       self.level = self.asPlayer?.level ?? to;
     },
   });

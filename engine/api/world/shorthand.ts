@@ -2,6 +2,7 @@ import { type Field, field, type ValuesOf } from "../../base/fields/index.ts";
 import type { ApiClass, ApiFunction, Language, Subject } from "../../core/definitions/function.ts";
 import { LANGUAGES } from "../../core/definitions/overloads.ts";
 import type { Position } from "../../core/world/position.ts";
+import { type ItemId, itemField } from "../../protocol/item-id.ts";
 
 const { integer, number } = field;
 
@@ -45,7 +46,7 @@ export function at(...[x, y, z, h]: ValuesOf<typeof XYZH>): Position {
 }
 
 export const npcId: Field<number> = integer("npc_id");
-export const itemId: Field<number> = integer("item_id", { min: 0 });
+export const itemId: Field<ItemId> = itemField("item_id", 0);
 export const color: Field<number> = integer("color");
 export const STATUS_RANGE = [integer("min_status").optional(), integer("max_status").optional()] as const;
 

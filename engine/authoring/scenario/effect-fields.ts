@@ -8,7 +8,7 @@ const NOTE = ["text", "file"] as const;
 const NPC = ["npc", "npc_id", ...PLACE] as const;
 const FITTINGS = ["attuned", "augments", "slot"] as const;
 const GOODS = ["player", "item", "count", "platinum", "gold", "silver", "copper", "from", ...FITTINGS] as const;
-const STAMP = ["effect", "t", "zone"] as const;
+const STAMP = ["effect", "t", "zone", "entity"] as const;
 
 const LISTED = {
   say: SPEECH,

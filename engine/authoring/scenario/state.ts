@@ -3,6 +3,7 @@ import { InputError } from "../../base/input/index.ts";
 import { COINS } from "../../core/world/goods/goods.ts";
 import type { Character } from "../../core/world/players/character.ts";
 import type { Engine } from "../../host/index.ts";
+import { itemField, itemIdOf } from "../../protocol/item-id.ts";
 import { readBucket, SCOPE } from "../../storage/index.ts";
 import type { Matcher } from "./matcher.ts";
 import { WINDOW } from "./windows.ts";
@@ -66,7 +67,7 @@ const INVENTORY: StateCheck = {
   shape: field
     .record("What a player has. What it does not mention may be anything.", {
       player: field.text("Default: the only player.").optional(),
-      items: field.map("Item id to count; 0 for none.", field.integer(), field.integer("", { min: 0 })).optional(),
+      items: field.map("Item id to count; 0 for none.", itemField(), field.integer("", { min: 0 })).optional(),
       ...Object.fromEntries(COINS.map((coin) => [coin, field.integer("How many.", { min: 0 }).optional()])),
     })
     .where(
@@ -80,9 +81,9 @@ const INVENTORY: StateCheck = {
     const { name, items, purse } = characterOf({ world, resolver }, String(matcher.player ?? only));
     return [
       ...Object.entries(matcher.items ?? {}).map(([id, count]): [string, unknown, unknown] => [
-        `${name}'s count of ${world.lookup.itemType(Number(id)).name}`,
+        `${name}'s count of ${world.lookup.itemType(itemIdOf(id)).name}`,
         count,
-        items[Number(id)]?.count ?? 0,
+        items[itemIdOf(id)]?.count ?? 0,
       ]),
       ...COINS.filter((coin) => coin in matcher).map((coin): [string, unknown, unknown] => [
         `${name}'s ${coin}`,

@@ -18,6 +18,9 @@ export class FieldError extends Error {
  */
 export type FieldKind = "text" | "number" | "boolean" | "object" | "function" | "data" | "opaque" | "resolver";
 
+/** A JSON Schema, or a part of one. */
+export type Schema = Readonly<Record<string, unknown>>;
+
 export interface FieldSpec<T> {
   readonly kind: FieldKind;
   /** A parameter's name; in a record, whose key is the name, the field's documentation. */
@@ -34,6 +37,10 @@ export interface FieldSpec<T> {
   readonly isInteger?: boolean;
   /** For lists and mappings: the field of each value. */
   readonly element?: Field | undefined;
+  /** For mappings: the field of each key. */
+  readonly key?: Field | undefined;
+  /** What its JSON Schema says beyond, or in place of, what its kind and parts give. */
+  readonly schema?: Schema | undefined;
   readonly isOptional?: boolean;
   readonly isRest?: boolean;
   readonly isNullable?: boolean;
@@ -49,6 +56,8 @@ export class Field<T = unknown> {
   readonly members: Readonly<Record<string, Field>> | undefined;
   readonly isInteger: boolean;
   readonly element: Field | undefined;
+  readonly key: Field | undefined;
+  readonly schema: Schema | undefined;
   readonly isOptional: boolean;
   readonly isRest: boolean;
   readonly isNullable: boolean;
@@ -63,6 +72,8 @@ export class Field<T = unknown> {
     this.members = spec.members;
     this.isInteger = spec.isInteger ?? false;
     this.element = spec.element;
+    this.key = spec.key;
+    this.schema = spec.schema;
     this.isOptional = spec.isOptional ?? false;
     this.isRest = spec.isRest ?? false;
     this.isNullable = spec.isNullable ?? false;
@@ -98,14 +109,14 @@ export class Field<T = unknown> {
     return new Field<T>({ ...this.spec(), type });
   }
 
-  /** The same field with a further rule; `wanted` completes "must be ...". */
-  where(holds: (value: T) => boolean, wanted: string): Field<T> {
+  /** The same field with a further rule; `wanted` completes "must be ...", and `rule` says it in JSON Schema. */
+  where(holds: (value: T) => boolean, wanted: string, rule?: Schema): Field<T> {
     const convert = (value: unknown): T => {
       const converted = this.convert(value);
       if (!holds(converted)) throw mismatch(wanted, value);
       return converted;
     };
-    return new Field<T>({ ...this.spec(), convert });
+    return new Field<T>({ ...this.spec(), convert, schema: rule ? { ...this.schema, ...rule } : this.schema });
   }
 
   private spec(): FieldSpec<T> {

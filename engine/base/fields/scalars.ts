@@ -44,11 +44,14 @@ function toDuration(value: unknown): number {
   throw mismatch('milliseconds or a duration such as "1.5s" or "2m"', value);
 }
 
+const DURATION = { type: ["number", "string"], minimum: 0 } as const;
+
 function within(base: Field<number>, { min, max, above }: Range): Field<number> {
   let bounded = base;
-  if (min !== undefined) bounded = bounded.where((value) => value >= min, `at least ${min}`);
-  if (above !== undefined) bounded = bounded.where((value) => value > above, `above ${above}`);
-  if (max !== undefined) bounded = bounded.where((value) => value <= max, `at most ${max}`);
+  if (min !== undefined) bounded = bounded.where((value) => value >= min, `at least ${min}`, { minimum: min });
+  if (above !== undefined)
+    bounded = bounded.where((value) => value > above, `above ${above}`, { exclusiveMinimum: above });
+  if (max !== undefined) bounded = bounded.where((value) => value <= max, `at most ${max}`, { maximum: max });
   return bounded;
 }
 
@@ -72,7 +75,7 @@ export function boolean(label: string = ""): Field<boolean> {
 
 /** Milliseconds, written as a number or as "1.5s". */
 export function duration(label: string = ""): Field<number> {
-  return new Field({ kind: "text", label, type: "number | string", convert: toDuration });
+  return new Field({ kind: "text", label, type: "number | string", convert: toDuration, schema: DURATION });
 }
 
 /** One of a few words, in any letter case. */
@@ -85,5 +88,6 @@ export function oneOf<const Word extends string>(label: string, words: readonly 
     error.message += didYouMean(wanted, words);
     throw error;
   };
-  return new Field({ kind: "text", label, type: words.map((word) => JSON.stringify(word)).join(" | "), convert });
+  const type = words.map((word) => JSON.stringify(word)).join(" | ");
+  return new Field({ kind: "text", label, type, convert, schema: { type: "string", enum: words } });
 }

@@ -31,7 +31,7 @@ export function map<K, V>(label: string, key: Field<K>, value: Field<V>): Field<
     for (const name in given) entries.set(readAt(name, key, name), readAt(name, value, given[name]));
     return entries;
   };
-  return new Field({ kind: "data", label, type: `Record<${key.type}, ${value.type}>`, element: value, convert });
+  return new Field({ kind: "data", label, type: `Record<${key.type}, ${value.type}>`, key, element: value, convert });
 }
 
 function unknownKey(key: string, known: readonly string[]): FieldError {

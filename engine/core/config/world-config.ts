@@ -3,7 +3,7 @@ import { YamlFile } from "../../base/input/yaml.ts";
 import { settingsFor } from "../../compiler/eqemu-settings.ts";
 import type { WorldFiles } from "../../compiler/files.ts";
 import { FACTION, ITEM_TYPE, NPC_TYPE, TASK } from "../../protocol/config/catalogue.ts";
-import { tableField } from "../../protocol/config/common.ts";
+import { itemTableField, tableField } from "../../protocol/config/common.ts";
 import { EXPANSIONS } from "../../protocol/config/expansions.ts";
 import { HAND_IN_RULES } from "../../protocol/config/hand-in-rules.ts";
 import { LIMITS } from "../../protocol/config/limits.ts";
@@ -35,7 +35,7 @@ export const WORLD_CONFIG = field.section("world.yaml", {
     .optional(3000),
   start_hour: field.integer("The game's hour at time 0.", { min: 0, max: 23 }).optional(8),
   npc_types: tableField("NPC types, by id.", NPC_TYPE),
-  items: tableField("Items, by id.", ITEM_TYPE),
+  items: itemTableField("Items, by id: a number, or a text such as `farm:wheat`.", ITEM_TYPE, 0),
   factions: tableField("Factions, by id.", FACTION),
   spells: tableField("The spells that the host carries out, by id.", SPELL_TYPE),
   tasks: tableField("Tasks, by id.", TASK),

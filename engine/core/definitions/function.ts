@@ -120,7 +120,7 @@ export class ApiClass<Self extends Subject> {
   /** A command for the game, which becomes a `call` effect. */
   forwarded<const P extends readonly Field[] = []>(name: string, spec: ApiSpec<P, void>): ApiFunction {
     const run = (self: Subject, ...args: unknown[]): void =>
-      self.zone.forward(name, self.name, givenArguments(spec.params ?? [], args));
+      self.zone.forward(name, self, givenArguments(spec.params ?? [], args));
     return this.define(name, "forwarded", spec, run);
   }
 

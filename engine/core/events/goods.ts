@@ -1,10 +1,11 @@
 import { field } from "../../base/fields/index.ts";
+import { itemField } from "../../protocol/item-id.ts";
 import { client, corpse, item, npc } from "../definitions/classes.ts";
 import { CONTROLLERS, defineEvent, eqemuEvent, NPC, PLAYER } from "./define.ts";
 
 const { boolean, integer, text } = field;
 
-const offeredId = integer("The id of the item in that slot of the trade window; 0 if it is empty.");
+const offeredId = itemField("The id of the item in that slot of the trade window; 0 if it is empty.");
 const offeredCount = integer("The size of that stack.");
 const isAttuned = integer("1 if that item is bound to its owner.");
 const offeredItem = item.field("That item.").orNull();
@@ -31,7 +32,7 @@ const OFFER = {
   copper: integer("Copper offered."),
   itemcount: field.map(
     "Item id to the number offered. Under EQEmu's hand-in rules it may count slots.",
-    integer(),
+    itemField(),
     integer(),
   ),
   trade: field.record("The offer in one object, as Lua has it.", {
@@ -49,7 +50,7 @@ const OFFER = {
 };
 const COSTLY_PARTS = ["item1_inst", "item2_inst", "item3_inst", "item4_inst", "itemcount", "trade"];
 const LOOTED = {
-  looted_id: integer("The item's id."),
+  looted_id: itemField("The item's id."),
   looted_charges: integer("The size of its stack."),
   corpse_name: text("The name of who died."),
   corpse_id: integer("The corpse's entity id."),
@@ -59,7 +60,7 @@ const LOOTED = {
 const DEAL = {
   npc_id: integer("The merchant's type id."),
   merchant_id: integer("The id of its list of wares."),
-  item_id: integer("The item."),
+  item_id: itemField("The item."),
   item_cost: integer("The price."),
 };
 const COIN_DEAL = { ...DEAL, item_quantity: integer("How many.") };
@@ -71,7 +72,7 @@ const CRYSTALS = {
   is_reclaim: boolean("Whether they were reclaimed from the inventory."),
 };
 const POINTS = { theme_id: integer("The adventure theme."), points: integer("How many.") };
-const augment = integer("The id of the augment in that socket; 0 for none.");
+const augment = itemField("The id of the augment in that socket; 0 for none.");
 
 export const EVENT_ITEM = eqemuEvent("EVENT_ITEM", {
   doc: "A player has handed the NPC items or coins. What `quest.handin` does not take goes back.",
@@ -115,7 +116,7 @@ export const EVENT_LOOT_ADDED = eqemuEvent("EVENT_LOOT_ADDED", {
   receivers: NPC,
   exports: {
     item: item.field("The item."),
-    item_id: integer("Its id."),
+    item_id: itemField("Its id."),
     item_name: text("Its name."),
     item_charges: integer("The size of its stack."),
     augment_one: augment,

@@ -1,10 +1,11 @@
 import { field } from "../../base/fields/index.ts";
+import { itemField } from "../../protocol/item-id.ts";
 import { item, mob, spell } from "../definitions/classes.ts";
 import { eqemuEvent, ITEM, PLAYER } from "./define.ts";
 
 const { boolean, integer, text } = field;
 
-const itemId = integer("The item's id.");
+const itemId = itemField("The item's id.");
 const itemName = text("Its name.");
 const slot = integer("The inventory slot.");
 const quantity = integer("The size of the stack.");
@@ -24,7 +25,7 @@ const AUGMENT = { item: item.field("The item that has the socket."), slot_id: so
 const AUGMENTED = {
   ...HELD,
   item_slot: slot,
-  augment_id: integer("The augment's item id."),
+  augment_id: itemField("The augment's item id."),
   augment_slot: socket,
   augment: item.field("The augment."),
 };

@@ -1,4 +1,5 @@
 import { field } from "../../base/fields/index.ts";
+import { itemField } from "../../protocol/item-id.ts";
 import { client, corpse, door, groundObject, item, mob } from "../definitions/classes.ts";
 import { eqemuEvent, NPC, PLAYER, PLAYER_AND_ZONE } from "./define.ts";
 
@@ -96,7 +97,7 @@ export const EVENT_PLAYER_PICKUP = eqemuEvent("EVENT_PLAYER_PICKUP", {
   receivers: PLAYER_AND_ZONE,
   other: "Client",
   exports: {
-    picked_up_id: integer("The item's id."),
+    picked_up_id: itemField("The item's id."),
     picked_up_entity_id: integer("The ground object's entity id."),
     item: item.field("The item."),
     player,

@@ -1,5 +1,6 @@
 import { type Field, field } from "../../base/fields/index.ts";
 import { SECOND } from "../../base/input/duration.ts";
+import { type ItemId, itemField } from "../../protocol/item-id.ts";
 import { className, raceName } from "../../protocol/kinds.ts";
 import { client, entity, entityList, item, mob, npc, spell, zone } from "../definitions/classes.ts";
 import type { Frame } from "../runtime/frame.ts";
@@ -36,11 +37,11 @@ function rare<T>(presence: Presence, type: Field<T>, read: (frame: Frame) => T |
   return variable(presence, type, read, true);
 }
 
-function slotsByItem(label: string): Field<Map<number, number[]>> {
-  return field.map(label, integer(), field.list("", integer()));
+function slotsByItem(label: string): Field<Map<ItemId, number[]>> {
+  return field.map(label, itemField(), field.list("", integer()));
 }
 
-function carried({ inventory, zone }: Player, onlySlot?: number): Map<number, number[]> {
+function carried({ inventory, zone }: Player, onlySlot?: number): Map<ItemId, number[]> {
   zone.runner.charge(inventory.slots.size);
   const slots = [...inventory.slots].filter(([slot]) => slot === (onlySlot ?? slot));
   return new Map(slots.map(([slot, id]) => [id, [slot]]));

@@ -1,5 +1,6 @@
 import { type Access, type AccessArea, accessBetween, meets } from "../../guest/access/rules.ts";
 import type { DoorConfig, ZoneConfig } from "../../protocol/config/zone-config.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
 import { HOST } from "../../protocol/shares.ts";
 import { zoneFileOf } from "../config/read-zone.ts";
 import type { Mob } from "../world/mob.ts";
@@ -47,7 +48,7 @@ export function inheritAccess(zone: Zone, id: number, door: DoorConfig): Access 
   return accessBetween(front, rear);
 }
 
-export function carries(mob: Mob, item: number): boolean {
+export function carries(mob: Mob, item: ItemId): boolean {
   return (mob.asPlayer?.inventory.count(item) ?? mob.asNpc?.loot?.items.get(item) ?? 0) > 0;
 }
 

@@ -1,4 +1,5 @@
 import type { State } from "../../guest/ui/protocol.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
 import type { GuestRef } from "../../sandbox/index.ts";
 import { Callback } from "../runtime/activity.ts";
 import { Frame } from "../runtime/frame.ts";
@@ -10,7 +11,7 @@ export interface WindowSettings {
   /** Undefined where the script has a function for it. */
   readonly state: State | undefined;
   readonly reach: number;
-  readonly item: number | undefined;
+  readonly item: ItemId | undefined;
   /** Milliseconds between refreshes, or 0 for none. */
   readonly period: number;
 }

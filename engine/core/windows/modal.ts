@@ -64,7 +64,16 @@ export class Modal extends Delay {
     // It was never shown.
     if (size === 0) return;
     zone.bookText(-size, this.frame.script.file);
-    zone.emit({ t: zone.world.now, zone: zone.name, effect: "modal_close", to: player.name, id, reason });
+    const { self } = this.frame;
+    zone.emit({
+      t: zone.world.now,
+      zone: zone.name,
+      effect: "modal_close",
+      to: player.name,
+      id,
+      reason,
+      ...(self.asNpc && { entity: self.id }),
+    });
     if (window?.modal !== this) return;
     window.modal = undefined;
     window.wake(IF_CHANGED);

@@ -1,4 +1,5 @@
 import { STATUSES, type State, type Status } from "../../guest/ui/protocol.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
 import type { Entity } from "../world/entity.ts";
 import { Item } from "../world/goods/item.ts";
 import { Mob } from "../world/mob.ts";
@@ -19,7 +20,7 @@ export interface Viewing {
   readonly source: Entity;
   readonly reach: number;
   /** What the `inventory` state wants carried, if not the source. */
-  readonly item: number | undefined;
+  readonly item: ItemId | undefined;
 }
 
 export const ALLOWED: Verdict = { status: "interactive", why: "" };

@@ -163,9 +163,17 @@ export class ScriptWindow implements Opening {
 
   private heading<Kind extends string>(
     effect: Kind,
-  ): { t: number; zone: string; effect: Kind; to: string; window: string; id: number } {
-    const { zone, player, name, id } = this;
-    return { t: zone.world.now, zone: zone.name, effect, to: player.name, window: name, id };
+  ): { t: number; zone: string; effect: Kind; to: string; window: string; id: number; entity?: number } {
+    const { zone, player, name, id, source } = this;
+    return {
+      t: zone.world.now,
+      zone: zone.name,
+      effect,
+      to: player.name,
+      window: name,
+      id,
+      ...(source.asNpc && { entity: source.id }),
+    };
   }
 
   private judge(): Verdict {

@@ -2,6 +2,7 @@ import { InputError } from "../../base/input/errors.ts";
 import { YamlFile } from "../../base/input/yaml.ts";
 import { type ItemType, type NpcType, PLAIN_ITEM, PLAIN_NPC } from "../../protocol/config/catalogue.ts";
 import type { GridConfig, ZoneConfig } from "../../protocol/config/zone-config.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
 import { Zone as EQEMU_ZONES } from "../../protocol/zone-ids.ts";
 import type { GameData } from "../../storage/game-data/index.ts";
 import { Content } from "../config/game-data/content.ts";
@@ -81,8 +82,8 @@ export class ContentLookup extends Content {
     if (type.id !== 0 && !this.learnedTypes.has(type.id)) this.learnedTypes.set(type.id, type);
   }
 
-  itemType(id: number): ItemType {
-    return this.items.get(id) ?? { ...PLAIN_ITEM, name: `item ${id}` };
+  itemType(id: ItemId): ItemType {
+    return this.items.get(id) ?? { ...PLAIN_ITEM, name: typeof id === "string" ? id : `item ${id}` };
   }
 
   /** What holds for all versions of a zone. A running one has more in its `config`. */

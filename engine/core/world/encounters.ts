@@ -49,7 +49,7 @@ export class Encounter extends Entity {
   }
 }
 
-function keyOf(kind: Receiver, id: number): string {
+function keyOf(kind: Receiver, id: number | string): string {
   return `${kind} ${id}`;
 }
 
@@ -123,7 +123,7 @@ export class Encounters {
   }
 
   /** Registering again replaces the function. */
-  register(caller: Frame, kind: Receiver, event: EventDefinition, id: number, fn: GuestRef): void {
+  register(caller: Frame, kind: Receiver, event: EventDefinition, id: number | string, fn: GuestRef): void {
     this.unregister(caller, kind, event, id);
     const frame = new Frame(caller.script, caller.event, this.ownerFor(caller), undefined, {});
     const registration = new Registration(frame, fn, event, keyOf(kind, id));
@@ -133,7 +133,7 @@ export class Encounters {
     byKey.set(registration.key, (byKey.get(registration.key) ?? new Set()).add(registration));
   }
 
-  unregister(caller: Frame, kind: Receiver, event: EventDefinition, id: number): void {
+  unregister(caller: Frame, kind: Receiver, event: EventDefinition, id: number | string): void {
     const owner = this.ownerFor(caller);
     const rivals = this.registered[event.index]?.get(keyOf(kind, id)) ?? new Set();
     this.zone.runner.charge(rivals.size);

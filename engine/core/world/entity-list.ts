@@ -56,13 +56,15 @@ export class EntityList extends ScriptObject {
     return this.byType.first(typeId);
   }
 
-  /** The NPC with this label, or else the oldest with this name. `name@12` is the one whose entity id is 12. */
+  /** The NPC with this label, or else the oldest with this name. `name@12` or `@12` is the one whose entity id is 12. */
   findNpc(name: string): Npc | undefined {
     const found = this.labels.get(name) ?? this.byName.first(name) ?? this.byLooseName.first(looseName(name));
     const at = found ? -1 : name.lastIndexOf("@");
     if (at < 0) return found;
     const numbered = this.mobs.get(Number(name.slice(at + 1)))?.asNpc;
-    return numbered && looseName(numbered.name) === looseName(name.slice(0, at)) ? numbered : undefined;
+    const given = name.slice(0, at);
+    const fits = given === "" || given === numbered?.label || looseName(given) === looseName(numbered?.name ?? "");
+    return fits ? numbered : undefined;
   }
 
   /** The plainest name by which `findNpc` finds this one. */

@@ -13,6 +13,7 @@ import type { Script } from "../runtime/script.ts";
 import { ScriptObject } from "../runtime/script-object.ts";
 import type { Listener } from "./listeners.ts";
 import type { Mob } from "./mob.ts";
+import type { Npc } from "./npc.ts";
 import type { NamedTimer } from "./timers.ts";
 
 /** Something in a zone that receives events, and owns the timers and callbacks that they start. */
@@ -35,6 +36,11 @@ export abstract class Entity extends ScriptObject {
 
   /** Undefined for an entity that has no scripts. */
   abstract get scriptKey(): ScriptKey | undefined;
+
+  /** It stands in for `instanceof`, which would make the world's files import each other in circles. */
+  get asNpc(): Npc | undefined {
+    return undefined;
+  }
 
   override get absence(): string | undefined {
     if (this.leftAt === undefined) return undefined;

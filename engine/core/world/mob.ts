@@ -80,11 +80,6 @@ export abstract class Mob extends Entity {
     this.place = position;
   }
 
-  // These two stand in for `instanceof`, which would make the world's files import each other in circles.
-  get asNpc(): Npc | undefined {
-    return undefined;
-  }
-
   get asPlayer(): Player | undefined {
     return undefined;
   }
@@ -149,6 +144,7 @@ export abstract class Mob extends Entity {
     if (language) said.language = language;
     if (style?.color !== undefined) said.color = style.color;
     if (style?.journal !== undefined) said.journal = style.journal;
+    if (this.asNpc) said.entity = this.id;
     zone.emit(zone.links.attach(said, zone.runner.frame, this.asNpc?.id));
   }
 }

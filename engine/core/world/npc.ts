@@ -1,6 +1,7 @@
 import type { Task } from "../../base/scheduler.ts";
 import type { ScriptKey } from "../../compiler/lookup.ts";
 import type { NpcType } from "../../protocol/config/catalogue.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
 import { bot, merc, npc } from "../definitions/classes.ts";
 import type { ApiClass, Subject } from "../definitions/function.ts";
 import type { HateList } from "./combat/hate.ts";
@@ -44,7 +45,7 @@ export class Npc extends Mob {
   proximity: Proximity | undefined = undefined;
   loot: Goods | undefined = undefined;
   /** The parts of a multi-quest that it has been given so far. */
-  heldParts: Map<number, number> | undefined = undefined;
+  heldParts: Map<ItemId, number> | undefined = undefined;
   ticker: Task | undefined = undefined;
 
   constructor(

@@ -1,5 +1,6 @@
 // Handles on what the game knows. They hold only enough to say what a question is about.
 
+import type { ItemId } from "../../protocol/item-id.ts";
 import { buff, itemData, statBonuses } from "../definitions/classes.ts";
 import type { ApiClass, Subject } from "../definitions/function.ts";
 import { ScriptObject } from "../runtime/script-object.ts";
@@ -9,7 +10,7 @@ import type { Zone } from "./zone.ts";
 export class ItemRecord extends ScriptObject {
   constructor(
     readonly zone: Zone,
-    readonly itemId: number,
+    readonly itemId: ItemId,
   ) {
     super();
   }

@@ -44,8 +44,8 @@ export function startTicking(npc: Npc): void {
   npc.zone.world.scheduler.schedule(npc.ticker, TICK_PERIOD);
 }
 
-export function announce(effect: "spawn" | "depop" | "death", { zone, name, typeId }: Npc, at?: Position): void {
-  zone.emit({ t: zone.world.now, zone: zone.name, effect, npc: name, npc_id: typeId, ...at });
+export function announce(effect: "spawn" | "depop" | "death", { zone, name, typeId, id }: Npc, at?: Position): void {
+  zone.emit({ t: zone.world.now, zone: zone.name, effect, npc: name, npc_id: typeId, ...at, entity: id });
 }
 
 export function spawn(zone: Zone, type: NpcType, position: Position, options: SpawnOptions = {}): Npc {

@@ -142,17 +142,22 @@ export class Zone extends Entity {
   /** Past its share a handler is stopped, and mere output is dropped. A change to the world is always reported. */
   emit(effect: Effect): void {
     if ("text" in effect && effect.text) (effect as { text: string }).text = withoutMarks(effect.text);
+    if (effect.entity === undefined && effect.effect !== "notice") this.attribute(effect);
     if (this.runner.countEffect() || !MERE_OUTPUT.has(effect.effect)) this.world.effects.push(effect);
   }
 
-  forward(name: string, on: string, args: Data[]): void {
+  /** Give `on` as an object wherever it may be an NPC, as names do not tell two of a kind apart. */
+  forward(name: string, on: string | Subject, args: Data[]): void {
     if (!this.runner.countEffect()) return;
     const shown = args.map((arg) => (typeof arg === "string" ? withoutMarks(arg) : arg));
-    this.world.effects.push({ t: this.world.now, zone: this.name, effect: "call", name, on, args: shown });
+    const target = typeof on === "string" ? on : on.name;
+    const call: Effect = { t: this.world.now, zone: this.name, effect: "call", name, on: target, args: shown };
+    this.attribute(call, on instanceof Entity ? on.asNpc : undefined);
+    this.world.effects.push(call);
   }
 
   /** A `call` that tells of a change, such as to an NPC, which a failed trade leaves in place. */
-  forwardLasting(name: string, on: string, args: Data[]): void {
+  forwardLasting(name: string, on: string | Subject, args: Data[]): void {
     this.forward(name, on, args);
     this.world.trade?.letStand(name);
   }
@@ -192,5 +197,10 @@ export class Zone extends Entity {
   bookText(length: number, holder: string): void {
     this.quotas.book("text", holder, length);
     this.heldText += length;
+  }
+
+  /** Names the NPC that an effect is about: by default, the one whose script is running. */
+  private attribute(effect: Effect, npc: Npc | undefined = this.runner.frame?.self.asNpc): void {
+    if (npc) effect.entity = npc.id;
   }
 }

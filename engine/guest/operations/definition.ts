@@ -1,7 +1,8 @@
 import * as check from "../shared/checks.ts";
 
 /** An item id, the name of a kind of tool such as "scalpel" or "hand", or both with a speed of its own. */
-export type Tool = number | string | { readonly item?: number; readonly kind?: string; readonly speed?: number };
+export type Tool =
+  number | string | { readonly item?: number | string; readonly kind?: string; readonly speed?: number };
 
 /** How much slower than an operating table each place is. */
 export const LOCATIONS = Object.freeze({
@@ -132,7 +133,11 @@ const SPEC: Record<keyof OperationSpec, check.Check> = {
   can_loop: check.func,
 };
 
-const TOOL: Readonly<Record<string, check.Check>> = { item: check.count, kind: check.text, speed: check.positive };
+const TOOL: Readonly<Record<string, check.Check>> = {
+  item: check.orType("string", check.count),
+  kind: check.text,
+  speed: check.positive,
+};
 const CIRCUMSTANCES: Record<keyof Circumstances, check.Check> = {
   actor: check.anything,
   target: check.checkEntity,

@@ -8,13 +8,18 @@ export function toolsOf(operation: Operation): Readonly<Record<string, number>> 
   return operation.tools ?? BARE_HANDS;
 }
 
+/** A text id is told from a kind of tool by its colon. */
 export function isItemId(key: string): boolean {
-  return /^\d+$/.test(key);
+  return /^\d+$|:/.test(key);
+}
+
+function itemId(key: number | string): number | string {
+  return Number(key) || key;
 }
 
 function unpack(tool: Tool): Exclude<Tool, number | string> {
   if (typeof tool === "object") return tool;
-  return isItemId(String(tool)) ? { item: Number(tool) } : { kind: String(tool) };
+  return isItemId(String(tool)) ? { item: itemId(tool) } : { kind: String(tool) };
 }
 
 /** Its factor on the time, or undefined if it is of no use. Its kind counts before its item id. */
@@ -37,5 +42,5 @@ export function bestTool(operation: Operation, actor: Mob): Tool {
     ([key]) => key === HAND || (isItemId(key) && isAtHand(actor, key)),
   );
   const [best = HAND] = usable.sort(([, a], [, b]) => a - b)[0] ?? [];
-  return best === HAND ? HAND : Number(best);
+  return best === HAND ? HAND : itemId(best);
 }

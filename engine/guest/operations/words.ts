@@ -30,7 +30,7 @@ export function stateInWords(operation: Operation, state: string): string {
 function toolNames(operation: Operation): string[] {
   const name = (key: string): string => {
     if (key === HAND || key === ANY) return key === HAND ? "bare hands" : "any tool";
-    return isItemId(key) ? quest._item_name(Number(key)) : key.replaceAll("_", " ");
+    return isItemId(key) ? quest._item_name(key) : key.replaceAll("_", " ");
   };
   const ranked = Object.entries(toolsOf(operation)).sort(([, a], [, b]) => a - b);
   return ranked.map(([key]) => wording(operation, key) ?? name(key));

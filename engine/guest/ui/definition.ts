@@ -29,7 +29,7 @@ const SPEC: Record<keyof Spec, check.Check> = {
   values: check.record,
   autoupdate: check.orType("boolean", check.positive),
   reach: check.positive,
-  item: check.positive,
+  item: check.orType("string", check.positive),
 };
 
 const ADDRESS: Record<string, check.Check> = {

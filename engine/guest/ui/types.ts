@@ -56,7 +56,7 @@ export interface WindowSpec<Data extends object, Static extends object, Values e
   /** How close a player must be to use it, in the states that go by distance. Default: 15. */
   reach?: number;
   /** What the "inventory" state wants carried. Default: the item that the window belongs to. */
-  item?: number;
+  item?: number | string;
 }
 
 export interface OpenOptions<Values extends object> {

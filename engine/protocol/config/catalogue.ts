@@ -1,13 +1,14 @@
 // What world.yaml may say about the things that scripts know by id. None of it is required.
 
 import { field, type ValueOf } from "../../base/fields/index.ts";
+import { itemField } from "../item-id.ts";
 import { amountField, CLASS_FIELD, COIN_FIELDS, idField, itemsField, RACE_FIELD, tableField } from "./common.ts";
 
 const { boolean, duration, integer, list, number, record, section, text } = field;
 const PERCENT = 100;
 
 const DROP = record("An item that it may drop.", {
-  item: idField("The item's id."),
+  item: itemField("The item's id.", 1),
   count: idField("How many.").optional(1),
   chance: number("In percent.", { min: 0, max: PERCENT }).optional(PERCENT),
 });
@@ -55,7 +56,7 @@ const ACTIVITY = record("One thing to do.", {
   count: idField("How many times.").optional(1),
   step: integer("It opens once all lower steps are done. Default: its place in the list.", { min: 0 }).optional(),
   kill: idField("The NPC type whose death advances it.").optional(),
-  loot: idField("The item whose looting advances it.").optional(),
+  loot: itemField("The item whose looting advances it.", 1).optional(),
 });
 
 export const TASK = record("A task.", {

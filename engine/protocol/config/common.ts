@@ -3,6 +3,7 @@
 import { Field, field, mismatch } from "../../base/fields/index.ts";
 import { didYouMean } from "../../base/input/suggest.ts";
 import type { AccessEntry } from "../../guest/access/rules.ts";
+import { type ItemId, itemField } from "../item-id.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../kinds.ts";
 
 export const POSITION_FIELDS = {
@@ -36,9 +37,14 @@ export function tableField<V>(label: string, value: Field<V>): Field<ReadonlyMap
   return table.optional(new Map());
 }
 
-export function itemsField(label: string): Field<ReadonlyMap<number, number>> {
-  const items: Field<ReadonlyMap<number, number>> = field.map(label, idField(""), amountField(""));
-  return items.optional(new Map());
+/** A mapping by item id that may be left out. */
+export function itemTableField<V>(label: string, value: Field<V>, least: number): Field<ReadonlyMap<ItemId, V>> {
+  const table: Field<ReadonlyMap<ItemId, V>> = field.map(label, itemField("", least), value);
+  return table.optional(new Map());
+}
+
+export function itemsField(label: string): Field<ReadonlyMap<ItemId, number>> {
+  return itemTableField(label, amountField(""), 1);
 }
 
 /** Codes that must all be held. An entry that is itself a list needs any one of its codes. */
@@ -46,7 +52,8 @@ export function accessField(label: string): Field<AccessEntry[]> {
   const code = field.text();
   const group = field.list("", code);
   const convert = (value: unknown): AccessEntry => (Array.isArray(value) ? group : code).convert(value);
-  return field.list(label, new Field({ kind: "data", label: "", type: "string | string[]", convert }));
+  const schema = { type: ["string", "number", "array"], items: { type: ["string", "number"] } };
+  return field.list(label, new Field({ kind: "data", label: "", type: "string | string[]", convert, schema }));
 }
 
 /** A number, or the name that `names` gives it, whatever its letter case and spaces. */
@@ -60,7 +67,7 @@ function namedId(label: string, names: ReadonlyMap<number, string>): Field<numbe
     error.message += didYouMean(String(value), names.values());
     throw error;
   };
-  return new Field({ kind: "text", label, type: "number | string", convert });
+  return new Field({ kind: "text", label, type: "number | string", convert, schema: { type: ["integer", "string"] } });
 }
 
 export const RACE_FIELD: Field<number> = namedId("Its race, by name or number.", RACE_NAMES);

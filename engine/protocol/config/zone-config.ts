@@ -1,4 +1,5 @@
 import { field, type ValueOf } from "../../base/fields/index.ts";
+import { itemField } from "../item-id.ts";
 import { accessField, idField, POSITION_FIELDS, tableField } from "./common.ts";
 
 const { boolean, duration, integer, list, number, oneOf, record, section, text } = field;
@@ -39,7 +40,7 @@ const GRID = record("A route.", {
 export const DOOR = record("A door.", {
   name: text("Its name.").optional(),
   ...POSITION_FIELDS,
-  key: integer("The item that unlocks it.", { min: 0 }).optional(0),
+  key: itemField("The item that unlocks it.", 0).optional(0),
   lockpick: integer("The skill that picks its lock; -1 if none does, 0 if it has none.").optional(0),
   autoset_access: boolean("Whether it takes its access from the areas on its two sides.").optional(true),
   req_access: accessField("With `autoset_access: false`: the access that it requires.").optional(),
@@ -78,7 +79,7 @@ const OBSTACLE = record("A box that move loops and AI cannot walk through.", {
 
 export const OBJECT = record("An item on the ground, or without `item` a fixture such as a forge.", {
   name: text("Its name.").optional(),
-  item: integer("The item.", { min: 0 }).optional(0),
+  item: itemField("The item.", 0).optional(0),
   ...POSITION_FIELDS,
   respawn: duration("How long after being picked up it is back. Default: never.").optional(),
 });

@@ -32,6 +32,8 @@ interface Addressed {
   zone: string;
   /** The player. */
   to: string;
+  /** The entity id of the NPC that it comes from. */
+  entity?: number;
 }
 
 interface OfWindow extends Addressed {

@@ -9,6 +9,7 @@ import { CONTROLLER, startTicking } from "../../core/world/spawning.ts";
 import { pauseTimer, setTimer } from "../../core/world/timers.ts";
 import type { World } from "../../core/world/world.ts";
 import type { Zone } from "../../core/world/zone.ts";
+import type { ItemId } from "../../protocol/item-id.ts";
 
 type StoredTimer = [name: string, period: number, due: number, leftWhenPaused: number | null];
 
@@ -21,7 +22,7 @@ export interface StoredEntity {
   readonly body?: { at: Position; level: number; hp: number; max_hp: number } | undefined;
   readonly npc?: { type: number; label?: string | undefined; point?: number | undefined } | undefined;
   /** The parts of a multi-quest that it holds. */
-  readonly parts?: [item: number, count: number][] | undefined;
+  readonly parts?: [item: ItemId, count: number][] | undefined;
 }
 
 /** A key of something in a zone. A zone's name has no slash. */

@@ -21,7 +21,7 @@ describe("a hand-in", () => {
     const world = scene(onItem("if (quest.handin({ 7: 2, gold: 3 })) quest.summonitem(9);"), {
       aria: { items: { 7: 5 }, gold: 4 },
     });
-    expect(world.play(trade({ 7: 3, 8: 1 }, { gold: 3 })).effects.map(({ t, zone, ...rest }) => rest)).toEqual([
+    expect(world.play(trade({ 7: 3, 8: 1 }, { gold: 3 })).effects.map(({ t, zone, entity, ...rest }) => rest)).toEqual([
       { effect: "take", ...aria, item: 7, count: 2 },
       { effect: "take", ...aria, gold: 3 },
       { effect: "give", ...aria, item: 9, count: 1 },

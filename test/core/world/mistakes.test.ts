@@ -12,7 +12,7 @@ function errorOf(action) {
 test.each([
   ["world.yaml", "npc_types:\n  1:\n    name: Guard\n    levle: 3", 4, 'Did you mean "level"?'],
   ["world.yaml", "npc_types:\n  1:\n    name: Guard\n    class: Wizzard", 4, 'Did you mean "Wizard"?'],
-  ["world.yaml", "items:\n  7: { name: Cork }\n  net: { name: Net }", 3, "must be a number"],
+  ["world.yaml", "items:\n  7: { name: Cork }\n  a net: { name: Net }", 3, "must be a number"],
   ["world.yaml", "npc_types:\n  1:\n    name: Guard\n    loot:\n      - { item: 7, chance: 150 }", 5, "at most 100"],
   ["world.yaml", "tasks:\n  1:\n    activities: []", 3, "at least one activity"],
   ["zone.yaml", "spawns:\n  - npc: Rat\n  - x: 3", 3, 'needs an "npc_id"'],
@@ -37,7 +37,7 @@ test.each([
   [{ event: "join", player: "ARIA" }, "already joined harbor"],
   [{ event: "join", player: "Bram", race: "Elf" }, "a number or a name"],
   [{ event: "trade", ...both, items: { 7: -1 } }, "at least 0"],
-  [{ event: "trade", ...both, items: { net: 1 } }, "must be a number"],
+  [{ event: "trade", ...both, items: { "a net": 1 } }, "must be a number"],
   [{ event: "trade", ...aria, npc: "Gaurd", items: { 7: 1 } }, 'Did you mean "Guard"?'],
   [{ event: "move", x: 1 }, 'needs an "npc" or a "player"'],
   [{ event: "damage", ...both }, '"amount" is missing'],

@@ -1,6 +1,7 @@
 import type { Content } from "../../../core/config/game-data/content.ts";
 import { COINS, COPPER_IN, inCoins } from "../../../core/world/goods/goods.ts";
 import type { Effect } from "../../../host/index.ts";
+import { isTextId, itemIdOf } from "../../../protocol/item-id.ts";
 
 /** Amounts by item id, with all coins under `COPPER` and experience under `EXP`. */
 export type Holdings = ReadonlyMap<string, number>;
@@ -38,7 +39,7 @@ export function isProfit(gain: Holdings): boolean {
 }
 
 export function itemName({ items }: Content, id: number | string): string {
-  return items.get(Number(id))?.name ?? `item ${id}`;
+  return items.get(itemIdOf(id))?.name ?? (isTextId(id) ? id : `item ${id}`);
 }
 
 export function describeHoldings(holdings: Holdings, content: Content): string {

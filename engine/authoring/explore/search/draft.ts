@@ -2,6 +2,7 @@ import { isMapping } from "../../../base/fields/index.ts";
 import { COINS, type Coin } from "../../../core/world/goods/goods.ts";
 import type { Npc } from "../../../core/world/npc.ts";
 import type { Zone } from "../../../core/world/zone.ts";
+import { isItem, itemIdOf } from "../../../protocol/item-id.ts";
 import { actOf, type History, type Line, type Move, type Opening, PLAYER } from "../play/history.ts";
 import type { Step } from "../play/simulator.ts";
 import type { Role } from "../roles.ts";
@@ -118,7 +119,7 @@ export class Draft {
     let line: Line = this.isOfferKept ? this.act : { event, player, npc };
     for (const [key, count] of goods) {
       if (COINS.includes(key as Coin)) line = merged(line, { [String(key)]: Number(count) });
-      else if (Number(key) > 0) line = merged(line, { items: { [Number(key)]: Number(count) } });
+      else if (isItem(itemIdOf(key))) line = merged(line, { items: { [itemIdOf(key)]: Number(count) } });
     }
     this.lines[this.lines.length - 1] = line;
     this.isOfferKept = true;

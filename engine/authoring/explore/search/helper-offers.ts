@@ -2,6 +2,7 @@
 
 import { isMapping } from "../../../base/fields/index.ts";
 import { addCount, COINS } from "../../../core/world/goods/goods.ts";
+import { type ItemId, itemIdOf } from "../../../protocol/item-id.ts";
 import type { Input } from "../reading/constraints.ts";
 import type { Setter } from "./input-setters.ts";
 
@@ -13,8 +14,8 @@ const TAKES_PURSE = /coin|cash|money/i;
 /** `{ item1: 1001, item2: 1001, gold: 3 }` or `{ 1001: 2 }`. */
 function inTable(table: object): Wanted {
   const entries = Object.entries(table);
-  const items = new Map<number, number>();
-  for (const [key, id] of entries) if (SLOT.test(key)) addCount(items, Number(id), 1);
+  const items = new Map<ItemId, number>();
+  for (const [key, id] of entries) if (SLOT.test(key)) addCount(items, itemIdOf(id), 1);
   return [...items, ...entries.filter(([key]) => !SLOT.test(key))];
 }
 

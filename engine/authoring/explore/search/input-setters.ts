@@ -4,6 +4,7 @@ import { scopeOfMob } from "../../../api/buckets.ts";
 import { FLAGS } from "../../../core/world/content-filter.ts";
 import { COINS, COPPER_IN } from "../../../core/world/goods/goods.ts";
 import { STANDINGS } from "../../../core/world/players/faction.ts";
+import { isItem, isTextId, itemIdOf } from "../../../protocol/item-id.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
 import { SCOPE } from "../../../storage/index.ts";
 import { globalScope, WIDEST } from "../../../storage/qglobals.ts";
@@ -73,8 +74,8 @@ function tallied(part: string): Setter {
 }
 
 const carried: Setter = (draft, value, { args }) => {
-  const item = Number(args.findLast((arg) => isWhole(arg, 1)));
-  return item > 0 && isWhole(value ?? 0, 0) && draft.update(undefined, { items: { [item]: Number(value ?? 0) } });
+  const item = itemIdOf(args.findLast((arg) => isWhole(arg, 1) || isTextId(arg)));
+  return isItem(item) && isWhole(value ?? 0, 0) && draft.update(undefined, { items: { [item]: Number(value ?? 0) } });
 };
 
 const standing: Setter = (draft, value) => {
@@ -159,7 +160,10 @@ const byNames: readonly (readonly [string, Setter])[] = [
   ["hasitem countitem check_hasitem oncursor nukeitem", carried],
   ["handin checkhandin", handedIn],
   ["itemcount", (draft, value, { args: [item] }) => !value || (isWhole(value, 1) && draft.offer([[item, value]]))],
-  ["item1 item2 item3 item4", (draft, value) => draft.offer([[isWhole(value, 1) ? value : WRONG_ITEM, 1]])],
+  [
+    "item1 item2 item3 item4",
+    (draft, value) => draft.offer([[isWhole(value, 1) || isTextId(value) ? value : WRONG_ITEM, 1]]),
+  ],
   ...COINS.map((coin): [string, Setter] => [coin, (draft, value) => isWhole(value, 1) && draft.offer([[coin, value]])]),
   [
     "takemoneyfrompp getcarriedmoney",

@@ -9,6 +9,7 @@ import type { Player } from "../../../core/world/player.ts";
 import { spellOf } from "../../../core/world/spell.ts";
 import { NamedTimer } from "../../../core/world/timers.ts";
 import type { Zone } from "../../../core/world/zone.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import { type Line, type Move, moveOf, PLAYER, sayLine } from "../play/history.ts";
 import { type Participants, spawnLine } from "./participants.ts";
 import { windowLines } from "./windows.ts";
@@ -186,7 +187,7 @@ function movesOfOthers(zone: Zone, participants: Participants, walker: Player): 
   ];
   const named = [...zone.world.config.items].find(([, { script }]) => script !== undefined && script === name);
   const idOfLead = (kind === "item" ? named?.[0] : undefined) ?? id!;
-  const idsOf = (wanted: string): number[] => [
+  const idsOf = (wanted: string): ItemId[] => [
     ...(kind === wanted ? [idOfLead] : []),
     ...participants.registered(zone, wanted),
   ];
@@ -196,7 +197,7 @@ function movesOfOthers(zone: Zone, participants: Participants, walker: Player): 
       (event) => playerPlaysFor(event, walker)?.map((lines) => moveOf(undefined, ...lines)) ?? raw([event], {}),
     ),
     ...idsOf("item").flatMap((item) => raw(eventsOf(walker.inventory.item(item)), { item })),
-    ...idsOf("spell").flatMap((spell) => raw(eventsOf(spellOf(zone, spell)!), { spell })),
+    ...idsOf("spell").flatMap((spell) => raw(eventsOf(spellOf(zone, Number(spell))!), { spell })),
     ...(encounter ? raw(eventsOf(encounter), { encounter: name }) : []),
     ...windowLines(walker).map((line) => moveOf(undefined, line)),
     ...(walker.popup ? [moveOf(undefined, { event: "popup", player })] : []),
@@ -226,7 +227,10 @@ function entrances(zone: Zone, participants: Participants): Move[] {
     const code = `quest.load_encounter(${JSON.stringify(name)})`;
     moves.push({ ...moveOf(undefined, { event: "eval", file, code }), isAssumed: true });
   }
-  const types = participants.registered(zone, "npc").filter((id) => !entities.firstOfType(id));
+  const types = participants
+    .registered(zone, "npc")
+    .map(Number)
+    .filter((id) => !entities.firstOfType(id));
   const spawns = types.map((id) => spawnLine(zone, undefined, id));
   const groups = [...spawns.map((line) => [line]), ...(spawns.length > 1 ? [spawns] : [])];
   return [...moves, ...groups.map((group) => ({ ...moveOf(undefined, ...group), isAssumed: true }))];

@@ -3,6 +3,7 @@ import { EVENTS } from "../../../core/events/index.ts";
 import type { Script } from "../../../core/runtime/script.ts";
 import type { Entity } from "../../../core/world/entity.ts";
 import type { Zone } from "../../../core/world/zone.ts";
+import { type ItemId, isItem, itemIdOf } from "../../../protocol/item-id.ts";
 import type { Line } from "../play/history.ts";
 import { type Code, codeOf } from "../reading/code.ts";
 import { type Role, roleOf } from "../roles.ts";
@@ -74,10 +75,11 @@ export class Participants {
   }
 
   /** The ids of NPC types, items or spells that the participants have registered handlers for. */
-  registered({ encounters }: Zone, kind: string): number[] {
+  registered({ encounters }: Zone, kind: string): ItemId[] {
     const all = encounters.registered.flatMap((byKey) => [...(byKey?.values() ?? [])].flatMap((each) => [...each]));
     const ours = all.filter(({ frame, key }) => this.has(frame.script.file) && key.startsWith(`${kind} `));
-    return [...new Set(ours.map(({ key }) => Math.max(1, Number(key.slice(kind.length)))))];
+    const ids = ours.map(({ key }) => itemIdOf(key.slice(kind.length + 1)));
+    return [...new Set(ids.map((id) => (isItem(id) ? id : 1)))];
   }
 }
 

@@ -9,9 +9,9 @@ export interface Mapping<T> {
 }
 
 /** The things of one kind that scripts know by id: world.yaml's entry for an id, or else the game data's. */
-export class Catalogue<T extends { readonly name?: string | undefined }> {
+export class Catalogue<T extends { readonly name?: string | undefined }, Id extends number | string = number> {
   constructor(
-    private readonly written: ReadonlyMap<number, T>,
+    private readonly written: ReadonlyMap<Id, T>,
     private readonly data: GameData | undefined,
     private readonly mapping: Mapping<T>,
   ) {}
@@ -21,45 +21,45 @@ export class Catalogue<T extends { readonly name?: string | undefined }> {
     return this.data?.has(this.mapping.table) ?? false;
   }
 
-  get(id: number): T | undefined {
+  get(id: Id): T | undefined {
     const { data, mapping } = this;
     const written = this.written.get(id);
-    if (written || !data) return written;
+    if (written || !data || typeof id !== "number") return written;
     return data.remember(`type of ${mapping.table} ${id}`, () => {
       const row = data.row(mapping.table, id);
       return row && mapping.convert(row, data);
     });
   }
 
-  has(id: number): boolean {
+  has(id: Id): boolean {
     return this.written.has(id) || this.row(id) !== undefined;
   }
 
   /** Every column of the game data's entry. Undefined where world.yaml replaces it. */
-  row(id: number): DataRow | undefined {
-    return this.written.has(id) ? undefined : this.data?.row(this.mapping.table, id);
+  row(id: Id): DataRow | undefined {
+    return this.written.has(id) || typeof id !== "number" ? undefined : this.data?.row(this.mapping.table, id);
   }
 
   /** The ids with a name, in any letter case and with `_` for a space. world.yaml's come first. */
-  named(name: string, limit: number = MOST_MATCHES): number[] {
+  named(name: string, limit: number = MOST_MATCHES): Id[] {
     return this.search(name, "is", limit);
   }
 
-  startingWith(prefix: string, limit: number = MOST_MATCHES): number[] {
+  startingWith(prefix: string, limit: number = MOST_MATCHES): Id[] {
     return this.search(prefix, "starts", limit);
   }
 
   /** This reads every name, so it is for a person's search, not for scripts. */
-  containing(part: string, limit: number = MOST_MATCHES): number[] {
+  containing(part: string, limit: number = MOST_MATCHES): Id[] {
     return this.search(part, "contains", limit);
   }
 
-  private search(text: string, match: "is" | "starts" | "contains", limit: number): number[] {
+  private search(text: string, match: "is" | "starts" | "contains", limit: number): Id[] {
     const wanted = storedName(text);
     const fits = (name: string): boolean =>
       match === "is" ? name === wanted : match === "starts" ? name.startsWith(wanted) : name.includes(wanted);
     const written = [...this.written].filter(([, { name }]) => name !== undefined && fits(storedName(name)));
-    const stored = this.data?.idsByName(this.mapping.table, text, match, limit) ?? [];
+    const stored = (this.data?.idsByName(this.mapping.table, text, match, limit) ?? []) as Id[];
     return [...written.map(([id]) => id), ...stored.filter((id) => !this.written.has(id))].slice(0, limit);
   }
 }

@@ -1,6 +1,7 @@
 import type { ValueOf } from "../../../base/fields/index.ts";
 import type { FACTION, ItemType, NPC_TYPE, TaskType } from "../../../protocol/config/catalogue.ts";
 import type { SpellType } from "../../../protocol/config/spells.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import type { GameData } from "../../../storage/game-data/index.ts";
 import type { WorldConfig } from "../world-config.ts";
 import { Catalogue } from "./catalogue.ts";
@@ -16,7 +17,7 @@ export abstract class Content {
     return new Catalogue(this.config.npc_types, this.data, NPC_TYPES);
   }
 
-  get items(): Catalogue<ItemType> {
+  get items(): Catalogue<ItemType, ItemId> {
     return new Catalogue(this.config.items, this.data, ITEMS);
   }
 

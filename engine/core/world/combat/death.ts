@@ -112,6 +112,7 @@ function buryPlayer(player: Player, slayer: Mob | undefined, kill: Kill): void {
     effect: "slain",
     player: player.name,
     ...(slayer && { by: slayer.name }),
+    ...(slayer?.asNpc && { entity: slayer.id }),
   });
   if (slayer?.asNpc?.isAlive) zone.raise(EVENT_SLAY, slayer, player);
   zone.raise(EVENT_DEATH_COMPLETE, player, masterOf(slayer), aftermath(player, kill, leaveCorpse(player)));

@@ -1,3 +1,4 @@
+import type { ItemId } from "../../../protocol/item-id.ts";
 import * as events from "../../events/items.ts";
 import type { Player } from "../player.ts";
 import { Item } from "./item.ts";
@@ -5,12 +6,12 @@ import { Item } from "./item.ts";
 export const SOCKETS = 6;
 
 /** 0 for an empty socket. */
-export function augmentIn({ character }: Player, id: number, socket: number): number {
+export function augmentIn({ character }: Player, id: ItemId, socket: number): ItemId {
   return character.items[id]?.augments?.[socket] ?? 0;
 }
 
 /** Tells the item's script, the augment's and the player's, in that order. */
-function announce(player: Player, id: number, augmentId: number, socket: number, destroyed: boolean | undefined): void {
+function announce(player: Player, id: ItemId, augmentId: ItemId, socket: number, destroyed: boolean | undefined): void {
   const { zone, inventory } = player;
   const [item, augment] = [inventory.item(id), inventory.item(augmentId)];
   const ids = { item_id: id, item_slot: inventory.slotOf(id), augment_id: augmentId, augment_slot: socket };
@@ -22,7 +23,7 @@ function announce(player: Player, id: number, augmentId: number, socket: number,
   zone.raiseIfHeard(own, player, undefined, values);
 }
 
-export function removeAugment(player: Player, id: number, socket: number, isDestroyed: boolean): void {
+export function removeAugment(player: Player, id: ItemId, socket: number, isDestroyed: boolean): void {
   const stack = player.character.items[id];
   const { [socket]: augmentId, ...others } = stack?.augments ?? {};
   if (!stack || augmentId === undefined) return;
@@ -32,7 +33,7 @@ export function removeAugment(player: Player, id: number, socket: number, isDest
 }
 
 /** One that was in the socket goes back into the inventory. */
-export function insertAugment(player: Player, id: number, augmentId: number, socket: number): void {
+export function insertAugment(player: Player, id: ItemId, augmentId: ItemId, socket: number): void {
   const { inventory, character } = player;
   removeAugment(player, id, socket, false);
   inventory.add(augmentId, -1);
@@ -47,7 +48,7 @@ export function augmentAt(player: Player, slot: number, socket: number): Item | 
   return id === 0 ? null : new Item(player.zone, id, 1, player);
 }
 
-export function hasAugment({ character, zone }: Player, id: number, fits: (slot: number) => boolean): boolean {
+export function hasAugment({ character, zone }: Player, id: ItemId, fits: (slot: number) => boolean): boolean {
   const stacks = Object.values(character.items);
   zone.runner.charge(stacks.length);
   return stacks.some(({ slot, augments }) => augments && fits(slot) && Object.values(augments).includes(id));

@@ -1,4 +1,5 @@
 import { Alarm, type Task } from "../../../base/scheduler.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import { HOST } from "../../../protocol/shares.ts";
 import { corpse } from "../../definitions/classes.ts";
 import type { ApiClass, Subject } from "../../definitions/function.ts";
@@ -13,6 +14,8 @@ import { lootOf } from "./loot.ts";
 
 export class Corpse extends Mob {
   readonly ownerName: string;
+  /** The entity id of who died. */
+  readonly ownerId: number;
   readonly label: string | undefined;
   /** 0 for a player's. */
   readonly typeId: number;
@@ -28,6 +31,7 @@ export class Corpse extends Mob {
     this.hp = 0;
     this.isDying = true;
     this.ownerName = name;
+    this.ownerId = dead.id;
     this.label = asNpc?.label;
     this.typeId = asNpc?.typeId ?? 0;
     this.characterId = asPlayer?.character.id ?? 0;
@@ -76,7 +80,7 @@ export function leaveCorpse(dead: Mob): Corpse {
 }
 
 /** The log is believed: an item that the corpse is not known to have is looted all the same. */
-export function lootItem(player: Player, from: Corpse, id: number, count: number): number {
+export function lootItem(player: Player, from: Corpse, id: ItemId, count: number): number {
   const { zone, inventory } = player;
   const item = inventory.item(id);
   const values = {

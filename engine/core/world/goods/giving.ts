@@ -1,30 +1,32 @@
 // Every change to what a player owns goes through here or through a trade, and is told as an effect.
 
 import type { Fittings, GoodsEffect } from "../../../protocol/effects.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import type { Player } from "../player.ts";
 import { COINS, COPPER_IN, emptyPurse, hasCoins, inCoins, type Purse, shownCoins, worthOf } from "./goods.ts";
 
 type Transfer = GoodsEffect["effect"];
+type Details = Fittings & Pick<GoodsEffect, "from" | "entity">;
+
+const FROM_INVENTORY: Details = { from: "inventory" };
 
 export function reportItem(
   effect: Transfer,
   { zone, name }: Player,
-  item: number,
+  item: ItemId,
   count: number,
-  from?: "inventory",
-  fittings?: Fittings,
+  more?: Details,
 ): void {
-  const told: GoodsEffect = { t: zone.world.now, zone: zone.name, effect, player: name, item, count, ...fittings };
-  zone.emit(from ? { ...told, from } : told);
+  zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, item, count, ...more });
 }
 
-export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Purse, from?: "inventory"): void {
+export function reportCoins(effect: Transfer, { zone, name }: Player, coins: Purse, more?: Details): void {
   if (!hasCoins(coins)) return;
-  zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, ...shownCoins(coins), ...(from && { from }) });
+  zone.emit({ t: zone.world.now, zone: zone.name, effect, player: name, ...shownCoins(coins), ...more });
 }
 
 /** A slot that is taken leaves the stack where it is. */
-function applyFittings({ character, inventory, zone }: Player, id: number, { augments, slot }: Fittings): void {
+function applyFittings({ character, inventory, zone }: Player, id: ItemId, { augments, slot }: Fittings): void {
   const stack = character.items[id]!;
   const before = { ...stack };
   zone.world.trade?.onUndo(() => {
@@ -35,7 +37,7 @@ function applyFittings({ character, inventory, zone }: Player, id: number, { aug
   if (slot !== undefined && slot >= 0 && !inventory.slots.has(slot)) inventory.move(id, slot);
 }
 
-export function giveItem(player: Player, id: number, given: number, fittings?: Fittings): void {
+export function giveItem(player: Player, id: ItemId, given: number, fittings?: Fittings): void {
   const { inventory, zone } = player;
   zone.world.trade?.stampReward(player);
   const count = given - (zone.world.trade?.giveBackItem(player, id, given) ?? 0);
@@ -43,7 +45,7 @@ export function giveItem(player: Player, id: number, given: number, fittings?: F
   inventory.add(id, count);
   zone.world.trade?.noteGift(player, id, count);
   if (fittings) applyFittings(player, id, fittings);
-  reportItem("give", player, id, count, undefined, fittings);
+  reportItem("give", player, id, count, fittings);
 }
 
 export function giveCoins(player: Player, coins: Purse): void {
@@ -55,12 +57,12 @@ export function giveCoins(player: Player, coins: Purse): void {
 }
 
 /** Returns how many there were to take. */
-export function takeItem(player: Player, item: number, wanted: number): number {
+export function takeItem(player: Player, item: ItemId, wanted: number): number {
   const { inventory } = player;
   const count = Math.min(wanted, inventory.count(item));
   if (count === 0) return 0;
   inventory.add(item, -count);
-  reportItem("take", player, item, count, "inventory");
+  reportItem("take", player, item, count, FROM_INVENTORY);
   return count;
 }
 
@@ -76,7 +78,7 @@ export function takeMoney(player: Player, copper: number): boolean {
   }
   if (!hasCoins(paid)) return true;
   inventory.addCoins(paid, -1);
-  reportCoins("take", player, paid, "inventory");
+  reportCoins("take", player, paid, FROM_INVENTORY);
   const change = inCoins(Math.abs(owed));
   inventory.addCoins(change, 1);
   reportCoins("give", player, change);

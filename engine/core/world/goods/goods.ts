@@ -1,4 +1,5 @@
 import type { Coins } from "../../../protocol/effects.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 
 export const COINS = ["platinum", "gold", "silver", "copper"] as const;
 export type Coin = (typeof COINS)[number];
@@ -8,9 +9,9 @@ export const COPPER_IN: Readonly<Purse> = { platinum: 1000, gold: 100, silver: 1
 
 /** Items, by id and count, and coins. */
 export interface Goods extends Purse {
-  readonly items: Map<number, number>;
+  readonly items: Map<ItemId, number>;
   /** For loot that has an item more than once: the count of each entry, oldest first. */
-  entries?: Record<number, readonly number[]>;
+  entries?: Record<ItemId, readonly number[]>;
 }
 
 export function emptyPurse(): Purse {
@@ -52,7 +53,7 @@ export function shownCoins(purse: Purse): Coins {
 }
 
 /** Changes a count, and drops the entry at 0. */
-export function addCount(counts: Map<number, number>, id: number, change: number): void {
+export function addCount(counts: Map<ItemId, number>, id: ItemId, change: number): void {
   const count = (counts.get(id) ?? 0) + change;
   if (count > 0) counts.set(id, count);
   else counts.delete(id);

@@ -1,5 +1,6 @@
 // What players do with their own items. The log is believed: an item need not be known to be theirs.
 
+import type { ItemId } from "../../../protocol/item-id.ts";
 import * as events from "../../events/items.ts";
 import { DEFAULT_DECAY } from "../places/ground-object.ts";
 import type { Player } from "../player.ts";
@@ -10,8 +11,8 @@ import { isWorn } from "./slots.ts";
 /** An item script's variables and a player script's have different names for the same facts. */
 interface Handled {
   readonly item: Item;
-  readonly itemid: number;
-  readonly item_id: number;
+  readonly itemid: ItemId;
+  readonly item_id: ItemId;
   readonly itemname: string;
   readonly item_name: string;
   readonly slotid: number;
@@ -22,7 +23,7 @@ interface Handled {
   readonly spell: Spell | null;
 }
 
-function handled({ inventory, zone }: Player, id: number, count?: number): Handled {
+function handled({ inventory, zone }: Player, id: ItemId, count?: number): Handled {
   const item = inventory.item(id);
   const [slot, quantity] = [inventory.slotOf(id), count ?? Math.max(1, item.count)];
   return {
@@ -40,7 +41,7 @@ function handled({ inventory, zone }: Player, id: number, count?: number): Handl
   };
 }
 
-export function clickItem(player: Player, id: number): number {
+export function clickItem(player: Player, id: ItemId): number {
   const { zone } = player;
   const values = handled(player, id);
   zone.raise(events.EVENT_ITEM_CLICK, values.item, undefined, values);
@@ -50,14 +51,14 @@ export function clickItem(player: Player, id: number): number {
   return zone.raise(events.EVENT_ITEM_CLICK_CAST_CLIENT, player, undefined, values);
 }
 
-export function unequip(player: Player, id: number): void {
+export function unequip(player: Player, id: ItemId): void {
   const values = handled(player, id);
   player.inventory.move(id, undefined);
   player.zone.raise(events.EVENT_UNEQUIP_ITEM, values.item, undefined, values);
   player.zone.raiseIfHeard(events.EVENT_UNEQUIP_ITEM_CLIENT, player, undefined, values);
 }
 
-export function equip(player: Player, id: number, slot: number): void {
+export function equip(player: Player, id: ItemId, slot: number): void {
   const { inventory, zone } = player;
   if (inventory.slotOf(id) === slot) return;
   const displaced = inventory.slots.get(slot);
@@ -71,7 +72,7 @@ export function equip(player: Player, id: number, slot: number): void {
   zone.raiseIfHeard(events.EVENT_SCALE_CALC, values.item, undefined, values);
 }
 
-export function dropItem(player: Player, id: number, count: number | undefined): number {
+export function dropItem(player: Player, id: ItemId, count: number | undefined): number {
   const { inventory, zone } = player;
   zone.entities.checkRoom(zone.ground.objects.size, "objects");
   const values = handled(player, id, count);
@@ -82,7 +83,7 @@ export function dropItem(player: Player, id: number, count: number | undefined):
   return verdict;
 }
 
-export function destroyItem(player: Player, id: number, count: number | undefined): void {
+export function destroyItem(player: Player, id: ItemId, count: number | undefined): void {
   const values = handled(player, id, count);
   player.zone.raise(events.EVENT_DESTROY_ITEM, values.item, undefined, values);
   player.zone.raiseIfHeard(events.EVENT_DESTROY_ITEM_CLIENT, player, undefined, values);

@@ -1,3 +1,4 @@
+import { type ItemId, itemIdOf } from "../../../protocol/item-id.ts";
 import { inventory } from "../../definitions/classes.ts";
 import type { ApiClass, Subject } from "../../definitions/function.ts";
 import { ScriptObject } from "../../runtime/script-object.ts";
@@ -13,8 +14,8 @@ export class Inventory extends ScriptObject {
   readonly zone: Zone;
   readonly name: string;
   /** Slot to item id. */
-  readonly slots: Map<number, number> = new Map();
-  private readonly items: Map<number, Item> = new Map();
+  readonly slots: Map<number, ItemId> = new Map();
+  private readonly items: Map<ItemId, Item> = new Map();
   /** No carrying slot before this one is free. */
   private firstFree: number = 0;
 
@@ -29,7 +30,7 @@ export class Inventory extends ScriptObject {
   reindex(): void {
     this.slots.clear();
     this.firstFree = 0;
-    for (const [id, { slot }] of Object.entries(this.stacks)) this.slots.set(slot, Number(id));
+    for (const [id, { slot }] of Object.entries(this.stacks)) this.slots.set(slot, itemIdOf(id));
     for (const [id, item] of this.items) {
       if (this.count(id) > 0) continue;
       item.leave();
@@ -45,27 +46,27 @@ export class Inventory extends ScriptObject {
     return this.player.absence;
   }
 
-  private get stacks(): Record<number, Stack> {
+  private get stacks(): Record<ItemId, Stack> {
     return this.player.character.items;
   }
 
-  count(id: number): number {
+  count(id: ItemId): number {
     return this.stacks[id]?.count ?? 0;
   }
 
-  slotOf(id: number): number {
+  slotOf(id: ItemId): number {
     return this.stacks[id]?.slot ?? NO_SLOT;
   }
 
   /** The entity that the item's script acts for. It lasts, with its timers, until the last of the stack is gone. */
-  item(id: number): Item {
+  item(id: ItemId): Item {
     const known = this.items.get(id) ?? new Item(this.zone, id, undefined, this.player);
     this.items.set(id, known);
     return known;
   }
 
   /** Takes away no more than there is. */
-  add(id: number, change: number): void {
+  add(id: ItemId, change: number): void {
     const stack = this.stacks[id];
     const before = stack?.count ?? 0;
     this.zone.world.trade?.onUndo(() => this.setCount(id, before, stack));
@@ -73,7 +74,7 @@ export class Inventory extends ScriptObject {
   }
 
   /** Gives back what was taken from a stack, which is as it was if it had to be made again. */
-  restore(id: number, count: number, former: Stack | undefined): void {
+  restore(id: ItemId, count: number, former: Stack | undefined): void {
     this.zone.world.trade?.onUndo(() => this.setCount(id, this.count(id) - count, undefined));
     this.setCount(id, this.count(id) + count, former);
   }
@@ -86,7 +87,7 @@ export class Inventory extends ScriptObject {
   }
 
   /** The slot must be free. Without one, the stack goes back among what is carried. */
-  move(id: number, slot: number | undefined): void {
+  move(id: ItemId, slot: number | undefined): void {
     const stack = this.stacks[id];
     if (!stack) return;
     this.vacate(stack.slot);
@@ -100,7 +101,7 @@ export class Inventory extends ScriptObject {
     this.zone.runner.retire(this);
   }
 
-  private setCount(id: number, count: number, former: Stack | undefined): void {
+  private setCount(id: ItemId, count: number, former: Stack | undefined): void {
     const stack = this.stacks[id];
     if (stack && count > 0) stack.count = count;
     else if (count > 0) {

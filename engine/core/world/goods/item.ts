@@ -1,6 +1,7 @@
 import type { ScriptKey } from "../../../compiler/lookup.ts";
 import type { ItemType } from "../../../protocol/config/catalogue.ts";
 import type { Fittings } from "../../../protocol/effects.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import { item } from "../../definitions/classes.ts";
 import type { ApiClass, Subject } from "../../definitions/function.ts";
 import { Entity } from "../entity.ts";
@@ -20,7 +21,7 @@ export class Item extends Entity {
   /** Without a `size` it is its owner's stack, whatever that holds. */
   constructor(
     readonly zone: Zone,
-    readonly itemId: number,
+    readonly itemId: ItemId,
     private size: number | undefined,
     readonly owner: Player | undefined,
   ) {

@@ -1,4 +1,5 @@
 import type { NpcType } from "../../../protocol/config/catalogue.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import { ScriptError } from "../../../sandbox/values.ts";
 import { EVENT_LOOT_ADDED } from "../../events/goods.ts";
 import type { Mob } from "../mob.ts";
@@ -17,7 +18,7 @@ type Sockets = Record<`augment_${(typeof SOCKET_WORDS)[number]}`, number>;
 export type Bearer = Mob & { loot: Goods | undefined };
 
 /** The counts of an item's entries, oldest first. What has been taken came from the oldest. */
-export function entriesOf({ items, entries }: Goods, id: number): number[] {
+export function entriesOf({ items, entries }: Goods, id: ItemId): number[] {
   let left = items.get(id) ?? 0;
   const counts: number[] = [];
   for (const count of entries?.[id]?.toReversed() ?? []) {
@@ -28,7 +29,7 @@ export function entriesOf({ items, entries }: Goods, id: number): number[] {
   return (left > 0 ? [...counts, left] : counts).reverse();
 }
 
-function addEntry(loot: Goods, id: number, count: number): void {
+function addEntry(loot: Goods, id: ItemId, count: number): void {
   const before = entriesOf(loot, id);
   if (before.length > 0) loot.entries ??= {};
   if (before.length > 0) loot.entries![id] = [...before, count].slice(-MOST_STACKS);
@@ -39,7 +40,7 @@ function addEntry(loot: Goods, id: number, count: number): void {
 export function rollLoot(zone: Zone, type: NpcType): Goods | undefined {
   const rolled = rollLootTable(zone, type.id, type.level);
   if (!rolled && type.loot.length === 0 && !hasCoins(type)) return undefined;
-  const loot = { items: new Map<number, number>(), ...(rolled ? inCoins(rolled.copper) : purseOf(type)) };
+  const loot = { items: new Map<ItemId, number>(), ...(rolled ? inCoins(rolled.copper) : purseOf(type)) };
   for (const [item, count] of rolled?.drops ?? []) addEntry(loot, item, count);
   for (const { item, count, chance } of type.loot) {
     if (chance === PERCENT || zone.random.next() * PERCENT < chance) addEntry(loot, item, count);
@@ -56,7 +57,7 @@ export function hasRoomForLoot({ loot }: Bearer): boolean {
   return (loot?.items.size ?? 0) < MOST_STACKS;
 }
 
-export function addLoot(bearer: Bearer, id: number, count: number, augments: readonly unknown[] = []): void {
+export function addLoot(bearer: Bearer, id: ItemId, count: number, augments: readonly unknown[] = []): void {
   const { zone, asNpc: npc } = bearer;
   const loot = lootOf(bearer);
   if (!hasRoomForLoot(bearer)) throw new ScriptError(`${bearer.name} already has ${MOST_STACKS} different items.`);

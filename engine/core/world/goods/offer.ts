@@ -1,4 +1,5 @@
 import type { HandInRules } from "../../../protocol/config/hand-in-rules.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import type { EventValues } from "../../events/define.ts";
 import type { EVENT_ITEM } from "../../events/goods.ts";
 import type { Npc } from "../npc.ts";
@@ -7,13 +8,13 @@ import { addCount, type Purse, purseOf } from "./goods.ts";
 import { Item } from "./item.ts";
 
 export interface Offered extends Purse {
-  readonly items: ReadonlyMap<number, number>;
+  readonly items: ReadonlyMap<ItemId, number>;
   /** How the items lie in the trade window, if the game has said. */
   readonly window?: readonly Slot[] | undefined;
 }
 
 type Values = Required<EventValues<typeof EVENT_ITEM.exports>>;
-export type Slot = readonly [id: number, count: number];
+export type Slot = readonly [id: ItemId, count: number];
 
 export const WINDOW_SLOTS = 4;
 const EMPTY: Slot = [0, 0];
@@ -34,8 +35,8 @@ function fillWindow({ items }: Offered, { zone }: Player): Slot[] {
 }
 
 /** EQEmu counts slots, and the empty ones under 0. Today's rules need no slots, so a line without them counts items. */
-function itemCounts(offered: Offered, slots: readonly Slot[], rules: HandInRules): Map<number, number> {
-  if (rules === "questhost") return offered.items as Map<number, number>;
+function itemCounts(offered: Offered, slots: readonly Slot[], rules: HandInRules): Map<ItemId, number> {
+  if (rules === "questhost") return offered.items as Map<ItemId, number>;
   const countsSlots = rules === "eqemu_legacy" || offered.window !== undefined;
   const counts = new Map(countsSlots ? [] : offered.items);
   if (countsSlots) for (const [id] of slots) addCount(counts, id, 1);
@@ -45,10 +46,10 @@ function itemCounts(offered: Offered, slots: readonly Slot[], rules: HandInRules
 
 /** The exported variables of a hand-in. The objects among them are made only for a script that reads them. */
 export class Offer implements Values {
-  readonly item1: number;
-  readonly item2: number;
-  readonly item3: number;
-  readonly item4: number;
+  readonly item1: ItemId;
+  readonly item2: ItemId;
+  readonly item3: ItemId;
+  readonly item4: ItemId;
   readonly item1_charges: number;
   readonly item2_charges: number;
   readonly item3_charges: number;
@@ -61,7 +62,7 @@ export class Offer implements Values {
   readonly gold: number;
   readonly silver: number;
   readonly copper: number;
-  readonly itemcount: Map<number, number>;
+  readonly itemcount: Map<ItemId, number>;
   private readonly slots: readonly Slot[];
   private instances: Item[] | undefined = undefined;
 
@@ -84,7 +85,7 @@ export class Offer implements Values {
   }
 
   /** How many of an item lie in the four slots. */
-  countInWindow(item: number): number {
+  countInWindow(item: ItemId): number {
     return this.slots.reduce((sum, [id, count]) => sum + (id === item ? count : 0), 0);
   }
 

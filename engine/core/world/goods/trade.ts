@@ -1,6 +1,7 @@
 import { SECOND } from "../../../base/input/duration.ts";
 import type { HandInRules } from "../../../protocol/config/hand-in-rules.ts";
 import type { Effect } from "../../../protocol/effects.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
 import type { Stack } from "../players/character.ts";
@@ -38,9 +39,9 @@ export class Trade {
   /** `call` effects that tell of a change which a failure leaves in place. */
   private standing: Set<Effect> | undefined = undefined;
   /** The parts that a multi-quest's checks have asked for in vain. */
-  private wanted: Map<number, number> | undefined = undefined;
+  private wanted: Map<ItemId, number> | undefined = undefined;
   /** The offered stacks that were worn or augmented, so that they go back as they were. */
-  private former: Map<number, Stack> | undefined = undefined;
+  private former: Map<ItemId, Stack> | undefined = undefined;
   private gifts: Goods | undefined = undefined;
 
   /** Takes the offer out of the player's inventory. */
@@ -110,7 +111,7 @@ export class Trade {
   }
 
   /** Under the legacy rules, a script returns an item by giving it. Returns how many of the gift went back so. */
-  giveBackItem(to: Player, id: number, given: number): number {
+  giveBackItem(to: Player, id: ItemId, given: number): number {
     const count = this.isLegacy && to === this.player ? Math.min(given, this.pool.items.get(id) ?? 0) : 0;
     if (count === 0) return 0;
     addCount(this.pool.items, id, -count);
@@ -125,12 +126,12 @@ export class Trade {
     for (const coin of COINS) pool[coin] -= coins[coin];
     this.notePayment(to, coins);
     player.inventory.addCoins(coins, 1);
-    reportCoins("return", player, coins);
+    reportCoins("return", player, coins, { entity: this.npc.id });
     return true;
   }
 
   /** Under today's EQEmu rules or `gifts_are_returns`, handing over an item that is still on offer is how a script returns it. */
-  noteGift(to: Player, id: number, count: number): void {
+  noteGift(to: Player, id: ItemId, count: number): void {
     const gifts = this.giftsTo(to);
     if (gifts) addCount(gifts.items, id, count);
   }
@@ -161,7 +162,7 @@ export class Trade {
     if (return_remark) npc.speak("say", return_remark.split("{name}").join(player.name));
     for (const [id, count] of pool.items) this.returnItem(id, count);
     player.inventory.addCoins(pool, 1);
-    reportCoins("return", player, pool);
+    reportCoins("return", player, pool, { entity: this.npc.id });
     pool.items.clear();
     Object.assign(pool, emptyPurse());
     return true;
@@ -184,20 +185,20 @@ export class Trade {
     Object.assign(pool, purseOf(offered), { items: new Map(offered.items) });
   }
 
-  take(id: number, count: number): void {
+  take(id: ItemId, count: number): void {
     if (count <= 0) return;
     addCount(this.pool.items, id, -count);
-    reportItem("take", this.player, id, count);
+    reportItem("take", this.player, id, count, { entity: this.npc.id });
   }
 
   private takeCoins(): void {
-    reportCoins("take", this.player, this.pool);
+    reportCoins("take", this.player, this.pool, { entity: this.npc.id });
     Object.assign(this.pool, emptyPurse());
   }
 
-  private returnItem(id: number, count: number): void {
+  private returnItem(id: ItemId, count: number): void {
     this.player.inventory.restore(id, count, this.former?.get(id));
-    reportItem("return", this.player, id, count);
+    reportItem("return", this.player, id, count, { entity: this.npc.id });
   }
 
   private giftsTo(to: Player): Goods | undefined {
@@ -215,7 +216,7 @@ export class Trade {
       repaid[coin] = Math.min(gifts[coin], pool[coin]);
       pool[coin] -= repaid[coin];
     }
-    reportCoins("take", this.player, repaid);
+    reportCoins("take", this.player, repaid, { entity: this.npc.id });
     this.gifts = undefined;
   }
 
@@ -234,13 +235,13 @@ export class Trade {
     }
   }
 
-  private useHeld(id: number, needed: number): number {
+  private useHeld(id: ItemId, needed: number): number {
     const used = Math.min(needed, this.npc.heldParts?.get(id) ?? 0);
     if (used > 0) this.hold(id, -used);
     return used;
   }
 
-  private keepParts(wanted: Map<number, number>): void {
+  private keepParts(wanted: Map<ItemId, number>): void {
     for (const [id, count] of wanted) {
       const kept = Math.min(this.pool.items.get(id) ?? 0, count - (this.npc.heldParts?.get(id) ?? 0));
       this.take(id, kept);
@@ -248,7 +249,7 @@ export class Trade {
     }
   }
 
-  private hold(id: number, change: number): void {
+  private hold(id: ItemId, change: number): void {
     this.npc.heldParts ??= new Map();
     const { heldParts } = this.npc;
     addCount(heldParts, id, change);

@@ -1,5 +1,6 @@
 import { Alarm, type Task } from "../../../base/scheduler.ts";
 import { OBJECT, type ObjectConfig } from "../../../protocol/config/zone-config.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import { groundObject } from "../../definitions/classes.ts";
 import type { ApiClass, Subject } from "../../definitions/function.ts";
 import { EVENT_CLICK_OBJECT, EVENT_PLAYER_PICKUP } from "../../events/places.ts";
@@ -22,7 +23,7 @@ export class GroundObject extends Entity {
   constructor(
     readonly zone: Zone,
     readonly objectId: number,
-    readonly itemId: number,
+    readonly itemId: ItemId,
     readonly count: number,
     readonly position: Position,
   ) {
@@ -69,7 +70,7 @@ export class Ground {
 
   constructor(readonly zone: Zone) {}
 
-  drop(itemId: number, count: number, position: Position, decay: number): GroundObject {
+  drop(itemId: ItemId, count: number, position: Position, decay: number): GroundObject {
     const { zone } = this;
     zone.entities.checkRoom(this.objects.size, "objects");
     const dropped = new GroundObject(zone, 0, itemId, count, position);
@@ -80,7 +81,7 @@ export class Ground {
   }
 
   /** An item that the game says is there. */
-  assume(itemId: number, position: Position): GroundObject {
+  assume(itemId: ItemId, position: Position): GroundObject {
     this.zone.entities.checkRoom(this.objects.size, "objects");
     return new GroundObject(this.zone, 0, itemId, 1, position);
   }

@@ -1,5 +1,6 @@
 import { type Data, isMapping } from "../../../base/fields/index.ts";
 import { InputError } from "../../../base/input/errors.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import { emptyPurse, type Purse } from "../goods/goods.ts";
 import type { Position } from "../position.ts";
 
@@ -10,7 +11,7 @@ export interface Stack {
   count: number;
   slot: number;
   /** Socket to the item id of the augment in it. */
-  augments?: Readonly<Record<number, number>> | undefined;
+  augments?: Readonly<Record<number, ItemId>> | undefined;
 }
 
 export interface TaskProgress {
@@ -46,7 +47,7 @@ export interface Character {
   guild: number;
   guildRank: number;
   /** By item id. */
-  readonly items: Record<number, Stack>;
+  readonly items: Record<ItemId, Stack>;
   readonly purse: Purse;
   readonly factions: Record<number, number>;
   tasks: Readonly<Record<number, TaskProgress>>;

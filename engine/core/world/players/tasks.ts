@@ -4,6 +4,7 @@
 import { Task } from "../../../base/scheduler.ts";
 import type { TaskType } from "../../../protocol/config/catalogue.ts";
 import type { TaskEffect } from "../../../protocol/effects.ts";
+import type { ItemId } from "../../../protocol/item-id.ts";
 import * as events from "../../events/progress.ts";
 import { giveCoins, giveItem } from "../goods/giving.ts";
 import type { Npc } from "../npc.ts";
@@ -166,7 +167,7 @@ export function finishTask(player: Player, id: number): boolean {
 }
 
 /** Advances the activities that were open for this kill or this loot, and not those that it opens. */
-export function advanceTasksFor(player: Player, deed: "kill" | "loot", subject: number, count: number): void {
+export function advanceTasksFor(player: Player, deed: "kill" | "loot", subject: ItemId, count: number): void {
   for (const id of Object.keys(player.character.tasks).map(Number)) {
     const activities = [...(typeOf(player, id)?.activities.entries() ?? [])];
     const open = activities.filter(

@@ -58,6 +58,7 @@ export const ITEMS: readonly StoredClass[] = [
     Corpse,
     {
       ownerName: "ownerName",
+      ownerId: { as: "ownerId", older: () => 0 },
       label: "label",
       typeId: "typeId",
       characterId: "characterId",

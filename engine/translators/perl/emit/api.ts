@@ -2,6 +2,7 @@ import type { ApiFunction } from "../../../api/index.ts";
 import type { Field } from "../../../base/fields/index.ts";
 import { didYouMean } from "../../../base/input/index.ts";
 import { type Form, nameIn, parameterAt } from "../../../core/definitions/overloads.ts";
+import { isTextId, takesItem } from "../../../protocol/item-id.ts";
 import * as js from "../../js/index.ts";
 import {
   definitionsOf,
@@ -102,6 +103,7 @@ function coerced(t: Translation, node: Expression, parameter: Field | undefined)
   }
   if (kind !== "number" && kind !== "boolean") return value;
   const constant = constantOf(value.js);
+  if (takesItem(parameter!) && isTextId(constant) && constant.includes(":")) return value;
   if (typeof constant === "string" && /^[^\d\s.+-]/.test(constant) && constant !== "false") {
     t.bug(node.at, `"${constant.slice(0, MAX_QUOTED)}" stands where a number is wanted, and counts as 0.`);
   }

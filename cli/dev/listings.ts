@@ -24,7 +24,9 @@ export function mentioning<Row extends object>(rows: readonly Row[], filter: str
   const wanted = loose(filter);
   if (wanted === "") return rows;
   return rows.filter((row) =>
-    Object.values(row).some((value) => typeof value === "string" && loose(value).includes(wanted)),
+    Object.values(row).some((value) =>
+      typeof value === "string" ? loose(value).includes(wanted) : typeof value === "number" && `${value}` === wanted,
+    ),
   );
 }
 
@@ -32,7 +34,7 @@ export function shortened(text: string, longest: number): string {
   return text.length > longest ? `${text.slice(0, longest)}…` : text;
 }
 
-function duration(milliseconds: number | undefined): string {
+export function duration(milliseconds: number | undefined): string {
   return milliseconds === undefined ? "" : formatDuration(milliseconds);
 }
 

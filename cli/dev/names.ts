@@ -6,6 +6,7 @@ import type { Player, PromptState, Zone } from "./prompt-state.ts";
 const NOT_AN_NPC = /^(default|(global_)?(player|zone|npc|bot|merc)|script_init|zone_controller)(_v\d+)?$/i;
 const MOST_CHOICES = 8;
 const LONGEST_NAME_IN_WORDS = 6;
+const SHORTEST_PART = 3;
 
 /** A name as people type it. */
 export function loose(name: string): string {
@@ -105,13 +106,42 @@ function noSuchNpc(promptState: PromptState, typed: string, known: readonly stri
   );
 }
 
+/** Each way to cut `text` after its first words, the longest first. */
+function beginningsOf(text: string): { npc: string; rest: string }[] {
+  const gaps = [...text.matchAll(/[:,]?\s+/g)].slice(0, LONGEST_NAME_IN_WORDS).reverse();
+  return gaps.map(({ index, 0: gap }) => ({
+    npc: text.slice(0, index).replace(/^to\s+/i, ""),
+    rest: text.slice(index + gap.length),
+  }));
+}
+
 /** Splits off the first words of `text`, if they are an NPC's whole name and more follows. */
 export function splitNpc(promptState: PromptState, text: string): { npc: string; rest: string } {
   const names = new Set([...presentNpcs(promptState), ...scriptedNpcs(promptState)].map(loose));
-  const gaps = [...text.matchAll(/[:,]?\s+/g)].slice(0, LONGEST_NAME_IN_WORDS).reverse();
-  for (const { index, 0: gap } of gaps) {
-    const npc = text.slice(0, index).replace(/^to\s+/i, "");
-    if (names.has(loose(npc))) return { npc, rest: text.slice(index + gap.length) };
+  return beginningsOf(text).find(({ npc }) => names.has(loose(npc))) ?? { npc: "", rest: text };
+}
+
+/** As `splitNpc`, but the start of any word of a name will do, if only one name has it. */
+export function splitNpcLoosely(promptState: PromptState, text: string): { npc: string; rest: string } {
+  const whole = splitNpc(promptState, text);
+  if (whole.npc) return whole;
+  for (const names of [presentNpcs(promptState), scriptedNpcs(promptState)]) {
+    for (const { npc: typed, rest } of beginningsOf(text)) {
+      const part = loose(typed);
+      const [only, ...others] =
+        part.length < SHORTEST_PART ? [] : names.filter((name) => `_${loose(name)}`.includes(`_${part}`));
+      if (only !== undefined && others.length === 0) return { npc: only, rest };
+    }
   }
-  return { npc: "", rest: text };
+  return whole;
+}
+
+/** The player that "me" or a whole name means. Part of a name counts only if it fits no NPC. */
+export function findPlayer(promptState: PromptState, typed: string): string | undefined {
+  if (/^(me|myself|self)$/i.test(typed)) return promptState.player.name;
+  const npcs = [...presentNpcs(promptState), ...scriptedNpcs(promptState)].map(loose);
+  if (typed === "" || npcs.includes(loose(typed))) return undefined;
+  const named = promptState.engine.resolver.findPlayer(typed)?.name;
+  if (named !== undefined || npcs.some((name) => name.includes(loose(typed)))) return named;
+  return pick(typed, [...promptState.engine.world.players.keys()]);
 }

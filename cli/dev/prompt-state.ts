@@ -2,6 +2,7 @@ import { InputError } from "../../engine/base/input/index.ts";
 import type { Engine } from "../../engine/host/index.ts";
 import { isTick, type LiveSession, type Play } from "../../engine/live/index.ts";
 import type { LogLine } from "../../engine/protocol/log/index.ts";
+import { announceAssumptions } from "./assumptions.ts";
 import type { DevOptions } from "./command.ts";
 import type { Screen } from "./screen.ts";
 
@@ -36,6 +37,7 @@ export class PromptState {
     readonly logPath: string,
   ) {
     this.playerName = options.player;
+    announceAssumptions(session, screen);
     session.on("play", ({ line }) => {
       if (!isTick(line)) this.linesPlayed++;
     });

@@ -98,6 +98,7 @@ export async function run(options: DevOptions): Promise<ExitStatus> {
     record,
     watch: true,
     history: true,
+    assumes: true,
     paused: true,
   });
   const stop = (): void => void session.close().then(() => process.exit());

@@ -1,5 +1,5 @@
 import { clearScreenDown, cursorTo, type Interface, moveCursor } from "node:readline";
-import type { Play } from "../../engine/live/index.ts";
+import { isAssumption, type Play } from "../../engine/live/index.ts";
 import { type Colors, colorsFor, plural, print, printable, printableLines, table } from "../terminal/index.ts";
 import { type Format, formatFor, type ItemNames } from "../transcript/index.ts";
 
@@ -24,8 +24,8 @@ export class Screen {
     const effects = all.filter((effect) => this.format.shows(effect));
     const isCut = process.stdout.isTTY && effects.length > MOST_EFFECTS_AT_ONCE;
     const shown = isCut ? effects.slice(-MOST_EFFECTS_AT_ONCE) : effects;
-    // A save is announced with its outcome instead.
-    const heading = line.event === "reload" ? undefined : this.format.event(line, line.t);
+    // A save and an assumption are announced in words of their own.
+    const heading = line.event === "reload" || isAssumption(line) ? undefined : this.format.event(line, line.t);
     if (heading) this.write(heading);
     if (isCut)
       this.note(`… ${plural(effects.length - shown.length, "earlier effect")}, which a replay of the log shows.`);

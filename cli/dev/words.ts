@@ -11,7 +11,7 @@ const COUNTED = /^(?:(\d+)(?:\s*x)?\s+(?=\D))?(.+?)(?:(?:\s+|(?<=\d))[x×]\s*(\d
 /** Ids and coins need no commas between them. */
 const NAMELESS = /\d+\s*(?:platinum|plat|gold|silver|copper|[pgsc]p?)\b|\d+(?:\s*[x×]\s*\d+)?/gi;
 
-function parseValue(text: string): unknown {
+export function parseValue(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -23,6 +23,12 @@ function parseValue(text: string): unknown {
 export function splitFields(text: string): { fields: Record<string, unknown>; rest: string } {
   const fields = Object.fromEntries(Array.from(text.matchAll(FIELD), ([, key, value]) => [key, parseValue(value!)]));
   return { fields, rest: text.replace(FIELD, "").trim() };
+}
+
+/** "Aria Bram", "Aria, Bram" or "[Aria,Bram]", for a field that takes a list. */
+export function splitList(text: string): unknown[] {
+  const parts = text.replace(/^\[(.*)\]$/s, "$1").split(/[\s,]+/);
+  return parts.filter(Boolean).map(parseValue);
 }
 
 /** Takes up to `most` numbers off the end of a command's text. */

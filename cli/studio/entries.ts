@@ -1,5 +1,6 @@
 import { formatPlace, quote } from "../../engine/base/input/index.ts";
 import type { Effect, MessageEffect, SpeechEffect } from "../../engine/host/index.ts";
+import { isAssumption } from "../../engine/live/index.ts";
 import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { shortened } from "../dev/listings.ts";
 import { NO_COLORS, printable, printableLines } from "../terminal/index.ts";
@@ -61,9 +62,12 @@ export class EntryFormatter {
     this.transcript = new Transcript(NO_COLORS, itemNames);
   }
 
-  /** The map tells of moves, and a save is announced with its outcome. */
+  /** The map tells of moves, and a save and an assumption are announced in words of their own. */
   line(line: LogLine): Draft | undefined {
-    const text = line.event === "move" || line.event === "reload" ? undefined : describeEvent(line, this.itemNames);
+    const text =
+      line.event === "move" || line.event === "reload" || isAssumption(line)
+        ? undefined
+        : describeEvent(line, this.itemNames);
     return text === undefined ? undefined : { kind: "action", words: plainly(text) };
   }
 

@@ -125,7 +125,16 @@ export interface Problem {
   readonly count: number;
 }
 
-export const LISTINGS = ["timers", "listeners", "data", "blackboards", "fuel"] as const;
+export const LISTINGS = [
+  "timers",
+  "listeners",
+  "data",
+  "tasks",
+  "factions",
+  "lockouts",
+  "blackboards",
+  "fuel",
+] as const;
 export type ListingName = (typeof LISTINGS)[number];
 
 export interface Table {

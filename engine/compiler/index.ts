@@ -20,5 +20,5 @@ export {
 } from "./layout.ts";
 export { ScriptLibrary } from "./library.ts";
 export { fileNameOf, findScripts, type ScriptKey, scriptCandidates } from "./lookup.ts";
-export { type FolderTranslator, type Note, originOf, type Translation } from "./translation.ts";
-export { CompileError } from "./transpile.ts";
+export { type Evaluation, type FolderTranslator, type Note, originOf, type Translation } from "./translation.ts";
+export { CompileError, transpile } from "./transpile.ts";

@@ -17,6 +17,13 @@ export interface Translation {
   readonly origins: readonly number[];
 }
 
+export interface Evaluation {
+  /** To evaluate in the scope of the running script. */
+  readonly javascript: string;
+  /** Its printed value, as the script's language would write it. */
+  show(value: string): string;
+}
+
 export interface FolderTranslator {
   /** Throws a `CompileError` if the file does not parse. */
   translate(file: string, text: string): Translation;
@@ -24,6 +31,8 @@ export interface FolderTranslator {
   forget(file: string): boolean;
   /** Does now the work that the first translation of such a file would otherwise wait for. */
   prepare(file: string): void;
+  /** Code in a script's own language, for an `eval` line. Throws an `InputError` if it cannot run there. */
+  evaluation(script: { file: string; source: string; javascript: string }, code: string): Evaluation;
   /** A message about a file's translation, in the words of the file's own language. */
   rephrase(file: string, text: string): string;
 }

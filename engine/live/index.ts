@@ -1,4 +1,14 @@
 export { assetPath } from "../base/assets.ts";
+export {
+  type ActivityEntry,
+  type FactionEntry,
+  factionsOf,
+  journalOf,
+  type LockoutEntry,
+  lockoutEntriesOf,
+  type TaskEntry,
+} from "../core/world/players/journal.ts";
+export { type Assumption, isAssumption } from "./assumptions.ts";
 export type { Reloaded } from "./hot-reload.ts";
 export {
   type ListenerRow,

@@ -1,6 +1,7 @@
 import { InputError } from "../base/input/index.ts";
 import { Engine } from "../host/index.ts";
 import type { LogLine } from "../protocol/log/index.ts";
+import { playOf, startAssuming } from "./assumptions.ts";
 import { isTick, type Play } from "./recording.ts";
 import type { LiveSession } from "./session.ts";
 
@@ -19,13 +20,16 @@ export function rerun(session: LiveSession): Rerun {
   const { world, files } = session.options;
   const before = session.recording.plays.filter(({ line }) => line.event !== "reload");
   const engine = new Engine({ world, files });
+  const assumptions = session.options.assumes ? startAssuming(engine) : [];
   const after: Play[] = [];
   const refused: Rerun["refused"][number][] = [];
   try {
     for (const line of session.recording.start) engine.dispatch(line);
     for (const { line } of before) {
       try {
-        after.push({ line, effects: engine.dispatch(line).effects });
+        const began = engine.now;
+        const { effects } = engine.dispatch(line);
+        after.push(...assumptions.splice(0).map((each) => playOf(each, began)), { line, effects });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         refused.push({ line, text: error.message });

@@ -4,6 +4,7 @@ import { isMapping } from "../base/fields/index.ts";
 import { InputError, parseDuration } from "../base/input/index.ts";
 import { type Dispatched, Engine, type EngineOptions, openLibrary } from "../host/index.ts";
 import type { LogLine } from "../protocol/log/index.ts";
+import { type Assumption, playOf, startAssuming } from "./assumptions.ts";
 import { RealClock } from "./clock.ts";
 import { HotReload, type Reloaded } from "./hot-reload.ts";
 import { PinnedFiles } from "./pinned-files.ts";
@@ -18,6 +19,8 @@ export interface LiveOptions extends Omit<EngineOptions, "library" | "coverage">
   readonly record?: string | undefined;
   /** Keep every play in memory, for `rerun` and `rewind`. */
   readonly history?: boolean | undefined;
+  /** Assume plain answers to what only the game knows, and record them. */
+  readonly assumes?: boolean | undefined;
   /** What `Date.now()` is in scripts at time 0. */
   readonly epoch?: number | undefined;
 }
@@ -27,6 +30,8 @@ export interface LiveEvents {
   play: [play: Play];
   /** After the `play` of a file that was saved. */
   reload: [reloaded: Reloaded];
+  /** After the `play` in which these were first assumed. */
+  assume: [assumptions: readonly Assumption[]];
   /** The clock was paused, resumed or given another speed. */
   clock: [];
   /** `engine` is a new one, and the history is shorter. */
@@ -48,12 +53,15 @@ export class LiveSession extends EventEmitter<LiveEvents> {
   private readonly clock: RealClock;
   private readonly originals: Map<string, string | null> = new Map();
   private readonly hotReload: HotReload = new HotReload(this);
+  /** Those that are not recorded yet. */
+  private assumptions: Assumption[];
   private timeout: NodeJS.Timeout | undefined;
 
   private constructor(readonly options: LiveOptions) {
     super();
     this.files = this.openFiles();
     this.engine = this.openEngine();
+    this.assumptions = options.assumes ? startAssuming(this.engine) : [];
     const { world } = this.engine;
     // A database's calendar never goes back.
     if (options.epoch !== undefined) world.epoch = options.db ? Math.max(world.epoch, options.epoch) : options.epoch;
@@ -185,6 +193,7 @@ export class LiveSession extends EventEmitter<LiveEvents> {
         replayed,
       );
     this.recording.reset(lines.flatMap(withItsWait));
+    if (this.options.assumes) this.assumptions = startAssuming(this.engine);
     this.clock.set(this.engine.now);
     this.emit("rewind");
     this.hotReload.revisit([...this.originals.keys()]);
@@ -229,22 +238,26 @@ export class LiveSession extends EventEmitter<LiveEvents> {
       for (const answer of dispatched.answers ?? [])
         this.recording.add({ line: { ...answer, t: before }, effects: [] });
       const { t: _, seq: __, ...fields } = line;
-      this.announce({ line: { t: engine.now, ...fields }, effects: dispatched.effects });
+      this.announce({ line: { t: engine.now, ...fields }, effects: dispatched.effects }, before);
       return dispatched;
     } catch (error) {
       // Before it was refused, the line may have moved the clock or started its zone.
       const zone = engine.resolver.lastZone;
       const isElsewhere = zone !== lastZone || engine.world.zones.size !== size;
       const wait = { t: engine.now, event: "wait", ...(isElsewhere && { zone }) };
-      if (isElsewhere || engine.now > before) this.announce({ line: wait, effects: engine.takeEffects() });
+      if (isElsewhere || engine.now > before || this.assumptions.length > 0)
+        this.announce({ line: wait, effects: engine.takeEffects() }, before);
       throw error;
     }
   }
 
-  private announce(play: Play): void {
+  private announce(play: Play, began: number): void {
+    const assumptions = this.assumptions.splice(0);
+    for (const each of assumptions) this.announce(playOf(each, began), began);
     if (play.line.t > this.clock.now) this.clock.set(play.line.t);
     this.recording.add(play);
     if (play.effects.length > 0 || !isTick(play.line)) this.emit("play", play);
+    if (assumptions.length > 0) this.emit("assume", assumptions);
   }
 
   private schedule(): void {

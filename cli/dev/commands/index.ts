@@ -5,7 +5,8 @@ import { parseJsonLine } from "../../../engine/protocol/log/index.ts";
 import { table } from "../../terminal/index.ts";
 import { findCorpse, findNpc } from "../names.ts";
 import type { PromptState } from "../prompt-state.ts";
-import { splitFields } from "../words.ts";
+import { splitFields, splitList } from "../words.ts";
+import { ANSWERS } from "./answers.ts";
 import { CLOCK } from "./clock.ts";
 import type { PromptCommand } from "./define.ts";
 import { HISTORY } from "./history.ts";
@@ -22,7 +23,8 @@ export function usageOf({ name, usage }: PromptCommand): string {
 
 function lineHelp({ event, doc, shape }: LineDefinition): string {
   const fields = Object.entries(shape.members!).filter(([name]) => !COMMON_FIELDS.includes(name));
-  return [`${event}: ${doc}`, ...table(fields.map(([name, { label }]) => [`  ${name}=`, label]))].join("\n");
+  const rows = fields.map(([name, { label, type }]) => [`  ${name}=${type.endsWith("[]") ? "a,b" : ""}`, label]);
+  return [`${event}: ${doc}`, ...table(rows)].join("\n");
 }
 
 function help({ screen }: PromptState, topic: string): void {
@@ -46,6 +48,7 @@ export const COMMANDS: readonly PromptCommand[] = [
   ...WINDOWS,
   ...CLOCK,
   ...INSPECT,
+  ...ANSWERS,
   ...HISTORY,
   {
     name: "help",
@@ -93,6 +96,9 @@ function lineCommand(definition: LineDefinition): PromptCommand {
         fields.npc = findNpc(promptState, rest);
       else if (rest !== "" && firstRequired) fields[firstRequired] ??= rest;
       else if (rest !== "") throw new InputError(`Give fields as name=value. "help ${definition.event}" lists them.`);
+      for (const [name, value] of Object.entries(fields)) {
+        if (typeof value === "string" && members[name]?.type.endsWith("[]")) fields[name] = splitList(value);
+      }
       const event = EVENTS_BY_NAME.get(definition.event);
       const hasPlayer = event
         ? fields.npc === undefined

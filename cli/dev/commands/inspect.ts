@@ -1,11 +1,11 @@
-import { InputError } from "../../../engine/base/input/index.ts";
-import { isBuiltIn, isScriptFile } from "../../../engine/compiler/index.ts";
 import { itemIdOf } from "../../../engine/protocol/item-id.ts";
 import { describeGoods } from "../../transcript/index.ts";
+import { FACTIONS, LOCKOUTS, TASKS } from "../journal.ts";
 import { DATA, LISTENERS, type Listing, mentioning, TIMERS } from "../listings.ts";
-import { absentNpcs, findNpc, loose, ownScriptOf, splitNpc } from "../names.ts";
+import { absentNpcs, loose, ownScriptOf } from "../names.ts";
 import type { PromptState } from "../prompt-state.ts";
 import type { PromptCommand } from "./define.ts";
+import { EVALUATE } from "./evaluate.ts";
 import { npcNames } from "./play.ts";
 
 const MOST_ABSENT_NAMED = 12;
@@ -59,27 +59,6 @@ function inventory({ player: { character }, engine, screen }: PromptState): void
   screen.answer(coins === "nothing" ? screen.colors.dim("No coins.") : coins, { coins: character.purse });
 }
 
-function evaluate(promptState: PromptState, text: string): void {
-  const [, file = "", afterFile] = /^(\S+\/\S+?):?\s+(.+)$/.exec(text) ?? [];
-  const inFile = isScriptFile(file);
-  const { npc, rest: code } = inFile ? { npc: "", rest: afterFile! } : splitNpc(promptState, text);
-  if (code === "") throw new InputError('Give some JavaScript, as in "eval npc.GetHP()".');
-  const hasNpc = npc !== "" || promptState.target !== undefined;
-  // A player without a script can borrow any other's scope.
-  const borrowed =
-    hasNpc || promptState.player.scripts?.length
-      ? undefined
-      : ([...promptState.zone.loaded.byFile.keys()].find((each) => !isBuiltIn(each)) ??
-        promptState.session.files.scripts()[0]);
-  promptState.play({
-    event: "eval",
-    player: promptState.player.name,
-    ...(hasNpc && { npc: findNpc(promptState, npc) }),
-    ...((inFile || borrowed) && { file: inFile ? file : borrowed }),
-    code,
-  });
-}
-
 export const INSPECT: readonly PromptCommand[] = [
   {
     name: "look",
@@ -90,16 +69,17 @@ export const INSPECT: readonly PromptCommand[] = [
     run: look,
   },
   { name: "inventory", aliases: ["i"], doc: "Lists your items and coins", run: inventory },
+  { ...listCommand(TASKS, "Lists the players' tasks, and how far each activity is"), aliases: ["journal"] },
+  {
+    ...listCommand(FACTIONS, "Lists the players' points and standing with each faction"),
+    name: "faction",
+    aliases: ["factions"],
+  },
+  listCommand(LOCKOUTS, "Lists expedition lockouts, and the waits before tasks repeat"),
   listCommand(TIMERS, "Lists timers, loops, waits, queued signals and what modules run"),
   listCommand(LISTENERS, "Lists who listens for which signal"),
   listCommand(DATA, "Lists stored data and quest globals"),
-  {
-    name: "eval",
-    usage: "[npc or file] <code>",
-    doc: "Runs JavaScript among the variables of your target's script",
-    complete: npcNames,
-    run: evaluate,
-  },
+  EVALUATE,
   {
     name: "trace",
     usage: "[on or off]",

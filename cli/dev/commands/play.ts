@@ -1,6 +1,16 @@
 import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
 import type { ItemId } from "../../../engine/protocol/item-id.ts";
-import { findNpc, loose, pick, presentNpcs, scriptedNpcs, spawnLine, splitNpc } from "../names.ts";
+import {
+  findNpc,
+  findPlayer,
+  loose,
+  pick,
+  presentNpcs,
+  scriptedNpcs,
+  spawnLine,
+  splitNpc,
+  splitNpcLoosely,
+} from "../names.ts";
 import type { PromptState } from "../prompt-state.ts";
 import { parseGoods, splitFields, splitNumbers } from "../words.ts";
 import type { PromptCommand } from "./define.ts";
@@ -36,20 +46,56 @@ function act(promptState: PromptState, event: string, npc: string, fields: objec
   promptState.play({ event, player: promptState.player.name, npc: findNpc(promptState, npc), ...fields });
 }
 
+/** With a target, words that could be part of another's name are speech, unless "to" or a colon marks them as a name. */
 function say(promptState: PromptState, given: string): void {
-  const { npc, rest } = splitNpc(promptState, given);
-  const text = rest.replace(/^"(.*)"$/, "$1");
-  if (text === "") throw new InputError("Say what?");
   if (promptState.target !== undefined && !promptState.zone.entities.findNpc(promptState.target))
     promptState.target = undefined;
+  const [whole, partial] = [splitNpc(promptState, given), splitNpcLoosely(promptState, given)];
+  const isLink = recentLinks(promptState).some((link) => loose(link) === loose(given));
+  const isMarked = /^to\s|:\s*$/i.test(given.slice(0, -partial.rest.length));
+  const { npc, rest } = !isLink && (isMarked || promptState.target === undefined) ? partial : whole;
+  const text = rest.replace(/^"(.*)"$/, "$1");
+  if (text === "") throw new InputError("Say what?");
   if (npc || promptState.target !== undefined) act(promptState, "say", npc, { text });
   else promptState.play({ event: "say", player: promptState.player.name, text });
+  if (npc || !partial.npc || isLink) return;
+  promptState.screen.note(`If you meant to say "${partial.rest}" to ${partial.npc}, type "say to ${given}".`);
 }
 
+/** Goods come before part of a name, as "lamp oil" may begin like the Lamplighter. */
 function give(promptState: PromptState, text: string): void {
-  const first = splitNpc(promptState, text);
-  const [, goods = text, npc = ""] = first.npc ? ["", first.rest, first.npc] : (/^(.+)\s+to\s+(.+)$/i.exec(text) ?? []);
-  act(promptState, "trade", npc, parseGoods(goods, itemNames(promptState)));
+  const hand = ({ npc, rest }: { npc: string; rest: string }): [string, object] => [
+    npc,
+    parseGoods(rest, itemNames(promptState)),
+  ];
+  const read = (): [npc: string, goods: object] => {
+    const first = splitNpc(promptState, text);
+    const [, rest = text, npc = ""] = /^(.+)\s+to\s+(.+)$/i.exec(text) ?? [];
+    if (first.npc) return hand(first);
+    try {
+      return hand({ npc, rest });
+    } catch (error) {
+      const partial = splitNpcLoosely(promptState, text);
+      const [, word, ids] = /^(\D\S*)\s+(\d.*)$/.exec(text) ?? [];
+      if (!(error instanceof InputError) || !(partial.npc || word)) throw error;
+      return hand(partial.npc ? partial : { npc: word!, rest: ids! });
+    }
+  };
+  act(promptState, "trade", ...read());
+}
+
+/** `kill` and `attack`. A player is hit by `by=`, or by nobody. */
+function strike(promptState: PromptState, event: string, victim: string, fields: Record<string, unknown>): void {
+  const { player: named, npc, by, ...others } = fields;
+  const typed = victim || String(npc ?? "");
+  const player = findPlayer(promptState, typed || String(named ?? ""));
+  const { target } = promptState;
+  const attacker =
+    by === undefined ? {} : { by: findPlayer(promptState, String(by)) ?? findNpc(promptState, String(by)) };
+  promptState.target = target;
+  if (player !== undefined) promptState.play({ event, player, ...attacker, ...others });
+  else if (typed === "" && named !== undefined) promptState.play({ event, ...fields });
+  else act(promptState, event, typed, { ...(named !== undefined && { player: named }), ...attacker, ...others });
 }
 
 function move(promptState: PromptState, text: string): void {
@@ -140,20 +186,24 @@ export const PLAY: readonly PromptCommand[] = [
   {
     name: "attack",
     aliases: ["damage"],
-    usage: "[npc] [amount]",
+    usage: "[npc or player] [amount]",
     doc: `Does damage, ${DEFAULT_DAMAGE} by default`,
     complete: npcNames,
     run(promptState, text) {
-      const { numbers, rest } = splitNumbers(text, 1);
-      act(promptState, "damage", rest, { amount: numbers[0] ?? DEFAULT_DAMAGE });
+      const { fields, rest: words } = splitFields(text);
+      const { numbers, rest } = splitNumbers(words, 1);
+      strike(promptState, "damage", rest, { amount: numbers[0] ?? DEFAULT_DAMAGE, ...fields });
     },
   },
   {
     name: "kill",
-    usage: "[npc]",
-    doc: "Kills an NPC",
-    complete: npcNames,
-    run: (promptState, npc) => act(promptState, "kill", npc),
+    usage: "[npc or player]",
+    doc: "Kills an NPC or a player: `kill me by=ogre`",
+    complete: (promptState) => [...npcNames(promptState), ...promptState.engine.world.players.keys()],
+    run(promptState, text) {
+      const { fields, rest } = splitFields(text);
+      strike(promptState, "kill", rest, fields);
+    },
   },
   {
     name: "move",

@@ -1,5 +1,6 @@
 import { listJobs } from "../../../engine/core/modules/index.ts";
 import type { Engine, ProfileRow } from "../../../engine/host/index.ts";
+import { FACTIONS, LOCKOUTS, TASKS } from "../../dev/journal.ts";
 import { dataListing, LISTENERS, type Listing, mentioning, shortened, TIMERS } from "../../dev/listings.ts";
 import { printable, thousands } from "../../terminal/index.ts";
 import type { ListingName, Table } from "../protocol.ts";
@@ -54,6 +55,9 @@ const LISTINGS: Readonly<Record<ListingName, Listing<object>>> = {
   timers: TIMERS,
   listeners: LISTENERS,
   data: dataListing(WIDEST_CELL),
+  tasks: TASKS,
+  factions: FACTIONS,
+  lockouts: LOCKOUTS,
   blackboards: BLACKBOARDS,
   fuel: FUEL,
 };

@@ -3,12 +3,17 @@ import { client, quest } from "../../core/definitions/classes.ts";
 import { invoke } from "../../core/definitions/invoke.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
 import type { Player } from "../../core/world/player.ts";
+import { activitiesFor } from "../../core/world/players/task-deeds.ts";
+import { isForLevel } from "../../core/world/players/task-waits.ts";
 import { watchDeadlines } from "../../core/world/players/tasks.ts";
 import { change } from "../body/traits.ts";
 import { coded, table } from "../rows.ts";
 import { getKnown, setKnown } from "../settings.ts";
 
 const ENABLED = "istaskenabled";
+const NO_ACTIVITY = -1;
+const FROM_DATA = " Known without asking if the game data has sets.";
+const IF_DESCRIBED = " Known without asking if the task is described.";
 /** Perl lists the ids, and Lua gives a table of them. */
 const ID_FORMS = ["(...task_ids)", "(task_ids:integer[])"];
 
@@ -33,6 +38,45 @@ function enabling(isEnabled: boolean): (frame: Frame, ids: number[]) => void {
   return (frame: Frame, ids: number[]): void => {
     for (const id of ids) setKnown(frame.requireClient(), ENABLED, isEnabled, id);
   };
+}
+
+/** A set's ids in order, with a 0 first if all are enabled. Undefined if the game data has no sets. */
+function setOf({ zone }: Frame, set: number): number[] | undefined {
+  const { data } = zone.world.lookup;
+  if (!data?.has("tasksets")) return undefined;
+  return data
+    .rows("tasksets", set)
+    .map((row) => row.number("taskid") ?? 0)
+    .sort((a, b) => a - b);
+}
+
+function inSet(frame: Frame, set: number, count: (ids: number[]) => number): number | undefined {
+  const ids = setOf(frame, set);
+  return ids && count(ids.filter((id) => id > 0));
+}
+
+/** Returns whether that is left to the game. */
+function offerSet(frame: Frame, set: number, ignoresCooldown: boolean | undefined): boolean {
+  const [ids, player] = [setOf(frame, set), frame.requireClient()];
+  if (!ids) return true;
+  const enabled = ids.filter((id) => id > 0 && (ids[0] === 0 || getKnown(player, ENABLED, id)));
+  invoke(frame, "task_selector", enabled, ignoresCooldown);
+  return false;
+}
+
+function speakActivity(frame: Frame, id: number): number | undefined {
+  const [player, npc] = [frame.requireClient(), frame.npc];
+  if (id in player.character.tasks && !player.zone.world.lookup.tasks.has(id)) return undefined;
+  return (npc && activitiesFor(player, id, { kind: "speak", npc })[0]) ?? NO_ACTIVITY;
+}
+
+function speakTask(frame: Frame): number | undefined {
+  const ids = Object.keys(frame.requireClient().character.tasks).map(Number);
+  const activities = ids.map((id) => speakActivity(frame, id));
+  return (
+    ids.find((_, index) => (activities[index] ?? NO_ACTIVITY) !== NO_ACTIVITY) ??
+    (activities.includes(undefined) ? undefined : 0)
+  );
 }
 
 export const TASK_SETS: readonly LazyTable[] = [
@@ -87,21 +131,51 @@ export const TASK_SETS: readonly LazyTable[] = [
       (frame, ids: number[]) => void invoke(frame, "taskselector", ...ids),
     ),
     know(
-      "gettaskname~get_task_name(task_id) text - A task's title. Known without asking if world.yaml gives it.",
-      ({ zone }, id: number) => zone.world.config.tasks.get(id)?.name,
+      "gettaskname~get_task_name(task_id) text - A task's title. Known without asking if the task is described.",
+      ({ zone }, id: number) => zone.world.lookup.tasks.get(id)?.name,
+    ),
+    act(
+      "task_setselector~task_set_selector(task_set | ignore_cooldown:flag) @player - Offers the event's player the tasks of a set. Without the game data's sets, the game does.",
+      offerSet,
+    ),
+    know(
+      `firsttaskinset~first_task_in_set(task_set) integer - The first task of a set.${FROM_DATA}`,
+      (frame, set: number) => inSet(frame, set, (ids) => ids[0] ?? 0),
+    ),
+    know(
+      `lasttaskinset~last_task_in_set(task_set) integer - The last task of a set.${FROM_DATA}`,
+      (frame, set: number) => inSet(frame, set, (ids) => ids.at(-1) ?? 0),
+    ),
+    know(
+      `nexttaskinset~next_task_in_set(task_set task_id) integer - The task of a set that follows this one, or 0.${FROM_DATA}`,
+      (frame, set: number, id: number) => inSet(frame, set, (ids) => ids.find((each) => each > id) ?? 0),
+    ),
+    know(
+      `activetasksinset~active_tasks_in_set(task_set) integer @player - How many tasks of a set the event's player has.${FROM_DATA}`,
+      (frame, set: number) =>
+        inSet(frame, set, (ids) => ids.filter((id) => id in frame.requireClient().character.tasks).length),
+    ),
+    know(
+      `completedtasksinset~completed_tasks_in_set(task_set) integer @player - How many tasks of a set the event's player has completed.${FROM_DATA}`,
+      (frame, set: number) =>
+        inSet(frame, set, (ids) => ids.filter((id) => areCompleted(frame.requireClient(), [id])).length),
+    ),
+    know(
+      `istaskappropriate~is_task_appropriate(task_id) flag @player - Whether the event's player has the level for a task.${IF_DESCRIBED}`,
+      (frame, id: number) =>
+        frame.zone.world.lookup.tasks.has(id) ? isForLevel(frame.requireClient(), id) : undefined,
+    ),
+    know(
+      "activespeaktask~active_speak_task integer @player - The event's player's task that asks them to speak to this NPC, or 0. Known without asking if all their tasks are described.",
+      speakTask,
+    ),
+    know(
+      `activespeakactivity~active_speak_activity(task_id) integer @player - The activity of a task that asks the event's player to speak to this NPC, or -1.${IF_DESCRIBED}`,
+      speakActivity,
     ),
   ]),
   table(
     quest,
-    `task_setselector~task_set_selector(task_set | ignore_cooldown:flag) @player - Has the game offer the event's player the tasks of a set.
-    firsttaskinset~first_task_in_set(task_set) integer - The first task of a set.
-    lasttaskinset~last_task_in_set(task_set) integer - The last task of a set.
-    nexttaskinset~next_task_in_set(task_set task_id) integer - The task of a set that follows this one, or 0.
-    activetasksinset~active_tasks_in_set(task_set) integer @player - How many tasks of a set the event's player has.
-    completedtasksinset~completed_tasks_in_set(task_set) integer @player - How many tasks of a set the event's player has completed.
-    enabledtaskcount~enabled_task_count(task_set) integer @player - How many tasks of a set are enabled for the event's player.
-    istaskappropriate~is_task_appropriate(task_id) flag @player - Whether the event's player has the level for a task.
-    activespeaktask~active_speak_task integer @player - The event's player's task that asks them to speak to this NPC, or 0.
-    activespeakactivity~active_speak_activity(task_id) integer @player - The activity of a task that asks the event's player to speak to this NPC, or 0.`,
+    "enabledtaskcount~enabled_task_count(task_set) integer @player - How many tasks of a set are enabled for the event's player.",
   ),
 ];

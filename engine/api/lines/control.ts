@@ -52,14 +52,11 @@ function evaluate(frame: Frame, code: string): void {
   const { script, self } = frame;
   const { runner } = self.zone;
   if (!script.scope) throw new InputError(`${script.file} failed to load, so there is nothing to evaluate in.`);
-  const outcome = runner.run(
-    frame,
-    runner.guest.services.evaluate,
-    [script.scope, code, aliasesFor(code, script).join()],
-    "text",
-    true,
-  );
-  if (!outcome.failed) self.zone.note("print", outcome.text, script.file);
+  const { compiled } = script;
+  const translated = compiled?.translation && self.zone.world.library.translator?.evaluation(compiled, code);
+  const args = translated ? [translated.javascript, ""] : [code, aliasesFor(code, script).join()];
+  const { failed, text } = runner.run(frame, runner.guest.services.evaluate, [script.scope, ...args], "text", true);
+  if (!failed) self.zone.note("print", translated?.show(text) ?? text, script.file);
 }
 
 export const CONTROL: readonly LineDefinition[] = [
@@ -101,7 +98,7 @@ export const CONTROL: readonly LineDefinition[] = [
   defineLine("eval", {
     doc: "Prints the value of some code, run among a script's own variables and under the usual limits.",
     fields: {
-      code: field.text("JavaScript."),
+      code: field.text("Code in the script's language."),
       npc: field.text("The NPC to run it as, in its script.").optional(),
       player: field.text("The other party; without `npc`, the player to run it as.").optional(),
       file: field.text("The script or module to run it in, if not that entity's own.").optional(),

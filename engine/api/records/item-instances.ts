@@ -89,7 +89,6 @@ export const ITEM_INSTANCES: readonly LazyTable[] = [
     GetCustomDataString text - All values that are stored on it, in one line.
     GetSerialNumber integer - The number that tells it from others of its kind.
     GetItemScriptID integer - The id of its script.
-    GetTaskDeliveredCount integer - How many of the stack went to a task in this trade.
     GetAugmentType integer - The sockets that this augment fits, as bits.
     GetAugmentEvolveUniqueID(socket) integer - The evolving id of the augment in a socket.
     IsAugmentable flag - Whether it has a socket.

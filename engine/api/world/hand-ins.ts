@@ -4,6 +4,7 @@ import type { ApiFunction } from "../../core/definitions/function.ts";
 import { opaque } from "../../core/definitions/guest-fields.ts";
 import { EVENT_ITEM, EVENT_TRADE } from "../../core/events/goods.ts";
 import { COINS, type Coin, type Goods, noGoods } from "../../core/world/goods/goods.ts";
+import type { Item } from "../../core/world/goods/item.ts";
 import type { Trade } from "../../core/world/goods/trade.ts";
 import type { Zone } from "../../core/world/zone.ts";
 import { amountField } from "../../protocol/config/common.ts";
@@ -75,6 +76,19 @@ function check(zone: Zone, required: Map<string, number>): boolean {
   );
 }
 
+function deliveredOf({ zone, itemId, count }: Item): number {
+  return Math.min(count, zone.world.trade?.deliveredCount(itemId) ?? 0);
+}
+
+function removeDelivered(stack: Item): number | undefined {
+  const delivered = deliveredOf(stack);
+  if (delivered === 0) return undefined;
+  const left = stack.count - delivered;
+  stack.zone.world.trade!.take(stack.itemId, delivered);
+  stack.resize(left);
+  return left;
+}
+
 export const HAND_INS: readonly ApiFunction[] = [
   quest.modelled("handin", {
     doc: "In EVENT_ITEM: if these items are among those offered, and the coins are exactly these, takes them and returns true.",
@@ -118,9 +132,16 @@ export const HAND_INS: readonly ApiFunction[] = [
     returns: boolean(),
     otherwise: ({ zone }, id) => TOME_NAME.test(zone.world.lookup.itemType(id).name),
   }),
-  item.asked("RemoveTaskDeliveredItems", {
-    doc: "How many of the stack are left once the game's tasks have taken theirs. With no answer, all of it.",
+  item.asked("GetTaskDeliveredCount", {
+    doc: "How many of the stack went to a task in this trade. Known without asking if the host advanced one; else, with no answer, 0.",
     returns: integer(),
+    known: (self) => deliveredOf(self) || undefined,
+    otherwise: () => 0,
+  }),
+  item.asked("RemoveTaskDeliveredItems", {
+    doc: "Takes what went to tasks, and returns how many of the stack are left. Known without asking if the host advanced one; else, with no answer, all of it.",
+    returns: integer(),
+    known: removeDelivered,
     otherwise: (self) => self.count,
   }),
   ...getters(item, boolean(), [

@@ -3,6 +3,7 @@ import { SECOND } from "../../base/input/duration.ts";
 import { client, quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import type { Player } from "../../core/world/player.ts";
+import { conflictWith, isForLevel } from "../../core/world/players/task-waits.ts";
 import * as tasks from "../../core/world/players/tasks.ts";
 import { method } from "../commands.ts";
 import { addExamples } from "../examples.ts";
@@ -18,13 +19,15 @@ const OFFER = {
 } as const;
 
 function offer(player: Player, ids: readonly number[]): void {
-  for (const id of ids) tasks.reportTask(player, id, "offered");
+  for (const id of ids) {
+    const isHeld = id in player.character.tasks && player.zone.world.lookup.tasks.get(id)?.rules === "eqemu";
+    if (!isHeld && isForLevel(player, id) && !conflictWith(player, id)) tasks.reportTask(player, id, "offered");
+  }
 }
 
 function assign(player: Player, id: number, npcEntityId: number, isLevelChecked: boolean): void {
-  const { entities, runner, world } = player.zone;
-  const { min_level = 0, max_level = Infinity } = world.lookup.tasks.get(id) ?? {};
-  if (isLevelChecked && (player.level < min_level || player.level > max_level)) return;
+  const { entities, runner } = player.zone;
+  if (isLevelChecked && !isForLevel(player, id)) return;
   tasks.assignTask(player, id, npcEntityId === 0 ? runner.frame?.npc : entities.mobs.get(npcEntityId)?.asNpc);
 }
 
@@ -35,7 +38,7 @@ function secondsLeft({ character, zone: { world } }: Player, id: number): number
 
 export const TASKS: readonly ApiFunction[] = [
   ...method(client, "TaskSelector", {
-    doc: "Offers them tasks. A `task` line accepts one.",
+    doc: "Offers them those of these tasks that they could take. A `task` line accepts one.",
     quest: ["taskselector"],
     params: [task.rest()],
     run: offer,
@@ -65,7 +68,7 @@ export const TASKS: readonly ApiFunction[] = [
     example: "client.UpdateTaskActivity(4, 0, 1);",
     quest: ["updatetaskactivity", "update_task_activity"],
     params: [task, activity, integer("count").optional(1), boolean("silent").optional(false)],
-    run: tasks.updateActivity,
+    run: (self, id, index, count, isSilent) => void tasks.updateActivity(self, id, index, count, isSilent),
   }),
   ...method(client, "ResetTaskActivity", {
     doc: "Sets an activity's count back to 0.",

@@ -1,5 +1,6 @@
 import { didYouMean, quote } from "../../base/input/index.ts";
 import type { Effect } from "../../host/index.ts";
+import type { ErrorEffect, TaskEffect } from "../../protocol/effects.ts";
 import type { Matcher } from "./matcher.ts";
 
 const PLACE = ["x", "y", "z", "h"] as const;
@@ -52,6 +53,19 @@ type Unlisted<E extends Effect> = E extends unknown
 /** A type error here names a field of an effect that is missing above. */
 const FIELDS: Readonly<Record<string, readonly string[]>> & Record<Unlisted<Effect>, never> = LISTED;
 
+function wordsOf<Word extends string>(words: Record<Word, true>): string[] {
+  return Object.keys(words);
+}
+
+/** By effect: a field that holds one of a few words. */
+const WORDS: Readonly<Record<string, readonly [field: string, words: readonly string[]]>> = {
+  task: [
+    "state",
+    wordsOf<TaskEffect["state"]>({ offered: true, accepted: true, updated: true, completed: true, failed: true }),
+  ],
+  error: ["kind", wordsOf<ErrorEffect["kind"]>({ syntax: true, runtime: true, limit: true })],
+};
+
 /** What is misspelt in an expectation, if anything: with such a mistake, an `expect_no` could never fail. */
 export function misspelling(matcher: Matcher): { key: string; text: string } | undefined {
   const { effect } = matcher;
@@ -59,6 +73,12 @@ export function misspelling(matcher: Matcher): { key: string; text: string } | u
   if (typeof effect === "string" && !kinds.includes(effect)) {
     const advice = didYouMean(effect, kinds) || ` The effects: ${kinds.join(", ")}.`;
     return { key: "effect", text: `There is no effect called ${quote(effect)}.${advice}` };
+  }
+  const [wordKey, words] = (typeof effect === "string" && WORDS[effect]) || ["", []];
+  const word = matcher[wordKey];
+  if (typeof word === "string" && !words.includes(word.toLowerCase())) {
+    const advice = didYouMean(word, words) || ` It is one of ${words.join(", ")}.`;
+    return { key: wordKey, text: `The "${wordKey}" of "${effect}" is never ${quote(word)}.${advice}` };
   }
   const own = typeof effect === "string" ? FIELDS[effect] : undefined;
   const known = [...STAMP, ...(own ?? Object.values(FIELDS).flat())];

@@ -5,6 +5,15 @@ export type Matcher = Readonly<Record<string, unknown>>;
 
 const PATTERN = /^\/(.+)\/([imsu]*)$/s;
 
+/** The fields of effects that hold the name of someone, or of a zone. */
+export const NAME_FIELDS: readonly string[] = ["from", "to", "player", "npc", "by", "on", "name", "zone"];
+const WORD_FIELDS: ReadonlySet<string> = new Set([...NAME_FIELDS, "state", "kind", "reason", "status", "file"]);
+
+/** Names are compared without their letter case, and with spaces as underscores. */
+export function plainName(name: string): string {
+  return name.toLowerCase().replaceAll(" ", "_");
+}
+
 /** `value` with each "/.../" in it as a RegExp. Throws a SyntaxError for a broken one. */
 export function withPatterns(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withPatterns);
@@ -36,7 +45,13 @@ export function matches(expected: unknown, actual: unknown): boolean {
 }
 
 export function differingFields(matcher: Matcher, actual: object): string[] {
-  return Object.keys(matcher).filter((key) => !matches(matcher[key], (actual as Matcher)[key]));
+  const isMet = (key: string): boolean => {
+    const [wanted, found] = [matcher[key], (actual as Matcher)[key]];
+    const areNames =
+      "effect" in actual && WORD_FIELDS.has(key) && typeof wanted === "string" && typeof found === "string";
+    return areNames ? plainName(wanted) === plainName(found) : matches(wanted, found);
+  };
+  return Object.keys(matcher).filter((key) => !isMet(key));
 }
 
 /** A value or an expectation as it would be written in YAML, on one line. */

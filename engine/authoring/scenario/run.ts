@@ -2,6 +2,7 @@ import { InputError, placed } from "../../base/input/index.ts";
 import { type Effect, Engine, type EngineOptions } from "../../host/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
 import { differingFields, type Matcher, matches, show } from "./matcher.ts";
+import { KnownNames, namedIn } from "./names.ts";
 import type { Scenario, Step } from "./read.ts";
 import { STATE_CHECKS } from "./state.ts";
 
@@ -40,7 +41,10 @@ class ScenarioRun {
   /** The script errors since the last log line that no `expect` has accounted for. */
   private readonly errors: Set<Effect> = new Set();
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly names: KnownNames | undefined,
+  ) {}
 
   step(step: Step): Failure | undefined {
     if (step.kind === "play") return this.strayError() ?? this.play(step.event, step.line);
@@ -84,6 +88,7 @@ class ScenarioRun {
     const { effects } = this.engine.dispatch(line);
     this.played = { line, t: this.engine.now, effects };
     this.playedAt = at;
+    for (const record of [line, ...effects]) this.names?.meet(record);
     for (const effect of effects) if (effect.effect === "error") this.errors.add(effect);
   }
 }
@@ -94,16 +99,25 @@ export function runScenario(scenario: Scenario, options: EngineOptions): Failure
   const shared = scenario.steps.some(changesFiles) ? undefined : options.library;
   const library = shared ?? options.library?.fresh();
   const engine = new Engine({ ...options, library, seed: scenario.seed ?? options.seed });
-  const run = new ScenarioRun(engine);
+  const denials = scenario.steps.flatMap((step) =>
+    step.kind === "expect_no" || step.kind === "expect_lockout" ? step : [],
+  );
+  const names = denials.some(({ matcher }) => namedIn(matcher).length > 0) ? new KnownNames(engine) : undefined;
+  const run = new ScenarioRun(engine, names);
+  const at = <T>({ line }: Step, action: () => T): T => {
+    try {
+      return action();
+    } catch (error) {
+      throw placed(error, { file: scenario.file, line });
+    }
+  };
   try {
     for (const step of scenario.steps) {
-      try {
-        const failure = run.step(step);
-        if (failure) return failure;
-      } catch (error) {
-        throw placed(error, { file: scenario.file, line: step.line });
-      }
+      const failure = at(step, () => run.step(step));
+      if (failure) return failure;
     }
+    // Only now, as a name may first come up in a later step.
+    for (const step of denials) at(step, () => names?.check(step.matcher));
     return run.strayError();
   } finally {
     engine.close();

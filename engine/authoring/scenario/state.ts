@@ -1,10 +1,10 @@
 import { type Field, field } from "../../base/fields/index.ts";
 import { InputError } from "../../base/input/index.ts";
 import { COINS } from "../../core/world/goods/goods.ts";
-import type { Character } from "../../core/world/players/character.ts";
 import type { Engine } from "../../host/index.ts";
 import { itemField, itemIdOf } from "../../protocol/item-id.ts";
 import { readBucket, SCOPE } from "../../storage/index.ts";
+import { characterOf, FACTION, LOCKOUT, TASK, whose } from "./characters.ts";
 import type { Matcher } from "./matcher.ts";
 import { WINDOW } from "./windows.ts";
 
@@ -17,11 +17,6 @@ export interface StateCheck {
 }
 
 const anything = field.data().optional();
-
-/** One who has logged out still has their goods and data. */
-function characterOf({ world, resolver }: Pick<Engine, "world" | "resolver">, name: string): Character {
-  return world.characters.get(name.toLowerCase()) ?? resolver.player(name).character;
-}
 
 const DATA: StateCheck = {
   example: "{ key: visits, value: 3 }",
@@ -74,11 +69,9 @@ const INVENTORY: StateCheck = {
       (given) => Object.entries(given).some(([key, value]) => key !== "player" && value !== undefined),
       "items or coins to look for",
     ),
-  look({ world, resolver }: Engine, matcher: Matcher): [string, unknown, unknown][] {
-    const [only, ...others] = world.characters.keys();
-    if (matcher.player === undefined && (only === undefined || others.length > 0))
-      throw new InputError('Say whose inventory, with "player".');
-    const { name, items, purse } = characterOf({ world, resolver }, String(matcher.player ?? only));
+  look(engine: Engine, matcher: Matcher): [string, unknown, unknown][] {
+    const { world } = engine;
+    const { name, items, purse } = whose(engine, matcher, "inventory");
     return [
       ...Object.entries(matcher.items ?? {}).map(([id, count]): [string, unknown, unknown] => [
         `${name}'s count of ${world.lookup.itemType(itemIdOf(id)).name}`,
@@ -94,4 +87,11 @@ const INVENTORY: StateCheck = {
   },
 };
 
-export const STATE_CHECKS = { expect_inventory: INVENTORY, expect_data: DATA, expect_window: WINDOW } as const;
+export const STATE_CHECKS = {
+  expect_inventory: INVENTORY,
+  expect_data: DATA,
+  expect_window: WINDOW,
+  expect_task: TASK,
+  expect_faction: FACTION,
+  expect_lockout: LOCKOUT,
+} as const;

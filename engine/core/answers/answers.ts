@@ -3,6 +3,7 @@ import { messageOf } from "../../base/input/errors.ts";
 import type { Answerer, AnswerLine, Question, Reply } from "../../protocol/question.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { type Answer, sampleAnswers } from "./answer.ts";
+import { accepts } from "./plain.ts";
 
 const UNANSWERED = /only the game knows this\. Answer it with the log line \{"event":"answer","name":"(\w+)"/;
 
@@ -63,11 +64,13 @@ function readAnswer<T>(returns: Field<T>, value: Data): T {
   }
 }
 
-/** Finds the answer to a question: in the log, else from the embedding program, else in world.yaml. */
+/** Finds the answer to a question: in the log, else from the embedding program, else in world.yaml, else assumed. */
 export class Answers {
   answerer: Answerer | undefined = undefined;
-  /** Told of each question that found no answer, with the type that one must have. */
-  onUnanswered: ((question: Question, returns: Field) => void) | undefined = undefined;
+  /** Told of each question that found no answer, with the type that one must have. What it returns is assumed. */
+  onUnanswered: ((question: Question, returns: Field) => Data | undefined) | undefined = undefined;
+  /** By name. Classes may ask one name for different types, so a name can have several. */
+  private readonly assumed: Map<string, Data[]> = new Map();
   private readonly standing: Map<string, Map<string, Answer>> = new Map();
   private readonly single: Map<string, Set<Answer>> = new Map();
   private recorded: AnswerLine[] = [];
@@ -87,9 +90,19 @@ export class Answers {
     if (settles(answer)) this.standing.set(name, answers.set(key, answer));
   }
 
+  /** Gives a function an answer of last resort: any other, and the host's own, comes first. */
+  assume(name: string, value: Data): void {
+    const others = (this.assumed.get(name) ?? []).filter(
+      (each) => typeof each !== typeof value || !isSame(each, value),
+    );
+    this.assumed.set(name, [...others, value]);
+  }
+
   /** How many answers a question may be compared with. */
   effort(name: string): number {
-    return this.world.config.answers.length + (this.standing.get(name)?.size ?? 0);
+    return (
+      this.world.config.answers.length + (this.standing.get(name)?.size ?? 0) + (this.assumed.get(name)?.length ?? 0)
+    );
   }
 
   /** `otherwise` is the host's own answer, for a question that nobody else answers. */
@@ -102,7 +115,8 @@ export class Answers {
     if (error !== undefined) throw new ScriptError(error);
     if (value !== undefined) return readAnswer(returns, value);
     if (otherwise !== undefined) return otherwise;
-    this.onUnanswered?.(question, returns);
+    const assumed = this.assumptionFor(question, returns);
+    if (assumed !== undefined) return readAnswer(returns, assumed);
     const line = JSON.stringify({ event: "answer", name: question.name, value: sampleAnswers(returns)[0] });
     throw new ScriptError(
       `only the game knows this. Answer it with the log line ${line}, under "answers" in world.yaml, or with the host's "answer" option.`,
@@ -117,6 +131,14 @@ export class Answers {
     // An open question matters only if it could take the answer that was meant for a later one.
     const answered = new Set(recorded.filter(settles).map(({ name }) => name));
     return answered.size > 0 ? recorded.filter(({ name }) => answered.has(name)) : undefined;
+  }
+
+  private assumptionFor(question: Question, returns: Field): Data | undefined {
+    const earlier = this.assumed.get(question.name)?.find((value) => accepts(returns, value));
+    if (earlier !== undefined) return earlier;
+    const value = this.onUnanswered?.(question, returns);
+    if (value !== undefined) this.assume(question.name, value);
+    return value;
   }
 
   private takeSingle(question: Question): Answer | undefined {

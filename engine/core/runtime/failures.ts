@@ -31,6 +31,8 @@ export interface Site extends Position {
   readonly source: string;
   /** In Perl and Lua: the line of the translation, from which a mistake is explained. */
   readonly javascript?: { readonly text: string; readonly column: number };
+  /** For the code of an `eval` line: the script whose language it is in. */
+  readonly evaluatedIn?: string;
 }
 
 const STACK_LINE = /^ *at (.*):(\d{1,9}):(\d{1,9})(\)?)$/gm;
@@ -181,7 +183,7 @@ export class Failures {
       const compiled = file === frame.script.file ? frame.script.compiled : this.zone.loaded.get(file)?.compiled;
       if (!compiled || isBuiltIn(compiled.file)) continue;
       if (compiled.isEvaluator(Number(line)) && typeof frame.values.code === "string")
-        return evaluatedSite(frame.values.code, stack);
+        return { ...evaluatedSite(frame.values.code, compiled.translation ? "" : stack), evaluatedIn: compiled.file };
       const position = { line: Math.max(1, Number(line)), column: Number(column) };
       // Only the innermost frame can have been stopped at a loop's jump.
       const site = siteOf(compiled, compiled.locate(position, wasStopped && match.index === 0));
@@ -193,7 +195,8 @@ export class Failures {
   private reportAt(site: Site, kind: ErrorEffect["kind"], text: string): void {
     const { world, name } = this.zone;
     world.scheduler.cascade.fuel += REPORT_FUEL + site.source.length;
-    this.emit(errorEffect(world.now, name, kind, site, world.library.translator?.rephrase(site.file, text) ?? text));
+    const file = site.evaluatedIn ?? site.file;
+    this.emit(errorEffect(world.now, name, kind, site, world.library.translator?.rephrase(file, text) ?? text));
   }
 
   private reportThrown(frame: Frame, { name, message, stack }: Thrown): void {

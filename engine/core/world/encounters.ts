@@ -161,6 +161,15 @@ export class Encounters {
     return [...(own ?? []), ...(byKey.get(keyOf(key.kind, ANY_ID)) ?? [])];
   }
 
+  /** All that are registered for it, whatever their event. */
+  handling(to: Entity): Registration[] {
+    const events = this.registered.flatMap((byKey) =>
+      [...(byKey?.values() ?? [])].flatMap(([first]) => first?.event ?? []),
+    );
+    const found = [...new Set(events)].flatMap((event) => this.matching(event, to));
+    return found.sort((a, b) => Number(a.key.endsWith(` ${ANY_ID}`)) - Number(b.key.endsWith(` ${ANY_ID}`)));
+  }
+
   /** Each function runs as the receiver's own handler would, so the timers that it sets are the receiver's. */
   deliver(event: EventDefinition, to: Entity, other: Mob | undefined, values: EventValues): number {
     const { dispatcher, world } = this.zone;

@@ -7,8 +7,11 @@ import { Mob } from "./mob.ts";
 import type { Npc } from "./npc.ts";
 import { crossBorders } from "./places/borders.ts";
 import type { Character } from "./players/character.ts";
+import { advanceTasks } from "./players/task-deeds.ts";
 import type { Position } from "./position.ts";
 import type { Zone } from "./zone.ts";
+
+const EXPLORING = { kind: "explore" } as const;
 
 /** A player's stay in one zone. Going to another zone makes a new `Player` of the same `Character`. */
 export class Player extends Mob {
@@ -55,6 +58,7 @@ export class Player extends Mob {
     this.isPlaced = true;
     this.zone.windows.reconsider(this);
     crossBorders(this, from, position);
+    if (this.isAlive) advanceTasks(this, EXPLORING);
   }
 
   message(color: number, text: string): void {

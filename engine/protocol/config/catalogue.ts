@@ -2,9 +2,9 @@
 
 import { field, type ValueOf } from "../../base/fields/index.ts";
 import { itemField } from "../item-id.ts";
-import { amountField, CLASS_FIELD, COIN_FIELDS, idField, itemsField, RACE_FIELD, tableField } from "./common.ts";
+import { amountField, CLASS_FIELD, COIN_FIELDS, idField, RACE_FIELD, tableField } from "./common.ts";
 
-const { boolean, duration, integer, list, number, record, section, text } = field;
+const { boolean, integer, list, number, record, text } = field;
 const PERCENT = 100;
 
 const DROP = record("An item that it may drop.", {
@@ -51,30 +51,8 @@ export const FACTION = record("A faction.", {
   base: integer("The points that every player starts with.").optional(0),
 });
 
-const ACTIVITY = record("One thing to do.", {
-  text: text("What it is, for people.").optional(),
-  count: idField("How many times.").optional(1),
-  step: integer("It opens once all lower steps are done. Default: its place in the list.", { min: 0 }).optional(),
-  kill: idField("The NPC type whose death advances it.").optional(),
-  loot: itemField("The item whose looting advances it.", 1).optional(),
-});
-
-export const TASK = record("A task.", {
-  name: text("Its title.").optional(),
-  activities: list("Numbered from 0.", ACTIVITY).where((all) => all.length > 0, "a list of at least one activity"),
-  min_level: idField("The least level, where a script asks for that check.").optional(),
-  max_level: idField("The highest level, likewise.").optional(),
-  time_limit: duration("It fails after this long.").optional(),
-  reward: section("Given on completion.", {
-    items: itemsField("Item id to count."),
-    exp: amountField("Experience.").optional(0),
-    ...COIN_FIELDS,
-  }),
-});
-
 export type NpcType = ValueOf<typeof NPC_TYPE> & { readonly id: number };
 export type ItemType = ValueOf<typeof ITEM_TYPE>;
-export type TaskType = ValueOf<typeof TASK>;
 
 export const PLAIN_NPC: ValueOf<typeof NPC_TYPE> = NPC_TYPE.read({ name: "" });
 export const PLAIN_ITEM: ItemType = ITEM_TYPE.read({ name: "" });

@@ -2,12 +2,19 @@
 
 import { buildId } from "../../base/build-id.ts";
 import { InputError, messageOf } from "../../base/input/index.ts";
-import { CompileError, type FolderTranslator, type Translation, type WorldFiles } from "../../compiler/index.ts";
+import {
+  CompileError,
+  type Evaluation,
+  type FolderTranslator,
+  type Translation,
+  type WorldFiles,
+} from "../../compiler/index.ts";
 import { type Language, languageOf } from "../layout.ts";
 import { luaTranslator } from "../lua/index.ts";
 import { perlTranslator } from "../perl/index.ts";
 import type { Source, Translator } from "../translator.ts";
 import { DiskCache, digestOf } from "./cache.ts";
+import { evaluationOf } from "./evaluation.ts";
 import { helpersOf, isHelper, questPath, zoneModule, zoneModulesOf } from "./helpers.ts";
 import { rephrase } from "./rephrase.ts";
 
@@ -61,6 +68,12 @@ class InPlaceTranslator implements FolderTranslator {
   prepare(file: string): void {
     const language = languageOf(file);
     if (language) this.translator(language);
+  }
+
+  evaluation(script: { file: string; source: string; javascript: string }, code: string): Evaluation {
+    const language = languageOf(script.file)!;
+    const path = questPath(script.file);
+    return evaluationOf(language, script, code, (text) => this.translator(language).translate({ path, text }));
   }
 
   rephrase(file: string, text: string): string {

@@ -8,7 +8,13 @@ const files = {
     quest.set_data("fares.paid", 2);
     client.SetBucket("seen", "yes");
     quest.setglobal("tide", "high", 5, "F");
+    if (text === "boo") quest.say("Ghost");
+    quest.assigntask(4);
+    quest.faction(1, 120);
+    client.AddExpeditionLockout("Sunken Vault", "Warden", 7200);
   }`,
+  "zones/marsh/a_heron.js": "",
+  "world.yaml": "tasks: { 4: { time_limit: 1h, activities: [{ speak: Ferryman }, {}] } }",
 };
 const source = (text, ...steps) => `steps:
   - { event: spawn, zone: harbor, npc: Ferryman }
@@ -22,6 +28,16 @@ test.each([
   "expect: { text: /^hAIL$/i }",
   "Expect: { Effect: SAY }",
   "expect_no: { effect: spawn }",
+  "expect: { from: ferryman, zone: Harbor }",
+  "expect_no: { effect: give, player: aria }",
+  "expect_no: { effect: spawn, npc: Ghost }",
+  "expect_no: { effect: say, from: a heron }",
+  "expect_no: { effect: call, name: DoAnim }",
+  "expect_task: { task: 4, done: { 0: 1, 1: 0 }, open: [1], time_left: 60m }",
+  "expect_task: { task: 5, state: none, wait: 0 }",
+  "expect_faction: { faction: 1, points: 120, standing: Amiable }",
+  "expect_lockout: { expedition: sunken vault, remaining: 2h }",
+  "expect_lockout: { expedition: Sunken Vault, event: Ghost, remaining: 0 }",
   "expect_inventory: { player: aria, items: { 7: 2, 8: 0 }, gold: 3 }",
   "expect_data: { key: fares.paid, value: 2 }",
   "expect_data: { key: seen, value: null }",
@@ -34,6 +50,11 @@ test.each([
   ["expect: { effect: spawn }", 'Expected { effect: "spawn" }, but there was none.'],
   ["expect_no: { text: /ail/ }", "Expected no { text: /ail/ }, but there was one."],
   ["expect_inventory: { items: { 7: 1 } }", "Aria's count of item 7 is 2, not 1."],
+  ["expect_no: { from: ferryman }", 'Expected no { from: "ferryman" }, but there was one.'],
+  ["expect_task: { task: 4, state: completed }", `Aria's task 4 is "active", not "completed".`],
+  ["expect_task: { task: 5 }", `Aria's task 5 is "none", not "active".`],
+  ["expect_faction: { faction: 1, points: 0 }", "Aria's count of points with faction 1 is 120, not 0."],
+  ["expect_lockout: { expedition: Vault }", `Aria's lockout from "Vault" is "missing", not "held".`],
   ["expect_inventory: { gold: 0 }", "Aria's gold is 3, not 0."],
   ["expect_data: { key: seen, value: yes }", 'The global data "seen" is nothing, not "yes".'],
   ["expect_data: { global: true, key: moon, value: high }", 'The quest global "moon" is nothing, not "high".'],
@@ -74,3 +95,16 @@ test("a written scenario takes text that looks like a pattern literally", () => 
   expect(failureOf(written("/a.c/"))).toBeUndefined();
   expect(failureOf(written("abc"))).toBeDefined();
 });
+
+test.each([
+  ["expect_no: { effect: say, from: Feryman }", 'Did you mean "Ferryman"?'],
+  ["expect_no: { effect: give, player: Bram }", 'is called "Bram"'],
+  ["expect_no: { effect: travel, to: marhs }", 'Did you mean "marsh"?'],
+  ["expect_no: { effect: call, name: DoAnmi }", 'is called "DoAnmi"'],
+  ["expect_no: { effect: task, state: complete }", 'Did you mean "completed"?'],
+  ["expect_lockout: { expedition: Sunken Valt, remaining: 0 }", 'is called "Sunken Valt"'],
+  ["expect_task: { task: 4, done: { 2: 0 } }", "has no activity 2"],
+])("%s could never fail, and is refused", (step, text) => expect(() => failureOf(source("Hail", step))).toThrow(text));
+
+test("an expect_no may name someone who comes later", () =>
+  expect(failureOf(source("Hail", "expect_no: { player: bram }", "{ event: join, player: Bram }"))).toBeUndefined());

@@ -15,6 +15,9 @@ const LISTINGS: readonly Tab<Panel>[] = [
   { name: "timers", title: "Timers" },
   { name: "listeners", title: "Listeners" },
   { name: "data", title: "Stored data" },
+  { name: "tasks", title: "Tasks" },
+  { name: "factions", title: "Factions" },
+  { name: "lockouts", title: "Lockouts" },
   { name: "blackboards", title: "Blackboards" },
   { name: "fuel", title: "Fuel" },
 ];

@@ -6,6 +6,9 @@ const NOTHING: Readonly<Record<ListingName, string>> = {
   timers: "Nothing is waiting on the clock. Timers, loops, waits and queued signals show here.",
   listeners: "Nobody is listening. What quest.register_signal sets up shows here.",
   data: "Nothing is stored. Data buckets and quest globals show here.",
+  tasks: "Nobody has a task. Each player's journal shows here.",
+  factions: "Nobody has gained or lost faction.",
+  lockouts: "Nobody is locked out. Expedition lockouts and the waits before tasks repeat show here.",
   blackboards: "No AI controller or component is running.",
   fuel: "No handler has run yet.",
 };

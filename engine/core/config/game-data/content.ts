@@ -1,6 +1,7 @@
 import type { ValueOf } from "../../../base/fields/index.ts";
-import type { FACTION, ItemType, NPC_TYPE, TaskType } from "../../../protocol/config/catalogue.ts";
+import type { FACTION, ItemType, NPC_TYPE } from "../../../protocol/config/catalogue.ts";
 import type { SpellType } from "../../../protocol/config/spells.ts";
+import type { TaskType } from "../../../protocol/config/tasks.ts";
 import type { ItemId } from "../../../protocol/item-id.ts";
 import type { GameData } from "../../../storage/game-data/index.ts";
 import type { WorldConfig } from "../world-config.ts";

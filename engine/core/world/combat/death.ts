@@ -17,7 +17,7 @@ import type { Player } from "../player.ts";
 import { addExperience } from "../players/experience.ts";
 import { changeFaction } from "../players/faction.ts";
 import { companionsOf } from "../players/parties.ts";
-import { advanceTasksFor } from "../players/tasks.ts";
+import { advanceTasks } from "../players/task-deeds.ts";
 import { announce, finishDepop } from "../spawning.ts";
 import { spellOf } from "../spell.ts";
 import { forgetEverywhere } from "./hate.ts";
@@ -80,7 +80,7 @@ function reward(npc: Npc, credited: readonly Player[]): void {
     zone.raise(EVENT_KILLED_MERIT, npc, player);
     addExperience(player, Math.floor(type.exp / credited.length));
     for (const [faction, amount] of type.faction_hits) changeFaction(player, faction, amount);
-    advanceTasksFor(player, "kill", npc.typeId, 1);
+    advanceTasks(player, { kind: "kill", npc, at: npc.position });
   }
 }
 

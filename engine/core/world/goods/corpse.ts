@@ -6,7 +6,7 @@ import type { ApiClass, Subject } from "../../definitions/function.ts";
 import { EVENT_LOOT, EVENT_LOOT_ZONE } from "../../events/goods.ts";
 import { Mob } from "../mob.ts";
 import type { Player } from "../player.ts";
-import { advanceTasksFor } from "../players/tasks.ts";
+import { advanceTasks } from "../players/task-deeds.ts";
 import type { Zone } from "../zone.ts";
 import { giveCoins, giveItem } from "./giving.ts";
 import { addCount, emptyPurse, type Goods, purseOf } from "./goods.ts";
@@ -100,7 +100,7 @@ export function lootItem(player: Player, from: Corpse, id: ItemId, count: number
   if (result !== 0) return result;
   addCount(lootOf(from).items, id, -count);
   giveItem(player, id, count);
-  advanceTasksFor(player, "loot", id, count);
+  advanceTasks(player, { kind: "loot", npc: { name: from.ownerName, typeId: from.typeId }, item: id }, count);
   return 0;
 }
 

@@ -1,6 +1,7 @@
 import { EVENT_ITEM, EVENT_TRADE } from "../../events/goods.ts";
 import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
+import { deliverToTasks } from "./deliveries.ts";
 import type { Offered } from "./offer.ts";
 import { Trade } from "./trade.ts";
 import { pocketOffer } from "./unscripted.ts";
@@ -13,12 +14,14 @@ function hasHandler(npc: Npc): boolean {
 function runHandlers(trade: Trade, only: typeof EVENT_ITEM | undefined): number {
   const { npc, player, values } = trade;
   const { zone } = npc;
+  if (!only) trade.delivered = deliverToTasks(trade);
   if (npc.hate?.entries.has(player)) {
     zone.dispatcher.traceUndelivered(EVENT_ITEM, npc.name, `it is fighting ${player.name}`);
     trade.keepsRest = false;
     return 0;
   }
   if (trade.rules !== "questhost" && !hasHandler(npc)) {
+    trade.takeDelivered();
     // A script that does not run might have had a handler, and its fault should cost no player their goods.
     if (npc.scripts?.some(({ state }) => state !== "running")) trade.keepsRest = false;
     else pocketOffer(trade);

@@ -35,6 +35,8 @@ export class Trade {
   hasFailed: boolean = false;
   /** Whether the NPC keeps what is left. Only under the legacy rules, and not once a script has used the host's check. */
   keepsRest: boolean;
+  /** What tasks have claimed and nothing has taken yet. As in EQEmu, it stays on offer for the handlers, but never goes back. */
+  delivered: Goods | undefined = undefined;
   private undos: (() => void)[] = [];
   /** `call` effects that tell of a change which a failure leaves in place. */
   private standing: Set<Effect> | undefined = undefined;
@@ -154,6 +156,7 @@ export class Trade {
   /** Empties the pool. Returns whether anything went back. */
   returnLeftovers(): boolean {
     const { pool, player, npc } = this;
+    this.takeDelivered();
     if (this.gifts && this.rules === "questhost") this.offsetGifts(this.gifts);
     if (this.wanted) this.keepParts(this.wanted);
     if (this.gifts) this.yieldToGifts(this.gifts);
@@ -178,7 +181,7 @@ export class Trade {
     for (const activity of this.npc.activities ?? []) {
       if (activity.frame.values === (this.values as unknown)) activity.end();
     }
-    this.wanted = this.gifts = undefined;
+    this.wanted = this.gifts = this.delivered = undefined;
     for (const effect of world.effects.splice(firstEffect)) {
       if (!UNDONE.has(effect.effect) || standing?.has(effect)) world.effects.push(effect);
     }
@@ -188,7 +191,25 @@ export class Trade {
   take(id: ItemId, count: number): void {
     if (count <= 0) return;
     addCount(this.pool.items, id, -count);
+    if (this.delivered) addCount(this.delivered.items, id, -count);
     reportItem("take", this.player, id, count, { entity: this.npc.id });
+  }
+
+  /** How many of an item are still on offer and claimed by tasks. */
+  deliveredCount(id: ItemId): number {
+    return Math.min(this.delivered?.items.get(id) ?? 0, this.pool.items.get(id) ?? 0);
+  }
+
+  takeDelivered(): void {
+    const { delivered, pool } = this;
+    if (!delivered) return;
+    for (const id of [...delivered.items.keys()]) this.take(id, this.deliveredCount(id));
+    for (const coin of COINS) {
+      delivered[coin] = Math.min(delivered[coin], pool[coin]);
+      pool[coin] -= delivered[coin];
+    }
+    reportCoins("take", this.player, delivered, { entity: this.npc.id });
+    this.delivered = undefined;
   }
 
   private takeCoins(): void {

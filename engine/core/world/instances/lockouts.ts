@@ -2,6 +2,7 @@
 
 import { SECOND } from "../../../base/input/duration.ts";
 import { after } from "../../../storage/expiry.ts";
+import type { Store } from "../../../storage/index.ts";
 import type { Zone } from "../zone.ts";
 import type { Lockout } from "./instances.ts";
 
@@ -31,6 +32,11 @@ export function lockoutsOf({ world, runner }: Zone, characterId: number, expedit
   runner.charge(rows.reduce((fuel, { value }) => fuel + FUEL_PER_LOCKOUT + value.length, 0));
   const lockouts = rows.map(({ value }): HeldLockout => JSON.parse(value));
   return lockouts.filter((lockout) => (expedition ?? lockout.expedition) === lockout.expedition);
+}
+
+/** For those who only look: it costs no fuel. */
+export function storedLockouts(store: Store, characterId: number): HeldLockout[] {
+  return store.list(scopeOf(characterId)).map(({ value }): HeldLockout => JSON.parse(value));
 }
 
 export function findLockout(

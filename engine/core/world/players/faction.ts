@@ -18,13 +18,16 @@ export function factionPoints(player: Player, faction: number): number {
   return earnedPoints(player, faction) + (player.zone.world.lookup.factions.get(faction)?.base ?? 0);
 }
 
+export function standingAt(points: number): number {
+  return STANDINGS.findIndex((fewest) => points >= fewest) + 1 || WORST_STANDING;
+}
+
 /** With `npc`, it is that one's view: a pet knows only its owner, and an NPC in a fight threatens its enemies. */
 export function standingWith(player: Player, faction: number, npc?: Npc): number {
   if (player.isFeigning) return INDIFFERENT;
   if (npc?.owner) return npc.owner === player ? AMIABLE : INDIFFERENT;
   if (faction === 0) return INDIFFERENT;
-  const points = factionPoints(player, faction);
-  const standing = STANDINGS.findIndex((fewest) => points >= fewest) + 1 || WORST_STANDING;
+  const standing = standingAt(factionPoints(player, faction));
   return npc?.hate?.entries.has(player) ? Math.max(standing, THREATENING) : standing;
 }
 

@@ -7,6 +7,7 @@ import {
 } from "../../events/speech.ts";
 import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
+import { advanceTasks } from "./task-deeds.ts";
 
 /** How long an NPC that is walking stops when spoken to. */
 const STOPS_TO_LISTEN = 5000;
@@ -41,6 +42,8 @@ export function say(player: Player, npc: Npc | undefined, text: string, langid: 
   const overheard = zone.borders.listening.isEmpty ? 0 : tellListeners(player, text, langid);
   if (npc?.route?.isMoving) npc.route.pause(STOPS_TO_LISTEN);
   if (!npc || npc.leftAt !== undefined) return own || overheard;
-  const heard = zone.raise(npc.isEngaged ? EVENT_AGGRO_SAY : EVENT_SAY, npc, player, values);
+  const { isEngaged } = npc;
+  const heard = zone.raise(isEngaged ? EVENT_AGGRO_SAY : EVENT_SAY, npc, player, values);
+  if (!isEngaged && player.leftAt === undefined) advanceTasks(player, { kind: "speak", npc });
   return own || overheard || heard;
 }

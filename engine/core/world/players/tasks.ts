@@ -1,17 +1,16 @@
-// A task that world.yaml does not describe has any number of activities, each done by one update, and it is
+// A task that nothing describes has any number of activities, each done by one update, and it is
 // complete only when a script or the log says so.
 
 import { Task } from "../../../base/scheduler.ts";
-import type { TaskType } from "../../../protocol/config/catalogue.ts";
+import type { TaskType } from "../../../protocol/config/tasks.ts";
 import type { TaskEffect } from "../../../protocol/effects.ts";
-import type { ItemId } from "../../../protocol/item-id.ts";
 import * as events from "../../events/progress.ts";
-import { giveCoins, giveItem } from "../goods/giving.ts";
 import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
 import type { Zone } from "../zone.ts";
 import type { TaskProgress } from "./character.ts";
-import { addExperience } from "./experience.ts";
+import { giveReward, TASK_COLOR } from "./task-rewards.ts";
+import { refusalOf, startWait } from "./task-waits.ts";
 
 /** Fails the tasks whose time is up. */
 export class TaskDeadline extends Task {
@@ -75,19 +74,34 @@ export function doneCount(player: Player, id: number, activity: number): number 
 }
 
 export function isActivityOpen(player: Player, id: number, activity: number): boolean {
-  if (!player.character.tasks[id]) return false;
-  const activities = typeOf(player, id)?.activities;
-  if (!activities) return doneCount(player, id, activity) === 0;
-  const isUnfinished = (index: number): boolean => doneCount(player, id, index) < activities[index]!.count;
+  const progress = player.character.tasks[id];
+  return progress !== undefined && isOpenIn(typeOf(player, id), progress, activity);
+}
+
+export function isOpenIn(type: TaskType | undefined, { done }: TaskProgress, activity: number): boolean {
+  if (!type) return !done[activity];
+  const { activities } = type;
+  const isUnfinished = (index: number): boolean => (done[index] ?? 0) < activities[index]!.count;
   const stepOf = (index: number): number => activities[index]!.step ?? index;
   if (!activities[activity] || !isUnfinished(activity)) return false;
-  return !activities.some((_, earlier) => stepOf(earlier) < stepOf(activity) && isUnfinished(earlier));
+  const { after } = activities[activity];
+  if (after !== undefined) return !isUnfinished(after);
+  return !activities.some(
+    ({ optional }, earlier) => !optional && stepOf(earlier) < stepOf(activity) && isUnfinished(earlier),
+  );
 }
 
 export function assignTask(player: Player, id: number, from: Npc | undefined): void {
   const { zone, character } = player;
   if (character.tasks[id]) return;
-  const limit = typeOf(player, id)?.time_limit;
+  const refusal = refusalOf(player, id);
+  if (refusal !== undefined) {
+    player.message(TASK_COLOR, refusal);
+    return;
+  }
+  const type = typeOf(player, id);
+  const limit = type?.time_limit;
+  startWait(player, id, type, "request");
   record(player, id, { done: {}, deadline: limit === undefined ? null : zone.world.epoch + zone.world.now + limit });
   reportTask(player, id, "accepted");
   if (from?.isAlive) zone.raise(events.EVENT_TASKACCEPTED, from, player, { task_id: id });
@@ -101,11 +115,9 @@ export function completeTask(player: Player, id: number, activity: number = 0): 
   record(player, id, undefined);
   if (!character.completedTasks.includes(id)) character.completedTasks = [...character.completedTasks, id];
   reportTask(player, id, "completed");
-  const reward = typeOf(player, id)?.reward;
-  if (zone.raise(events.EVENT_TASK_COMPLETE, player, undefined, values) !== 0 || !reward) return;
-  for (const [item, count] of reward.items) giveItem(player, item, count);
-  giveCoins(player, reward);
-  addExperience(player, reward.exp);
+  const type = typeOf(player, id);
+  startWait(player, id, type, "repeat");
+  if (zone.raise(events.EVENT_TASK_COMPLETE, player, undefined, values) === 0 && type) giveReward(player, type.reward);
 }
 
 export function failTask(player: Player, id: number): void {
@@ -122,28 +134,33 @@ export function setDoneCount(player: Player, id: number, activity: number, done:
   reportTask(player, id, "updated", { activity, done });
 }
 
-/** A negative count takes progress back. `isSilent` leaves out the events of the activity, but not that of the task. */
+/**
+ * Returns how much of `count` it took. A negative count takes progress back. `isSilent` leaves out the events of the
+ * activity, but not that of the task.
+ */
 export function updateActivity(
   player: Player,
   id: number,
   activity: number,
   count: number,
   isSilent: boolean = false,
-): void {
-  if (count === 0 || !isActivityOpen(player, id, activity)) return;
+): number {
+  if (count === 0 || !isActivityOpen(player, id, activity)) return 0;
   const { zone } = player;
   const activities = typeOf(player, id)?.activities;
   const goal = activities?.[activity]?.count ?? Math.max(1, count);
   const ids = { task_id: id, activity_id: activity };
-  const values = { ...ids, donecount: Math.max(0, Math.min(goal, doneCount(player, id, activity) + count)) };
-  if (zone.raiseIfHeard(events.EVENT_TASK_BEFORE_UPDATE, player, undefined, values) !== 0) return;
-  if (!isActivityOpen(player, id, activity)) return;
+  const before = doneCount(player, id, activity);
+  const values = { ...ids, donecount: Math.max(0, Math.min(goal, before + count)) };
+  if (zone.raiseIfHeard(events.EVENT_TASK_BEFORE_UPDATE, player, undefined, values) !== 0) return 0;
+  if (!isActivityOpen(player, id, activity)) return 0;
   setDoneCount(player, id, activity, values.donecount);
   if (!isSilent) zone.raise(events.EVENT_TASK_UPDATE, player, undefined, values);
-  if (values.donecount < goal) return;
+  if (values.donecount < goal) return values.donecount - before;
   if (!isSilent) zone.raise(events.EVENT_TASK_STAGE_COMPLETE, player, undefined, ids);
-  if (activities?.every((each, index) => doneCount(player, id, index) >= each.count))
+  if (activities?.every((each, index) => each.optional || doneCount(player, id, index) >= each.count))
     completeTask(player, id, activity);
+  return values.donecount - before;
 }
 
 export function resetActivity(player: Player, id: number, activity: number): void {
@@ -161,18 +178,11 @@ export function finishTask(player: Player, id: number): boolean {
   if (!player.character.tasks[id]) return false;
   const activities = [...(typeOf(player, id)?.activities.entries() ?? [])];
   const inOrder = activities.sort(([a, first], [b, second]) => (first.step ?? a) - (second.step ?? b));
-  for (const [index, { count }] of inOrder) updateActivity(player, id, index, count);
   if (inOrder.length === 0) completeTask(player, id);
-  return true;
-}
-
-/** Advances the activities that were open for this kill or this loot, and not those that it opens. */
-export function advanceTasksFor(player: Player, deed: "kill" | "loot", subject: ItemId, count: number): void {
-  for (const id of Object.keys(player.character.tasks).map(Number)) {
-    const activities = [...(typeOf(player, id)?.activities.entries() ?? [])];
-    const open = activities.filter(
-      ([index, activity]) => activity[deed] === subject && isActivityOpen(player, id, index),
-    );
-    for (const [index] of open) updateActivity(player, id, index, count);
+  for (;;) {
+    const next = inOrder.findIndex(([index]) => isActivityOpen(player, id, index));
+    if (next < 0) return true;
+    const [index, { count }] = inOrder.splice(next, 1)[0]!;
+    updateActivity(player, id, index, count);
   }
 }

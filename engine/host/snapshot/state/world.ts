@@ -73,6 +73,7 @@ export const WORLD: readonly StoredClass[] = [
     world: "world",
     answerer: "answerer",
     onUnanswered: "onUnanswered",
+    assumed: { as: "assumed", holds: DATA, older: () => new Map() },
     standing: { as: "standing", holds: DATA },
     single: { as: "single", holds: DATA },
     recorded: { as: "recorded", holds: DATA },

@@ -26,8 +26,13 @@ export function lazily<Options, Args extends unknown[]>(
   load: () => Promise<{ run: Runner<Options, Args> }>,
 ): (this: Command) => Promise<void> {
   return async function (this: Command): Promise<void> {
-    const [{ run }, { worldRoot }] = await Promise.all([load(), import("../engine/compiler/index.ts")]);
+    const [{ run }, { worldRoot }, { loadTranslatorsFor }] = await Promise.all([
+      load(),
+      import("../engine/compiler/index.ts"),
+      import("../engine/host/index.ts"),
+    ]);
     const options = this.optsWithGlobals();
+    await loadTranslatorsFor(options.world);
     process.exitCode = await run(
       { ...options, world: worldRoot(options.world) } as Options,
       ...(this.processedArgs as Args),

@@ -2,4 +2,4 @@ export { Coverage, type ProfileRow } from "../core/runtime/instruments.ts";
 export type * from "../protocol/effects.ts";
 export { Engine, type EngineOptions } from "./engine.ts";
 export type { Dispatched, LogLine } from "./host.ts";
-export { openLibrary } from "./library.ts";
+export { loadTranslators, loadTranslatorsFor, openLibrary } from "./library.ts";

@@ -2,11 +2,14 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { InputError } from "../../base/input/index.ts";
+import { loadTranslatorsFor } from "../../host/index.ts";
 import { Explorer, type Job } from "./job.ts";
 import type { Reply } from "./pool.ts";
 
 /** Enough to spare most of the compiling, and few enough that the memory of a large world's scripts is freed. */
 const JOBS_TO_AN_EXPLORER = 8;
+
+await loadTranslatorsFor(workerData.world);
 
 let explorer: Explorer;
 let jobs = 0;

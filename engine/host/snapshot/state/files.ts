@@ -1,7 +1,7 @@
 import { type Bundle, BundledFiles } from "../../../compiler/bundle.ts";
 import { WorldFiles } from "../../../compiler/files.ts";
 import { ScriptLibrary } from "../../../compiler/library.ts";
-import { translatorFor } from "../../../translators/in-place/index.ts";
+import { translatorOf } from "../../library.ts";
 import { record, type StoredClass, stored } from "../declare.ts";
 
 const BUNDLE = record<Bundle>({ texts: "texts", folders: "folders", foreign: "foreign" });
@@ -18,7 +18,7 @@ export const FILES: readonly StoredClass[] = [
     files: "files",
     withCoverage: "withCoverage",
     compilations: "compilations",
-    makeTranslator: { transient: () => translatorFor },
+    makeTranslator: { transient: () => translatorOf },
     knownTranslator: { transient: () => undefined },
   }),
 ];

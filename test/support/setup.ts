@@ -1,0 +1,3 @@
+import { loadTranslators } from "../../engine/host/index.ts";
+
+await loadTranslators();

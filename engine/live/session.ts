@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { worldFile } from "../api/lines/control.ts";
 import { isMapping } from "../base/fields/index.ts";
 import { InputError, parseDuration } from "../base/input/index.ts";
-import { type Dispatched, Engine, type EngineOptions, openLibrary } from "../host/index.ts";
+import { type Dispatched, Engine, type EngineOptions, loadTranslatorsFor, openLibrary } from "../host/index.ts";
 import type { LogLine } from "../protocol/log/index.ts";
 import { type Assumption, playOf, startAssuming } from "./assumptions.ts";
 import { RealClock } from "./clock.ts";
@@ -74,6 +74,7 @@ export class LiveSession extends EventEmitter<LiveEvents> {
   }
 
   static async open(options: LiveOptions = {}): Promise<LiveSession> {
+    await loadTranslatorsFor(options.world ?? ".");
     const session = new LiveSession(options);
     if (options.watch) await session.hotReload.start();
     session.isPaused = options.paused === true;

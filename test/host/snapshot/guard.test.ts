@@ -32,7 +32,7 @@ const NOT_STATE = [
   // Part of a compiled script, which is saved as its source.
   "LineIndex",
   // Worked out again from the world's files.
-  "Layout",
+  ...["Layout", "DataRow", "GameData", "Catalogue", "Content", "FixedContent"],
   // Only tools that take no snapshot of it switch it on.
   "Coverage",
 ];
@@ -43,9 +43,11 @@ const HARMLESS_VARIABLES = [
   "builtIn",
   "builtIns",
   "byCatalog",
+  "byPath",
   "defined",
   "id",
   "images",
+  "inPlace",
   "loadAll",
   "members",
   "rereadable",
@@ -113,5 +115,7 @@ test("no state is kept in a module, where a snapshot cannot see it", () => {
 });
 
 test("no state is kept where reflection cannot see it", () => {
-  expect(find(/(this\.#\w+|new Weak(?:Map|Set|Ref)\b|enumerable: false)/g)).toEqual([]);
+  const hidden = find(/(this\.#\w+|new Weak(?:Map|Set|Ref)\b|enumerable: false)/g);
+  // It holds open files, which a restored world opens again.
+  expect(hidden.map(({ file }) => file)).toEqual(["engine/core/config/game-data/open.ts"]);
 });

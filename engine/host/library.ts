@@ -15,7 +15,8 @@ export async function loadTranslatorsFor(world: string): Promise<void> {
 
 export function translatorOf(files: WorldFiles): FolderTranslator | undefined {
   if (!files.layout.isEqemu) return undefined;
-  if (!inPlace) throw new InputError("The world has become an EQEmu folder. Start the command again.");
+  if (!inPlace)
+    throw new InputError("The world is now an EQEmu folder, and the translators are not loaded. Start again.");
   return inPlace.translatorFor(files);
 }
 

@@ -56,6 +56,8 @@ export function describeEvent(line: LogLine, itemNames?: ItemNames): string | un
     case "drop":
     case "destroy":
       return `${player} ${event}s ${describeGoods(line, itemNames)}.`;
+    case "population":
+      return "The game says who is in the zone.";
     case "reload":
       return `${line.file} is ${line.source === null ? "deleted" : "saved"}.`;
     case "eval":

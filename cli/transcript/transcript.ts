@@ -101,6 +101,8 @@ export class Transcript implements Format {
         return `${yellow(printable(`popup to ${effect.to}: ${effect.title}:`))} ${this.speech(effect.text)}`;
       case "unload":
         return "The zone is unloaded.";
+      case "population":
+        return `The listed NPCs are the entities [${effect.entities.join(", ")}].`;
       case "call":
         return magenta(printable(`${effect.on}: ${effect.name}(${JSON.stringify(effect.args).slice(1, -1)})`));
       case "error":

@@ -160,6 +160,13 @@ export interface UnloadEffect extends Stamp {
   effect: "unload";
 }
 
+/** The answer to a `population` line. */
+export interface PopulationEffect extends Stamp {
+  effect: "population";
+  /** The entity id of each NPC that it listed, in its order. */
+  entities: number[];
+}
+
 /** Where a move loop or an AI has taken an NPC or a player. It comes at most twice a second for each. */
 export interface MovedEffect extends Stamp {
   effect: "moved";
@@ -218,6 +225,7 @@ export type Effect =
   | MovedEffect
   | ObjectEffect
   | UnloadEffect
+  | PopulationEffect
   | CallEffect
   | ErrorEffect
   | TraceEffect;

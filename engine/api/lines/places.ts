@@ -8,7 +8,8 @@ import { depop } from "../../core/world/spawning.ts";
 import { idField } from "../../protocol/config/common.ts";
 import { type ItemId, itemField } from "../../protocol/item-id.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
-import { EITHER, movedFrom, NEW_POSITION, PLAYER } from "./fields.ts";
+import { EITHER, hasPosition, movedFrom, NEW_POSITION, PLAYER } from "./fields.ts";
+import { reportMove } from "./updates.ts";
 
 function nearestLying({ zone, position }: Player, item: ItemId): GroundObject | undefined {
   const lying = [...zone.ground.objects.values()].filter(({ itemId }) => itemId === item);
@@ -21,7 +22,18 @@ export const PLACES: readonly LineDefinition[] = [
     fields: { ...EITHER, ...NEW_POSITION },
     run(resolver, line) {
       const mob = resolver.subject(line);
-      mob.moveTo(movedFrom(mob.position, line));
+      reportMove(mob, movedFrom(mob.position, line));
+    },
+  }),
+  defineLine("arrive", {
+    doc: "An NPC has got where it was sent, or as near as it can. It raises EVENT_WAYPOINT_ARRIVE.",
+    fields: { npc: field.text("The NPC."), ...NEW_POSITION },
+    run(resolver, line) {
+      const npc = resolver.npc(resolver.zone(line), line.npc);
+      const { route } = npc;
+      // An order may have been withdrawn while the game's report was on its way.
+      if (route?.isMoving && route.destination) route.finish(movedFrom(route.destination, line));
+      else if (hasPosition(line)) npc.moveTo(movedFrom(npc.position, line));
     },
   }),
   defineLine("depop", {

@@ -1,13 +1,10 @@
 import { field, type ValuesOf } from "../../base/fields/index.ts";
 import { InputError } from "../../base/input/errors.ts";
 import { zoneAddress } from "../../core/world/content-lookup.ts";
-import { COINS } from "../../core/world/goods/goods.ts";
-import type { Mob } from "../../core/world/mob.ts";
-import type { NpcType } from "../../core/world/npc.ts";
+import type { Npc, NpcType } from "../../core/world/npc.ts";
 import { SpawnPoint } from "../../core/world/places/spawn-point.ts";
 import type { Player } from "../../core/world/player.ts";
 import { newCharacter } from "../../core/world/players/character.ts";
-import { experienceFor, placeOnCurve } from "../../core/world/players/experience.ts";
 import { admit, logOut, travel, welcome } from "../../core/world/players/travel.ts";
 import { positionOf } from "../../core/world/position.ts";
 import { CONTROLLER, spawn } from "../../core/world/spawning.ts";
@@ -16,10 +13,12 @@ import { deliver, MAIL } from "../../core/world/zone-router.ts";
 import { idField, POSITION_FIELDS } from "../../protocol/config/common.ts";
 import { SPAWN_POINT } from "../../protocol/config/zone-config.ts";
 import { serialOf } from "../../storage/serials.ts";
-import { defineLine, type Line, type LineDefinition } from "./define.ts";
+import { defineLine, type LineDefinition } from "./define.ts";
 import { BUILD, EITHER, hasPosition, movedFrom, NEW_POSITION, nameField, PLAYER, TRAITS } from "./fields.ts";
+import type { NameResolver } from "./name-resolver.ts";
+import { setTraits, UPDATE, update } from "./updates.ts";
 
-const SPAWN = {
+export const SPAWN = {
   npc: nameField("Its name, which finds its script. It may be left out if world.yaml names the type.").optional(),
   npc_id: field.integer("Its type id.", { min: 0 }).optional(),
   as: field.text("A label that later lines give as `npc`.").optional(),
@@ -37,6 +36,8 @@ const SPAWN = {
   role: field.oneOf("Whether it is a bot or a mercenary. A bot's id is its `npc_id`.", ["bot", "merc"]).optional(),
 } as const;
 
+type Spawning = ValuesOf<typeof SPAWN>;
+
 const OWN_TO_A_SPAWN = [
   "level",
   "hp",
@@ -49,7 +50,7 @@ const OWN_TO_A_SPAWN = [
   "role",
 ] as const;
 
-function typeOf(zone: Zone, line: Line<typeof SPAWN>): NpcType {
+function typeOf(zone: Zone, line: Spawning): NpcType {
   const { world } = zone;
   if (line.npc === undefined && !line.npc_id) throw new InputError('The line needs an "npc", an "npc_id" or both.');
   let type = world.lookup.resolveNpcType(line.npc, line.npc_id, zone);
@@ -59,10 +60,13 @@ function typeOf(zone: Zone, line: Line<typeof SPAWN>): NpcType {
 }
 
 /** A line with a respawn time or a spawn point's id makes that point, in place of any that had the id. */
-function pointOf(zone: Zone, type: NpcType, line: Line<typeof SPAWN>): SpawnPoint | undefined {
+function pointOf(zone: Zone, type: NpcType, line: Spawning): SpawnPoint | undefined {
   const { respawn, spawn_id, spawn_group, grid, as } = line;
   if (respawn === undefined && spawn_id === undefined && spawn_group === undefined) return undefined;
   const { byId } = zone.spawnPoints;
+  const known = byId.get(spawn_id ?? 0);
+  // A game that respawns NPCs itself says which point it has filled.
+  if (known && !known.npc && respawn === undefined && !zone.world.config.simulate.respawning) return known;
   const config = SPAWN_POINT.read({ ...positionOf(line), respawn, spawn_group, grid, as });
   const point = new SpawnPoint(zone, spawn_id ?? zone.spawnPoints.freeId(), config, type);
   byId.get(point.id)?.retire();
@@ -70,26 +74,37 @@ function pointOf(zone: Zone, type: NpcType, line: Line<typeof SPAWN>): SpawnPoin
   return point;
 }
 
-function setBuild(mob: Mob, line: ValuesOf<typeof BUILD>): void {
-  mob.level = line.level ?? mob.level;
-  mob.race = line.race ?? mob.race;
-  mob.classId = line.class ?? mob.classId;
-  mob.gender = line.gender ?? mob.gender;
+export function spawnFrom(resolver: NameResolver, zone: Zone, line: Spawning): Npc {
+  const owner = line.owner === undefined ? undefined : resolver.mob(zone, line.owner);
+  const type = typeOf(zone, line);
+  if (type.name === CONTROLLER.name && zone.controller?.isAlive) return zone.controller;
+  zone.entities.checkRoom();
+  const point = pointOf(zone, type, line);
+  return spawn(zone, type, positionOf(line), { label: line.as, grid: line.grid, point, owner, report: "plain" });
 }
 
-function setTraits(player: Player, line: ValuesOf<typeof TRAITS>): void {
-  const { character, inventory } = player;
-  const level = line.level ?? character.level;
-  placeOnCurve(player, level, line.exp ?? (level === character.level ? character.exp : experienceFor(level)));
-  setBuild(player, line);
-  for (const key of ["race", "class", "gender", "deity", "status", "guild"] as const) {
-    character[key] = line[key] ?? character[key];
+type Joining = ValuesOf<typeof TRAITS & typeof NEW_POSITION> & {
+  readonly zone: string | undefined;
+  readonly player: string;
+  readonly character_id: number | undefined;
+  readonly hp: number | undefined;
+};
+
+export function join(resolver: NameResolver, line: Joining): Player {
+  const { world } = resolver;
+  const known = world.characters.get(line.player.toLowerCase()) ?? world.router.recall?.(line.player);
+  const online = known && world.players.get(known.name);
+  if (online) {
+    throw new InputError(`${online.name} has already joined ${online.zone.name}. A "travel" line changes zones.`);
   }
-  character.isGm = line.gm ?? character.isGm;
-  character.guildRank = line.guild_rank ?? character.guildRank;
-  for (const coin of COINS) character.purse[coin] = line[coin] ?? character.purse[coin];
-  for (const [id, count] of line.items) inventory.add(id, count - inventory.count(id));
-  for (const [id, points] of line.factions ?? []) character.factions[id] = points;
+  const zone = resolver.zone(line);
+  const id = line.character_id ?? known?.id ?? serialOf(world.store, "character", line.player);
+  const character = known ?? newCharacter(line.player, id);
+  Object.assign(character, { id, hp: line.hp ?? character.hp });
+  const player = admit(zone, character, movedFrom(zone.config.safe_point, line));
+  setTraits(player, line);
+  welcome(player, true);
+  return player;
 }
 
 export const PRESENCE: readonly LineDefinition[] = [
@@ -97,15 +112,7 @@ export const PRESENCE: readonly LineDefinition[] = [
     doc: "An NPC appears.",
     fields: SPAWN,
     makesNpc: true,
-    run(resolver, line) {
-      const zone = resolver.zone(line);
-      const owner = line.owner === undefined ? undefined : resolver.mob(zone, line.owner);
-      const type = typeOf(zone, line);
-      if (type.name === CONTROLLER.name && zone.controller?.isAlive) return;
-      zone.entities.checkRoom();
-      const point = pointOf(zone, type, line);
-      spawn(zone, type, positionOf(line), { label: line.as, grid: line.grid, point, owner, report: "plain" });
-    },
+    run: (resolver, line) => void spawnFrom(resolver, resolver.zone(line), line),
   }),
   defineLine("join", {
     doc: "A player logs in. One who was here before has all that they had, but for what the line says.",
@@ -116,21 +123,7 @@ export const PRESENCE: readonly LineDefinition[] = [
       hp: idField("Their full health. Default: 100.").optional(),
       ...NEW_POSITION,
     },
-    run(resolver, line) {
-      const { world } = resolver;
-      const known = world.characters.get(line.player.toLowerCase()) ?? world.router.recall?.(line.player);
-      const online = known && world.players.get(known.name);
-      if (online) {
-        throw new InputError(`${online.name} has already joined ${online.zone.name}. A "travel" line changes zones.`);
-      }
-      const zone = resolver.zone(line);
-      const id = line.character_id ?? known?.id ?? serialOf(world.store, "character", line.player);
-      const character = known ?? newCharacter(line.player, id);
-      Object.assign(character, { id, hp: line.hp ?? character.hp });
-      const player = admit(zone, character, movedFrom(zone.config.safe_point, line));
-      setTraits(player, line);
-      welcome(player, true);
-    },
+    run: (resolver, line) => void join(resolver, line),
   }),
   defineLine("leave", {
     doc: "A player logs out.",
@@ -152,23 +145,9 @@ export const PRESENCE: readonly LineDefinition[] = [
     },
   }),
   defineLine("update", {
-    doc: "The game has changed an NPC or a player by itself. It raises no event.",
-    fields: {
-      ...EITHER,
-      ...TRAITS,
-      hp: field.integer("Its health now.", { min: 0 }).optional(),
-      max_hp: idField("Its full health.").optional(),
-      ...NEW_POSITION,
-    },
-    run(resolver, line) {
-      const mob = resolver.subject(line);
-      if (mob.asPlayer) setTraits(mob.asPlayer, line);
-      else setBuild(mob, line);
-      mob.maxHp = line.max_hp ?? Math.max(mob.maxHp, line.hp ?? 0);
-      mob.hp = Math.min(mob.maxHp, line.hp ?? mob.hp);
-      if (mob.asPlayer) mob.asPlayer.character.hp = mob.maxHp;
-      if (hasPosition(line)) mob.putAt(movedFrom(mob.position, line));
-    },
+    doc: "The game has changed an NPC or a player by itself. Only what it names changes, and it raises no event.",
+    fields: { ...EITHER, ...UPDATE },
+    run: (resolver, line) => void update(resolver.subject(line), line),
   }),
   defineLine("boot", {
     doc: "Starts a zone or an instance of it, in a version. Later lines call an instance `harbor:7`.",

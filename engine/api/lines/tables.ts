@@ -5,6 +5,7 @@ export { EXPEDITIONS } from "./expeditions.ts";
 export { GOODS } from "./goods.ts";
 export { MAGIC } from "./magic.ts";
 export { PLACES } from "./places.ts";
+export { POPULATION } from "./population.ts";
 export { PRESENCE } from "./presence.ts";
 export { PROFILE } from "./profile.ts";
 export { PROGRESS } from "./progress.ts";

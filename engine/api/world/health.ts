@@ -46,13 +46,17 @@ export const HEALTH: readonly ApiFunction[] = [
       boolean("is_tic").optional(),
     ],
     run(self, from, amount, spellId = 0, skillId = 0, isAvoidable = true, buffSlot, isTic) {
+      if (!self.zone.world.config.simulate.death) return;
       const details = { spellId, skillId, isAvoidable, buffSlot, isTic };
       damage(self, { attacker: from ?? undefined, amount: Math.max(0, amount), ...details });
     },
   }),
   ...command(mob, "Kill", {
     doc: "Kills it. It counts as its own killer.",
-    run: (self) => void die(self, { attacker: self, amount: 0, spellId: NO_SPELL, skillId: HAND_TO_HAND }),
+    run(self) {
+      if (!self.zone.world.config.simulate.death) return;
+      die(self, { attacker: self, amount: 0, spellId: NO_SPELL, skillId: HAND_TO_HAND });
+    },
   }),
   ...method(npc, "SetNextHPEvent", {
     doc: "Raises EVENT_HP once, when its health falls below this percent.",

@@ -24,7 +24,7 @@ const DEFAULT_HEADING = 0.01;
 const GATE_HEALTH = 0.25;
 
 function turn(self: Mob, h: number): void {
-  self.putAt({ ...self.position, h });
+  if (self.zone.world.config.simulate.movement) self.putAt({ ...self.position, h });
 }
 
 function walkTo(self: Npc, to: Position, isGuardSpot: boolean): void {
@@ -34,7 +34,7 @@ function walkTo(self: Npc, to: Position, isGuardSpot: boolean): void {
 
 function putAt(self: Mob, to: Position, isGuardSpot: boolean): void {
   if (isGuardSpot && self.asNpc) self.asNpc.guardSpot = to;
-  self.moveTo(to);
+  if (self.zone.world.config.simulate.movement) self.moveTo(to);
 }
 
 function sendHome(self: Mob): void {

@@ -41,6 +41,7 @@ const LISTED = {
   door: ["door", "open"],
   object: ["object", "item", "present", ...PLACE],
   unload: [],
+  population: ["entities"],
   call: ["name", "on", "args"],
   error: ["kind", "file", "line", "column", "text", "frame"],
   trace: ["event", "to", "file", "text"],

@@ -7,6 +7,7 @@ import { itemTableField, tableField } from "../../protocol/config/common.ts";
 import { EXPANSIONS } from "../../protocol/config/expansions.ts";
 import { HAND_IN_RULES } from "../../protocol/config/hand-in-rules.ts";
 import { LIMITS } from "../../protocol/config/limits.ts";
+import { SIMULATE } from "../../protocol/config/simulation.ts";
 import { SPELL_TYPE } from "../../protocol/config/spells.ts";
 import { TASK } from "../../protocol/config/tasks.ts";
 import { ANSWER } from "../answers/answer.ts";
@@ -17,6 +18,7 @@ export const WORLD_FILE = "world.yaml";
 
 export const WORLD_CONFIG = field.section("world.yaml", {
   limits: LIMITS,
+  simulate: SIMULATE,
   expansion: field.oneOf("The game's latest expansion.", ["all", ...EXPANSIONS]).optional("all"),
   content_flags: field.list("The content flags that start out on.", field.text()).optional([]),
   answers: field.list("Standing answers to asked functions.", ANSWER).optional([]),

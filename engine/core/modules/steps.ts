@@ -41,6 +41,21 @@ function place(mob: Mob, from: Point, { x, y, z }: Point): void {
   mob.moveTo({ x, y, z, h });
 }
 
+/** Where the game moves everyone, a step is an order to it, and the game minds the walls. */
+function order(mob: Mob, from: Point, { x, y, z }: Point): number {
+  mob.zone.jobs.moveReports.order(mob, { x, y, z, h: headingTo(from, x, y) });
+  return MOVED;
+}
+
+/** The point that has this share of the way to `goal` still to go. */
+function short(from: Point, goal: Point, left: number): Point {
+  return {
+    x: goal.x + (from.x - goal.x) * left,
+    y: goal.y + (from.y - goal.y) * left,
+    z: goal.z + (from.z - goal.z) * left,
+  };
+}
+
 function go(mob: Mob, from: Point, to: Point, boxes: readonly Box[], mode: number): Point | undefined {
   const end = isFree(boxes, from, to) ? to : mode === SLIDE ? slide(boxes, from, to) : undefined;
   if (end) place(mob, from, end);
@@ -51,6 +66,7 @@ export function stepBy(mob: Mob, x: number, y: number, z: number, mode: number):
   if (!mob.isAlive) return BLOCKED;
   const from = mob.position;
   const to = { x: from.x + x, y: from.y + y, z: from.z + z };
+  if (!mob.zone.world.config.simulate.movement) return order(mob, from, to);
   const boxes = mode === FORCED ? NO_BOXES : mob.zone.jobs.terrain.obstaclesTo(mob, from, distance(from, to));
   return go(mob, from, to, boxes, mode) ? MOVED : BLOCKED;
 }
@@ -61,16 +77,13 @@ export function stepToward(mob: Mob, goal: Point, length: number, within: number
   const from = mob.position;
   const away = distance(from, goal);
   if (away <= within + SLACK) return THERE;
+  const { movement, arrival_distance } = mob.zone.world.config.simulate;
+  if (!movement) return away <= within + arrival_distance ? THERE : order(mob, from, short(from, goal, within / away));
   const boxes =
     mode === FORCED ? NO_BOXES : mob.zone.jobs.terrain.obstaclesTo(mob, from, mode === IF_CLEAR ? away : length);
   if (mode === IF_CLEAR && boxes.length > 0 && !isFree(besides(boxes, goal), from, goal)) return DETOUR;
   const isLast = away - within <= length + SLACK;
-  const left = (isLast ? within : away - length) / away;
-  const to = {
-    x: goal.x + (from.x - goal.x) * left,
-    y: goal.y + (from.y - goal.y) * left,
-    z: goal.z + (from.z - goal.z) * left,
-  };
+  const to = short(from, goal, (isLast ? within : away - length) / away);
   const end = go(mob, from, to, boxes, mode);
   return end === undefined ? BLOCKED : isLast && end === to ? REACHED : MOVED;
 }

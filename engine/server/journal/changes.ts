@@ -66,7 +66,8 @@ export class Changes implements ChangeWatcher {
     if (this.world.trade) this.entities.add(self);
   }
 
-  noteLine({ event, player }: LogLine): void {
+  noteLine({ event, player, players }: LogLine): void {
+    if (Array.isArray(players)) for (const each of players) this.noteCharacter(each?.player);
     if (!FREQUENT_LINES.has(event)) this.noteCharacter(player);
   }
 

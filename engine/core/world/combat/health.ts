@@ -79,7 +79,8 @@ function land(victim: Mob, blow: Blow, isFatal: boolean): number {
   const amount = victim.isAlive ? weigh(victim, blow) : 0;
   if (!victim.isAlive) return 0;
   fightOf(victim).damage += amount;
-  if (isFatal || (amount > 0 && amount >= victim.hp)) return die(victim, isFatal ? blow : { ...blow, amount });
+  const isDeadly = amount > 0 && amount >= victim.hp && victim.zone.world.config.simulate.death;
+  if (isFatal || isDeadly) return die(victim, isFatal ? blow : { ...blow, amount });
   setHealth(victim, victim.hp - amount);
   return 0;
 }

@@ -28,6 +28,8 @@ export class Route extends Task {
   /** A place that a script has sent it to, which comes before its grid. */
   errand: Position | undefined = undefined;
   private leg: Leg | undefined = undefined;
+  /** In place of a leg, where the game moves NPCs: it has been sent on its way, and its arrival is awaited. */
+  private isAwaited: boolean = false;
   private isAtWaypoint: boolean = false;
   private isHeld: boolean = false;
   private direction: number = 1;
@@ -59,7 +61,7 @@ export class Route extends Task {
   }
 
   get isMoving(): boolean {
-    return this.leg !== undefined;
+    return this.leg !== undefined || this.isAwaited;
   }
 
   get destination(): Position | undefined {
@@ -98,9 +100,32 @@ export class Route extends Task {
     this.resume();
   }
 
+  /** The caller tells the game. */
   sendTo(position: Position): void {
     this.errand = position;
-    this.resume();
+    if (this.zone.world.config.simulate.movement) {
+      this.resume();
+      return;
+    }
+    this.cancel();
+    this.isHeld = false;
+    this.isAwaited = true;
+  }
+
+  /** Whether the game's report of this place means that it has got where it was going. */
+  endsAt(position: Position): boolean {
+    const { destination, isAwaited, zone } = this;
+    if (!isAwaited || !destination) return false;
+    return distance(position, destination) <= zone.world.config.simulate.arrival_distance;
+  }
+
+  /** The game says that it has got where it was going. */
+  finish(at: Position): void {
+    const { runner } = this.zone;
+    const scope = runner.openScope();
+    this.cancel();
+    this.arrive(at);
+    runner.closeScope(scope);
   }
 
   /** Without a time, until `resume`. */
@@ -134,6 +159,7 @@ export class Route extends Task {
   cancel(): void {
     this.orders++;
     this.leg = undefined;
+    this.isAwaited = false;
     this.npc.zone.world.scheduler.cancel(this);
   }
 
@@ -158,6 +184,13 @@ export class Route extends Task {
     const { npc, destination } = this;
     if (!destination) {
       this.cancel();
+      return;
+    }
+    if (!this.zone.world.config.simulate.movement) {
+      this.cancel();
+      this.isAwaited = true;
+      const { x, y, z, h } = destination;
+      this.zone.forwardLasting("MoveTo", npc, [x, y, z, h]);
       return;
     }
     const length = distance(from, destination);

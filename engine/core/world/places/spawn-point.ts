@@ -93,7 +93,9 @@ export class SpawnPoint extends ScriptObject {
     const { respawn, variance } = this.config;
     if (!willRespawn || respawn === undefined) return;
     const shift = variance === 0 ? 0 : (this.zone.random.next() - 1 / 2) * variance;
-    this.fillAfter(Math.max(TICK, respawn + shift));
+    const delay = Math.max(TICK, respawn + shift);
+    if (this.zone.world.config.simulate.respawning) this.fillAfter(delay);
+    else this.zone.forwardLasting("Respawn", npc, [this.id, Math.round(delay)]);
   }
 
   /** Removes its NPC, and does not wait for another. */

@@ -50,6 +50,7 @@ export const MODULES: readonly StoredClass[] = [
   stored("Traffic", MoveReports, {
     zone: "zone",
     moved: "moved",
+    goals: { as: "goals", holds: POSITION, older: () => new Map() },
     held: "held",
   }),
   stored("Terrain", Terrain, {

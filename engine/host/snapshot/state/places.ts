@@ -92,6 +92,7 @@ export const PLACES: readonly StoredClass[] = [
     waypoint: "waypoint",
     errand: { as: "errand", holds: POSITION },
     leg: { as: "leg", holds: LEG },
+    isAwaited: { as: "isAwaited", older: () => false },
     isAtWaypoint: "isAtWaypoint",
     isHeld: "isHeld",
     direction: "direction",

@@ -281,3 +281,16 @@ describe("work", () => {
     expect(blamed(world)).toEqual([HOG]);
   });
 });
+
+test("conditions in made-up zones start only so many, and a real zone still gets a neighbour's", () => {
+  const world = testWorld({
+    "Hog.js":
+      'export function EVENT_SAY() { for (let n = 0; n < 700; n++) quest.spawn_condition("nowhere" + n, 0, 1, 1); }',
+    "N.js": 'export function EVENT_SAY() { quest.spawn_condition("dunes", 0, 1, 1); }',
+    "zones/dunes/zone.yaml": "spawns: [{ npc: Gull, condition: 1 }]",
+  });
+  for (const npc of ["Hog", "N"]) world.spawn(npc);
+  world.say("Hog");
+  expect(world.engine.world.zones.size).toBe(500);
+  expect(world.say("N").effects).toContainEqual(expect.objectContaining({ effect: "spawn", zone: "dunes" }));
+});

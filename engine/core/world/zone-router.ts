@@ -14,6 +14,8 @@ import type { Zone } from "./zone.ts";
 
 const { data, integer, number, oneOf, record, text } = field;
 
+const MANY_ZONES = 500;
+
 const SHAPE = record("A message between zones. Without `zone` or `player`, it is for every zone.", {
   kind: oneOf("What it brings.", ["arrive", "signal", "payload", "message", "shout", "condition", "time", "call"]),
   zone: text("The one zone that it is for.").optional(),
@@ -97,8 +99,15 @@ export function concerns(world: World, mail: Mail): boolean {
   return [...world.players.values()].some((player) => isAddressed(mail, player));
 }
 
+/** Without this bound a script could start zones for ever, by setting conditions in made-up ones. The game is still told. */
+function startsSurplusZone({ zones, library: { files } }: World, { kind, zone }: Mail): boolean {
+  if (kind !== "condition" || zone === undefined || zones.has(zone) || zones.size < MANY_ZONES) return false;
+  return files.find(files.layout.zoneFolder(zone), [""]) === undefined;
+}
+
 /** Hands a message to those of this world's zones that it concerns. One that names a zone starts it. */
 export function deliver(world: World, mail: Mail): void {
+  if (startsSurplusZone(world, mail)) return;
   if (mail.zone !== undefined && mail.version !== undefined) world.lookup.versions.set(mail.zone, mail.version);
   const named = mail.zone === undefined ? undefined : world.openZone(mail.zone);
   if (mail.kind === "arrive") {

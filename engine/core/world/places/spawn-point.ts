@@ -143,6 +143,9 @@ export class SpawnPoint extends ScriptObject {
   }
 }
 
+/** As many as EQEmu has ids for. */
+const MOST_CONDITIONS = 65_536;
+
 /** A zone's spawn points and the conditions that switch them. */
 export class SpawnPoints {
   readonly byId: Map<number, SpawnPoint> = new Map();
@@ -160,12 +163,17 @@ export class SpawnPoints {
     return this.conditions.get(id) ?? this.zone.config.conditions.get(id) ?? 0;
   }
 
+  /** Conditions that no spawn point waits for are kept only up to a number. */
+  private hasRoomFor(id: number): boolean {
+    return this.conditions.has(id) || this.conditions.size < MOST_CONDITIONS;
+  }
+
   /** The points that this allows fill, and those that it forbids empty. */
   setCondition(id: number, value: number): void {
     this.zone.runner.charge(this.byId.size);
     const concerned = [...this.byId.values()].filter(({ config }) => config.condition === id);
     const before = concerned.map(({ isAllowed }) => isAllowed);
-    this.conditions.set(id, value);
+    if (concerned.length > 0 || this.hasRoomFor(id)) this.conditions.set(id, value);
     const { world, shortName } = this.zone;
     const stored = world.lookup.data?.rows("spawn_conditions", shortName).find((row) => row.number("id") === id);
     for (const [index, point] of concerned.entries()) {

@@ -14,7 +14,10 @@ export function worldWithScenarios(world: string): Watched {
 }
 
 /** Runs `job` now and after every save, never two at once, until the process is interrupted. */
-export async function runOnEverySave(watched: readonly Watched[], job: () => unknown): Promise<ExitStatus> {
+export async function runOnEverySave(
+  watched: readonly Watched[],
+  job: (saved: readonly string[]) => unknown,
+): Promise<ExitStatus> {
   const { dim } = colorsFor(process.stderr);
   const saved = new Set<string>();
   let wake = (): void => {};
@@ -26,8 +29,10 @@ export async function runOnEverySave(watched: readonly Watched[], job: () => unk
     await watchFiles(each, { looksUnfinished: () => false, onChange, onProblem: printAside });
   }
   for (;;) {
+    const changed = [...saved];
+    saved.clear();
     try {
-      await job();
+      await job(changed);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       reportInputError(error);
@@ -39,6 +44,5 @@ export async function runOnEverySave(watched: readonly Watched[], job: () => unk
       });
     }
     printAside(dim(`\n${printable([...saved].join(", "))} changed.`));
-    saved.clear();
   }
 }

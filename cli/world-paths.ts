@@ -2,12 +2,16 @@ import { relative, resolve, sep } from "node:path";
 import { formatPlace, InputError, type Place } from "../engine/base/input/index.ts";
 import type { WorldFiles } from "../engine/compiler/index.ts";
 
-/** Whether a file of the world is, or is in, a path given from the current folder or from the world's. */
-export function isUnder({ root = "." }: WorldFiles, file: string, path: string): boolean {
-  return [resolve(path), resolve(root, path)].some((absolute) => {
-    const inWorld = relative(root, absolute).split(sep).join("/");
-    return inWorld === "" || `${file}/`.startsWith(`${inWorld}/`);
-  });
+/** Accepts the world's files that are, or are in, a path given from the current folder or the world's. None means all. */
+export function pathFilter({ root = "." }: WorldFiles, paths: readonly string[]): (file: string) => boolean {
+  const inWorld = paths
+    .flatMap((path) => [resolve(path), resolve(root, path)])
+    .map((absolute) => relative(root, absolute).split(sep).join("/"));
+  return (file) => paths.length === 0 || inWorld.some((path) => path === "" || `${file}/`.startsWith(`${path}/`));
+}
+
+export function isUnder(files: WorldFiles, file: string, path: string): boolean {
+  return pathFilter(files, [path])(file);
 }
 
 /** For a command that has nothing to work on. `clue` is something that was found instead. */

@@ -1,33 +1,55 @@
 import { posix } from "node:path";
-import { type Diagnostic, EXAMPLE_FILE, type Example, type Finding } from "../../engine/authoring/check/index.ts";
-import { codeFrame, formatPlace, InputError } from "../../engine/base/input/index.ts";
-import type { WorldFiles } from "../../engine/compiler/index.ts";
+import {
+  type Diagnostic,
+  EXAMPLE_FILE,
+  type Example,
+  type Finding,
+  type Site,
+} from "../../engine/authoring/check/index.ts";
+import { codeFrame, formatPlace } from "../../engine/base/input/index.ts";
 import { type Colors, indent, plural, printable, printableLines, table, thousands } from "../terminal/index.ts";
 
 /** With more findings than this, the summary counts them by code. */
 const FEW_FINDINGS = 20;
 const MOST_FOLDERS = 5;
-const LARGEST_FRAMED_FILE = 4 * 1024 * 1024;
+const MOST_REPEATS = 8;
 
-export function sourceOf(files: WorldFiles, file: string): string {
-  try {
-    return files.read(file, LARGEST_FRAMED_FILE);
-  } catch (error) {
-    if (error instanceof InputError) return "";
-    throw error;
-  }
+export { sourceOf } from "../findings.ts";
+
+type Shown = Finding & { readonly also?: readonly Site[] };
+
+function formatRepeats({ file, also = [] }: Shown): string {
+  if (also.length === 0) return "";
+  const places = [
+    ...new Set(also.map((each) => (each.file === file ? `line ${each.line}` : `${each.file}:${each.line}`))),
+  ];
+  const more = places.length > MOST_REPEATS ? ` and ${plural(places.length - MOST_REPEATS, "more place")}` : "";
+  return `\n${printable(`Also at ${places.slice(0, MOST_REPEATS).join(", ")}${more}.`)}`;
 }
 
-export function formatFinding(found: Finding, source: string, colors: Colors): string {
+export function formatFinding(found: Shown, source: string, colors: Colors): string {
   const { line, column, length, severity, code, text } = found;
   const paint = severity === "error" ? colors.red : colors.yellow;
   const heading = `${colors.bold(printable(formatPlace(found)))} ${paint(severity)} ${colors.dim(code)}`;
   const frame = source && printableLines(codeFrame(source, line, column, length)).replace(/(?<=^ +\| +)\^+$/m, paint);
-  return `${heading}\n${printable(text)}\n${frame && `\n${frame}\n`}`;
+  return `${heading}\n${printable(text)}${formatRepeats(found)}\n${frame && `\n${frame}\n`}`;
 }
 
-export function findingAsJson({ file, line, column, code, severity, text }: Finding): string {
-  return JSON.stringify({ file, line, column, code, severity, text });
+export function findingAsJson({ file, line, column, code, severity, text, isDoubtful, edits, also }: Shown): string {
+  const repeats = also?.length
+    ? also.map((each) => ({ file: each.file, line: each.line, column: each.column }))
+    : undefined;
+  return JSON.stringify({
+    file,
+    line,
+    column,
+    code,
+    severity,
+    text,
+    doubtful: isDoubtful || undefined,
+    edits,
+    also: repeats,
+  });
 }
 
 export function formatSummary(findings: readonly Finding[], files: number, { green, red, yellow }: Colors): string {

@@ -27,6 +27,8 @@ export interface Evaluation {
 export interface FolderTranslator {
   /** Throws a `CompileError` if the file does not parse. */
   translate(file: string, text: string): Translation;
+  /** A digest of all that the translation depends on. */
+  keyOf(file: string, text: string): string;
   /** Drops what was learnt from a file. Returns whether other files may now translate differently. */
   forget(file: string): boolean;
   /** Does now the work that the first translation of such a file would otherwise wait for. */

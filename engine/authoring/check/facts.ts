@@ -18,7 +18,7 @@ export interface SignalSent {
   readonly site: Site;
 }
 
-/** What the rules that span scripts need of one, so that its tree can be dropped. */
+/** What the rules that span scripts need of one, so that its tree can be dropped. It is plain JSON. */
 export interface Facts {
   readonly file: string;
   readonly kind: Receiver | undefined;
@@ -35,8 +35,8 @@ export interface Facts {
   readonly hasHandlers: boolean;
   readonly hearsSpeech: boolean;
   /** Its short strings, numbers and keys, as text. */
-  readonly words: ReadonlySet<string>;
-  readonly patterns: readonly RegExp[];
+  readonly words: string[];
+  readonly patterns: readonly (readonly [source: string, flags: string])[];
   /** It builds a pattern as it runs. */
   readonly hasUnknownPattern: boolean;
 }
@@ -103,7 +103,9 @@ function noteCall(script: Script, facts: Facts, call: NodeOf<"CallExpression">, 
 }
 
 function notePatterns({ source }: Script): Pick<Facts, "patterns" | "hasUnknownPattern"> {
-  const patterns = source.nodes.all("Literal").flatMap(({ value }) => (value instanceof RegExp ? [value] : []));
+  const patterns = source.nodes
+    .all("Literal")
+    .flatMap(({ value }) => (value instanceof RegExp ? [[value.source, value.flags] as const] : []));
   const made = [...source.nodes.all("NewExpression"), ...source.nodes.all("CallExpression")];
   const hasUnknownPattern = made.some(({ callee }) => source.globalName(callee) === "RegExp");
   return { patterns, hasUnknownPattern };
@@ -111,7 +113,7 @@ function notePatterns({ source }: Script): Pick<Facts, "patterns" | "hasUnknownP
 
 export function gatherFacts(script: Script, exports: Exports): Facts {
   const { source, kind, modules, handlers } = script;
-  const isExported = (event: string): boolean => exports.isOpen || exports.names.has(event);
+  const isExported = (event: string): boolean => exports.isOpen || exports.names.includes(event);
   const words = new Set<string>();
   const facts: Facts = {
     file: source.file,
@@ -124,9 +126,9 @@ export function gatherFacts(script: Script, exports: Exports): Facts {
     links: [],
     onTimer: selectionOf(script, "EVENT_TIMER", "timer", isExported("EVENT_TIMER")),
     onSignal: selectionOf(script, "EVENT_SIGNAL", "signal", isExported("EVENT_SIGNAL")),
-    hasHandlers: handlers.some(({ event, isCalled }) => event && !isCalled),
+    hasHandlers: handlers.some(({ event, isCalled, isCallback }) => event && !isCalled && !isCallback),
     hearsSpeech: isExported("EVENT_SAY") || handlers.some(({ name }) => /^EVENT_(\w+_)?SAY$/.test(name)),
-    words,
+    words: [],
     ...notePatterns(script),
   };
   const spoken = new Set<Node>();
@@ -138,5 +140,5 @@ export function gatherFacts(script: Script, exports: Exports): Facts {
   for (const { properties } of source.nodes.all("ObjectExpression")) {
     for (const property of properties) if (property.type === "Property") words.add(keyOf(property) ?? "");
   }
-  return facts;
+  return { ...facts, words: [...words] };
 }

@@ -3,7 +3,7 @@ import type { Field } from "../../base/fields/index.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { Subject } from "../../core/definitions/function.ts";
 import { type Form, formsFor } from "../../core/definitions/overloads.ts";
-import { COMMON_VARIABLES, EVENTS, type EventDefinition, type Receiver, variablesOf } from "../../core/events/index.ts";
+import { COMMON_VARIABLES, EVENTS, type Receiver, variablesOf } from "../../core/events/index.ts";
 import type { Handler } from "./handlers.ts";
 import type { Constant, Modules } from "./modules.ts";
 import type { Source } from "./source.ts";
@@ -132,7 +132,7 @@ export class Inference {
     if (node.type === "CallExpression") return typeOfField(this.callee(node, depth)?.returns);
     if (this.source.globalName(node) === "quest") return { of: quest, isList: false };
     const read = this.variableRead(node);
-    if (read) return this.typeOfVariable(read.name, read.handler?.isCalled ? undefined : read.handler?.event);
+    if (read) return this.typeOfVariable(read);
     if (node.type === "MemberExpression")
       return keyOf(node) === undefined ? this.elementOf(node.object, depth) : undefined;
     const binding = this.source.soleBinding(node);
@@ -156,9 +156,11 @@ export class Inference {
     return type?.isList ? { of: type.of, isList: false } : undefined;
   }
 
-  private typeOfVariable(name: string, event: EventDefinition | undefined): Type | undefined {
+  private typeOfVariable({ name, handler }: VariableRead): Type | undefined {
+    const event = handler?.isCalled ? undefined : handler?.event;
+    const kind = handler?.isCallback ? event && handler.kind : this.kind;
     if (event && name in event.exports) return typeOfField(event.exports[name]);
-    if (name === "self") return named(CLASS_OF_SELF[this.kind!]);
+    if (name === "self") return named(CLASS_OF_SELF[kind!]);
     if (name === "other" && event?.other) return named(event.other);
     const isRedefined =
       !event &&

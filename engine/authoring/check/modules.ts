@@ -8,8 +8,9 @@ import { isTested, keyOf, type Node, type NodeOf, parentOf } from "./tree.ts";
 export type Constant = string | number | boolean | null;
 
 export interface Exports {
-  /** Each name, with its value where that is a constant. */
-  readonly names: ReadonlyMap<string, Constant | undefined>;
+  readonly names: readonly string[];
+  /** The values of those that are constants. */
+  readonly constants: readonly (readonly [name: string, value: Constant])[];
   /** There may be more, as when it assigns to `exports`. */
   readonly isOpen: boolean;
 }
@@ -30,9 +31,15 @@ function nameOf(node: NodeOf<"Identifier"> | NodeOf<"Literal">): string {
   return node.type === "Identifier" ? node.name : String(node.value);
 }
 
+function constantIn(exports: Exports | undefined, name: string): Constant | undefined {
+  return exports?.constants.find(([each]) => each === name)?.[1];
+}
+
 /** A script's imports and exports. Resolving them reports the broken ones. */
 export class Modules {
   readonly imported: Set<string> = new Set();
+  /** How it names them. */
+  readonly specifiers: Set<string> = new Set();
   private readonly fileOf: Map<Node, string> = new Map();
 
   constructor(
@@ -79,7 +86,7 @@ export class Modules {
 
   constantOf(node: Node): Constant | undefined {
     const origin = this.originOf(node);
-    return origin && this.reader.exportsOf(origin.file)?.names.get(origin.name);
+    return origin && constantIn(this.reader.exportsOf(origin.file), origin.name);
   }
 
   exports(evaluate: (node: Node) => Constant | undefined): Exports {
@@ -90,12 +97,12 @@ export class Modules {
       const all = node.exported ? undefined : this.exportsAt(node);
       if (node.exported) names.set(nameOf(node.exported), undefined);
       else isOpen ||= all?.isOpen ?? true;
-      for (const [name, value] of all?.names ?? []) if (name !== "default") names.set(name, value);
+      for (const name of all?.names ?? []) if (name !== "default") names.set(name, constantIn(all, name));
     }
     for (const specifier of nodes.all("ExportSpecifier")) {
       const { exported, local } = specifier;
       const from = this.exportsAt(parentOf(specifier));
-      names.set(nameOf(exported), from ? from.names.get(nameOf(local)) : evaluate(local));
+      names.set(nameOf(exported), from ? constantIn(from, nameOf(local)) : evaluate(local));
     }
     for (const [name, { defs }] of topLevel) {
       const isExported = defs.some(
@@ -104,7 +111,11 @@ export class Modules {
       if (isExported) names.set(name, evaluate(defs[0]!.name as Node));
     }
     if (nodes.all("ExportDefaultDeclaration").length > 0) names.set("default", undefined);
-    return { names, isOpen };
+    // JSON has no infinity.
+    const constants = [...names].filter(
+      (entry): entry is [string, Constant] => entry[1] !== undefined && Math.abs(Number(entry[1])) !== Infinity,
+    );
+    return { names: [...names.keys()], constants, isOpen };
   }
 
   private exportsAt(statement: Node): Exports | undefined {
@@ -118,6 +129,7 @@ export class Modules {
       const file = resolveImport(this.reader.files, specifier.value, this.source.file);
       this.fileOf.set(statement, file);
       this.imported.add(file);
+      this.specifiers.add(specifier.value);
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       this.source.report(BROKEN_IMPORT, specifier, error.message);
@@ -126,12 +138,12 @@ export class Modules {
 
   private require(file: string | undefined, name: string, at: Node): void {
     const exports = file === undefined ? undefined : this.reader.exportsOf(file);
-    if (!exports || exports.isOpen || exports.names.has(name)) return;
+    if (!exports || exports.isOpen || exports.names.includes(name)) return;
     const module = file!.replace(/^(questhost\/.*)\/index\.ts$/, "$1");
     const text =
       name === "default"
         ? `${module} has no default export. Put the names that you want in braces.`
-        : `${module} does not export ${quote(name)}.${didYouMean(name, exports.names.keys())}`;
+        : `${module} does not export ${quote(name)}.${didYouMean(name, exports.names)}`;
     this.source.report(UNKNOWN_EXPORT, at, text);
   }
 }

@@ -1,5 +1,5 @@
 import type { Receiver } from "../../core/events/index.ts";
-import { findHandlers, type Handler, kindOf } from "./handlers.ts";
+import { findHandlers, findRegistrations, type Handler, kindOf, type Registration } from "./handlers.ts";
 import { Inference } from "./inference.ts";
 import { type ModuleReader, Modules } from "./modules.ts";
 import type { Source } from "./source.ts";
@@ -10,12 +10,14 @@ export interface Script {
   readonly kind: Receiver | undefined;
   readonly modules: Modules;
   readonly handlers: readonly Handler[];
+  readonly registrations: readonly Registration[];
   readonly inference: Inference;
 }
 
 export function understand(source: Source, reader: ModuleReader): Script {
   const kind = kindOf(source.file);
   const modules = new Modules(source, reader);
-  const handlers = findHandlers(source);
-  return { source, kind, modules, handlers, inference: new Inference(source, modules, handlers, kind) };
+  const registrations = findRegistrations(source);
+  const handlers = findHandlers(source, registrations);
+  return { source, kind, modules, handlers, registrations, inference: new Inference(source, modules, handlers, kind) };
 }

@@ -1,3 +1,4 @@
+import type { Text } from "./facts.ts";
 import type { Site } from "./finding.ts";
 import type { Script } from "./script.ts";
 import { type Node, type NodeOf, parentOf } from "./tree.ts";
@@ -5,7 +6,7 @@ import { type Node, type NodeOf, parentOf } from "./tree.ts";
 /** Which timers or signals a script acts on. */
 export interface Selection {
   /** The constants that it compares the variable with. */
-  readonly values: ReadonlyMap<string, Site>;
+  readonly values: readonly Text[];
   /** It may act on other values too. */
   readonly isOpen: boolean;
 }
@@ -108,7 +109,7 @@ export function selectionOf(
   isExported: boolean,
 ): Selection | undefined {
   const { source, inference } = script;
-  const handler = script.handlers.find((each) => each.event?.name === event);
+  const handler = script.handlers.find((each) => each.event?.name === event && !each.isCallback);
   if (!handler && !isExported) return undefined;
   const selector = new Selector(script, variable);
   const cases = source.nodes
@@ -123,5 +124,8 @@ export function selectionOf(
     if (value !== undefined && !values.has(String(value))) values.set(String(value), source.site(node!));
   }
   const body = handler?.fn?.body;
-  return { values, isOpen: body?.type !== "BlockStatement" || !selector.isClosed(body.body) };
+  return {
+    values: Array.from(values, ([text, site]) => ({ text, site })),
+    isOpen: body?.type !== "BlockStatement" || !selector.isClosed(body.body),
+  };
 }

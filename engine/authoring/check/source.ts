@@ -1,9 +1,10 @@
 import { analyze, type Reference, type Variable } from "eslint-scope";
 import { ECMA_VERSION } from "../../compiler/transpile.ts";
+import { type Language, languageOf } from "../../translators/layout.ts";
 import type { Diagnostic } from "./diagnostics/index.ts";
-import { type Finding, finding, type Site } from "./finding.ts";
+import { type Details, type Finding, finding, type Site, warningAt } from "./finding.ts";
 import type { Parsed } from "./parse.ts";
-import { type Node, NodeIndex, type NodeOf, parentOf } from "./tree.ts";
+import { type Callable, isCallable, type Node, NodeIndex, type NodeOf, parentOf } from "./tree.ts";
 
 export type { Reference, Variable };
 
@@ -14,13 +15,19 @@ export class Source {
   readonly references: readonly Reference[];
   /** The variables of the top level. */
   readonly topLevel: ReadonlyMap<string, Variable>;
+  /** Nothing for JavaScript and TypeScript. */
+  readonly language: Language | undefined;
+  private lines: readonly string[] | undefined = undefined;
   private readonly variables: Map<Node, Variable | null> = new Map();
   private readonly settled: Map<Variable, boolean> = new Map();
 
   constructor(
     readonly file: string,
     readonly parsed: Parsed,
+    /** The author's own. */
+    readonly text: string,
   ) {
+    this.language = languageOf(file);
     const { scopes } = analyze(parsed.program as never, {
       ecmaVersion: ECMA_VERSION,
       sourceType: "module",
@@ -63,11 +70,40 @@ export class Source {
     return declarator?.type === "VariableDeclarator" ? (declarator.init ?? undefined) : undefined;
   }
 
+  /** The function that an expression is, or always names. */
+  functionOf(node: Node): Callable | undefined {
+    const binding = this.soleBinding(node);
+    const declaration = binding && parentOf(binding);
+    if (declaration?.type === "FunctionDeclaration") return declaration.id === binding ? declaration : undefined;
+    const value = this.initialValue(node) ?? node;
+    return isCallable(value) ? value : undefined;
+  }
+
   site(node: Node): Site {
     return { file: this.file, ...this.parsed.span(node.start, node.end) };
   }
 
-  report(diagnostic: Diagnostic, node: Node, text: string, isCertain: boolean = true): void {
-    this.findings.push(finding(diagnostic, this.site(node), text, isCertain));
+  /** A line of the author's text. */
+  line(number: number): string {
+    this.lines ??= this.text.split("\n");
+    return this.lines[number - 1] ?? "";
+  }
+
+  /** What the author wrote there. */
+  textAt({ line, column, length }: Site): string {
+    return this.line(line).slice(column - 1, column - 1 + length);
+  }
+
+  /** The JavaScript of a node. Equal code is taken for an equal value. */
+  codeOf({ start, end }: Node): string {
+    return this.parsed.code.slice(start, end);
+  }
+
+  report(diagnostic: Diagnostic, node: Node, text: string, isCertain: boolean = true, details: Details = {}): void {
+    this.findings.push({ ...finding(diagnostic, this.site(node), text, isCertain), ...details });
+  }
+
+  warn(diagnostic: Diagnostic, node: Node, text: string, details?: Details): void {
+    this.findings.push(warningAt(diagnostic, this.site(node), text, details));
   }
 }

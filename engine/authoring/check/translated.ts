@@ -2,15 +2,14 @@
 
 import { type FolderTranslator, originOf, type Translation } from "../../compiler/index.ts";
 import { LineIndex } from "../../compiler/line-index.ts";
-import { SOURCE_BUG } from "./diagnostics/index.ts";
-import { type Finding, finding } from "./finding.ts";
+import type { Finding } from "./finding.ts";
 import { type Parsed, parseScript } from "./parse.ts";
 
 /** A name with its sigil and qualifiers, or a string. */
 const TOKEN = /[$@%&]?\w+(?:(?:::|\.)\w+)*|"[^"\n]*"|'[^'\n]*'/y;
 const WORD = /^\w+$/;
 
-function tokenLength(original: string, at: number): number {
+export function tokenLength(original: string, at: number): number {
   TOKEN.lastIndex = at;
   return TOKEN.exec(original)?.[0].length ?? 1;
 }
@@ -29,22 +28,6 @@ export function parseTranslation(file: string, original: string, translation: Tr
     return { line: position.line, column: position.column + index, length: text.length };
   };
   return parsed && { ...parsed, span, locate: (offset) => lines.positionAt(originOf(translation, offset)) };
-}
-
-/** What the translator noticed, except on lines where a rule has found something and says it better. */
-export function noteFindings(
-  file: string,
-  original: string,
-  { notes }: Translation,
-  found: readonly Finding[],
-): Finding[] {
-  const { starts } = new LineIndex(original);
-  const taken = new Set(found.map(({ line }) => line));
-  return notes.flatMap(({ line, column, code, text }) => {
-    if (code !== SOURCE_BUG.code || taken.has(line)) return [];
-    const length = tokenLength(original, (starts[line - 1] ?? 0) + column - 1);
-    return [finding(SOURCE_BUG, { file, line, column, length }, text)];
-  });
 }
 
 export function inOwnWords(findings: readonly Finding[], translator: FolderTranslator | undefined): Finding[] {

@@ -29,13 +29,24 @@ export class DiskCache {
 
   /** `key` is a digest of all that the result depends on. The result must be plain JSON. */
   remember<T>(name: string, key: string, make: () => T): T {
-    if (this.folder === undefined) return make();
-    const path = join(this.folder, digestOf([name]).slice(0, NAME_LENGTH));
-    const known = this.read(path, key);
-    if (known !== undefined) return JSON.parse(known);
+    const known = this.get<T>(name, key);
+    if (known !== undefined) return known;
     const made = make();
-    this.write(path, key, JSON.stringify(made));
+    this.set(name, key, made);
     return made;
+  }
+
+  get<T>(name: string, key: string): T | undefined {
+    const json = this.folder === undefined ? undefined : this.read(this.pathOf(name), key);
+    return json === undefined ? undefined : JSON.parse(json);
+  }
+
+  set(name: string, key: string, value: unknown): void {
+    if (this.folder !== undefined) this.write(this.pathOf(name), key, JSON.stringify(value));
+  }
+
+  private pathOf(name: string): string {
+    return join(this.folder!, digestOf([name]).slice(0, NAME_LENGTH));
   }
 
   private read(path: string, key: string): string | undefined {

@@ -38,17 +38,24 @@ class InPlaceTranslator implements FolderTranslator {
   /** The Lua files outside `lua_modules/` that some script may require, whether or not they exist. */
   private readonly required: Set<string> = new Set();
 
-  constructor(private readonly files: WorldFiles) {
+  constructor(
+    private readonly files: WorldFiles,
+    private readonly isCached: boolean,
+  ) {
     this.cache = new DiskCache(files.root, "translations");
   }
 
-  translate(file: string, text: string): Translation {
+  keyOf(file: string, text: string): string {
     const language = languageOf(file)!;
     const source = { path: questPath(file), text };
     const modules = language === "lua" ? zoneModulesOf(this.files, [source], this.required) : [];
-    const key = digestOf([this.context(language).digest, ...partsOf([source, ...modules])]);
+    return digestOf([this.context(language).digest, ...partsOf([source, ...modules])]);
+  }
+
+  translate(file: string, text: string): Translation {
+    const make = (): Translation => this.translator(languageOf(file)!).translate({ path: questPath(file), text });
     try {
-      return this.cache.remember(file, key, () => this.translator(language).translate(source));
+      return this.isCached ? this.cache.remember(file, this.keyOf(file, text), make) : make();
     } catch (error) {
       if (error instanceof RangeError) throw error;
       const { line = 1, column = 1 } = error instanceof InputError ? error : {};
@@ -103,6 +110,9 @@ class InPlaceTranslator implements FolderTranslator {
 }
 
 /** Undefined for a world that is not an EQEmu folder. */
-export function translatorFor(files: WorldFiles): FolderTranslator | undefined {
-  return files.layout.isEqemu ? new InPlaceTranslator(files) : undefined;
+export function translatorFor(
+  files: WorldFiles,
+  { isCached = true }: { isCached?: boolean } = {},
+): FolderTranslator | undefined {
+  return files.layout.isEqemu ? new InPlaceTranslator(files, isCached) : undefined;
 }

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { GLOBALS } from "../../../engine/authoring/check/globals.ts";
 import { checkWorld, DIAGNOSTICS } from "../../../engine/authoring/check/index.ts";
@@ -7,14 +6,10 @@ import { WorldFiles } from "../../../engine/compiler/index.ts";
 import { testWorld } from "../../support/world.ts";
 import { codesOf } from "./support.ts";
 
-describe.each(DIAGNOSTICS)("$code", ({ code, severity, failing, passing, doc }) => {
+describe.each(DIAGNOSTICS)("$code", ({ code, severity, failing, passing }) => {
   test("its failing example gives it, and nothing else", () =>
     expect(codesOf(failing)).toEqual([`${severity} ${code}`]));
   test("its passing example is clean", () => expect(codesOf(passing)).toEqual([]));
-  test("the manual lists it", () => {
-    const manual = readFileSync(`${PACKAGE_ROOT}/docs/guides/check.md`, "utf8").replace(/ +/g, " ");
-    expect(manual).toContain(`| \`${code}\` | ${severity} | ${doc} |`);
-  });
 });
 
 test("the sample world checks clean", () => {

@@ -89,6 +89,7 @@ export const UNREACHABLE_HANDLER: Diagnostic = warning("unreachable-handler", {
 });
 
 export const BAD_IGNORE: Diagnostic = warning("bad-ignore", {
+  harm: "untidy",
   doc: "A `questhost-ignore` comment names a code that does not exist, or silences nothing.",
   failing: onSpawn("print(npc.GetLevel()); // questhost-ignore unknown-property"),
   passing: onSpawn("print(npc.level); // questhost-ignore unknown-property"),

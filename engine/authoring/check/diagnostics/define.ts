@@ -1,5 +1,16 @@
 export type Severity = "error" | "warning";
 
+/** What a mistake does to players, worst first. */
+export const HARMS = {
+  stops: "The script or its handler stops.",
+  items: "Players lose items, or gain what they should not.",
+  skips: "Something that should happen never does, or happens wrongly.",
+  text: "Players read something wrong.",
+  untidy: "It may mislead the next author.",
+} as const;
+
+export type Harm = keyof typeof HARMS;
+
 /** A world's files by their paths. Text alone stands for zones/harbor/Ferryman.js. */
 export type Example = string | Readonly<Record<string, string>>;
 
@@ -9,22 +20,33 @@ export interface Diagnostic {
   readonly code: string;
   /** An error is certain to fail or do nothing when it runs. A doubtful case of one is reported as a warning. */
   readonly severity: Severity;
+  readonly harm: Harm;
   readonly doc: string;
   readonly failing: Example;
   readonly passing: Example;
 }
 
+type Spec = Omit<Diagnostic, "code" | "severity" | "harm"> & { readonly harm?: Harm };
+
 export const EXAMPLE_FILE = "zones/harbor/Ferryman.js";
 
-export function error(code: string, spec: Omit<Diagnostic, "code" | "severity">): Diagnostic {
-  return { code, severity: "error", ...spec };
+export function error(code: string, spec: Spec): Diagnostic {
+  return { code, severity: "error", harm: "stops", ...spec };
 }
 
-export function warning(code: string, spec: Omit<Diagnostic, "code" | "severity">): Diagnostic {
-  return { code, severity: "warning", ...spec };
+export function warning(code: string, spec: Spec): Diagnostic {
+  return { code, severity: "warning", harm: "skips", ...spec };
 }
 
 /** A handler with one statement. */
 export function handler(name: string, variables: string, body: string): string {
   return `export function ${name}(${variables && `{ ${variables} }`}) {\n  ${body}\n}\n`;
+}
+
+export function perl(body: string, event: string = "EVENT_SAY"): Record<string, string> {
+  return { "harbor/Ferryman.pl": `sub ${event} {\n  ${body}\n}\n` };
+}
+
+export function lua(body: string, event: string = "event_say"): Record<string, string> {
+  return { "harbor/Ferryman.lua": `function ${event}(e)\n  ${body}\nend\n` };
 }

@@ -1,15 +1,17 @@
 import * as code from "./code.ts";
 import type { Diagnostic } from "./define.ts";
+import * as logic from "./logic.ts";
 import * as translated from "./translated.ts";
 import * as views from "./views.ts";
 import * as world from "./world.ts";
 
 export * from "./code.ts";
-export { type Diagnostic, EXAMPLE_FILE, type Example, type Severity } from "./define.ts";
+export { type Diagnostic, EXAMPLE_FILE, type Example, HARMS, type Severity } from "./define.ts";
+export * from "./logic.ts";
 export * from "./translated.ts";
 export * from "./views.ts";
 export * from "./world.ts";
 
-export const DIAGNOSTICS: readonly Diagnostic[] = [code, translated, views, world]
+export const DIAGNOSTICS: readonly Diagnostic[] = [code, logic, translated, views, world]
   .flatMap(Object.values)
   .sort((a, b) => (a.code < b.code ? -1 : 1));

@@ -46,12 +46,14 @@ export const UNHANDLED_SIGNAL: Diagnostic = warning("unhandled-signal", {
 });
 
 export const UNANSWERED_LINK: Diagnostic = warning("unanswered-link", {
+  harm: "text",
   doc: "An NPC offers a `[link]`, and nothing in its script matches those words.",
   failing: offers(""),
   passing: offers('\n  if (/passage/i.test(text)) quest.say("Climb in.");'),
 });
 
 export const SHADOWED_FILE: Diagnostic = warning("shadowed-file", {
+  harm: "untidy",
   doc: "Lookup always finds another file first, so this one never runs.",
   failing: { [EXAMPLE_FILE]: "", "zones/harbor/Ferryman.ts": "" },
   passing: { "global/Ferryman.js": "", "zones/harbor/Ferryman.ts": "" },

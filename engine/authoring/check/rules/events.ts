@@ -18,8 +18,8 @@ function unknownEvent(name: string): string {
 }
 
 function checkHandlerNames({ source, handlers, kind }: Script): void {
-  for (const { name, id, event, fn, isCalled } of handlers) {
-    if (isCalled) continue;
+  for (const { name, id, event, fn, isCalled, isCallback } of handlers) {
+    if (isCalled || isCallback) continue;
     // Nothing calls a module's functions by their names but other scripts.
     if (!event && kind) source.report(UNKNOWN_EVENT, id, unknownEvent(name), fn !== undefined);
     if (!event || !kind || event.receivers.includes(kind)) continue;
@@ -39,6 +39,17 @@ function checkHandlerNames({ source, handlers, kind }: Script): void {
         `${name} is not at the top level, so it is no handler. Is a "}" above it missing?`,
       );
     else if (!name.startsWith(HANDLER_PREFIX)) source.report(UNKNOWN_EVENT, fn.id!, unknownEvent(name));
+  }
+}
+
+function checkRegistrations({ source, registrations }: Script): void {
+  for (const { call, kind, name } of registrations) {
+    const event = name === undefined ? undefined : EVENTS_BY_NAME.get(name);
+    if (name?.startsWith(HANDLER_PREFIX) && !event)
+      source.report(UNKNOWN_EVENT, call.arguments[0]!, unknownEvent(name));
+    if (!event || event.receivers.includes(kind)) continue;
+    const text = `${name} goes to ${event.receivers.join(", ")} scripts, and never to this ${kind}.`;
+    source.report(UNREACHABLE_HANDLER, call.arguments[0]!, text.replaceAll("npc", "NPC"));
   }
 }
 
@@ -74,11 +85,11 @@ function isDereferenced(node: Node): boolean {
 }
 
 /** Each variable is reported once a handler, at the use that throws if there is one. */
-function checkVariables({ source, inference, kind }: Script): void {
+function checkVariables({ source, inference }: Script): void {
   const uses = new Map<Handler, Map<string, Node[]>>();
   const note = (node: Node, read: VariableRead | undefined): void => {
     const handler = read?.handler;
-    if (!handler || handler.isCalled || (kind && !handler.event!.receivers.includes(kind))) return;
+    if (!handler || handler.isCalled || (handler.kind && !handler.event!.receivers.includes(handler.kind))) return;
     const byName = uses.get(handler) ?? new Map<string, Node[]>();
     uses.set(handler, byName);
     byName.get(read.name)?.push(node) ?? byName.set(read.name, [node]);
@@ -91,7 +102,7 @@ function checkVariables({ source, inference, kind }: Script): void {
       if (each.type === "Property" && each.value.type !== "AssignmentPattern")
         note(each.key, inference.destructured(each));
   }
-  for (const [{ event, fn }, byName] of uses) {
+  for (const [{ event, fn, kind }, byName] of uses) {
     for (const [name, nodes] of byName) {
       const why =
         Object.hasOwn(event!.exports, name) || name in Object.prototype ? undefined : absence(name, event!, kind);
@@ -106,11 +117,13 @@ function checkVariables({ source, inference, kind }: Script): void {
   }
 }
 
-function checkImplicitTargets({ source, inference, handlers, kind }: Script): void {
+function checkImplicitTargets({ source, inference, handlers }: Script): void {
   for (const call of source.nodes.all("CallExpression")) {
     const definition = inference.callee(call);
     const handler = definition?.needs && handlers.find(({ fn }) => fn === enclosingFunction(call));
-    if (!handler?.event || handler.isCalled || !kind || !handler.event.receivers.includes(kind)) continue;
+    if (!handler?.event || handler.isCalled) continue;
+    const { kind } = handler;
+    if (!kind || !handler.event.receivers.includes(kind)) continue;
     const variable = definition!.needs === "player" ? "client" : "npc";
     const why = absence(variable, handler.event, kind);
     if (why === undefined) continue;
@@ -119,12 +132,15 @@ function checkImplicitTargets({ source, inference, handlers, kind }: Script): vo
         isWithin(identifier as Node, handler.fn!) && identifier.name.endsWith(variable) && isTested(identifier as Node),
     );
     const text = `quest.${definition!.name} acts on ${variable === "npc" ? "the script's NPC" : "the event's player"}.${why}`;
-    source.report(NOBODY_TO_ACT_ON, (call.callee as NodeOf<"MemberExpression">).property, text, !isGuarded);
+    source.report(NOBODY_TO_ACT_ON, (call.callee as NodeOf<"MemberExpression">).property, text, !isGuarded, {
+      cause: `${handler.name} ${variable}`,
+    });
   }
 }
 
 export function checkEvents(script: Script): void {
   checkHandlerNames(script);
+  checkRegistrations(script);
   checkListenerNames(script);
   checkVariables(script);
   checkImplicitTargets(script);

@@ -19,8 +19,8 @@ function plain(text: string): string {
 }
 
 /** A pattern for a whole question, such as /what crossing/, counts: players type those too. */
-function matches(pattern: RegExp, link: string): boolean {
-  return MAY_RUN_AWAY.test(pattern.source) || link.search(pattern) >= 0 || plain(pattern.source).includes(plain(link));
+function matches([source, flags]: Facts["patterns"][number], link: string): boolean {
+  return MAY_RUN_AWAY.test(source) || new RegExp(source, flags).test(link) || plain(source).includes(plain(link));
 }
 
 function mentions(word: string, link: string): boolean {
@@ -38,7 +38,7 @@ function answers({ patterns, words, hasUnknownPattern }: Facts, link: string): b
   return (
     hasUnknownPattern ||
     patterns.some((pattern) => matches(pattern, link)) ||
-    [...words].some((word) => mentions(word, link))
+    words.some((word) => mentions(word, link))
   );
 }
 

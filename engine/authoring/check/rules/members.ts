@@ -3,9 +3,11 @@ import { closest, didYouMean, quote } from "../../../base/input/index.ts";
 import { quest } from "../../../core/definitions/classes.ts";
 import { splitName } from "../../../core/definitions/overloads.ts";
 import { UNKNOWN_FUNCTION, UNKNOWN_METHOD, UNKNOWN_PROPERTY } from "../diagnostics/index.ts";
+import { type Details, replacing } from "../finding.ts";
 import type { Class } from "../inference.ts";
 import type { Script } from "../script.ts";
-import { callOf, isTested, keyOf, type NodeOf, parentOf } from "../tree.ts";
+import type { Source } from "../source.ts";
+import { callOf, isTested, keyOf, type Node, type NodeOf, parentOf } from "../tree.ts";
 
 const ON_EVERY_OBJECT: ReadonlySet<string> = new Set([
   "valid",
@@ -46,6 +48,20 @@ function hintFor(of: Class, name: string): string {
   return hints.get(key)!;
 }
 
+/** A name that is wrong only in its letter case has one repair. Lua spells `quest`'s functions in its own way. */
+function respelling(source: Source, node: Node, name: string, hint: string): Details {
+  const right = /"(\w+)"/.exec(hint)?.[1];
+  const site = source.site(node);
+  const isLuaFunction =
+    source.language === "lua" &&
+    source
+      .line(site.line)
+      .slice(0, site.column - 1)
+      .endsWith(".");
+  const isCertain = right?.toLowerCase() === name.toLowerCase() && source.textAt(site) === name && !isLuaFunction;
+  return isCertain ? { edits: [replacing(site, right)] } : {};
+}
+
 function checkMember(
   { source, inference }: Script,
   member: NodeOf<"MemberExpression">,
@@ -72,6 +88,7 @@ function checkMember(
       member.property,
       `${what} called ${quote(name)}.${hint}`,
       !call.optional && !probed.has(name),
+      respelling(source, member.property, name, hint),
     );
   } else if (parent.type === "AssignmentExpression" && parent.left === member) {
     const advice = type.of === quest ? "" : " Keep your own values with SetEntityVariable, or in a Map.";

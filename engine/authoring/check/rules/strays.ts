@@ -20,32 +20,41 @@ export function* checkPlace({ file, kind, hasHandlers }: Facts, neighbours: Neig
   );
 }
 
-/** An NPC of zone.yaml has no script, while a script of nearly its name has no NPC. */
-export function* checkSpelling(
+function* misspeltIn(
+  zone: string,
   files: WorldFiles,
   { spawns, npcNames }: YamlReport,
   neighbours: Neighbours,
 ): Generator<Finding> {
-  const names = [...npcNames.values(), ...Array.from(spawns.values(), (all) => all.map(({ name }) => name))];
-  const known = new Set(names.flatMap((each) => Array.from(each, (name) => fileNameOf(name).toLowerCase())));
-  for (const [zone, npcs] of spawns) {
-    const unclaimed = neighbours
-      .inZone(zone)
-      .filter(({ file, kind }) => kind === "npc" && !known.has(stemOf(file)) && !neighbours.isImported(file));
-    const byStem = new Map(unclaimed.map(({ file }) => [stemOf(file), file]));
-    for (const { name, id } of npcs) {
-      const [own] = findScripts(files, { kind: "npc", name, id }, { name: zone, version: 0 });
-      const near =
-        own && zoneOfFile(own) && stemOf(own) !== "default" ? undefined : closest(fileNameOf(name), byStem.keys());
-      if (near === undefined) continue;
-      yield finding(
-        STRAY_FILE,
-        startOf(byStem.get(near)!),
-        `zone.yaml spawns "${name}", which has no script here. Should this file be called ${fileNameOf(name)}?`,
-      );
-      byStem.delete(near);
-    }
+  const npcs = spawns.get(zone) ?? [];
+  if (npcs.length === 0) return;
+  const known = neighbours.remember("names in YAML", () => {
+    const names = [...npcNames.values(), ...Array.from(spawns.values(), (all) => all.map(({ name }) => name))];
+    return new Set(names.flatMap((each) => Array.from(each, (name) => fileNameOf(name).toLowerCase())));
+  });
+  const unclaimed = neighbours
+    .inZone(zone)
+    .filter(({ file, kind }) => kind === "npc" && !known.has(stemOf(file)) && !neighbours.isImported(file));
+  const byStem = new Map(unclaimed.map(({ file }) => [stemOf(file), file]));
+  for (const { name, id } of npcs) {
+    const [own] = findScripts(files, { kind: "npc", name, id }, { name: zone, version: 0 });
+    const near =
+      own && zoneOfFile(own) && stemOf(own) !== "default" ? undefined : closest(fileNameOf(name), byStem.keys());
+    if (near === undefined) continue;
+    yield finding(
+      STRAY_FILE,
+      startOf(byStem.get(near)!),
+      `zone.yaml spawns "${name}", which has no script here. Should this file be called ${fileNameOf(name)}?`,
+    );
+    byStem.delete(near);
   }
+}
+
+/** An NPC of zone.yaml has no script, while this script of nearly its name has no NPC. */
+export function checkSpelling(file: string, files: WorldFiles, yaml: YamlReport, neighbours: Neighbours): Finding[] {
+  const zone = zoneOfFile(file);
+  const misspelt = neighbours.remember(`misspelt ${zone}`, () => [...misspeltIn(zone, files, yaml, neighbours)]);
+  return misspelt.filter((found) => found.file === file);
 }
 
 /** Files whose endings the host does not read. An original beside its conversion is left alone. */

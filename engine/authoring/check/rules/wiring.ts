@@ -16,9 +16,7 @@ function mayBe(text: string, name: string): boolean {
 }
 
 function actsOn(selection: Selection | undefined, text: string): boolean {
-  return (
-    selection !== undefined && (selection.isOpen || [...selection.values.keys()].some((value) => mayBe(text, value)))
-  );
+  return selection !== undefined && (selection.isOpen || selection.values.some((value) => mayBe(text, value.text)));
 }
 
 /** A global script runs beside every other of its kind, and a module beside whoever imports it. */
@@ -37,14 +35,14 @@ export function* checkTimers(facts: Facts, neighbours: Neighbours): Generator<Fi
   if (!runsAlone(facts, neighbours) || (timersSet.length === 0 && !onTimer)) return;
   const together = neighbours.withImports([facts, ...neighbours.globalOf(kind)]);
   const listeners = neighbours.listenersOf("EVENT_TIMER", zoneOfFile(file));
-  const handled = [...(onTimer?.values.keys() ?? [])];
+  const handled = onTimer?.values.map(({ text }) => text) ?? [];
   for (const { text, site } of timersSet) {
     const isAsked = together.some(({ timersAsked }) =>
       timersAsked.some((asked) => mayBe(asked, text) || mayBe(text, asked)),
     );
     const isHeard =
       together.some((each) => actsOn(each.onTimer, text)) ||
-      listeners.some((each) => each === facts || each.words.has(text));
+      listeners.some((each) => each === facts || each.words.includes(text));
     if (isAsked || isHeard) continue;
     const name = text.includes(UNKNOWN) ? "this timer" : `the timer ${quote(text)}`;
     const why = onTimer
@@ -53,7 +51,7 @@ export function* checkTimers(facts: Facts, neighbours: Neighbours): Generator<Fi
     yield finding(UNHANDLED_TIMER, site, why);
   }
   const own = together.flatMap((each) => each.timersSet.map(({ text }) => text));
-  for (const [name, site] of onTimer?.values ?? []) {
+  for (const { text: name, site } of onTimer?.values ?? []) {
     if (own.some((text) => mayBe(text, name)) || isSetFromOutside(name, facts, neighbours)) continue;
     yield finding(
       UNSET_TIMER,
@@ -90,10 +88,11 @@ export function* checkSignals({ file, signalsSent }: Facts, neighbours: Neighbou
       targets ?? [...neighbours.inZone(zone), ...neighbours.inZone("")].filter(({ kind }) => kind === "npc");
     const text = value === undefined ? UNKNOWN : String(value);
     if ([...candidates, ...neighbours.globalOf("npc")].some(({ onSignal }) => actsOn(onSignal, text))) continue;
-    if (listeners.some((each) => each.file === file || each.words.has(String(npcId)) || each.words.has(text))) continue;
+    if (listeners.some((each) => each.file === file || each.words.includes(String(npcId)) || each.words.includes(text)))
+      continue;
     const signal = value === undefined ? "this signal" : `signal ${value}`;
     const [target] = targets ?? [];
-    const known = [...(target?.onSignal?.values.keys() ?? [])];
+    const known = target?.onSignal?.values.map((each) => each.text) ?? [];
     let why = `No script in ${zone} handles ${signal}.`;
     if (target)
       why = target.onSignal ? `${target.file} does nothing for ${signal}.` : `${target.file} has no EVENT_SIGNAL.`;

@@ -4,7 +4,7 @@ import { HOST, Shares, type Standing } from "../protocol/shares.ts";
 import type { Backend, Change, Row, StoredValue } from "./backend.ts";
 
 /** What the store needs of its world. */
-export interface Surroundings {
+export interface StoreContext {
   /** `Date` at virtual time 0. */
   epoch: number;
   readonly now: number;
@@ -72,7 +72,7 @@ export class Store {
   private overdraft: number = 0;
   private writesUntilSweep: number = FIRST_SWEEP;
 
-  constructor(private readonly world: Surroundings) {}
+  constructor(private readonly world: StoreContext) {}
 
   /** `Date.now()` as scripts see it. */
   get clock(): number {

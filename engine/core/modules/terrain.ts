@@ -11,7 +11,7 @@ export interface Obstacle extends Box {
 }
 
 /** An obstacle, under a box that takes in all that is near it. */
-export interface Surroundings extends Placed {
+export interface IndexedObstacle extends Placed {
   readonly obstacle: Obstacle;
 }
 
@@ -38,9 +38,9 @@ export function boxOf(
 
 /** A zone's obstacles: those of zone.yaml, and those that scripts have added. */
 export class Terrain {
-  private readonly index: BoxIndex<Surroundings> = new BoxIndex();
-  private readonly added: Map<Job, Surroundings> = new Map();
-  private described: readonly Surroundings[] = [];
+  private readonly index: BoxIndex<IndexedObstacle> = new BoxIndex();
+  private readonly added: Map<Job, IndexedObstacle> = new Map();
+  private described: readonly IndexedObstacle[] = [];
   private describedBy: ZoneConfig | undefined = undefined;
   private nextAge: number = 0;
 
@@ -76,7 +76,7 @@ export class Terrain {
     this.describedBy = config;
   }
 
-  private place(obstacle: Obstacle): Surroundings {
+  private place(obstacle: Obstacle): IndexedObstacle {
     const { min_x, max_x, min_y, max_y, min_z, max_z } = obstacle;
     const entry = { obstacle, box: boxOf([min_x, max_x, min_y, max_y, min_z, max_z], NEARBY), age: this.nextAge++ };
     this.index.add(entry);

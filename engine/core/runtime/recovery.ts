@@ -13,9 +13,9 @@ const SUSPECTS = 4;
 /** Restarting a script's modules, and so their other importers, has to free this many times more to be worth it. */
 const WIDER_RESTART_GAIN = 2;
 /** After a handler ran out of memory, a script that holds this share of the limit is restarted too. */
-const HOARDER_SHARE = 0.5;
+const LARGE_SHARE = 0.5;
 
-interface Hoard {
+interface Holding {
   readonly script: Script;
   readonly restarts: ReadonlySet<Script>;
   readonly bytes: number;
@@ -28,7 +28,7 @@ function withImports(script: Script): Set<Script> {
 }
 
 /** What restarting some scripts would free: found by dropping them, and rewinding. */
-function weigh(zone: Zone, script: Script, roots: Iterable<Script>): Hoard {
+function measure(zone: Zone, script: Script, roots: Iterable<Script>): Holding {
   const { guest } = zone.runner;
   const { sandbox } = guest;
   const restarts = withImporters(zone, roots);
@@ -47,15 +47,16 @@ function weigh(zone: Zone, script: Script, roots: Iterable<Script>): Hoard {
 }
 
 /** Growth only names suspects: one script's garbage is often collected in another's turn. */
-function findHoard(zone: Zone): Hoard | undefined {
+function largestHolding(zone: Zone): Holding | undefined {
   const suspects = [...zone.loaded.byFile.values()].sort((a, b) => b.growth - a.growth).slice(0, SUSPECTS);
   const majority = zone.runner.guest.sandbox.bytesUsed / 2;
-  let largest: Hoard | undefined;
+  let largest: Holding | undefined;
   for (const script of suspects) {
-    const alone = weigh(zone, script, [script]);
-    const wider = alone.bytes < majority && script.imports.size > 0 ? weigh(zone, script, withImports(script)) : alone;
-    const hoard = wider.bytes > alone.bytes * WIDER_RESTART_GAIN ? wider : alone;
-    if (!largest || hoard.bytes > largest.bytes) largest = hoard;
+    const alone = measure(zone, script, [script]);
+    const wider =
+      alone.bytes < majority && script.imports.size > 0 ? measure(zone, script, withImports(script)) : alone;
+    const holding = wider.bytes > alone.bytes * WIDER_RESTART_GAIN ? wider : alone;
+    if (!largest || holding.bytes > largest.bytes) largest = holding;
     if (largest.bytes > majority) break;
   }
   return largest;
@@ -78,10 +79,10 @@ export function relieveMemory(zone: Zone, stopped: Script | undefined): void {
   const { failures, guest, limits } = zone.runner;
   guest.sandbox.collectGarbage();
   const isOver = guest.sandbox.bytesUsed > limits.memory;
-  if (!isOver && !(stopped && guest.sandbox.bytesUsed > limits.memory * HOARDER_SHARE)) return;
-  const hoard = findHoard(zone);
-  if (!hoard || (!isOver && hoard.bytes < limits.memory * HOARDER_SHARE)) return;
-  const { script, restarts, bytes } = hoard;
+  if (!isOver && !(stopped && guest.sandbox.bytesUsed > limits.memory * LARGE_SHARE)) return;
+  const holding = largestHolding(zone);
+  if (!holding || (!isOver && holding.bytes < limits.memory * LARGE_SHARE)) return;
+  const { script, restarts, bytes } = holding;
   const what = `${script.file} holds ${formatSize(bytes)} of the zone's ${formatSize(limits.memory)} of memory, and is restarted`;
   const { message } = new LimitError("memory", what);
   if (script === stopped) zone.note("notice", message, script.file);

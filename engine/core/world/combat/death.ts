@@ -22,7 +22,7 @@ import { announce, finishDepop } from "../spawning.ts";
 import { spellOf } from "../spell.ts";
 import { forgetEverywhere } from "./hate.ts";
 
-export interface Blow {
+export interface Hit {
   readonly attacker: Mob | undefined;
   readonly amount: number;
   readonly spellId: number;
@@ -125,7 +125,7 @@ function buryPlayer(player: Player, slayer: Mob | undefined, kill: Kill): void {
 }
 
 /** Returns EVENT_DEATH's result: unless that is 0, nobody has died. */
-export function die(victim: Mob, { attacker, amount, spellId, skillId }: Blow): number {
+export function die(victim: Mob, { attacker, amount, spellId, skillId }: Hit): number {
   if (!victim.isAlive) return 0;
   const { zone } = victim;
   const killer = masterOf(attacker);

@@ -2,7 +2,7 @@ import { EVENT_ATTACK, EVENT_DAMAGE_GIVEN, EVENT_DAMAGE_TAKEN, EVENT_HP } from "
 import type { Fight, Mob } from "../mob.ts";
 import { NO_THRESHOLD, type Npc } from "../npc.ts";
 import { spellOf } from "../spell.ts";
-import { type Blow, die } from "./death.ts";
+import { die, type Hit } from "./death.ts";
 import { hateListOf } from "./hate.ts";
 
 /** How long an NPC must go unhurt before a hit is a new attack. */
@@ -38,7 +38,7 @@ export function heal(mob: Mob, amount: number): void {
   setHealth(mob, mob.hp + amount);
 }
 
-function provoke(npc: Npc, { attacker, amount }: Blow): void {
+function provoke(npc: Npc, { attacker, amount }: Hit): void {
   const { zone, lastHitAt } = npc;
   npc.lastHitAt = zone.world.now;
   if (!attacker) return;
@@ -49,7 +49,7 @@ function provoke(npc: Npc, { attacker, amount }: Blow): void {
 }
 
 /** Lets both sides' scripts see a blow, and returns the damage that the victim's lets through. */
-function weigh(victim: Mob, blow: Blow): number {
+function weigh(victim: Mob, blow: Hit): number {
   const { attacker, amount, spellId, skillId } = blow;
   const { zone } = victim;
   const isGivenHeard = attacker !== undefined && zone.dispatcher.isHeard(EVENT_DAMAGE_GIVEN, attacker);
@@ -71,7 +71,7 @@ function weigh(victim: Mob, blow: Blow): number {
   return verdict === 0 ? amount : Math.max(0, verdict);
 }
 
-function land(victim: Mob, blow: Blow, isFatal: boolean): number {
+function land(victim: Mob, blow: Hit, isFatal: boolean): number {
   fightOf(victim);
   if (blow.attacker?.asPlayer) blow.attacker.asPlayer.isFeigning = false;
   if (victim.asNpc) provoke(victim.asNpc, blow);
@@ -86,7 +86,7 @@ function land(victim: Mob, blow: Blow, isFatal: boolean): number {
 }
 
 /** One blow and all that follows from it. Returns EVENT_DEATH's result. No handler can soften a fatal one. */
-export function damage(victim: Mob, blow: Blow, isFatal: boolean = false): number {
+export function damage(victim: Mob, blow: Hit, isFatal: boolean = false): number {
   if (!victim.isAlive) return 0;
   const { runner } = victim.zone;
   const scope = runner.openScope();

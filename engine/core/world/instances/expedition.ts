@@ -8,7 +8,7 @@ import { partyOf } from "../players/parties.ts";
 import type { Position } from "../position.ts";
 import type { Zone } from "../zone.ts";
 import {
-  type Charter,
+  type ExpeditionDetails,
   findInstance,
   type Instance,
   instancesOf,
@@ -22,7 +22,7 @@ import { findLockout, giveLockout, lockoutsOf, REPLAY } from "./lockouts.ts";
 const RED = 13;
 const UUID_DIGITS = 12;
 
-export type Chartered = Instance & { readonly charter: Charter };
+export type Chartered = Instance & { readonly charter: ExpeditionDetails };
 
 /** A script's handle on an expedition, which has its instance's id. */
 export class Expedition extends ScriptObject {
@@ -71,7 +71,12 @@ export function expeditionOf(zone: Zone, characterId: number): Expedition | null
   );
 }
 
-export function lockOut(zone: Zone, { name, uuid }: Charter, members: readonly Member[], lockout: Lockout): void {
+export function lockOut(
+  zone: Zone,
+  { name, uuid }: ExpeditionDetails,
+  members: readonly Member[],
+  lockout: Lockout,
+): void {
   for (const { id } of members) giveLockout(zone, id, { ...lockout, expedition: name, uuid });
 }
 

@@ -21,7 +21,7 @@ export interface Lockout {
 }
 
 /** What makes an instance an expedition's. */
-export interface Charter {
+export interface ExpeditionDetails {
   readonly name: string;
   readonly uuid: string;
   readonly maxPlayers: number;
@@ -46,7 +46,7 @@ export interface Instance {
   ends: number | undefined;
   /** An expedition's leader comes first. */
   members: Member[];
-  readonly charter?: Charter | undefined;
+  readonly charter?: ExpeditionDetails | undefined;
 }
 
 function indexOf(characterId: number): string {

@@ -1,4 +1,4 @@
-import type { Surroundings } from "../../../core/modules/terrain.ts";
+import type { IndexedObstacle } from "../../../core/modules/terrain.ts";
 import { type Area, Borders, type Proximity } from "../../../core/world/places/borders.ts";
 import { type Box, BoxIndex } from "../../../core/world/places/box-index.ts";
 import { Door } from "../../../core/world/places/door.ts";
@@ -24,7 +24,7 @@ const LEG = record<Leg>({
 });
 
 /** Any entry of a `BoxIndex`. */
-export const PLACED: Shape = record<Proximity & Area & Surroundings>({
+export const PLACED: Shape = record<Proximity & Area & IndexedObstacle>({
   box: { as: "box", holds: BOX },
   age: "age",
   npc: "npc",

@@ -82,6 +82,11 @@ describe("finding the scripts", () => {
     ],
     ["other letter case", { "Quay/TOLLA.PL": perl('quest::say("Hello");') }, "."],
     [
+      "a variable that another plugin sets",
+      { ...GREETING, "plugins/greet.pl": "sub greeting { $word }", "plugins/word.pl": '$word = "Hello";' },
+      ".",
+    ],
+    [
       "a plugin's variable",
       { "plugins/a.pl": '$word = "Hello";', "quay/Tolla.pl": perl("quest::say($plugin::word);") },
       ".",

@@ -22,7 +22,7 @@ export function convert(
   const file = parsePerl(text);
   let program = resolve(file, receiver);
   if (spellOutDynamicScope(program)) program = resolve(file, receiver);
-  chooseHomes(program, receiver, plugins.variables, reachesPlugins(program, plugins.subs));
+  chooseHomes(program, receiver, reachesPlugins(program, plugins.subs));
   dropIdleClearing(program);
   for (const sub of program.subs.values()) findParameters(program, sub);
   const names = chooseNames(program);

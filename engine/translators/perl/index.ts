@@ -6,24 +6,28 @@ import { learnPlugins, type Plugins, settersFor } from "./plugins.ts";
 import { PerlSyntaxError } from "./syntax/scanner.ts";
 
 export function perlTranslator(sources: readonly Source[], inPlace?: InPlace): Translator {
-  const plugins = inPlace ? rememberedPlugins(sources, inPlace) : learnPlugins(sources, true);
+  const plugins = inPlace ? rememberedPlugins(sources, inPlace) : learnPlugins(sources);
   return { translate: (source) => translate(source, plugins, inPlace !== undefined) };
 }
 
 /** Learning the plugins takes far longer than translating a script. */
 function rememberedPlugins(sources: readonly Source[], inPlace: InPlace): Plugins {
-  const { subs, variables, setters } = inPlace.remember("Perl's plugins", () => {
-    const learnt = learnPlugins(sources, false);
-    return { subs: [...learnt.subs], variables: [...learnt.variables], setters: [...learnt.setters] };
+  const { subs, setters } = inPlace.remember("Perl's plugins", () => {
+    const learnt = learnPlugins(sources);
+    return { subs: [...learnt.subs], setters: [...learnt.setters] };
   });
-  return { subs: new Map(subs), variables: new Set(variables), setters: new Map(setters) };
+  return { subs: new Map(subs), setters: new Map(setters) };
 }
 
 function translate(source: Source, plugins: Plugins, keepsOrigins: boolean): Translation {
   const locate = locator(source.text);
   try {
     const { translation, statements } = convert(source, plugins);
-    statements.unshift(...settersFor(source, plugins).map((from): Statement => ({ kind: "import", names: [], from })));
+    statements.unshift(
+      ...settersFor(source, translation.program, plugins).map(
+        (from): Statement => ({ kind: "import", names: [], from }),
+      ),
+    );
     const remarks = [...translation.remarks.values()].sort((a, b) => a.at - b.at);
     return {
       ...printModule(statements, keepsOrigins ? translation.origins : undefined),

@@ -1,6 +1,6 @@
 import { PLUGINS, specifierOf } from "../layout.ts";
 import type { Source } from "../translator.ts";
-import { changes, type Program } from "./analysis/model.ts";
+import { changes, type Program, type Use } from "./analysis/model.ts";
 import { convert } from "./convert.ts";
 import { CALLER_ACCESS } from "./emit/standard-plugins.ts";
 import type { Plugin } from "./emit/translation.ts";
@@ -10,8 +10,6 @@ import { ANY } from "./types.ts";
 /** EQEmu loads all plugins into one package. */
 export interface Plugins {
   readonly subs: Map<string, Plugin>;
-  /** The package's variables, by sigil and name, that one file reads and only another sets. */
-  readonly variables: Set<string>;
   /** For each variable that a plugin sets as it loads, that plugin's module. */
   readonly setters: Map<string, string>;
 }
@@ -30,31 +28,26 @@ function variablesNamedIn(text: string): string[] {
   );
 }
 
-/** A module loads only when it is imported, so a script imports the plugins that set the variables which it uses. */
-export function settersFor({ path, text }: Source, { setters }: Plugins): string[] {
-  const modules = variablesNamedIn(text).flatMap((key) => setters.get(key) ?? []);
+/** A module loads only when it is imported, so a file imports the plugins that set the variables which it reads. */
+export function settersFor({ path, text }: Source, { globals }: Program, { setters }: Plugins): string[] {
+  const unset = isPlugin(path) ? [...globals].filter(([, { uses }]) => !uses.some(sets)).map(([key]) => key) : [];
+  const modules = [...variablesNamedIn(text), ...unset].flatMap((key) => setters.get(key) ?? []);
   return [...new Set(modules)].filter((module) => module !== specifierOf(path));
 }
 
-/** Unless `sources` has all the scripts, any of them may use any of the package's variables. */
-export function learnPlugins(sources: readonly Source[], hasAllScripts: boolean): Plugins {
-  const plugins: Plugins = { subs: new Map(), variables: new Set(), setters: new Map() };
+export function learnPlugins(sources: readonly Source[]): Plugins {
+  const plugins: Plugins = { subs: new Map(), setters: new Map() };
   const files = sources.filter(({ path }) => isPlugin(path));
-  const variables = files.flatMap((file) => [...(learn(file, plugins)?.globals ?? [])]);
-  const isSet = ([, { uses }]: (typeof variables)[number]): boolean =>
-    uses.some((use) => changes(use) || use.role === "fill");
-  const set = new Set(variables.filter(isSet).map(([key]) => key));
-  for (const entry of variables)
-    if (!hasAllScripts || (!isSet(entry) && set.has(entry[0]))) plugins.variables.add(entry[0]);
-  for (const { text } of sources.filter(({ path }) => !isPlugin(path))) {
-    for (const key of variablesNamedIn(text)) plugins.variables.add(key);
-  }
   // The second round knows what the plugins of other files return.
-  for (const file of files) learn(file, plugins);
+  for (const file of [...files, ...files]) learn(file, plugins);
   return plugins;
 }
 
-function learn(source: Source, plugins: Plugins): Program | undefined {
+function sets(use: Use): boolean {
+  return changes(use) || use.role === "fill";
+}
+
+function learn(source: Source, plugins: Plugins): void {
   const module = specifierOf(source.path);
   try {
     const { program } = convert(source, plugins).translation;
@@ -63,12 +56,10 @@ function learn(source: Source, plugins: Plugins): Program | undefined {
         plugins.subs.set(name, { module, alias, shape, type: result.type || ANY, mayGiveNothing, gap });
     }
     for (const [key, { uses }] of program.globals) {
-      if (uses.some((use) => !use.scope.sub && (changes(use) || use.role === "fill"))) plugins.setters.set(key, module);
+      if (uses.some((use) => !use.scope.sub && sets(use))) plugins.setters.set(key, module);
     }
-    return program;
   } catch (error) {
     // It is reported when the plugin itself is translated.
-    if (error instanceof PerlSyntaxError) return undefined;
-    throw error;
+    if (!(error instanceof PerlSyntaxError)) throw error;
   }
 }

@@ -6,22 +6,17 @@ import { changes, type Program, type Sub, type Use, type Variable } from "./mode
  * Perl keeps exported variables, quest globals and the script's own undeclared variables in one package, where
  * each stays until something overwrites it. This gives each the plainest home in JavaScript that behaves alike.
  */
-export function chooseHomes(
-  program: Program,
-  receiver: Receiver,
-  sharedByPlugins: ReadonlySet<string>,
-  callsPlugins: boolean,
-): void {
+export function chooseHomes(program: Program, receiver: Receiver, callsPlugins: boolean): void {
   const isPlugin = receiver === "plugin";
 
-  for (const [key, variable] of [...program.globals]) {
+  for (const variable of [...program.globals.values()]) {
     if (isNameless(variable)) Object.assign(variable, { home: "nowhere", hoisted: false });
-    else if (variable.name.includes("::") || (isPlugin && sharedByPlugins.has(key)))
-      Object.assign(variable, { home: "shared", hoisted: false });
-    else if (!isPlugin && callsPlugins && isOfOffer(variable.name) && isExported(variable.sigil, variable.name))
+    // Any script or plugin may use a variable of the plugins' package.
+    else if (variable.name.includes("::") || isPlugin) Object.assign(variable, { home: "shared", hoisted: false });
+    else if (callsPlugins && isOfOffer(variable.name) && isExported(variable.sigil, variable.name))
       placeOffered(program, variable, receiver);
-    else if (!isPlugin && isExported(variable.sigil, variable.name)) placeExported(program, variable, receiver);
-    else placeOwn(program, variable, isPlugin);
+    else if (isExported(variable.sigil, variable.name)) placeExported(program, variable, receiver);
+    else placeOwn(program, variable);
   }
 
   for (const variable of program.variables) hoistIfCaptured(program, variable);
@@ -58,10 +53,10 @@ function handlers(program: Program): Sub[] {
 }
 
 /** A variable that is always assigned before it is read carries nothing over, so it can be local. */
-function placeOwn(program: Program, variable: Variable, isPlugin: boolean): void {
+function placeOwn(program: Program, variable: Variable): void {
   const subs = [...subsOf(variable).keys()];
   const isAlone = subs.length === 1 && !subs[0]?.callers.has(subs[0]);
-  const cannotMeet = isAlone || subs.every((sub) => sub && (sub.takesEvent || (isPlugin && sub.callers.size === 0)));
+  const cannotMeet = isAlone || subs.every((sub) => sub?.takesEvent);
   if (cannotMeet && variable.uses.length > 0 && variable.uses.every(({ setBy }) => setBy)) {
     makeLocal(program, variable.uses);
     variable.hoisted = false;
@@ -73,7 +68,7 @@ function placeOwn(program: Program, variable: Variable, isPlugin: boolean): void
     variable.hoisted = false;
   }
   const isNamed = variable.sigil === "$" && program.qglobalNames.has(variable.name);
-  variable.isQglobal = !isPlugin && (isNamed || isQglobal(variable));
+  variable.isQglobal = isNamed || isQglobal(variable);
   if (!variable.isQglobal || variable.uses.every(({ role }) => role === "clear")) return;
   for (const sub of handlers(program)) sub.refreshes.push({ variable, from: "qglobals", always: false });
 }
@@ -112,7 +107,7 @@ function placeExported(program: Program, variable: Variable, receiver: Receiver)
     return Boolean(sub?.takesEvent) && (isFresh || uses.every((use) => use.setBy));
   };
   if (!groups.every(isSettled)) {
-    if (sources.length === 0) placeOwn(program, variable, false);
+    if (sources.length === 0) placeOwn(program, variable);
     for (const sub of sources) sub.refreshes.push({ variable, from: "event", always: setBy(sub) === "always" });
     variable.exported = sources.length > 0 ? "sometimes" : undefined;
     return;

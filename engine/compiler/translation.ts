@@ -13,8 +13,8 @@ export interface Note {
 export interface Translation {
   readonly code: string;
   readonly notes: readonly Note[];
-  /** Pairs, by their first number: an offset in `code`, and the offset in the original that it came from. */
-  readonly origins: readonly number[];
+  /** Pairs, by their first number: an offset in `code`, and the offset in the original that it came from. An import keeps none. */
+  readonly origins?: readonly number[];
 }
 
 export interface Evaluation {
@@ -40,7 +40,7 @@ export interface FolderTranslator {
 }
 
 /** The offset in the original of an offset in its translation. */
-export function originOf({ origins }: Translation, offset: number): number {
+export function originOf({ origins = [] }: Translation, offset: number): number {
   let [low, high] = [0, origins.length / 2];
   while (low < high) {
     const middle = (low + high) >> 1;

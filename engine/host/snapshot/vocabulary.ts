@@ -24,7 +24,7 @@ const compiledScript: Codec<CompiledScript> = {
   of: CompiledScript,
   // The heap has the code that it was given, so a translation is kept and not made again.
   parts: ({ file, source, translation }) =>
-    translation ? [file, source, translation.code, translation.origins.join()] : [file, source],
+    translation ? [file, source, translation.code, translation.origins?.join()] : [file, source],
   build(file: string, source: string, code?: string, origins: string = ""): CompiledScript {
     const translation = code === undefined ? undefined : { code, notes: [], origins: JSON.parse(`[${origins}]`) };
     return new CompiledScript(file, source, false, translation);

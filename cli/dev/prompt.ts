@@ -23,7 +23,7 @@ export function complete(promptState: PromptState, line: string): [string[], str
   const [, name = "", gap, text = ""] = /^\s*(\S*)(\s*)(.*)$/.exec(line)!;
   const first = /^event_/i.test(name) ? EVENTS_BY_NAME.keys() : commandNames();
   const words = gap
-    ? unlessRefused(() => [...(findCommand(name.toLowerCase()).complete?.(promptState) ?? [])], [])
+    ? unlessRefused(() => [...(findCommand(name.toLowerCase()).complete?.(promptState, text) ?? [])], [])
     : [...first];
   // A name may have spaces, so the longest end of the text that anything starts with is what is being typed.
   const ends = gap ? [text, ...Array.from(text.matchAll(/ /g), ({ index }) => text.slice(index + 1))] : [name];

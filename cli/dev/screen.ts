@@ -5,6 +5,8 @@ import { type Format, formatFor, type ItemNames } from "../transcript/index.ts";
 
 /** On a terminal, a skipped day should not bury all that came before. */
 const MOST_EFFECTS_AT_ONCE = 200;
+/** A zone of the game data starts with hundreds. */
+const MOST_SPAWNS_NAMED = 40;
 
 /** Prints above the prompt, and keeps what is being typed. With `--json`, only objects reach standard output. */
 export class Screen {
@@ -21,12 +23,15 @@ export class Screen {
   }
 
   play({ line, effects: all }: Play): void {
-    const effects = all.filter((effect) => this.format.shows(effect));
+    const spawns = this.json ? 0 : all.filter(({ effect }) => effect === "spawn").length;
+    const isCrowd = spawns > MOST_SPAWNS_NAMED && /^(join|travel)$/.test(String(line.event));
+    const effects = all.filter((effect) => this.format.shows(effect) && !(isCrowd && effect.effect === "spawn"));
     const isCut = process.stdout.isTTY && effects.length > MOST_EFFECTS_AT_ONCE;
     const shown = isCut ? effects.slice(-MOST_EFFECTS_AT_ONCE) : effects;
     // A save and an assumption are announced in words of their own.
     const heading = line.event === "reload" || isAssumption(line) ? undefined : this.format.event(line, line.t);
     if (heading) this.write(heading);
+    if (isCrowd) this.note(`${plural(spawns, "NPC")} appear. "look" shows who is here.`);
     if (isCut)
       this.note(`… ${plural(effects.length - shown.length, "earlier effect")}, which a replay of the log shows.`);
     if (shown.length > 0) this.write(shown.map((effect) => this.format.effect(effect)).join("\n"));

@@ -1,6 +1,7 @@
-import { didYouMean, InputError, parseDuration, quote } from "../../engine/base/input/index.ts";
-import { type ItemId, isTextId } from "../../engine/protocol/item-id.ts";
-import { pick } from "./names.ts";
+import { InputError, parseDuration, quote } from "../../engine/base/input/index.ts";
+import type { ItemId } from "../../engine/protocol/item-id.ts";
+import { findItem, isItemName } from "./items.ts";
+import type { PromptState } from "./prompt-state.ts";
 
 const SECOND = 1000;
 const FIELD = /(?<=^|\s)(\w+)=("(?:[^"\\]|\\.)*"|\{.*\}|\[.*\]|\S*)/g;
@@ -46,24 +47,11 @@ export function toMilliseconds(text: string): number {
   throw new InputError(`${quote(text)} is not a length of time. Write it as 30s, 5m or 1h30m.`);
 }
 
-function itemId(name: string, itemNames: ReadonlyMap<ItemId, string>): ItemId {
-  if (/^\d+$/.test(name)) return Number(name);
-  if (itemNames.has(name) || (isTextId(name) && name.includes(":"))) return name;
-  const names = [...itemNames.values()];
-  const found = pick(name, names) ?? pick(name.replace(/s\b/i, ""), names);
-  const id = [...itemNames].find(([, each]) => each === found)?.[0];
-  if (id !== undefined) return id;
-  throw new InputError(
-    `world.yaml has no item called ${quote(name)}.${didYouMean(name, names) || " Give its id instead."}`,
-  );
-}
-
 /** "2 lamp oil, 13005x3 and 5 gold" as the fields of a `trade` line. */
-export function parseGoods(text: string, itemNames: ReadonlyMap<ItemId, string>): Record<string, unknown> {
+export function parseGoods(text: string, promptState: PromptState): Record<string, unknown> {
   const items: Record<ItemId, number> = {};
   const coins: Record<string, number> = {};
-  const isWholeName = (part: string): boolean =>
-    [...itemNames.values()].some((name) => name.toLowerCase() === part.toLowerCase());
+  const isWholeName = (part: string): boolean => isItemName(promptState, part);
   const parts = text
     .split(/\s*,\s*/)
     .flatMap((part) => (isWholeName(part) ? part : part.split(/(?:^|\s+)and\s+/i)))
@@ -76,7 +64,7 @@ export function parseGoods(text: string, itemNames: ReadonlyMap<ItemId, string>)
       continue;
     }
     const [, before, name, after] = isWholeName(part) ? ["", undefined, part] : COUNTED.exec(part)!;
-    const id = itemId(name!, itemNames);
+    const id = findItem(promptState, name!);
     items[id] = (items[id] ?? 0) + Number(before ?? after ?? 1);
   }
   if (parts.length === 0) throw new InputError("Say what to give, as in: give 13005x2, 5 gold");

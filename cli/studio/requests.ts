@@ -111,11 +111,11 @@ async function command(studio: Studio, text: string): Promise<void> {
 /** The world's items by part of a name. A number or "farm:wheat" is an id, known or not. */
 function findItems({ engine }: Studio, typed: string): Goods[] {
   const wanted = loose(typed);
-  const named = [...engine.world.config.items].filter(([, { name }]) => loose(name).includes(wanted)).map(([id]) => id);
+  const named = engine.world.lookup.items.containing(typed.trim(), MOST_OFFERED);
   const ids = new Set([
     ...(/^[1-9]\d{0,8}$/.test(wanted) ? [Number(wanted)] : []),
     ...(isTextId(typed) && typed.includes(":") ? [typed] : []),
-    ...named.slice(0, MOST_OFFERED),
+    ...named,
   ]);
   return Array.from(ids, (id) => goodsOf(engine, id, 0));
 }

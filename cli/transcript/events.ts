@@ -1,5 +1,6 @@
 import type { LogLine } from "../../engine/protocol/log/index.ts";
-import { describeGoods, type ItemNames } from "./goods.ts";
+import { describeGoods } from "./goods.ts";
+import { type ItemNames, NO_NAMES } from "./names.ts";
 import { describeOtherLine } from "./other-lines.ts";
 import { describeWindowLine } from "./windows.ts";
 
@@ -64,7 +65,7 @@ export function describeEvent(line: LogLine, itemNames?: ItemNames): string | un
       return `eval ${line.code}`;
     default:
       return (
-        describeOtherLine(line) ??
+        describeOtherLine(line, itemNames ?? NO_NAMES) ??
         describeWindowLine(line) ??
         `${event} ${describeFields(line, ["t", "event"])}`.trimEnd()
       );

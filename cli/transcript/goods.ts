@@ -1,19 +1,11 @@
 import { isMapping } from "../../engine/base/fields/index.ts";
-import type { Engine, Fittings } from "../../engine/host/index.ts";
-import { type ItemId, isTextId, itemIdOf } from "../../engine/protocol/item-id.ts";
+import type { Fittings } from "../../engine/host/index.ts";
+import { isTextId, itemIdOf } from "../../engine/protocol/item-id.ts";
+import { type ItemNames, NO_NAMES } from "./names.ts";
 
 const COINS = ["platinum", "gold", "silver", "copper"] as const;
 
 type Goods = { readonly [Key in "item" | "count" | "items" | (typeof COINS)[number]]?: unknown };
-
-export type ItemNames = (id: ItemId) => string | undefined;
-
-export const NO_NAMES: ItemNames = (): undefined => undefined;
-
-/** The names in world.yaml, as it is at the time of asking. */
-export function itemNamesOf(holder: { readonly engine: Engine }): ItemNames {
-  return (id: ItemId): string | undefined => holder.engine.world.lookup.items.get(id)?.name;
-}
 
 /** "2 × Lamp Oil (13005), item 7, 5 gold", for an effect or a log line. */
 export function describeGoods(goods: Goods, nameOf: ItemNames = NO_NAMES): string {

@@ -5,7 +5,8 @@ import { isWindowEffect } from "../../engine/protocol/ui/index.ts";
 import { type Colors, indent, printable, printableLines } from "../terminal/index.ts";
 import { formatClock } from "./clock.ts";
 import { describeEvent, describeFields } from "./events.ts";
-import { describeFittings, describeGoods, type ItemNames, NO_NAMES } from "./goods.ts";
+import { describeFittings, describeGoods } from "./goods.ts";
+import { type ItemNames, NO_NAMES, namesInCall } from "./names.ts";
 import { describeWindow } from "./windows.ts";
 import { describeHappening, describeProgress } from "./world.ts";
 
@@ -91,20 +92,23 @@ export class Transcript implements Format {
       case "level":
       case "faction":
       case "task":
-        return green(printable(describeProgress(effect)));
+        return green(printable(describeProgress(effect, this.itemNames)));
       case "travel":
       case "slain":
       case "door":
       case "object":
-        return magenta(printable(describeHappening(effect)));
+        return magenta(printable(describeHappening(effect, this.itemNames)));
       case "popup":
         return `${yellow(printable(`popup to ${effect.to}: ${effect.title}:`))} ${this.speech(effect.text)}`;
       case "unload":
         return "The zone is unloaded.";
       case "population":
         return `The listed NPCs are the entities [${effect.entities.join(", ")}].`;
-      case "call":
-        return magenta(printable(`${effect.on}: ${effect.name}(${JSON.stringify(effect.args).slice(1, -1)})`));
+      case "call": {
+        const call = `${effect.on}: ${effect.name}(${JSON.stringify(effect.args).slice(1, -1)})`;
+        const glosses = namesInCall(this.itemNames, effect.name, effect.args);
+        return magenta(printable(call)) + (glosses && dim(printable(glosses)));
+      }
       case "error":
         return this.error(effect);
       case "trace":

@@ -7,12 +7,18 @@ export interface Bundle {
   readonly folders: ReadonlyMap<string, readonly string[]>;
   /** The files that symbolic links bring in from elsewhere. */
   readonly foreign: ReadonlySet<string>;
+  /** Where this process finds the game data, which is too large to be kept with the rest. */
+  readonly dataFolder?: string | undefined;
 }
 
-/** A world that never looks at the disk, so that lines played again after a restart meet the same scripts. */
+/** A world that never looks for a script on the disk, so that lines played again after a restart meet the same scripts. */
 export class BundledFiles extends WorldFiles {
   constructor(private readonly bundle: Bundle) {
     super(undefined);
+  }
+
+  override get dataFolder(): string | undefined {
+    return this.bundle.dataFolder;
   }
 
   override isOnDisk(file: string): boolean {

@@ -1,3 +1,4 @@
+export { type IdKind, idKindOf } from "../core/config/game-data/id-kinds.ts";
 export { Coverage, type ProfileRow } from "../core/runtime/instruments.ts";
 export type * from "../protocol/effects.ts";
 export { Engine, type EngineOptions } from "./engine.ts";

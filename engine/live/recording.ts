@@ -1,4 +1,4 @@
-import { RECORDING_VERSION } from "../api/lines/recording.ts";
+import { RECORDING_VERSION, recordedData } from "../api/lines/recording.ts";
 import { messageOf } from "../base/input/index.ts";
 import { DEFAULT_EPOCH, type World } from "../core/world/world.ts";
 import type { Effect } from "../host/index.ts";
@@ -34,14 +34,21 @@ export class Recording {
   private writtenUpTo: number = 0;
 
   constructor(
-    { seed, epoch, store }: World,
+    world: World,
     private readonly originals: ReadonlyMap<string, string | null>,
     private readonly options: RecordingOptions,
   ) {
+    const { seed, epoch, store } = world;
     const { path, keepsHistory } = options;
     const rows = path !== undefined || keepsHistory ? store.list() : [];
     this.start = [
-      { event: "start", version: RECORDING_VERSION, seed, ...(epoch !== DEFAULT_EPOCH && { epoch }) },
+      {
+        event: "start",
+        version: RECORDING_VERSION,
+        seed,
+        ...(epoch !== DEFAULT_EPOCH && { epoch }),
+        ...recordedData(world),
+      },
       ...rows.map((row) => ({ event: "stored", ...row })),
     ];
     this.writer = path === undefined ? undefined : new LogWriter(path, this.head);

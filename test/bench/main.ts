@@ -12,6 +12,7 @@ const BENCHMARKS: string[] = [
   "storage",
   "reload",
   "import",
+  "game-data",
   "world",
   "serve",
   "windows",

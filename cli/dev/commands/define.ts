@@ -8,7 +8,7 @@ export interface PromptCommand {
   readonly usage?: string;
   readonly doc: string;
   /** Words that Tab offers after it. */
-  complete?(promptState: PromptState): Iterable<string>;
+  complete?(promptState: PromptState, typed: string): Iterable<string>;
   /** `text` is all that follows the name. A mistake in it throws an `InputError`. */
   run(promptState: PromptState, text: string): void | Promise<void>;
 }

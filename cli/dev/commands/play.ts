@@ -1,5 +1,5 @@
 import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
-import type { ItemId } from "../../../engine/protocol/item-id.ts";
+import { itemCompletions } from "../items.ts";
 import {
   findNpc,
   findPlayer,
@@ -23,10 +23,6 @@ export const npcNames = (promptState: PromptState): string[] => [
   ...presentNpcs(promptState),
   ...scriptedNpcs(promptState),
 ];
-
-export function itemNames({ engine }: PromptState): Map<ItemId, string> {
-  return new Map(Array.from(engine.world.config.items, ([id, { name }]) => [id, name]));
-}
 
 /** The `[links]` that were lately offered. */
 function recentLinks({ session }: PromptState): string[] {
@@ -64,10 +60,7 @@ function say(promptState: PromptState, given: string): void {
 
 /** Goods come before part of a name, as "lamp oil" may begin like the Lamplighter. */
 function give(promptState: PromptState, text: string): void {
-  const hand = ({ npc, rest }: { npc: string; rest: string }): [string, object] => [
-    npc,
-    parseGoods(rest, itemNames(promptState)),
-  ];
+  const hand = ({ npc, rest }: { npc: string; rest: string }): [string, object] => [npc, parseGoods(rest, promptState)];
   const read = (): [npc: string, goods: object] => {
     const first = splitNpc(promptState, text);
     const [, rest = text, npc = ""] = /^(.+)\s+to\s+(.+)$/i.exec(text) ?? [];
@@ -180,7 +173,7 @@ export const PLAY: readonly PromptCommand[] = [
     aliases: ["trade"],
     usage: "[npc] <goods>",
     doc: "Hands in goods, carried or not: `13005x2, 3 lamp oil, 5 gold`",
-    complete: (promptState) => [...presentNpcs(promptState), ...itemNames(promptState).values()],
+    complete: (promptState, typed) => [...presentNpcs(promptState), ...itemCompletions(promptState, typed)],
     run: give,
   },
   {

@@ -22,14 +22,22 @@ function outline({ min_x, max_x, min_y, max_y }: Box): Box {
   return { min_x, max_x, min_y, max_y };
 }
 
-export function groundOf({ borders, config, jobs }: Zone): Ground {
+/** zone.yaml's, and those of the game data that someone starts out on. */
+function gridsOf(zone: Zone): NonNullable<ReturnType<Zone["config"]["grids"]["get"]>>[] {
+  const { grids, spawns } = zone.config;
+  const ids = new Set([...grids.keys(), ...spawns.map(({ grid }) => grid)]);
+  return [...ids].flatMap((id) => zone.world.lookup.grid(zone, id) ?? []);
+}
+
+export function groundOf(zone: Zone): Ground {
+  const { borders, config, jobs } = zone;
   return {
     areas: Array.from(borders.areasById, ([id, { box }]) => ({
       ...outline(box),
       name: shown(config.areas.get(id)?.name ?? `area ${id}`),
     })),
     obstacles: jobs.terrain.all.filter(({ door }) => door === undefined).map(outline),
-    grids: Array.from(config.grids.values(), ({ type, waypoints }) =>
+    grids: gridsOf(zone).map(({ type, waypoints }) =>
       [...waypoints, ...(type === "circular" ? waypoints.slice(0, 1) : [])].map(flat),
     ),
   };

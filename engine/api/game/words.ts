@@ -196,7 +196,7 @@ export const WORDS: readonly LazyTable[] = [
     ),
     know(
       "getfactionname~get_faction_name(faction_id) text - A faction's name. Known without asking if world.yaml gives it.",
-      ({ zone }, id: number) => zone.world.config.factions.get(id)?.name,
+      ({ zone }, id: number) => zone.world.lookup.factions.get(id)?.name,
     ),
   ]),
   table(

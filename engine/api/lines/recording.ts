@@ -2,9 +2,11 @@
 
 import { field } from "../../base/fields/index.ts";
 import { InputError } from "../../base/input/errors.ts";
+import { describeChange } from "../../core/config/game-data/changes.ts";
 import { reload } from "../../core/runtime/reload.ts";
 import { readCharacter } from "../../core/world/players/character.ts";
 import type { World } from "../../core/world/world.ts";
+import { GAME_DATA_FILE } from "../../storage/game-data/index.ts";
 import { SCOPE } from "../../storage/index.ts";
 import { SOURCE, worldFile } from "./control.ts";
 import { defineLine, type LineDefinition } from "./define.ts";
@@ -17,19 +19,35 @@ function requireUnstarted(world: World, event: string): void {
     throw new InputError(`"${event}" must stand at the top of the log, before anything happens.`);
 }
 
+/** For a `start` line. */
+export function recordedData({ lookup: { data } }: World): { game_data?: string } {
+  return data ? { game_data: data.fingerprint } : {};
+}
+
+function noteOtherData(world: World, recorded: string | undefined): void {
+  const change = describeChange(recorded, world.lookup.data?.fingerprint, "this log was recorded");
+  if (change === undefined) return;
+  const text = `${change} The log may not play as it did.`;
+  world.effects.push({ t: world.now, zone: "", effect: "notice", text, file: GAME_DATA_FILE });
+}
+
 export const RECORDING: readonly LineDefinition[] = [
   defineLine("start", {
     doc: "The first line of a recorded log.",
     fields: {
-      version: field.integer("The format's version.", { min: 1 }).optional(RECORDING_VERSION),
+      version: field.integer("The format's version.", { min: 1 }).optional(),
       seed: field.integer("The seed that it was played with.").optional(),
       epoch: field.integer("What `Date.now()` was at time 0.").optional(),
+      game_data: field.text("The fingerprint of the game data that it was played with, if any.").optional(),
     },
-    run({ world }, { version, seed, epoch }) {
-      if (version > RECORDING_VERSION) throw new InputError("A newer questhost recorded this log. Upgrade to play it.");
+    run({ world }, { version, seed, epoch, game_data }) {
+      if ((version ?? 0) > RECORDING_VERSION)
+        throw new InputError("A newer questhost recorded this log. Upgrade to play it.");
       requireUnstarted(world, "start");
       world.seed = seed ?? world.seed;
       world.epoch = epoch ?? world.epoch;
+      // A recording always gives its version. A log that someone wrote is for whatever data there is.
+      if (version !== undefined || game_data !== undefined) noteOtherData(world, game_data);
     },
   }),
   defineLine("original", {

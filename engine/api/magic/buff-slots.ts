@@ -29,9 +29,9 @@ function buffOf({ bearer, spellId }: BuffRecord): Buff | undefined {
 }
 
 function setDuration(self: Mob, id: number, tics: number = 0, level: number = 0): void {
-  const { store, config } = self.zone.world;
+  const { store, lookup } = self.zone.world;
   const held = buffsOf(self).find(({ spell }) => spell === id);
-  const length = tics > 0 ? Math.min(tics, MOST_TICS) * TIC : config.spells.get(id)?.duration;
+  const length = tics > 0 ? Math.min(tics, MOST_TICS) * TIC : lookup.spells.get(id)?.duration;
   if (held && length) putBuff(self, { ...held, ends: store.clock + length, level: level || held.level });
 }
 
@@ -100,7 +100,7 @@ export const BUFF_SLOTS: readonly LazyTable[] = [
     act("BuffFadeDetrimentalByCaster(caster) - Takes off the harmful buffs that someone cast.", (self, from: Mob) =>
       fadeBuffs(
         self,
-        ({ spell, caster }) => caster === from.id && self.zone.world.config.spells.get(spell)?.beneficial === false,
+        ({ spell, caster }) => caster === from.id && self.zone.world.lookup.spells.get(spell)?.beneficial === false,
       ),
     ),
     act(

@@ -105,15 +105,15 @@ export const SPELL_RULES: readonly LazyTable[] = [
   coded(quest, ({ know }) => [
     know(
       `IsValidSpell~(spell_id) flag - Whether there is such a spell. ${DESCRIBED}`,
-      ({ zone }, id: number) => zone.world.config.spells.has(id) || undefined,
+      ({ zone }, id: number) => zone.world.lookup.spells.has(id) || undefined,
     ),
     know(
       `IsBeneficialSpell~(spell_id) flag - Whether a spell does good. ${DESCRIBED}`,
-      ({ zone }, id: number) => zone.world.config.spells.get(id)?.beneficial,
+      ({ zone }, id: number) => zone.world.lookup.spells.get(id)?.beneficial,
     ),
     know(
       `IsEffectInSpell~(spell_id effect) flag - Whether a spell has an effect. ${DESCRIBED}`,
-      ({ zone }, id: number, effect: number) => zone.world.config.spells.get(id)?.effects.includes(effect),
+      ({ zone }, id: number, effect: number) => zone.world.lookup.spells.get(id)?.effects.includes(effect),
     ),
   ]),
   table(

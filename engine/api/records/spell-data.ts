@@ -114,7 +114,7 @@ const FIELDS = `GetActivated/Activated Its activation flag.
   DamageShieldType The kind of its damage shield.`;
 
 function typeOf({ zone, spellId }: Spell): SpellType | undefined {
-  return zone.world.config.spells.get(spellId);
+  return zone.world.lookup.spells.get(spellId);
 }
 
 export const SPELL_DATA: readonly LazyTable[] = [

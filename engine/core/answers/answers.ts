@@ -105,12 +105,12 @@ export class Answers {
     );
   }
 
-  /** `otherwise` is the host's own answer, for a question that nobody else answers. */
-  ask<T>(question: Question, returns: Field<T>, otherwise?: T): T {
+  /** `otherwise` is the answer if nobody gives one. Where it `isStored` in the game data, the program is not asked. */
+  ask<T>(question: Question, returns: Field<T>, otherwise?: T, isStored: boolean = false): T {
     const first =
       this.takeSingle(question) ??
       best(this.standing.get(question.name)?.values() ?? [], question) ??
-      this.consult(question, returns);
+      (isStored ? undefined : this.consult(question, returns));
     const { value, error }: Reply = (settles(first) ? first : best(this.world.config.answers, question)) ?? {};
     if (error !== undefined) throw new ScriptError(error);
     if (value !== undefined) return readAnswer(returns, value);

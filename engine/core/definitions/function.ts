@@ -1,5 +1,6 @@
 import { type Data, Field, mismatch, type ValuesOf } from "../../base/fields/index.ts";
 import { enrolAsked } from "../answers/answer.ts";
+import { storedAnswer } from "../answers/stored/index.ts";
 import type { Frame } from "../runtime/frame.ts";
 import { ScriptObject } from "../runtime/script-object.ts";
 
@@ -66,10 +67,12 @@ export function givenArguments(params: readonly Field[], args: readonly unknown[
 }
 
 /** Puts a question to the game, as the asked function `name` would. With no answer, it is the script's error. */
-export function ask<R>({ zone, name: on }: Subject, name: string, args: Data[], returns: Field<R>, otherwise?: R): R {
+export function ask<R>(self: Subject, name: string, args: Data[], returns: Field<R>, otherwise?: R): R {
+  const { zone, name: on } = self;
   const { answers } = zone.world;
   zone.runner.charge(QUESTION_FUEL + answers.effort(name));
-  return answers.ask({ name, on, args, zone: zone.name }, returns, otherwise);
+  const stored = storedAnswer(self, name, args, returns) as R | undefined;
+  return answers.ask({ name, on, args, zone: zone.name }, returns, stored ?? otherwise, stored !== undefined);
 }
 
 /** Refuses a definition whose code leaves out an argument, unless `unused` gives the reason. */

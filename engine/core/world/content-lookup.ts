@@ -5,11 +5,12 @@ import type { GridConfig, ZoneConfig } from "../../protocol/config/zone-config.t
 import type { ItemId } from "../../protocol/item-id.ts";
 import { Zone as EQEMU_ZONES } from "../../protocol/zone-ids.ts";
 import type { GameData } from "../../storage/game-data/index.ts";
+import { describeChange } from "../config/game-data/changes.ts";
 import { Content } from "../config/game-data/content.ts";
 import { gameDataOf } from "../config/game-data/open.ts";
 import { storedGrid, withZoneContents } from "../config/game-data/zones.ts";
 import { readZoneConfig, zoneFileOf } from "../config/read-zone.ts";
-import type { WorldConfig } from "../config/world-config.ts";
+import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
 import { isCurrent } from "./content-filter.ts";
 import { looseName } from "./entity-list.ts";
 import { storedInstance } from "./instances/instances.ts";
@@ -43,6 +44,8 @@ export class ContentLookup extends Content {
   /** The NPC types that `spawn` lines have described. */
   private readonly learnedTypes: Map<number, NpcType> = new Map();
   private readonly zoneConfigs: Map<string, ZoneConfig> = new Map();
+  /** Of the game data that the world has run on so far. */
+  dataFingerprint: string | undefined = undefined;
   private typesByName: Map<string, number> | undefined = undefined;
   private zonesById: Map<number, string> | undefined = undefined;
 
@@ -146,6 +149,17 @@ export class ContentLookup extends Content {
     const fresh = names.map((name) => readZoneConfig(library.files, name, config));
     for (const [index, name] of names.entries()) this.zoneConfigs.set(name, fresh[index]!);
     this.typesByName = this.zonesById = undefined;
+  }
+
+  /** After a restore. If the game data is not what it was, says what that means. */
+  followData(): string | undefined {
+    const fingerprint = this.data?.fingerprint;
+    const change = describeChange(this.dataFingerprint, fingerprint, "this world was saved");
+    if (change === undefined) return undefined;
+    this.dataFingerprint = fingerprint;
+    this.zonesById = undefined;
+    this.world.config = readWorldConfig(this.world.library.files);
+    return `${change} Running zones keep their spawn points, doors and objects until the next reload of any file; all else follows the change now.`;
   }
 
   private storedTypeNamed(name: string, zone: Zone | undefined): number | undefined {

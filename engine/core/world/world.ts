@@ -57,6 +57,7 @@ export class World {
     readonly instruments: Instruments = new Instruments(),
   ) {
     this.config = readWorldConfig(library.files);
+    this.lookup.dataFingerprint = this.lookup.data?.fingerprint;
   }
 
   /** Virtual milliseconds since the start. */

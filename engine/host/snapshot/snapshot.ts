@@ -25,7 +25,7 @@ export interface Restored {
   readonly engine: Engine;
   /** It came from a release with other guest code, so some or all of its scripts have started again. */
   readonly isUpgraded: boolean;
-  /** For the operator: what the upgrade could not carry over, a sentence each. */
+  /** For the operator: that the game data has changed, and what the upgrade could not carry over. */
   readonly losses: readonly string[];
 }
 
@@ -99,6 +99,7 @@ export function restoreSnapshot(snapshot: Buffer, outside: Outside = []): Restor
   const heaps: ForeignHeaps | undefined = graph.image === imageFingerprint() ? undefined : new Map();
   const engine = rebuild(graph, vocabulary(outside, heaps), heaps !== undefined) as Engine;
   if (graph.build !== buildId()) engine.world.library.translateAgain();
+  const dataChange = engine.world.lookup.followData();
   const losses = heaps ? upgradeSandboxes(engine.world, keptSource(graph, heaps)) : upgradeModules(engine.world);
-  return { engine, isUpgraded: losses !== undefined, losses: losses ?? [] };
+  return { engine, isUpgraded: losses !== undefined, losses: [...(dataChange ? [dataChange] : []), ...(losses ?? [])] };
 }

@@ -15,6 +15,7 @@ export class Bundles {
   constructor(
     private readonly broker: Broker,
     private readonly signal: AbortSignal,
+    private readonly dataFolder: string | undefined,
   ) {}
 
   /** Returns its digest. */
@@ -56,6 +57,6 @@ export class Bundles {
       count = Number(message.header.get(PARTS_HEADER));
       parts.push(message.data);
     }
-    return decodeBundle(unpack(Buffer.concat(parts)));
+    return decodeBundle(unpack(Buffer.concat(parts)), this.dataFolder);
   }
 }

@@ -52,7 +52,7 @@ export class Worker implements Service {
     const { failure, fail } = pendingFailure();
     this.failure = failure;
     broker.closed().catch(fail);
-    const [data, bundles] = [new SharedData(broker, signal), new Bundles(broker, signal)];
+    const [data, bundles] = [new SharedData(broker, signal), new Bundles(broker, signal, files.dataFolder)];
     this.surroundings = {
       options,
       broker,

@@ -26,7 +26,8 @@ export class JournalReplay {
 
   /** Whether the same journal would now lead elsewhere than it did, so that a snapshot should replace it. */
   get isInexact(): boolean {
-    return this.isOtherBuild || this.differing > 0 || this.unrecorded > 0 || this.ledger.isUpgraded;
+    const { isUpgraded, losses } = this.ledger;
+    return this.isOtherBuild || this.differing > 0 || this.unrecorded > 0 || isUpgraded || losses.length > 0;
   }
 
   play(batch: Batch): void {

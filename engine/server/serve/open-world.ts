@@ -1,4 +1,4 @@
-import { RECORDING_VERSION } from "../../api/lines/recording.ts";
+import { RECORDING_VERSION, recordedData } from "../../api/lines/recording.ts";
 import { formatDuration, InputError } from "../../base/input/index.ts";
 import type { Bundle } from "../../compiler/index.ts";
 import { MIB } from "../../protocol/config/limits.ts";
@@ -52,7 +52,9 @@ function begin(ledger: Ledger, options: WorldOptions, database: Database | undef
   world.epoch = options.clock === "real" ? Date.now() : Math.max(world.epoch, database?.clock ?? 0);
   const rows = options.record === undefined ? [] : [...(database?.rows.all() ?? [])];
   return {
-    head: [{ event: "start", version: RECORDING_VERSION, seed: world.seed, epoch: world.epoch }],
+    head: [
+      { event: "start", version: RECORDING_VERSION, seed: world.seed, epoch: world.epoch, ...recordedData(world) },
+    ],
     body: [...rows.map(({ scope, key, stored }) => ({ event: "stored", scope, key, ...stored })), ...characters],
   };
 }
@@ -95,7 +97,10 @@ async function open(
   const memory = { seqs: SEQS_KEPT, letters: database || options.expectsReturns ? LETTERS_KEPT : 0 };
   const common = { metrics, memory, source: database, readFile: (file: string): string | null => folder.read(file) };
   const schedule = new SnapshotSchedule(options.snapshotEvery);
-  const recovered = database?.hasWorld && !options.fresh ? recover(database, common, schedule) : undefined;
+  const recovered =
+    database?.hasWorld && !options.fresh
+      ? recover(database, { ...common, dataFolder: bundle.dataFolder }, schedule)
+      : undefined;
   const ledger = recovered?.ledger ?? new Ledger({ ...common, bundle });
   const start = recovered ? await carryOn(recovered, options, database!) : begin(ledger, options, database);
   const recorder = record === undefined ? undefined : new Recorder(ledger, record, start!, report);

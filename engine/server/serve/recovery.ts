@@ -1,5 +1,6 @@
 // Reads the world that was running on a database.
 
+import type { Bundle } from "../../compiler/index.ts";
 import { UnreadableSnapshot } from "../../host/snapshot/index.ts";
 import { parseBatch } from "../journal/format.ts";
 import { JournalReplay } from "../journal/replay.ts";
@@ -12,7 +13,7 @@ import { inherit, type Salvaged, salvage } from "./salvage.ts";
 import type { SnapshotSchedule } from "./snapshot-schedule.ts";
 import { decodeBundle } from "./world-folder.ts";
 
-type Options = Omit<LedgerOptions, "bundle">;
+type Options = Omit<LedgerOptions, "bundle"> & Pick<Bundle, "dataFolder">;
 
 export interface Recovered {
   readonly ledger: Ledger;
@@ -31,7 +32,11 @@ function read(database: Database, name: Part): Buffer {
 function rebuild(database: Database, options: Options, apart: () => Buffer, schedule?: SnapshotSchedule): Recovered {
   const snapshot = read(database, "snapshot");
   const accounts = readAccounts(splitSnapshot(snapshot)[0], apart);
-  const ledger = new Ledger({ ...options, bundle: decodeBundle(read(database, "bundle")) }, snapshot, accounts);
+  const ledger = new Ledger(
+    { ...options, bundle: decodeBundle(read(database, "bundle"), options.dataFolder) },
+    snapshot,
+    accounts,
+  );
   const replay = new JournalReplay(ledger);
   for (const text of database.batches()) {
     const [start, batch] = [performance.now(), parseBatch(text)];
@@ -64,7 +69,7 @@ function readOnly(database: Database): Source {
 
 /** Gives a new ledger the receipts of the world on the database, and returns its characters. */
 export function giveUp(database: Database, into: Ledger): Salvaged {
-  const options = { ...into.options, source: readOnly(database) };
+  const options = { ...into.options, dataFolder: into.options.bundle.dataFolder, source: readOnly(database) };
   let lacksAccounts = false;
   const accountsOrNone = (): Buffer => {
     try {

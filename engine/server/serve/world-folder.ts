@@ -38,7 +38,7 @@ export class WorldFolder {
       bundle.folders.set(folder, names);
     };
     for (const folder of ["", ...layout.beside.map((name) => layout.helperFolder(name))]) visit(folder, []);
-    return bundle;
+    return { ...bundle, dataFolder: files.dataFolder };
   }
 
   /** Null if there is no such file. */
@@ -60,7 +60,7 @@ export function encodeBundle({ texts, folders, foreign }: Bundle): Buffer {
   return Buffer.from(JSON.stringify([[...texts], [...folders], [...foreign]]));
 }
 
-export function decodeBundle(bytes: Buffer): Bundle {
+export function decodeBundle(bytes: Buffer, dataFolder: string | undefined): Bundle {
   const [texts, folders, foreign] = JSON.parse(bytes.toString());
-  return { texts: new Map(texts), folders: new Map(folders), foreign: new Set(foreign) };
+  return { texts: new Map(texts), folders: new Map(folders), foreign: new Set(foreign), dataFolder };
 }

@@ -44,6 +44,7 @@ const HARMLESS_VARIABLES = [
   "builtIns",
   "byCatalog",
   "byPath",
+  "columnLists",
   "defined",
   "id",
   "images",

@@ -129,10 +129,15 @@ function* objectsOf(data: GameData, zone: ZoneSelection): Generator<[number, Obj
   }
 }
 
+/** A version without a row of its own has that of version 0. */
+export function zoneRow(data: GameData, shortName: string, version: number): DataRow | undefined {
+  const rows = data.rows("zone", shortName);
+  return rows.find((row) => row.number("version") === version) ?? rows.find((row) => !row.number("version")) ?? rows[0];
+}
+
 /** zone.yaml, with the game data's id, long name and safe point where it gives none. */
 export function withZoneRow(written: ZoneConfig, data: GameData, shortName: string): ZoneConfig {
-  const rows = data.rows("zone", shortName);
-  const row = rows.find((each) => (each.number("version") ?? 0) === written.version) ?? rows[0];
+  const row = zoneRow(data, shortName, written.version);
   if (!row) return written;
   const hasSafePoint = Object.values(written.safe_point).some((value) => value !== 0);
   return {

@@ -4,7 +4,7 @@ import { ScriptLibrary } from "../../../compiler/library.ts";
 import { translatorOf } from "../../library.ts";
 import { record, type StoredClass, stored } from "../declare.ts";
 
-const BUNDLE = record<Bundle>({ texts: "texts", folders: "folders", foreign: "foreign" });
+const BUNDLE = record<Bundle>({ texts: "texts", folders: "folders", foreign: "foreign", dataFolder: "dataFolder" });
 
 export const FILES: readonly StoredClass[] = [
   stored("WorldFiles", WorldFiles, {

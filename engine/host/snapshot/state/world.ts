@@ -59,6 +59,7 @@ export const WORLD: readonly StoredClass[] = [
     versions: "versions",
     learnedTypes: { as: "learnedTypes", holds: settings(NPC_TYPE) },
     zoneConfigs: { as: "zoneConfigs", holds: settings(ZONE_CONFIG) },
+    dataFingerprint: { as: "dataFingerprint", older: () => undefined },
     typesByName: "typesByName",
     zonesById: "zonesById",
   }),

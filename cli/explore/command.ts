@@ -6,6 +6,7 @@ export interface ExploreOptions extends SharedOptions {
   readonly steps?: number;
   readonly workers?: number;
   readonly strict?: boolean;
+  readonly doubtful?: boolean;
   readonly coverage?: boolean;
   readonly graph?: string;
   readonly logs?: string;
@@ -34,6 +35,7 @@ export const exploreCommand: Command = new Command("explore")
   )
   .option("--workers <number>", "threads to use (default: one for each core)", upTo(MOST_WORKERS))
   .option("--strict", "fail on warnings too")
+  .option("--doubtful", "report also what an author may well have meant, such as a quest's first item")
   .option("--coverage", "list the lines that were never reached, for every script")
   .option("--graph <file>", "write each quest as a Mermaid graph, in a Markdown file")
   .option("--logs <dir>", "write each finding's log, for replay")

@@ -1,4 +1,5 @@
 import {
+  assumptionsIn,
   type FileReach,
   type Finding,
   formatMermaid,
@@ -13,6 +14,7 @@ import { describeEvent, describeFields, type ItemNames } from "../transcript/ind
 
 /** With more than this many, findings are counted by kind, and scripts with lines never reached are listed only on request. */
 const FEW = 20;
+const MOST_PLACES = 5;
 
 /** A transcript leaves some things to the effects, which are not shown here. */
 function describeLine(line: LogLine, names: ItemNames): string {
@@ -30,12 +32,28 @@ function describeLine(line: LogLine, names: ItemNames): string {
 }
 
 export function formatLog(log: readonly LogLine[], names: ItemNames): string {
-  return indent(log.map((line) => `> ${printable(describeLine(line, names))}`).join("\n"), 2);
+  const assumed = assumptionsIn(log);
+  const lines = log.map((line) => `> ${describeLine(line, names)}`);
+  if (assumed.length > 0) lines.push(`This assumes that ${assumed.join("; ")}.`);
+  return indent(lines.map(printable).join("\n"), 2);
 }
 
-export function formatFinding({ finding, file, line, text, log }: Finding, names: ItemNames, colors: Colors): string {
+/** What is wrong, where else, and why it may be meant. */
+export function messageLines({ text, also = [], doubt }: Finding): string[] {
+  const places = also.slice(0, MOST_PLACES).map(({ file, line }) => `${file}:${line}`);
+  const more = also.length > places.length ? ` and ${plural(also.length - places.length, "more place")}` : "";
+  return [
+    text,
+    ...(also.length > 0 ? [`The same cause: ${places.join(", ")}${more}.`] : []),
+    ...(doubt ? [`Doubtful: ${doubt}`] : []),
+  ];
+}
+
+export function formatFinding(found: Finding, names: ItemNames, colors: Colors): string {
+  const { finding, file, line, log } = found;
   const kind = finding === "error" ? colors.red(finding) : `${colors.yellow("warning")} ${colors.dim(finding)}`;
-  return `${colors.bold(printable(`${file}:${line}`))} ${kind}\n${printable(text)}\n\n${formatLog(log, names)}\n`;
+  const message = messageLines(found).map(printable).join("\n");
+  return `${colors.bold(printable(`${file}:${line}`))} ${kind}\n${message}\n\n${formatLog(log, names)}\n`;
 }
 
 export function reachAsJson({ file, lines, missed, assumed }: FileReach): string {
@@ -56,8 +74,9 @@ export function formatReach(reach: readonly FileReach[], isFull: boolean): strin
     count((file) => file.assumed),
   ];
   const share = all === 0 ? "" : ` (${Math.floor((1000 * (all - missed)) / all) / 10}%)`;
-  const onTrust = assumed > 0 ? `, ${thousands(assumed)} of them by assuming a signal, a stored value or the like` : "";
-  const total = `Reached ${thousands(all - missed)} of ${plural(all, "line")}${share}${onTrust}.`;
+  const byAssuming =
+    assumed > 0 ? `, ${thousands(assumed)} of them by assuming a signal, a stored value or the like` : "";
+  const total = `Reached ${thousands(all - missed)} of ${plural(all, "line")}${share}${byAssuming}.`;
   const partial = reach.filter((file) => file.missed.length > 0);
   if (isFull) return `${formatCoverage(reach.map(toCoverage))}\n\n${total}`;
   if (partial.length > FEW) return `${total} --coverage lists the others.`;

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import {
+  assumptionsIn,
   explore,
   findingScenario,
   pathScenario,
@@ -70,11 +71,11 @@ function reportPath(
     printAside(`No path to ${printable(place)} was found. More --steps may find one.`);
     return EXIT.failed;
   }
-  print(options.json ? JSON.stringify({ ...goal, log: path }) : `${printable(place)}\n\n${formatLog(path, names)}`);
-  keep(
-    [{ stem: stemOf("path", goal), log: path, scenario: () => pathScenario(library, `the way to ${place}`, path) }],
-    options,
-  );
+  const assumed = assumptionsIn(path);
+  const json = JSON.stringify({ ...goal, log: path, ...(assumed.length > 0 && { assumed }) });
+  print(options.json ? json : `${printable(place)}\n\n${formatLog(path, names)}`);
+  const name = `the way to ${place}${assumed.length > 0 ? `, assuming that ${assumed.join("; ")}` : ""}`;
+  keep([{ stem: stemOf("path", goal), log: path, scenario: () => pathScenario(library, name, path) }], options);
   return EXIT.fine;
 }
 
@@ -95,7 +96,7 @@ async function printReport(
 }
 
 export async function run(options: ExploreOptions, targets: string[]): Promise<ExitStatus> {
-  const { world, seed, steps, workers } = options;
+  const { world, seed, steps, workers, doubtful } = options;
   const library = openLibrary(new WorldFiles(world));
   const goal = options.to === undefined ? undefined : parseGoal(library.files, options.to);
   // A module's lines are reached from whichever scripts import it.
@@ -105,7 +106,7 @@ export async function run(options: ExploreOptions, targets: string[]): Promise<E
   const progress = new Progress();
   const onProgress = (done: number, total: number): void =>
     progress.update(() => `${thousands(done)} of ${thousands(total)} scripts explored`);
-  const report = await explore({ world, files, seed, steps, workers, goal, onProgress }).finally(() =>
+  const report = await explore({ world, files, seed, steps, workers, goal, doubtful, onProgress }).finally(() =>
     progress.clear(),
   );
   const names = (id: number | string): string | undefined => report.content.items.get(id)?.name;

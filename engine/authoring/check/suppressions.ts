@@ -21,7 +21,7 @@ interface Commented extends Pick<Parsed, "code" | "locate"> {
 /** What follows `--` or `:` and a space is the author's reason. */
 const DIRECTIVE = /^\s*questhost-ignore(-file)?(?![\w-]):?(.*?)(?:\s--|:\s|$)/;
 /** The warnings of `explore`. Only a search can tell whether a comment that names one is of use. */
-const EXPLORE_CODES = ["dead-link", "free-reward", "eaten-item", "runaway-spawn"];
+const EXPLORE_CODES = ["dead-link", "free-reward", "eaten-item", "stuck-task", "runaway-spawn"];
 const CODES = [...DIAGNOSTICS.map(({ code }) => code), ...EXPLORE_CODES];
 
 export function covers({ codes, line }: Suppression, found: Pick<Finding, "line" | "code">): boolean {

@@ -7,12 +7,15 @@ import { readWorldConfig } from "../../core/config/world-config.ts";
 import { DEFAULT_SEED } from "../../host/engine.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
 import { cycleClaims } from "./detectors/cycles.ts";
+import { giftLoopClaims } from "./detectors/gift-loops.ts";
+import { isPrize } from "./detectors/rewards.ts";
 import { graphsOf } from "./graph.ts";
 import { Explorer, type Job, type JobResult } from "./job.ts";
 import { runJobs } from "./pool.ts";
+import { distinct, rank } from "./ranking.ts";
 import { ANY_ZONE, roleOf } from "./roles.ts";
 import { isIntended } from "./suppressed.ts";
-import { assumes, type FileReach, type Finding, keyOf, type QuestGraph, type Settings, type Site } from "./types.ts";
+import type { FileReach, Finding, Proven, QuestGraph, Settings, Site } from "./types.ts";
 
 export interface ExploreOptions {
   readonly world: string;
@@ -22,12 +25,17 @@ export interface ExploreOptions {
   readonly steps?: number | undefined;
   readonly workers?: number | undefined;
   readonly goal?: Site | undefined;
+  /** Whether to report also what an author may well have meant. */
+  readonly doubtful?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
 export interface Report {
+  /** The most harmful first. */
   readonly findings: readonly Finding[];
+  /** The same before repeats were folded, in the order of their places. */
+  readonly unfolded: readonly Proven[];
   /** How many more warnings are marked as intended. */
   readonly intended: number;
   readonly reach: readonly FileReach[];
@@ -58,11 +66,12 @@ function search(options: ExploreOptions, files: readonly string[], settings: Set
 }
 
 function settingsOf(
-  { world, seed = DEFAULT_SEED, steps, goal }: ExploreOptions,
+  { world, seed = DEFAULT_SEED, steps, goal, doubtful }: ExploreOptions,
   scripts: number,
   detectors: boolean,
 ): Settings {
-  return { world, seed, steps: steps ?? (scripts > STEPS.many ? STEPS.fewer : STEPS.usual), goal, detectors };
+  const usual = scripts > STEPS.many ? STEPS.fewer : STEPS.usual;
+  return { world, seed, steps: steps ?? usual, goal, detectors, doubtful };
 }
 
 function graphsFrom(files: readonly string[], results: readonly JobResult[]): QuestGraph[] {
@@ -92,33 +101,24 @@ function reachOf(files: readonly string[], results: readonly JobResult[]): FileR
   });
 }
 
-/** Each once, with its best log, in the order of their places. */
-function distinct(findings: readonly Finding[]): Finding[] {
-  const best = [...groupBy(findings, keyOf).values()].map(
-    (same) =>
-      same.toSorted((a, b) => Number(assumes(a.log)) - Number(assumes(b.log)) || a.log.length - b.log.length)[0]!,
-  );
-  return best.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
-}
-
 export async function explore(options: ExploreOptions): Promise<Report> {
   const world = new WorldFiles(options.world);
   const content = new FixedContent(readWorldConfig(world), gameDataOf(world));
   const files = options.files ?? world.scripts();
   const settings = settingsOf(options, files.length, options.goal === undefined);
   const results = await search(options, files, settings);
-  const cycles = new Explorer(settings).prove(
-    cycleClaims(
-      results.flatMap(({ exchanges }) => exchanges),
-      content,
-    ),
-  );
-  const all = distinct([...results.flatMap(({ findings }) => findings), ...cycles]);
-  const findings = all.filter((finding) => !isIntended(world, finding));
+  const exchanges = results.flatMap((result) => result.exchanges);
+  const loops = new Explorer(settings).prove([
+    ...cycleClaims(exchanges, content),
+    ...giftLoopClaims(exchanges, content, (item) => isPrize(item, content.config, world)),
+  ]);
+  const all = distinct([...results.flatMap(({ findings }) => findings), ...loops]);
+  const unmarked = all.filter((finding) => !isIntended(world, finding));
   return {
-    findings,
+    findings: rank(unmarked),
+    unfolded: unmarked,
     content,
-    intended: all.length - findings.length,
+    intended: all.length - unmarked.length,
     reach: reachOf(files, results),
     graphs: graphsFrom(files, results),
     path: results.flatMap(({ path }) => (path ? [path] : [])).sort((a, b) => a.length - b.length)[0],

@@ -1,6 +1,7 @@
 import { CompiledScript, isBuiltIn, type ScriptLibrary, WorldFiles } from "../../compiler/index.ts";
 import { openLibrary } from "../../host/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
+import { assumes } from "./assumptions.ts";
 import { type Exchange, exchangeIn } from "./detectors/cycles.ts";
 import type { Claim, Context, Detector, Evidence } from "./detectors/detector.ts";
 import { EatenItems } from "./detectors/eaten-items.ts";
@@ -8,6 +9,7 @@ import { Errors } from "./detectors/errors.ts";
 import { DeadLinks } from "./detectors/links.ts";
 import { FreeRewards } from "./detectors/rewards.ts";
 import { RunawaySpawns } from "./detectors/spawns.ts";
+import { StuckTasks } from "./detectors/stuck-tasks.ts";
 import { emptyFragment, type Fragment, FragmentBuilder } from "./graph-fragment.ts";
 import { Simulator, type Step } from "./play/simulator.ts";
 import { Prover } from "./proof.ts";
@@ -15,7 +17,7 @@ import { type Role, roleOf } from "./roles.ts";
 import { Participants } from "./search/participants.ts";
 import { Neighbours } from "./search/partners.ts";
 import { Search } from "./search/search.ts";
-import { assumes, type Finding, keyOf, type Settings } from "./types.ts";
+import { keyOf, type Proven, type Settings } from "./types.ts";
 
 /** Some scripts of one zone. Its result depends on nothing but these and the settings. */
 export interface Job {
@@ -31,7 +33,7 @@ export interface Lines {
 }
 
 export interface JobResult {
-  readonly findings: Finding[];
+  readonly findings: Proven[];
   readonly exchanges: Exchange[];
   readonly lines: Map<string, Lines>;
   readonly fragment: Fragment;
@@ -74,19 +76,19 @@ export class Explorer {
   }
 
   /** The findings among claims that are made outside any job. */
-  prove(claims: readonly Claim[]): Finding[] {
+  prove(claims: readonly Claim[]): Proven[] {
     const simulator = new Simulator(this.plain, this.settings.seed);
-    const findings: Finding[] = [];
+    const findings: Proven[] = [];
     this.addFindings(simulator, claims, findings);
     simulator.close();
     return findings;
   }
 
   private explore(simulator: Simulator, role: Role, result: JobResult): void {
-    const { steps, detectors: isJudged } = this.settings;
+    const { steps, detectors: hasDetectors, doubtful = false } = this.settings;
     const participants = new Participants(role, this.probed);
-    const context: Context = { simulator, participants, neighbours: this.neighbours };
-    const kinds = isJudged ? [Errors, DeadLinks, FreeRewards, EatenItems, RunawaySpawns] : [];
+    const context: Context = { simulator, participants, neighbours: this.neighbours, wantsDoubtful: doubtful };
+    const kinds = hasDetectors ? [Errors, DeadLinks, FreeRewards, EatenItems, StuckTasks, RunawaySpawns] : [];
     const detectors: Detector[] = kinds.map((Kind) => new Kind(context));
     const opening = simulator.startOf(role.opening).step;
     const { config, lookup } = simulator.engine.world;
@@ -97,7 +99,7 @@ export class Explorer {
     const search = new Search(simulator, participants, this.neighbours, (step, { isNew, changesState }) => {
       for (const detector of detectors) detector.watch(step, changesState);
       fragmentBuilder.watch(step, isNew);
-      const exchange = isJudged && isNew ? exchangeIn(step) : undefined;
+      const exchange = hasDetectors && isNew ? exchangeIn(step) : undefined;
       if (exchange) exchanges.set(JSON.stringify([exchange.site, [...exchange.gain]]), exchange);
       if (this.isAtGoal(simulator, step.probes) && (!atGoal || (atGoal.history.isAssumed && !step.history.isAssumed)))
         atGoal = step;
@@ -134,14 +136,15 @@ export class Explorer {
     };
   }
 
-  private addFindings(simulator: Simulator, claims: readonly Claim[], findings: Finding[]): void {
+  private addFindings(simulator: Simulator, claims: readonly Claim[], findings: Proven[]): void {
     const prover = new Prover(simulator, this.plain);
     for (const claim of claims) {
-      const { finding, file, line, text } = claim;
+      const { finding, file, line, text, doubt, causes } = claim;
+      if (doubt && !this.settings.doubtful) continue;
       const known = findings.filter((each) => keyOf(each) === keyOf(claim));
-      const isBetter = known.every((each) => assumes(each.log) && !assumes(claim.lines));
+      const isBetter = known.every((each) => (each.doubt && !doubt) || (assumes(each.log) && !assumes(claim.lines)));
       const log = isBetter ? prover.prove(claim) : undefined;
-      if (log) findings.push({ finding, file, line, text, log });
+      if (log) findings.push({ finding, file, line, text, log, doubt, causes });
     }
   }
 

@@ -67,6 +67,15 @@ export function replay(library: ScriptLibrary, log: readonly LogLine[], coverage
   }
 }
 
+/** A line that accepts an NPC's task needs the lines that had it offered. */
+function acceptsOnlyOffers(plays: readonly Play[]): boolean {
+  const offered = new Set<unknown>();
+  return plays.every(({ line: { event, npc, task }, effects }) => {
+    for (const effect of effects) if (effect.effect === "task" && effect.state === "offered") offered.add(effect.task);
+    return event !== "task" || npc === undefined || offered.has(task);
+  });
+}
+
 function isUnanswered({ effects }: Play): boolean {
   return effects.some((effect) => effect.effect === "error" && unansweredIn(effect.text) !== undefined);
 }
@@ -88,7 +97,11 @@ export class Prover {
       simulator.reopen(opening);
       simulator.tracer.isAssuming = true;
       const plays = simulator.playAll([...lines, ...ending, ...repetition]);
-      return plays !== undefined && shows([{ line: JOIN, effects: start.step.effects }, ...plays]);
+      return (
+        plays !== undefined &&
+        acceptsOnlyOffers(plays) &&
+        shows([{ line: JOIN, effects: start.step.effects }, ...plays])
+      );
     };
     const holds = (lines: readonly Line[]): boolean => tries++ < MOST_TRIES && play(lines);
     if (!play(evidence.lines)) return undefined;

@@ -32,7 +32,11 @@ export function findingScenario(library: ScriptLibrary, { finding, file, line, l
   const last = plays.at(-1)!;
   if (finding === "error") return { name, steps: lines };
   if (finding === "dead-link") return { name, steps: [...lines, { expect: { effect: "/./" } }] };
-  if (finding === "eaten-item") return { name, steps: [...lines, { expect: { effect: "/^(?!take$)/" } }] };
+  if (finding === "eaten-item") {
+    const isSilent = last.effects.every(({ effect }) => effect === "take");
+    return { name, steps: [...lines, { expect: { effect: isSilent ? "/^(?!take$)/" : "return" } }] };
+  }
+  if (finding === "stuck-task") return { name, steps: [...lines, { expect: { effect: "task", state: "updated" } }] };
   if (finding === "runaway-spawn") {
     const { npc_id } = last.effects.findLast((effect) => effect.effect === "spawn") as { npc_id: number };
     const later = { event: "wait", t: 2 * Number(last.line.t) };

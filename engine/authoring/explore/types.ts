@@ -1,6 +1,16 @@
 import type { LogLine } from "../../protocol/log/index.ts";
 
-export type FindingKind = "error" | "dead-link" | "free-reward" | "eaten-item" | "runaway-spawn";
+/** The most harmful first. */
+export const FINDING_KINDS = [
+  "error",
+  "free-reward",
+  "eaten-item",
+  "stuck-task",
+  "runaway-spawn",
+  "dead-link",
+] as const;
+
+export type FindingKind = (typeof FINDING_KINDS)[number];
 
 export interface Site {
   readonly file: string;
@@ -12,6 +22,17 @@ export interface Finding extends Site {
   readonly text: string;
   /** It shows the finding under `replay`, and would not with any line left out. */
   readonly log: readonly LogLine[];
+  /** What the log has that no player caused. */
+  readonly assumed?: readonly string[];
+  /** Other places with the same cause. */
+  readonly also?: readonly Site[];
+  /** Why its author may want it so. Such a finding is reported only on request. */
+  readonly doubt?: string | undefined;
+}
+
+/** A finding before repeats are folded. Two of one kind that share any of their `causes` become one. */
+export interface Proven extends Finding {
+  readonly causes?: readonly string[] | undefined;
 }
 
 /** The lines that hold a statement inside a function, as `test --coverage` counts them. */
@@ -53,15 +74,12 @@ export interface Settings {
   readonly steps: number;
   /** Whether to look for mistakes. Graphs alone need none of that. */
   readonly detectors: boolean;
+  /** Whether to prove doubtful findings too. */
+  readonly doubtful?: boolean | undefined;
   /** A line to find a path to. */
   readonly goal?: Site | undefined;
 }
 
-/** Whether lines take something on trust. A log that a player could play is worth more than a shorter one that does. */
-export function assumes(lines: readonly LogLine[]): boolean {
-  return lines.some(({ event }) => /^(EVENT_\w+|stored|task|eval)$/.test(String(event)));
-}
-
 export function keyOf({ finding, file, line, text }: Omit<Finding, "log">): string {
-  return `${finding} ${file}:${line}${finding === "dead-link" ? ` ${text}` : ""}`;
+  return `${finding} ${file}:${line}${finding === "dead-link" || finding === "stuck-task" ? ` ${text}` : ""}`;
 }

@@ -25,6 +25,12 @@ function firstPart(node: Expression): Expression | undefined {
   return node.kind === "binary" ? node.left : undefined;
 }
 
+/** The mark of an expression's beginning, for an `else if`, which has no node of its own. */
+export function leadingMark(node: Expression | undefined): string {
+  if (!node || !printing) return "";
+  return originMark(node) || leadingMark(firstPart(node)) || (node.kind === "call" ? leadingMark(node.args[0]) : "");
+}
+
 /** Only these take a mark: before any other, it would hide a first letter that the printer looks at. */
 function takesMark(node: Expression): boolean {
   if (node.kind === "atom") return /^[\w$/]/.test(node.text) && !/^\d/.test(node.text) && !KEYWORD.test(node.text);

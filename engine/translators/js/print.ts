@@ -1,6 +1,6 @@
 import { commentText, stringLiteral } from "./literals.ts";
 import { inParts, MOST_BRANCHES } from "./long-if.ts";
-import { type Origins, originMark } from "./origins.ts";
+import { leadingMark, type Origins, originMark } from "./origins.ts";
 import { levelOf } from "./precedence.ts";
 import { printExpression, STEP, WIDTH } from "./print-expression.ts";
 import type { Declaration, Expression, Statement } from "./tree.ts";
@@ -111,7 +111,8 @@ function printTest(word: string, test: Expression, indent: string): string {
 
 function printIf({ branches, otherwise }: Of<"if">, indent: string): string {
   const parts = branches.map(
-    ({ test, body }, index) => `${printTest(index === 0 ? "if" : "else if", test, indent)} ${printBlock(body, indent)}`,
+    ({ test, body }, index) =>
+      `${printTest(index === 0 ? "if" : `else ${leadingMark(test)}if`, test, indent)} ${printBlock(body, indent)}`,
   );
   if (otherwise?.length) parts.push(`else ${printBlock(otherwise, indent)}`);
   return parts.join(" ");

@@ -2,19 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Explorer } from "../../../engine/authoring/explore/job.ts";
 import { phrasesMatching } from "../../../engine/authoring/explore/reading/phrases.ts";
 import { diskWorld } from "../../support/cli.ts";
-
-/** Explores some scripts of one zone in this thread. */
-function explored(scripts, more = {}) {
-  const entries = Object.entries(scripts).map(([name, source]) => [`zones/town/${name}`, source]);
-  const { root } = diskWorld({ ...Object.fromEntries(entries), ...more });
-  const files = entries.map(([file]) => file);
-  const explorer = new Explorer({ world: root, seed: 1, steps: 2000, detectors: true });
-  const { findings, lines } = explorer.run({ zone: "town", files }, () => {});
-  const missed = files.flatMap((file) => lines.get(file).all.filter((line) => !lines.get(file).reached.includes(line)));
-  return { findings, missed, kinds: findings.map(({ finding }) => finding) };
-}
-
-const onSay = (body) => `export async function EVENT_SAY(e) {\nconst { text, client, npc } = e;\n${body}\n}`;
+import { explored, onSay } from "./support.ts";
 
 test.each([
   "hail",

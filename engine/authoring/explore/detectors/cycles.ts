@@ -5,10 +5,10 @@ import { actOf, type Line, type Opening, PLAYER } from "../play/history.ts";
 import type { Step } from "../play/simulator.ts";
 import type { Site } from "../types.ts";
 import type { Claim } from "./detector.ts";
-import { describeHoldings, EXP, gainFrom, type Holdings, isProfit, sum } from "./holdings.ts";
-import { endlessly, isForStaff, rewardSite } from "./rewards.ts";
+import { describeHoldings, gainFrom, type Holdings, isProfit, sum } from "./holdings.ts";
+import { endlessly, isForStaff, isUpToTheGame, rewardSite } from "./rewards.ts";
 
-/** Something that an NPC was seen to give for something else. */
+/** Something that an NPC was seen to give, for something else or for nothing. */
 export interface Exchange {
   readonly site: Site;
   readonly opening: Opening;
@@ -25,14 +25,19 @@ export function exchangeIn(step: Step): Exchange | undefined {
   const { history, move, effects } = step;
   const gain = gainFrom(effects);
   const act = actOf(move);
-  const isPaid = [...gain.values()].some((amount) => amount < 0);
-  const site = isPaid && /^(say|trade)$/.test(act.event) ? rewardSite(step) : undefined;
-  if (!site || isForStaff(history) || [...gain].every(([kind, amount]) => amount < 0 || kind === EXP)) return undefined;
+  const site = /^(say|trade)$/.test(act.event) && move.lines.length === 1 ? rewardSite(step) : undefined;
+  if (!site || isForStaff(history) || isUpToTheGame(step)) return undefined;
+  // A hand-in that comes back is no gift, as the player must have it first.
+  if (act.event === "trade" && isProfit(gain)) return undefined;
   return { site, opening: history.opening, before: history.lines.slice(0, -1), act, gain };
 }
 
-function priceOf({ gain }: Exchange): Holdings {
+export function priceOf({ gain }: Exchange): Holdings {
   return new Map([...gain].flatMap(([kind, amount]) => (amount < 0 ? [[kind, -amount] as const] : [])));
+}
+
+export function totalOf(chain: readonly Exchange[]): Holdings {
+  return chain.reduce((total: Holdings, each) => sum(total, each.gain), new Map());
 }
 
 /** Breadth first, from a player who has just the price of the first trade. */
@@ -64,7 +69,7 @@ function renewable(exchanges: readonly Exchange[]): readonly Exchange[] {
 }
 
 /** The lines of some trades, with the journeys between their zones, ending where they began. */
-function route(chain: readonly Exchange[], linesOf: (exchange: Exchange) => readonly Line[]): Line[] {
+export function route(chain: readonly Exchange[], linesOf: (exchange: Exchange) => readonly Line[]): Line[] {
   return chain.flatMap((exchange, index) => {
     const to = chain[(index + 1) % chain.length]!.opening.zone;
     return [...linesOf(exchange), ...(to === exchange.opening.zone ? [] : [{ event: "travel", player: PLAYER, to }])];
@@ -72,7 +77,7 @@ function route(chain: readonly Exchange[], linesOf: (exchange: Exchange) => read
 }
 
 export function cycleClaims(exchanges: readonly Exchange[], content: Content): Claim[] {
-  const usable = renewable(exchanges);
+  const usable = renewable(exchanges.filter((exchange) => priceOf(exchange).size > 0));
   const byPrice = new Map<string, Exchange[]>();
   for (const exchange of usable) {
     const [kind = ""] = priceOf(exchange).keys();
@@ -86,10 +91,7 @@ export function cycleClaims(exchanges: readonly Exchange[], content: Content): C
     .flatMap((chain): Claim[] => {
       if (chain.some((exchange) => used.has(exchange))) return [];
       for (const exchange of chain) used.add(exchange);
-      const gain = describeHoldings(
-        chain.reduce((total: Holdings, each) => sum(total, each.gain), new Map()),
-        content,
-      );
+      const gain = describeHoldings(totalOf(chain), content);
       const who = [...new Set(chain.map(({ act }) => act.npc))].join(" and ");
       const { site, opening } = chain[0]!;
       const text = `A round of ${chain.length} trades with ${who} ends with ${gain} more than it began, again and again.`;

@@ -1,10 +1,12 @@
+import { CompiledScript } from "../../../compiler/index.ts";
 import { hasOwnAnswer } from "../../../core/answers/index.ts";
+import type { WorldConfig } from "../../../core/config/world-config.ts";
 import { Npc } from "../../../core/world/npc.ts";
 import type { History, Line, Opening } from "../play/history.ts";
 import type { Call, Play, Simulator, Step } from "../play/simulator.ts";
 import type { Participants } from "../search/participants.ts";
 import type { Neighbours } from "../search/partners.ts";
-import type { Finding } from "../types.ts";
+import type { Proven, Site } from "../types.ts";
 
 /** Lines that are said to show something, and the way to tell whether they do. */
 export interface Evidence {
@@ -18,12 +20,14 @@ export interface Evidence {
   shows(plays: readonly Play[]): boolean;
 }
 
-export type Claim = Omit<Finding, "log"> & Evidence;
+export type Claim = Omit<Proven, "log"> & Evidence;
 
 export interface Context {
   readonly simulator: Simulator;
   readonly participants: Participants;
   readonly neighbours: Neighbours;
+  /** If not, a detector need not spend time on a doubtful claim. */
+  readonly wantsDoubtful: boolean;
 }
 
 /** Looks for one kind of mistake. */
@@ -39,6 +43,18 @@ export function isMadeUp({ definition: { kind, name }, frame }: Call): boolean {
   return (
     kind === "asked" && !hasOwnAnswer(name) && !frame.zone.world.config.answers.some((answer) => answer.name === name)
   );
+}
+
+/** In place or imported. Its quests follow EverQuest's customs, and much of what they rely on is not in the scripts. */
+export function isFromEqemu({ hand_in_rules, gifts_are_returns }: WorldConfig): boolean {
+  return hand_in_rules !== "questhost" || gifts_are_returns;
+}
+
+/** The same for a line that was copied from one script to another. */
+export function sourceLine({ simulator }: Context, { file, line }: Site): string {
+  const compiled = simulator.library.peek(file);
+  const text = compiled instanceof CompiledScript ? compiled.source.split("\n")[line - 1] : undefined;
+  return text?.trim() ?? `${file}:${line}`;
 }
 
 /** What an NPC is, where the world's files do not say and the game would. */

@@ -2,12 +2,17 @@ import { unansweredIn } from "../../../core/answers/index.ts";
 import type { ErrorEffect } from "../../../host/index.ts";
 import type { History } from "../play/history.ts";
 import type { Call, Step } from "../play/simulator.ts";
-import { type Claim, type Context, type Detector, isMadeUp, readsGameData, Shortlist } from "./detector.ts";
+import { textOf } from "../reading/world-text.ts";
+import type { Site } from "../types.ts";
+import { type Claim, type Context, type Detector, isMadeUp, readsGameData, Shortlist, sourceLine } from "./detector.ts";
 
 /** No state of the world could have spared the script these. */
 const CERTAIN =
   /is not defined|There is no \w+ function|it needs (a player|an NPC)|No player is involved|^"[A-Z]\w*" is not a function/;
 const ABOUT_AN_ANSWER = /its answer|"answer" function/;
+/** The message names what is missing, and one definition or one search and replace mends every use. */
+const NAMES_ITS_CAUSE = /is not defined|^There is no |^"\w+" is not a function|has no method|the missing module/;
+const LACKS_A_HELPER = /^plugin::\w+ is not defined|the missing module/i;
 /** What only the game's own data could have supplied. */
 const FROM_THE_GAME = /expedition|owner|^getspell$|^GetItemAt$|^GetPet$/i;
 
@@ -29,6 +34,7 @@ export class Errors implements Detector {
       file,
       line,
       text,
+      causes: this.causesOf({ file, line }, text),
       opening: history.opening,
       lines: history.lines,
       ending: [],
@@ -39,6 +45,13 @@ export class Errors implements Detector {
           ),
         ),
     }));
+  }
+
+  private causesOf(site: Site, text: string): string[] {
+    const { files } = this.context.simulator.library;
+    if (LACKS_A_HELPER.test(text) && textOf(files).lacksHelpers) return ["helpers"];
+    const source = sourceLine(this.context, site);
+    return NAMES_ITS_CAUSE.test(text) ? [text] : [`${text} ${source}`];
   }
 
   /** An error that may be the search's own doing, because it made something up or left something out. */

@@ -38,6 +38,10 @@ export function isProfit(gain: Holdings): boolean {
   return gain.size > 0 && isLossless(gain);
 }
 
+export function hasCoinsOrExperience(gain: Holdings): boolean {
+  return [COPPER, EXP].some((kind) => (gain.get(kind) ?? 0) > 0);
+}
+
 export function itemName({ items }: Content, id: number | string): string {
   return items.get(itemIdOf(id))?.name ?? (isTextId(id) ? id : `item ${id}`);
 }

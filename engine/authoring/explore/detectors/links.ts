@@ -6,7 +6,8 @@ import { type Link, linksIn, linksOf } from "../search/links.ts";
 import { nameOf } from "../search/moves.ts";
 import { describeWorld, variablesOf } from "../search/state.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Context, type Detector, Shortlist } from "./detector.ts";
+import { type Claim, type Context, type Detector, isFromEqemu, Shortlist, sourceLine } from "./detector.ts";
+import { doubtAbout, misspelling, plain } from "./link-doubts.ts";
 
 interface Offer {
   readonly history: History;
@@ -16,13 +17,6 @@ interface Offer {
 const MOST_OFFERS = 6;
 const MOST_SETUPS = 12;
 const SHORTEST_NAME = 4;
-
-function plain(text: string): string {
-  return text
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim();
-}
 
 function keyOf(npc: unknown, phrase: unknown): string {
   return `${npc}\n${phrase}`;
@@ -112,21 +106,24 @@ export class DeadLinks implements Detector {
     return { file: site.file, line: found.find((line) => line >= site.line) ?? found.at(-1) ?? site.line };
   }
 
-  private hint({ phrase, call }: Link): string {
-    const patterns = this.context.participants.codeOf(call.frame.script.file)?.patterns ?? [];
-    const near = patterns
-      .flatMap(({ pattern }) => phrasesMatching(pattern))
-      .find((each) => plain(each).includes(plain(phrase)));
-    return near === undefined || plain(near) === plain(phrase) ? "" : ` It listens for ${quote(near)}.`;
+  private listenedFor({ call }: Link): string[] {
+    const { patterns = [], sought = [] } = this.context.participants.codeOf(call.frame.script.file) ?? {};
+    return [...patterns.flatMap(({ pattern }) => phrasesMatching(pattern)), ...sought];
   }
 
   private claim({ history, link }: Offer): Claim {
     const { npc, label, phrase } = link;
+    const site = this.siteOf(link);
+    const listenedFor = this.listenedFor(link);
+    const near = misspelling(phrase, listenedFor) ?? listenedFor.find((each) => plain(each).includes(plain(phrase)));
+    const hint = near === undefined || near === phrase ? "" : ` It listens for ${quote(near)}.`;
     const isOffered = ({ effects }: Play): boolean => effects.flatMap(linksOf).some(([, each]) => each === phrase);
     return {
       finding: "dead-link",
-      ...this.siteOf(link),
-      text: `${npc.name} offers [${label}], and does nothing when a player says ${quote(phrase)}.${this.hint(link)}`,
+      ...site,
+      doubt: isFromEqemu(this.context.simulator.engine.world.config) ? doubtAbout(link, listenedFor) : undefined,
+      causes: [`${site.file} ${phrase}`, `${phrase} ${sourceLine(this.context, site)}`],
+      text: `${npc.name} offers [${label}], and does nothing when a player says ${quote(phrase)}.${hint}`,
       opening: history.opening,
       lines: history.lines,
       ending: [sayLine(nameOf(npc), phrase)],

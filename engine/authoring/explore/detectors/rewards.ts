@@ -1,9 +1,23 @@
-import { type History, type Line, moveOf } from "../play/history.ts";
+import type { WorldFiles } from "../../../compiler/index.ts";
+import type { WorldConfig } from "../../../core/config/world-config.ts";
+import { itemIdOf } from "../../../protocol/item-id.ts";
+import { actOf, type History, type Line, moveOf } from "../play/history.ts";
 import type { Play, Step } from "../play/simulator.ts";
+import { textOf } from "../reading/world-text.ts";
+import { WRONG_ITEM } from "../search/moves.ts";
+import { deliveries } from "../search/task-moves.ts";
 import type { Site } from "../types.ts";
-import { type Claim, type Context, type Detector, type Evidence, isMadeUp, Shortlist } from "./detector.ts";
-import { describeHoldings, gainFrom, type Holdings, isLossless, isProfit } from "./holdings.ts";
-import { RefundedHandIns } from "./refunds.ts";
+import {
+  type Claim,
+  type Context,
+  type Detector,
+  type Evidence,
+  isFromEqemu,
+  isMadeUp,
+  Shortlist,
+} from "./detector.ts";
+import { describeHoldings, gainFrom, type Holdings, hasCoinsOrExperience, isLossless, isProfit } from "./holdings.ts";
+import { doubtAboutRules, isReturnedByHost, RefundedHandIns } from "./refunds.ts";
 
 interface Reward {
   readonly history: History;
@@ -21,7 +35,7 @@ const MOST_RESETS = 20;
 /** Waiting longer than this for a reward is its price. */
 const LONGEST_FREE_WAIT = 60_000;
 const EFFORTLESS = /^(say|trade|move|popup|window_\w+|modal_answer|wait|leave|join)$/;
-const CHANGES_A_LEDGER = /^(Remove|Take|Nuke|Delete|Set|Update)\w*(Currency|Points|Crystals|Item|Money)/;
+const CHANGES_A_BALANCE = /^(Remove|Take|Nuke|Delete|Set|Update)\w*(Currency|Points|Crystals|Item|Money)/;
 
 function roundsOf(plays: readonly Play[], loop: number): Holdings[] {
   const last = plays.slice(-loop * ROUNDS);
@@ -60,6 +74,24 @@ export function isForStaff({ lines }: History): boolean {
   return lines.some(({ event, gm, status }) => event === "update" && (gm === true || Number(status) > 0));
 }
 
+/** The game may take a price that the host does not see, or end it with an answer or a task's next step. */
+export function isUpToTheGame({ calls }: Step): boolean {
+  return calls.some((call) => {
+    const { definition, args, result, frame } = call;
+    const { name, returns } = definition;
+    if (/task/i.test(name)) return result === true && !frame.zone.world.config.tasks.has(Number(args[0]));
+    if (isMadeUp(call)) return returns?.kind !== "text";
+    return CHANGES_A_BALANCE.test(name) && !/^(Remove|Nuke)Item$/.test(name);
+  });
+}
+
+/** Whether an item is worth having for its own sake. In a world from EQEmu, its uses are mostly in the game's data. */
+export function isPrize(item: string, config: WorldConfig, files: WorldFiles): boolean {
+  const activities = [...config.tasks.values()].flatMap((task) => task.activities);
+  const isDelivered = activities.some((activity) => deliveries(activity).includes(itemIdOf(item)));
+  return !isFromEqemu(config) && !isDelivered && !textOf(files).mayAskFor(itemIdOf(item));
+}
+
 export class FreeRewards implements Detector {
   private readonly refunds: RefundedHandIns = new RefundedHandIns();
   private readonly rewards: Shortlist<Reward> = new Shortlist(2);
@@ -74,7 +106,7 @@ export class FreeRewards implements Detector {
     if (site && !isForStaff(history)) {
       const npc = move.npc ?? step.calls.find(({ frame }) => frame.npc)?.frame.npc?.name ?? "The script";
       this.given.set(history, { history, site, npc });
-      if (!this.isUpToTheGame(step)) this.refunds.watch(step, site, npc);
+      if (!isUpToTheGame(step)) this.refunds.watch(step, site, npc);
       if (isLossless(gainFrom(step.effects))) this.rewards.add(`${site.file}:${site.line}`, { history, site, npc });
     }
     // A later move may undo whatever was to keep a reward from being had twice.
@@ -99,8 +131,8 @@ export class FreeRewards implements Detector {
       }
       return [];
     });
-    const once = this.refunds.claims(this.context.simulator.engine.world.lookup);
-    return [...endless, ...once.filter(({ file, line }) => !found.has(`${file}:${line}`))];
+    const { engine, library } = this.context.simulator;
+    return [...endless, ...this.refunds.claims(engine.world.lookup, library.files)];
   }
 
   private tryLoop({ history, site, npc }: Reward, length: number): Claim | undefined {
@@ -111,28 +143,41 @@ export class FreeRewards implements Detector {
     if (length > moves.length || waiting > LONGEST_FREE_WAIT || !loop.every(({ event }) => EFFORTLESS.test(event)))
       return undefined;
     const again = simulator.goTo(history) ? simulator.watch(history, moveOf(undefined, ...loop)) : undefined;
-    if (!again || !isProfit(gainFrom(again.effects)) || this.isUpToTheGame(again)) return undefined;
+    if (!again || !isProfit(gainFrom(again.effects)) || isUpToTheGame(again)) return undefined;
+    const verdict = this.describe(again, site, npc);
+    if (verdict.doubt && !this.context.wantsDoubtful) return undefined;
     const evidence = endlessly(loop);
     const plays = simulator.playAll([...evidence.ending, ...evidence.repetition!]);
     if (!plays || !evidence.shows(plays)) return undefined;
-    const gain = describeHoldings(gainFrom(again.effects), simulator.engine.world.lookup);
     const lines = [
       ...moves.slice(0, -length).flatMap((move) => [...move.setup, ...move.lines]),
       ...moves.slice(-length).flatMap(({ setup }) => setup),
     ];
-    const text = `${npc} gives ${gain} again and again, for nothing.`;
-    return { finding: "free-reward", ...site, text, opening: history.opening, lines, ...evidence };
+    return { finding: "free-reward", ...site, ...verdict, opening: history.opening, lines, ...evidence };
   }
 
-  /** The game may take a price that the host does not see, or end it with an answer or a task's next step. */
-  private isUpToTheGame({ calls }: Step): boolean {
-    const { tasks } = this.context.simulator.engine.world.lookup;
-    return calls.some((call) => {
-      const { definition, args, result } = call;
-      const { name, returns } = definition;
-      if (/task/i.test(name)) return result === true && !tasks.has(Number(args[0]));
-      if (isMadeUp(call)) return returns?.kind !== "text";
-      return CHANGES_A_LEDGER.test(name) && !/^(Remove|Nuke)Item$/.test(name);
-    });
+  /** `round` is one round of a loop that gains something. */
+  private describe(round: Step, { file }: Site, npc: string): Pick<Claim, "text" | "doubt" | "causes"> {
+    const { engine, library } = this.context.simulator;
+    const { config, lookup } = engine.world;
+    const gain = gainFrom(round.effects);
+    const what = describeHoldings(gain, lookup);
+    const offered = Object.keys(actOf(round.move).items ?? {});
+    const doubt = isReturnedByHost(round) ? doubtAboutRules(library.files) : undefined;
+    if (offered.length > 0 && [...gain.keys()].every((kind) => offered.includes(kind)))
+      return {
+        text: `${npc} hands back ${what} more than was offered, again and again.`,
+        doubt,
+        causes: [`${file} copy`],
+      };
+    const isWorthHaving =
+      hasCoinsOrExperience(gain) || [...gain.keys()].some((item) => isPrize(item, config, library.files));
+    const isForHandIn = offered.some((item) => Number(item) !== WRONG_ITEM);
+    const price = isForHandIn ? "for a hand-in that the player gets back" : "for nothing";
+    return {
+      text: `${npc} gives ${what} again and again, ${price}.`,
+      doubt: isWorthHaving ? doubt : "It may be a quest's item, which a player who has lost it needs again.",
+      causes: isForHandIn || !isWorthHaving ? [`${file} ${isForHandIn ? "refund" : "items"}`] : [],
+    };
   }
 }

@@ -16,7 +16,7 @@ export interface Move {
   readonly setup: readonly Line[];
   /** The last is the act itself. */
   readonly lines: readonly Line[];
-  /** It takes something on trust that the scripts were not seen to bring about. */
+  /** It assumes something that the scripts were not seen to bring about. */
   readonly isAssumed: boolean;
 }
 

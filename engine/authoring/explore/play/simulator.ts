@@ -33,7 +33,7 @@ export interface Step {
   readonly calls: readonly Call[];
   readonly probes: readonly number[];
   readonly writes: readonly Change[];
-  readonly rolledDice: boolean;
+  readonly drewRandom: boolean;
 }
 
 /** A zone that has started, with the player in it. */
@@ -154,7 +154,7 @@ export class Simulator {
   /** Makes a move whose setup has been played, after `from`. */
   watch(from: History, move: Move): Step | undefined {
     this.tracer.isAssuming = from.isAssumed || move.isAssumed;
-    const dice = this.zone?.random.state.join();
+    const randomState = this.zone?.random.state.join();
     this.beginWatching();
     const [first] = move.lines;
     const plays = first?.event === "wait" ? [this.wait(first)] : this.playAll(move.lines);
@@ -162,7 +162,7 @@ export class Simulator {
     if (!plays) return undefined;
     const made = { ...move, lines: plays.map(({ line }) => line) };
     this.at = from.and(made);
-    return this.stepOf(this.at, made, plays, dice !== this.zone?.random.state.join());
+    return this.stepOf(this.at, made, plays, randomState !== this.zone?.random.state.join());
   }
 
   /** The value of an expression among a loaded script's top-level names, as far as JSON can hold it. */
@@ -250,12 +250,12 @@ export class Simulator {
     if (!opened || fresh.length === 0) return;
     this.adopt(opened.checkpoint.open(), opened.opening);
     const { random, runner, loaded } = this.zone!;
-    const dice = random.state.join();
+    const randomState = random.state.join();
     const scope = runner.openScope();
     for (const { file } of fresh) opened.files.add(loaded.load(file).file);
     runner.closeScope(scope);
     // Scripts that do anything as they load must load in their own time.
-    const isQuiet = this.engine.takeEffects().length === 0 && dice === random.state.join();
+    const isQuiet = this.engine.takeEffects().length === 0 && randomState === random.state.join();
     if (isQuiet) opened.checkpoint = new Checkpoint(this.engine);
   }
 
@@ -300,7 +300,7 @@ export class Simulator {
     this.causes = new Map();
   }
 
-  private stepOf(history: History, move: Move, plays: readonly Play[], rolledDice: boolean): Step {
+  private stepOf(history: History, move: Move, plays: readonly Play[], drewRandom: boolean): Step {
     const { calls, causes, writes, tracer } = this;
     const probes = tracer.trace;
     tracer.trace = [];
@@ -312,7 +312,7 @@ export class Simulator {
       causes,
       writes,
       probes,
-      rolledDice,
+      drewRandom,
     };
   }
 

@@ -16,7 +16,6 @@ export interface Branch {
 export type Binding = Node | string | undefined;
 
 const CHANGES_ITS_OBJECT = /^(push|pop|shift|unshift|splice|add|set|delete|clear|insert|remove)$/;
-const LONGEST_WORD = 40;
 
 function rootOf(node: Node): Node {
   return node.type === "MemberExpression" ? rootOf(node.object) : node;
@@ -54,13 +53,6 @@ export class Code {
   /** The sources of its regular expressions, each with its flags. */
   get patterns(): { pattern: string; flags: string }[] {
     return this.nodes.all("Literal").flatMap(({ regex }) => regex ?? []);
-  }
-
-  /** Its short strings and keys, any of which a table of topics might hold. */
-  get words(): string[] {
-    const values = [...this.nodes.all("Property").map(keyOf), ...this.nodes.all("Literal").map(({ value }) => value)];
-    const texts = values.filter((value) => typeof value === "string");
-    return [...new Set(texts.filter((text) => text.length <= LONGEST_WORD && /^\p{L}[\p{L}\d' -]*$/u.test(text)))];
   }
 
   /** The strings that its tests mention. */

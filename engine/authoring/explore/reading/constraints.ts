@@ -194,6 +194,7 @@ export class ConstraintReader {
     const input = this.inputOf(subject);
     if (!input || !outcome) return input ? [[]] : BY_STATE;
     const sought = parts.filter((part) => part !== subject).flatMap((part) => this.valuesOf(part));
+    if (sought.length === 0) return [[]];
     return sought.slice(0, MOST_WAYS).map((value) => [{ input, operator: "has", value }]);
   }
 

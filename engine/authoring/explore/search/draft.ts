@@ -43,7 +43,7 @@ export class Draft {
   constructor(
     private readonly step: Step,
     readonly zone: Zone,
-    private readonly lead: Role,
+    private readonly main: Role,
     /** The NPC whose event it was. It may have left since. */
     readonly npc: Npc | undefined,
     /** Whether more is to be added to what was handed in, rather than put in its place. */
@@ -128,7 +128,7 @@ export class Draft {
 
   /** A zone's own scripts stay in it, and those of one version in that. */
   open(change: Partial<Opening>): boolean {
-    if (change.zone === undefined ? this.lead.opening.version !== undefined : !this.lead.isGlobal) return false;
+    if (change.zone === undefined ? this.main.opening.version !== undefined : !this.main.isGlobal) return false;
     const opening = { ...this.opening, ...change };
     const isSame = opening.zone === this.opening.zone && (opening.version ?? 0) === (this.opening.version ?? 0);
     if (!isSame) this.opening = opening;

@@ -1,14 +1,14 @@
 import { isMapping } from "../../../base/fields/index.ts";
 import type { Npc } from "../../../core/world/npc.ts";
-import { actOf, type Move, moveOf, sayLine } from "../play/history.ts";
+import { actOf, type Move, moveOf, PLAYER, sayLine } from "../play/history.ts";
 import type { Simulator, Step } from "../play/simulator.ts";
 import type { Branch } from "../reading/code.ts";
 import { type Constraint, ConstraintReader } from "../reading/constraints.ts";
-import { phrasesMatching } from "../reading/phrases.ts";
 import { type Attempt, bare, Draft } from "./draft.ts";
 import type { Frontier, Known } from "./frontier.ts";
+import { Guesses } from "./guesses.ts";
 import { linksIn } from "./links.ts";
-import { nameOf, UNMATCHED_PHRASE, WRONG_ITEM } from "./moves.ts";
+import { nameOf, WRONG_ITEM } from "./moves.ts";
 import { type Met, type Observation, type Outcomes, outcomeOf } from "./outcomes.ts";
 import type { Participants } from "./participants.ts";
 import { Quotas } from "./quotas.ts";
@@ -19,7 +19,6 @@ type Drafter = (addsToOffer: boolean) => Draft;
 
 /** For each way to an outcome. */
 const MOST_ATTEMPTS = 8;
-const MOST_WORDS = 60;
 const HAND_IN = /^(handin|CheckHandin)$/;
 const NO_SPAWN_POINT = /has no spawn point (\d+)/;
 
@@ -31,14 +30,16 @@ function describe(args: readonly unknown[]): string {
 export class FollowUps {
   private readonly quotas: Quotas = new Quotas();
   private readonly ways: Map<string, Constraint[][]> = new Map();
-  private readonly guesses: Attempt[] = [];
+  private readonly guesses: Guesses;
 
   constructor(
     private readonly simulator: Simulator,
     private readonly participants: Participants,
     private readonly outcomes: Outcomes,
     private readonly frontier: Frontier,
-  ) {}
+  ) {
+    this.guesses = new Guesses(simulator, participants, outcomes);
+  }
 
   /** `npc` is the one whose event it was. The simulator stands just after the step. */
   follow(step: Step, observation: Observation, known: Known, npc: Npc | undefined): void {
@@ -52,11 +53,16 @@ export class FollowUps {
     }
     this.clickLinks(step);
     this.supplySpawnPoints(step, draft);
-    if (actOf(step.move).text === UNMATCHED_PHRASE && this.quotas.allow(`words ${step.move.npc}`))
-      this.gatherWords(step);
+    this.acceptTasks(step);
+    if (!observation.isNew) return;
+    this.guesses.noteStep(step);
+    // A script that tests the offer itself makes no call that would show its acceptance.
+    const isRewarded = step.effects.some(({ effect }) => effect === "give" || effect === "exp");
+    if (isRewarded && actOf(step.move).event === "trade") this.varyOffer(step.move);
+    if (this.guesses.has(known.move)) this.frontier.learn(known.move);
   }
 
-  /** Whether a test has an outcome still to see that only dice or a count can bring about. */
+  /** Whether a test has an outcome still to see that only chance or a count can bring about. */
   isUpToChance({ branch }: Met): boolean {
     const isOpen = (outcome: boolean): boolean =>
       !this.outcomes.seen.has(outcomeOf(branch, outcome)) && this.waysTo(branch, outcome).flat().some(isLeftToChance);
@@ -65,17 +71,16 @@ export class FollowUps {
 
   /** For when nothing better is left. Returns whether there was anything to guess. */
   guess(): boolean {
-    const guesses = this.guesses.splice(0);
-    if (guesses.length === 0 || this.outcomes.isComplete(this.participants.main.file)) return false;
-    for (const { from, move } of guesses) this.frontier.hurry(from, move);
-    return true;
+    const guesses = this.guesses.take();
+    for (const { from, move } of guesses) this.frontier.addUrgent(from, move);
+    return guesses.length > 0;
   }
 
   private queue({ from, move }: Attempt, aim?: string): void {
     const { frontier } = this;
     const { event } = actOf(move);
     const isElsewhere = from.depth > 1 || from.opening !== this.participants.main.opening;
-    if (isElsewhere || !frontier.knows(move)) frontier.hurry(from, move);
+    if (isElsewhere || !frontier.knows(move)) frontier.addUrgent(from, move);
     if (event !== "spawn" && event !== "wait") frontier.learn(move, aim);
     if (move.setup.length > 0 && (event === "say" || event === "trade")) frontier.learn(bare(move), aim, true);
   }
@@ -112,6 +117,7 @@ export class FollowUps {
       const changed = draft();
       grant(changed, way, step, branch.code.file, line);
       const { attempt } = changed;
+      if (isTracked) this.guesses.noteTest(attempt, branch, aim, step);
       const key = JSON.stringify([attempt.from.opening, attempt.move]);
       if (key === JSON.stringify([step.history.opening, step.move]) || !this.quotas.allow(`${aim} ${key}`)) continue;
       if (this.quotas.allow(`${aim} ${index}`, isTracked ? MOST_ATTEMPTS : 1))
@@ -132,6 +138,7 @@ export class FollowUps {
   /** A hand-in that was accepted is also tried with a part missing, and with something added. */
   private varyOffer(move: Move): void {
     const act = actOf(move);
+    if (act.slots) return;
     const items = isMapping(act.items) ? (act.items as Record<string, number>) : {};
     const [first = ""] = Object.keys(items);
     const isDivisible = Object.values(items).reduce((sum, count) => sum + count, 0) > 1;
@@ -143,8 +150,18 @@ export class FollowUps {
     for (const { npc, phrase } of linksIn(step)) {
       const click = moveOf(nameOf(npc), sayLine(nameOf(npc), phrase));
       if (this.participants.heardBy(npc).size === 0 || !this.quotas.allow(`link ${click.npc} ${phrase}`)) continue;
-      this.frontier.hurry(step.history, click);
+      this.frontier.addUrgent(step.history, click);
       this.frontier.learn(click);
+    }
+  }
+
+  private acceptTasks({ effects, causes, history }: Step): void {
+    for (const effect of effects) {
+      const npc = causes.get(effect)?.frame.npc;
+      if (effect.effect !== "task" || effect.state !== "offered" || !npc?.isAlive) continue;
+      const line = { event: "task", player: PLAYER, task: effect.task, npc: nameOf(npc) };
+      if (this.quotas.allow(`task ${effect.task} ${history.isAssumed}`))
+        this.frontier.addUrgent(history, moveOf(line.npc, line));
     }
   }
 
@@ -156,17 +173,6 @@ export class FollowUps {
       const changed = draft(true);
       changed.assume({ event: "spawn", npc: `Point_${id}`, spawn_id: Number(id) });
       this.queue(changed.attempt);
-    }
-  }
-
-  /** For a script that looks its topics up in a table, where no test names them. */
-  private gatherWords({ move, probes, history }: Step): void {
-    const ran = new Set(probes.map((probe) => this.simulator.tracer.fileOf(probe)));
-    const code = this.participants.codeOf(this.participants.roles.find(({ file }) => ran.has(file))?.file ?? "");
-    const phrases = code ? [...code.patterns.flatMap(({ pattern }) => phrasesMatching(pattern)), ...code.words] : [];
-    for (const text of phrases.slice(0, MOST_WORDS)) {
-      const guess = { ...move, lines: [...move.lines.slice(0, -1), { ...actOf(move), text }] };
-      if (!this.frontier.knows(guess)) this.guesses.push({ from: history.parent!, move: guess });
     }
   }
 }

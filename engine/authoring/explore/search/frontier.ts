@@ -73,7 +73,7 @@ export class Frontier {
   }
 
   /** For a move that was made for one state, and goes before all the rest. */
-  hurry(from: History, move: Move): void {
+  addUrgent(from: History, move: Move): void {
     this.urgent.push({ from, known: this.know(move) });
   }
 

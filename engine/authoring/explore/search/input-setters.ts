@@ -12,13 +12,13 @@ import { PLAYER } from "../play/history.ts";
 import type { Draft, Target } from "./draft.ts";
 import { WRONG_ITEM } from "./moves.ts";
 import { spawnLine } from "./participants.ts";
+import { linesToOpen, stuckActivity } from "./task-moves.ts";
 
 /** Returns false for a value that the input cannot have. */
 export type Setter = (draft: Draft, value: unknown, target: Target) => boolean;
 
 const player = PLAYER;
 const HIGHEST_LEVEL = 255;
-const MOST_ACTIVITIES = 30;
 const LOWEST_POINTS = -2000;
 const HOURS = 24;
 const MINUTES = 60;
@@ -94,9 +94,16 @@ const handedIn: Setter = (draft, value, { args }) => {
 
 const taskActive: Setter = (draft, value, { args: [task, activity] }) => {
   if (!value || !isWhole(task, 1)) return !value;
-  const earlier = Array.from({ length: Math.min(Number(activity ?? 0) || 0, MOST_ACTIVITIES) }, (_, index) => index);
-  const line = { event: "task", player, task: Number(task) };
-  return draft.assume(line, ...earlier.map((index) => ({ ...line, activity: index, count: HOUR_PLACE })));
+  const lines = linesToOpen(draft.zone, Number(task), activity === undefined ? undefined : Number(activity) || 0);
+  return lines !== undefined && draft.assume(...lines);
+};
+
+const taskCompleted: Setter = (draft, value, { args: [task] }) => {
+  if (!value) return true;
+  const line = { event: "task", player, task };
+  return (
+    stuckActivity(draft.zone.world, Number(task)) === undefined && draft.assume(line, { ...line, action: "complete" })
+  );
 };
 
 const present: Setter = (draft, value, { args: [who] }) => {
@@ -175,11 +182,7 @@ const byNames: readonly (readonly [string, Setter])[] = [
   ["getbucket", stored(({ npc }, target) => (target.npc ? npc && scopeOfMob(npc) : SCOPE.character(player)))],
   ["is_content_flag_enabled", (draft, value, target) => stored(() => FLAGS)(draft, value && "true", target)],
   ["istaskactive istaskactivityactive is_task_active is_task_activity_active", taskActive],
-  [
-    "istaskcompleted is_task_completed",
-    (draft, value, { args: [task] }) =>
-      !value || draft.assume({ event: "task", player, task }, { event: "task", player, task, action: "complete" }),
-  ],
+  ["istaskcompleted is_task_completed", taskCompleted],
   ["ismobspawnedbynpctypeid isnpcspawned getnpcbynpctypeid getmobbynpctypeid", present],
   ["hasspellscribed", marked("scribed_spells")],
   ["hasdisciplinelearned", marked("disciplines")],

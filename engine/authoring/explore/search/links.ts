@@ -8,6 +8,8 @@ export interface Link {
   /** As it was shown, and what a click on it says. */
   readonly label: string;
   readonly phrase: string;
+  /** By `saylink`, not by mere brackets. */
+  readonly isMade: boolean;
   /** All that was said. */
   readonly speech: string;
   readonly call: Call;
@@ -38,6 +40,7 @@ export function linksIn({ effects, causes }: Step): Link[] {
       label,
       phrase,
       call,
+      isMade: "links" in effect && effect.links?.[label] !== undefined,
       speech: (effect as { text: string }).text,
     }));
   });

@@ -12,6 +12,7 @@ import type { Zone } from "../../../core/world/zone.ts";
 import type { ItemId } from "../../../protocol/item-id.ts";
 import { type Line, type Move, moveOf, PLAYER, sayLine } from "../play/history.ts";
 import { type Participants, spawnLine } from "./participants.ts";
+import { taskMoves } from "./task-moves.ts";
 import { windowLines } from "./windows.ts";
 
 export const GREETING = "Hail";
@@ -40,9 +41,9 @@ function walkInto(box: Box, { position }: Player): Line {
   return { event: "move", player, x: within("x"), y: within("y"), z: within("z") };
 }
 
-function crossing(box: Box, walker: Player): Line {
-  const isInside = walker.isPlaced && contains(box, walker.position);
-  return isInside ? { event: "move", player, x: box.max_x + 1 } : walkInto(box, walker);
+function crossing(box: Box, visitor: Player): Line {
+  const isInside = visitor.isPlaced && contains(box, visitor.position);
+  return isInside ? { event: "move", player, x: box.max_x + 1 } : walkInto(box, visitor);
 }
 
 function healthLines(npc: Npc): Line[] {
@@ -53,7 +54,7 @@ function healthLines(npc: Npc): Line[] {
 }
 
 /** The ways in which a player brings about an NPC's event. Undefined if there is none. */
-function playsFor(event: string, self: Npc, walker: Player): Line[][] | undefined {
+function playsFor(event: string, self: Npc, visitor: Player): Line[][] | undefined {
   const npc = nameOf(self);
   const box = self.proximity?.box;
   const aggro = { event: "aggro", npc, player };
@@ -63,13 +64,13 @@ function playsFor(event: string, self: Npc, walker: Player): Line[][] | undefine
     case "AGGRO_SAY":
       return [[aggro, sayLine(npc, UNMATCHED_PHRASE)]];
     case "PROXIMITY_SAY":
-      return box ? [[walkInto(box, walker), sayLine(undefined, UNMATCHED_PHRASE)]] : [];
+      return box ? [[walkInto(box, visitor), sayLine(undefined, UNMATCHED_PHRASE)]] : [];
     case "ITEM":
     case "TRADE":
       return [[{ event: "trade", player, npc, items: { [WRONG_ITEM]: 1 } }]];
     case "ENTER":
     case "EXIT":
-      return box ? [[crossing(box, walker)]] : [];
+      return box ? [[crossing(box, visitor)]] : [];
     case "COMBAT":
     case "AGGRO":
     case "HATE_LIST":
@@ -90,7 +91,7 @@ function playsFor(event: string, self: Npc, walker: Player): Line[][] | undefine
       return [[spawnLine(self.zone, BYSTANDER, undefined), { event: "kill", npc: BYSTANDER, by: npc }]];
     case "SPAWN_ZONE":
     case "DEATH_ZONE":
-      return playerPlaysFor(event, walker);
+      return playerPlaysFor(event, visitor);
     case "DESPAWN":
       return [[{ event: "depop", npc }]];
     default:
@@ -156,11 +157,11 @@ function rawMove(name: string, zone: Zone, address: Readonly<Record<string, unkn
   return [{ npc, setup: [], lines: [...bystander, ...corpse, JSON.parse(JSON.stringify(line))], isAssumed: true }];
 }
 
-function movesOfNpc(npc: Npc, events: Iterable<string>, walker: Player): Move[] {
+function movesOfNpc(npc: Npc, events: Iterable<string>, visitor: Player): Move[] {
   const name = nameOf(npc);
   const moves = [...events].flatMap(
     (event) =>
-      playsFor(event, npc, walker)?.map((lines) => moveOf(name, ...lines)) ?? rawMove(event, npc.zone, { npc: name }),
+      playsFor(event, npc, visitor)?.map((lines) => moveOf(name, ...lines)) ?? rawMove(event, npc.zone, { npc: name }),
   );
   // Any NPC that the world describes can be fought, whatever its own script handles.
   const isDescribed = npc.zone.world.lookup.npcTypes.has(npc.typeId) || npc.spawnPoint !== undefined;
@@ -177,7 +178,7 @@ function waits(zone: Zone, participants: Participants): Move[] {
   return [...new Set(spans)].sort((a, b) => a - b).map((after) => moveOf(undefined, { event: "wait", after }));
 }
 
-function movesOfOthers(zone: Zone, participants: Participants, walker: Player): Move[] {
+function movesOfOthers(zone: Zone, participants: Participants, visitor: Player): Move[] {
   const { kind, id, file, name } = participants.main;
   const raw = (events: Iterable<string>, address: Record<string, unknown>): Move[] =>
     [...events].flatMap((event) => rawMove(event, zone, address));
@@ -186,21 +187,21 @@ function movesOfOthers(zone: Zone, participants: Participants, walker: Player): 
     ...(entity?.scriptKey?.kind === kind ? (zone.loaded.get(file)?.handlerNames ?? []) : []),
   ];
   const named = [...zone.world.config.items].find(([, { script }]) => script !== undefined && script === name);
-  const idOfLead = (kind === "item" ? named?.[0] : undefined) ?? id!;
+  const mainId = (kind === "item" ? named?.[0] : undefined) ?? id!;
   const idsOf = (wanted: string): ItemId[] => [
-    ...(kind === wanted ? [idOfLead] : []),
+    ...(kind === wanted ? [mainId] : []),
     ...participants.registered(zone, wanted),
   ];
   const encounter = kind === "encounter" ? zone.encounters.find(name!) : undefined;
   return [
-    ...[...participants.heardBy(walker).keys(), ...participants.heardBy(zone).keys()].flatMap(
-      (event) => playerPlaysFor(event, walker)?.map((lines) => moveOf(undefined, ...lines)) ?? raw([event], {}),
+    ...[...participants.heardBy(visitor).keys(), ...participants.heardBy(zone).keys()].flatMap(
+      (event) => playerPlaysFor(event, visitor)?.map((lines) => moveOf(undefined, ...lines)) ?? raw([event], {}),
     ),
-    ...idsOf("item").flatMap((item) => raw(eventsOf(walker.inventory.item(item)), { item })),
+    ...idsOf("item").flatMap((item) => raw(eventsOf(visitor.inventory.item(item)), { item })),
     ...idsOf("spell").flatMap((spell) => raw(eventsOf(spellOf(zone, Number(spell))!), { spell })),
     ...(encounter ? raw(eventsOf(encounter), { encounter: name }) : []),
-    ...windowLines(walker).map((line) => moveOf(undefined, line)),
-    ...(walker.popup ? [moveOf(undefined, { event: "popup", player })] : []),
+    ...windowLines(visitor).map((line) => moveOf(undefined, line)),
+    ...(visitor.popup ? [moveOf(undefined, { event: "popup", player })] : []),
   ];
 }
 
@@ -236,14 +237,15 @@ function entrances(zone: Zone, participants: Participants): Move[] {
   return [...moves, ...groups.map((group) => ({ ...moveOf(undefined, ...group), isAssumed: true }))];
 }
 
-export function movesIn(zone: Zone, participants: Participants, walker: Player): Move[] {
+export function movesIn(zone: Zone, participants: Participants, visitor: Player): Move[] {
   const ofNpcs = [...npcsOf(zone, participants).values()].flatMap((npc) =>
-    movesOfNpc(npc, participants.heardBy(npc).keys(), walker),
+    movesOfNpc(npc, participants.heardBy(npc).keys(), visitor),
   );
   const all = [
     ...ofNpcs,
+    ...taskMoves(visitor),
     ...waits(zone, participants),
-    ...movesOfOthers(zone, participants, walker),
+    ...movesOfOthers(zone, participants, visitor),
     ...entrances(zone, participants),
   ];
   return [...new Map(all.map((move) => [JSON.stringify(move), move])).values()];

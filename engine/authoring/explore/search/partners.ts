@@ -17,6 +17,7 @@ export interface Partner {
 const NAMES_A_TYPE =
   /^(signal|signalwith|spawn2|unique_spawn|depop|depopall|GetNPCByNPCTypeID|IsMobSpawnedByNpcTypeID|isnpcspawned)$/;
 const USES_A_KEY = /^(setglobal|targlobal|SetGlobal|GetGlobal|[gs]et_data|[GS]etBucket)$/;
+const MOVES_A_TASK = /(?:assign_?task|task_?selector|update_?task_?activity|complete_?task)\w*\(\[?(\d+)?/gi;
 const SHORTEST_KEY = 3;
 
 /** What other scripts import a file as. */
@@ -49,12 +50,14 @@ export class Neighbours {
     return texts;
   }
 
-  /** The scripts that a call deals with: by an NPC's type, or by a stored key. Each clue is followed once. */
+  /** The scripts that a call deals with: by an NPC's type, or by a stored key. Each mention is followed once. */
   partnersIn(call: Call, zone: Zone, quotas: Quotas): Partner[] {
     const [subject] = call.args;
     const { name } = call.definition;
     if (USES_A_KEY.test(name))
       return quotas.allow(`key ${subject}`) ? this.mentioning(zone, call).map((file) => ({ file })) : [];
+    if (/task/i.test(name) && zone.world.config.tasks.has(Number(subject)))
+      return quotas.allow(`task ${subject}`) ? this.advancing(zone, Number(subject)).map((file) => ({ file })) : [];
     const id = Number(subject);
     const isSignal = name.startsWith("signal");
     if (!NAMES_A_TYPE.test(name) || !(id > 0) || !quotas.allow(`type ${id} ${isSignal}`)) return [];
@@ -77,6 +80,16 @@ export class Neighbours {
     const others = listeners.filter(({ file }) => file !== script.file);
     if (named.length > 0) return named.sort((a, b) => b.name.length - a.name.length)[0]!.file;
     return others.length === 1 ? others[0]!.file : listeners.length === 1 ? script.file : undefined;
+  }
+
+  /** The scripts that may give or advance a task. Those that spell out its id come first. */
+  private advancing({ shortName }: Zone, task: number): string[] {
+    const calls = this.textsIn(shortName).map(([file, text]) => ({
+      file,
+      ids: Array.from(text.matchAll(MOVES_A_TASK), ([, id]) => Number(id)),
+    }));
+    const [named, unknown] = [task, Number.NaN].map((id) => calls.filter(({ ids }) => ids.includes(id)));
+    return [...named!, ...unknown!].map(({ file }) => file);
   }
 
   /** A key is often a fixed stem with a name or an id added. */

@@ -34,15 +34,15 @@ interface Change {
 }
 
 const MOST_STATES = 400;
-/** How often a move is made again with nothing new, while dice may fall otherwise or a count reach its end; and in how many states. */
-const REPEATS = { dice: 24, count: 40, states: 2 } as const;
+/** How often a move is made again with nothing new, while chance may decide otherwise or a count reach its end; and in how many states. */
+const REPEATS = { chance: 24, count: 40, states: 2 } as const;
 /** The share of its steps that a search goes on for without finding anything new. */
 const STALE_SHARE = 0.25;
 
 /** Nothing was arranged for it and only words came of it, so the next move can start where it ended. */
-function isTalk({ move, effects, rolledDice }: Step): boolean {
+function isTalk({ move, effects, drewRandom }: Step): boolean {
   const isSpoken = move.setup.length === 0 && move.lines.length === 1 && actOf(move).event === "say";
-  return isSpoken && !rolledDice && effects.every(({ effect }) => /^(say|shout|emote|message|call)$/.test(effect));
+  return isSpoken && !drewRandom && effects.every(({ effect }) => /^(say|shout|emote|message|call)$/.test(effect));
 }
 
 function departure({ entities }: Zone, { npc, npc_id }: Line): Line[] {
@@ -51,13 +51,13 @@ function departure({ entities }: Zone, { npc, npc_id }: Line): Line[] {
 }
 
 /** The same move once more, after whatever makes that possible. */
-function repetition({ step: { history, move, rolledDice }, npc }: Change, zone: Zone): Attempt {
+function repetition({ step: { history, move, drewRandom }, npc }: Change, zone: Zone): Attempt {
   const act = actOf(move);
   const setup = [
     ...(npc && !npc.isAlive ? [spawnLine(zone, npc.name, npc.typeId)] : []),
     ...(act.event === "spawn" ? move.lines.flatMap((line) => departure(zone, line)) : []),
     ...(act.event === "aggro" && npc?.isAlive ? [{ event: "calm", npc: act.npc }] : []),
-    ...move.setup.filter(({ event }) => rolledDice && (event === "stored" || event === "update")),
+    ...move.setup.filter(({ event }) => drewRandom && (event === "stored" || event === "update")),
   ];
   return { from: history, move: { ...move, setup } };
 }
@@ -181,8 +181,8 @@ export class Search {
   private isWorthRepeating({ step, observation, state, changesData }: Change, run: Run): boolean {
     const isCounting = changesData && !run.states.has(state);
     run.states.add(state);
-    const staleShare = step.rolledDice ? REPEATS.dice : isCounting ? REPEATS.count : 0;
-    if (run.round - run.lastNew >= staleShare || !observation.met.some((met) => this.followUps.isUpToChance(met)))
+    const mostRepeats = step.drewRandom ? REPEATS.chance : isCounting ? REPEATS.count : 0;
+    if (run.round - run.lastNew >= mostRepeats || !observation.met.some((met) => this.followUps.isUpToChance(met)))
       return false;
     return run.round > 0 || this.quotas.allow(JSON.stringify(step.move.lines), REPEATS.states);
   }
@@ -199,7 +199,7 @@ export class Search {
       .filter(({ file }) => file !== participants.main.file)
       .map(({ name, id }) => spawnLine(zone, name, id));
     this.frontier.allowRetries();
-    this.frontier.hurry(history.parent!, { ...move, setup: [...setup, ...move.setup] });
+    this.frontier.addUrgent(history.parent!, { ...move, setup: [...setup, ...move.setup] });
     this.hasNewParticipant = true;
   }
 }

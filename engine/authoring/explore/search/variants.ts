@@ -122,7 +122,7 @@ export function grant(draft: Draft, way: readonly Constraint[], step: Step, file
   }
 }
 
-/** Whether only dice or the script's own variables can decide a constraint. */
+/** Whether only chance or the script's own variables can decide a constraint. */
 export function isLeftToChance({ input: { kind, name } }: Constraint): boolean {
   return kind === "state" || /rand/i.test(name) || /^(get_data|GetBucket|GetEntityVariable)$/.test(name);
 }

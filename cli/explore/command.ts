@@ -1,12 +1,14 @@
 import { Command, InvalidArgumentError } from "commander";
 import { lazily, type SharedOptions, seedOption, wholeNumber } from "../command.ts";
+import { type FindingOptions, withFindingOptions } from "../finding-options.ts";
 
-export interface ExploreOptions extends SharedOptions {
+export interface ExploreOptions extends SharedOptions, FindingOptions {
   readonly seed?: number;
   readonly steps?: number;
   readonly workers?: number;
   readonly strict?: boolean;
   readonly doubtful?: boolean;
+  readonly fold?: boolean;
   readonly coverage?: boolean;
   readonly graph?: string;
   readonly logs?: string;
@@ -24,7 +26,7 @@ function upTo(most: number): (text: string) => number {
   };
 }
 
-export const exploreCommand: Command = new Command("explore")
+export const exploreCommand: Command = withFindingOptions(new Command("explore"))
   .description("play the quests by itself, and report what goes wrong")
   .argument("[targets...]", "zones, folders or scripts to explore (default: the whole world)")
   .addOption(seedOption())
@@ -36,6 +38,7 @@ export const exploreCommand: Command = new Command("explore")
   .option("--workers <number>", "threads to use (default: one for each core)", upTo(MOST_WORKERS))
   .option("--strict", "fail on warnings too")
   .option("--doubtful", "report also what an author may well have meant, such as a quest's first item")
+  .option("--no-fold", "list every repeat of a cause")
   .option("--coverage", "list the lines that were never reached, for every script")
   .option("--graph <file>", "write each quest as a Mermaid graph, in a Markdown file")
   .option("--logs <dir>", "write each finding's log, for replay")

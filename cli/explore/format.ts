@@ -6,6 +6,7 @@ import {
   type QuestGraph,
   type Report,
 } from "../../engine/authoring/explore/index.ts";
+import type { Reported } from "../../engine/authoring/findings/index.ts";
 import { formatDuration } from "../../engine/base/input/index.ts";
 import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { type Colors, indent, plural, printable, table, thousands } from "../terminal/index.ts";
@@ -39,7 +40,7 @@ export function formatLog(log: readonly LogLine[], names: ItemNames): string {
 }
 
 /** What is wrong, where else, and why it may be meant. */
-export function messageLines({ text, also = [], doubt }: Finding): string[] {
+function messageLines({ text, also = [], doubt }: Finding): string[] {
   const places = also.slice(0, MOST_PLACES).map(({ file, line }) => `${file}:${line}`);
   const more = also.length > places.length ? ` and ${plural(also.length - places.length, "more place")}` : "";
   return [
@@ -54,6 +55,13 @@ export function formatFinding(found: Finding, names: ItemNames, colors: Colors):
   const kind = finding === "error" ? colors.red(finding) : `${colors.yellow("warning")} ${colors.dim(finding)}`;
   const message = messageLines(found).map(printable).join("\n");
   return `${colors.bold(printable(`${file}:${line}`))} ${kind}\n${message}\n\n${formatLog(log, names)}\n`;
+}
+
+/** For a baseline or for CI, where the log has to be a part of the text. */
+export function asReported(found: Finding, names: ItemNames = () => undefined): Reported {
+  const { finding, file, line, log } = found;
+  const text = [...messageLines(found), "", formatLog(log, names)].join("\n");
+  return { file, line, code: finding, severity: finding === "error" ? "error" : "warning", text };
 }
 
 export function reachAsJson({ file, lines, missed, assumed }: FileReach): string {

@@ -4,21 +4,33 @@ import {
   assumptionsIn,
   explore,
   findingScenario,
+  KINDS,
   pathScenario,
   type Report,
+  rank,
   type Site,
 } from "../../engine/authoring/explore/index.ts";
+import { Baseline } from "../../engine/authoring/findings/index.ts";
 import { formatScenario, type ScenarioDraft } from "../../engine/authoring/scenario/index.ts";
 import { InputError } from "../../engine/base/input/index.ts";
 import { isSharedFile, type ScriptLibrary, WorldFiles } from "../../engine/compiler/index.ts";
 import { openLibrary } from "../../engine/host/index.ts";
 import type { LogLine } from "../../engine/protocol/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
+import { againstBaseline, formatForCi } from "../findings.ts";
 import { colorsFor, Output, Progress, plural, print, printAside, printable, thousands } from "../terminal/index.ts";
 import type { ItemNames } from "../transcript/index.ts";
 import { writeText } from "../write-file.ts";
 import type { ExploreOptions } from "./command.ts";
-import { formatFinding, formatGraphs, formatLog, formatReach, formatSummary, reachAsJson } from "./format.ts";
+import {
+  asReported,
+  formatFinding,
+  formatGraphs,
+  formatLog,
+  formatReach,
+  formatSummary,
+  reachAsJson,
+} from "./format.ts";
 import { chooseScripts, parseGoal } from "./targets.ts";
 
 /** A log to be written out, with the start of its files' names. */
@@ -82,6 +94,7 @@ function reportPath(
 async function printReport(
   report: Report,
   scripts: number,
+  known: number,
   names: ItemNames,
   { json, coverage = false }: ExploreOptions,
 ): Promise<void> {
@@ -90,13 +103,30 @@ async function printReport(
     output.line(json ? JSON.stringify(finding) : formatFinding(finding, names, colors));
     if (output.isFull) await output.flush();
   }
+  if (!json && known > 0) output.line(colors.dim(`Left out ${plural(known, "finding")} of the baseline.`));
   if (!json) output.line(`${formatReach(report.reach, coverage)}\n${formatSummary(report, scripts, colors)}`);
   else if (coverage) for (const file of report.reach) output.line(reachAsJson(file));
   await output.flush();
 }
 
+/** The baseline is applied before repeats are folded, so that a new repeat of a known cause is reported. */
+function newFindings(
+  { unfolded }: Report,
+  files: WorldFiles,
+  explored: readonly string[],
+  options: ExploreOptions,
+): Report["unfolded"] {
+  const covered = new Set([...explored, ...unfolded.map(({ file }) => file)]);
+  const all = unfolded.map((found) => ({ ...asReported(found), found }));
+  return againstBaseline(all, files, options, (file) => covered.has(file)).map(({ found }) => found);
+}
+
 export async function run(options: ExploreOptions, targets: string[]): Promise<ExitStatus> {
   const { world, seed, steps, workers, doubtful } = options;
+  if (options.to !== undefined && (options.format ?? options.baseline ?? options.writeBaseline) !== undefined)
+    throw new InputError("--to looks for no mistakes, so it does not go with --format or a baseline.");
+  // A baseline that cannot be used is refused before the search, not after it.
+  if (options.baseline !== undefined && options.writeBaseline === undefined) Baseline.read(options.baseline);
   const library = openLibrary(new WorldFiles(world));
   const goal = options.to === undefined ? undefined : parseGoal(library.files, options.to);
   // A module's lines are reached from whichever scripts import it.
@@ -112,8 +142,21 @@ export async function run(options: ExploreOptions, targets: string[]): Promise<E
   const names = (id: number | string): string | undefined => report.content.items.get(id)?.name;
   if (options.graph !== undefined) writeText(options.graph, formatGraphs(report.graphs));
   if (goal) return reportPath(report, goal, library, names, options);
-  await printReport(report, files.length, names, options);
-  const { findings } = report;
+  const fresh = newFindings(report, library.files, files, options);
+  const findings = rank(
+    options.format || options.fold === false ? fresh.map((each) => ({ ...each, causes: [] })) : fresh,
+  );
+  if (options.format) {
+    const tool = { name: "questhost explore", rules: KINDS };
+    for (const line of formatForCi(
+      options.format,
+      tool,
+      findings.map((each) => asReported(each, names)),
+      library.files,
+    ))
+      print(line);
+  } else
+    await printReport({ ...report, findings }, files.length, report.unfolded.length - fresh.length, names, options);
   keep(
     findings.map((each) => ({
       stem: stemOf(each.finding, each),

@@ -1,4 +1,5 @@
 import { DIAGNOSTICS, EXAMPLE_FILE, type Example, HARMS } from "../../engine/authoring/check/index.ts";
+import { KINDS } from "../../engine/authoring/explore/index.ts";
 import { code, page, table } from "./markdown.ts";
 
 const LANGUAGES: Readonly<Record<string, string>> = { pl: "perl" };
@@ -27,6 +28,21 @@ export function findingsPage(): string {
     ...DIAGNOSTICS.flatMap((each) => [
       `## ${each.code}`,
       `${each.doc}\n\nHarm: ${HARMS[each.harm]}`,
+      "Reported:",
+      listing(each.failing),
+      "Mended:",
+      listing(each.passing),
+    ]),
+  );
+}
+
+export function exploreFindingsPage(): string {
+  return page(
+    "The findings of explore",
+    "Each kind that [`explore`](../guides/explore.md) reports, the most harmful first, with an example that it reports and the same example mended.",
+    ...KINDS.flatMap((each) => [
+      `## ${each.code}`,
+      each.doc,
       "Reported:",
       listing(each.failing),
       "Mended:",

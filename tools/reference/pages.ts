@@ -2,7 +2,7 @@ import { CONSTANTS } from "../../engine/api/index.ts";
 import { EVENTS } from "../../engine/core/events/index.ts";
 import { classPage, constantsPage, countNames, KINDS, linkTo, PUBLIC_CLASSES, pageOf } from "./api.ts";
 import { eventsPage } from "./events.ts";
-import { findingsPage } from "./findings.ts";
+import { exploreFindingsPage, findingsPage } from "./findings.ts";
 import { linesPage, yamlPage } from "./formats.ts";
 import { page, table } from "./markdown.ts";
 
@@ -52,6 +52,7 @@ export function referencePages(): Map<string, string> {
     ["log-lines.md", linesPage()],
     ["yaml.md", yamlPage()],
     ["findings.md", findingsPage()],
+    ["explore-findings.md", exploreFindingsPage()],
     ["constants.md", constantsPage()],
     ...PUBLIC_CLASSES.map((owner): [string, string] => [pageOf(owner), classPage(owner)]),
   ]);

@@ -132,6 +132,8 @@ test.each([
   [["twon"], {}, 'no zone, folder or script "twon". Did you mean "town"?'],
   [["--steps", "0"], {}, "It must be 1 or more."],
   [["--to", "Baker"], {}, "--to needs a script and a line"],
+  [["--to", "Baker:8", "--format", "sarif"], {}, "does not go with --format"],
+  [["--baseline", "known.json"], { "known.json": "[]" }, "This is not a baseline."],
   [["--to", "Baker:4"], {}, "The next is on line 6."],
   [[], { "zones/town/zone.yaml": "spawns: 7" }, "zones/town/zone.yaml:1"],
 ])("explore %j with %j is refused", async (args, files, message) => {
@@ -144,4 +146,23 @@ test("a new world gives no findings", async () => {
   const world = diskWorld();
   await world.run(["init"]);
   expect((await world.run(["explore", "--strict"])).stdout).toMatch(/No findings in \d+ scripts; 1 marked as intended/);
+});
+
+test("a baseline hides known findings, but not a new repeat of their cause", async () => {
+  const world = diskWorld({ "zones/keep/Guard.js": GUARD });
+  expect((await world.run(["explore", "--write-baseline", "known.json"])).status).toBe(0);
+  world.write("zones/keep/Guard.js", `// Moved down.\n${GUARD}`);
+  world.write("zones/keep/Sentry.js", GUARD);
+  const { status, stdout } = await world.run(["explore", "--baseline", "known.json"]);
+  expect([status, stdout.match(/^zones.*/gm)]).toEqual([1, ["zones/keep/Sentry.js:2 error"]]);
+  expect(stdout).toContain("Left out 1 finding of the baseline.");
+});
+
+test("--format writes SARIF and annotations, with every repeat and its log", async () => {
+  const world = diskWorld({ "zones/keep/Guard.js": GUARD, "zones/keep/Sentry.js": GUARD });
+  const { results } = JSON.parse((await world.run(["explore", "--format", "sarif"])).stdout).runs[0];
+  expect(results).toMatchObject([{ ruleId: "error", level: "error" }, { ruleId: "error" }]);
+  const { status, stdout } = await world.run(["explore", "Guard", "--format", "github"]);
+  expect(stdout).toMatch(/^::error file=zones\/keep\/Guard.js,line=2,.*%0A {2}> Aria says to Guard, "halt"\n$/);
+  expect(status).toBe(1);
 });

@@ -5,6 +5,7 @@ import { BAD_IGNORE } from "./diagnostics/index.ts";
 import { byPlace, type Finding } from "./finding.ts";
 import { Neighbours } from "./neighbours.ts";
 import { ScriptReader } from "./reader.ts";
+import { checkIds } from "./rules/ids.ts";
 import { WORLD_RULES } from "./rules/index.ts";
 import { checkShadows, typesByStem } from "./rules/shadows.ts";
 import { checkEndings, checkSpelling } from "./rules/strays.ts";
@@ -99,10 +100,11 @@ export class Checker {
   }
 
   private scriptFindings(file: string, { reader, neighbours, yaml, types, translator }: Survey): Finding[] {
-    const { findings, facts, suppressions = [] } = reader.summaryOf(file);
+    const { findings, facts, ids = [], suppressions = [] } = reader.summaryOf(file);
     const all = [
       ...findings,
       ...(facts ? WORLD_RULES.flatMap((rule) => [...rule(facts, neighbours)]) : []),
+      ...checkIds(ids, yaml),
       ...checkShadows(file, this.files, types),
       ...checkSpelling(file, this.files, yaml, neighbours),
     ];

@@ -18,6 +18,7 @@ import { type Finding, finding, startOf } from "./finding.ts";
 import type { Exports, ModuleReader } from "./modules.ts";
 import { noteFindings } from "./notes.ts";
 import { parseScript } from "./parse.ts";
+import { gatherIds, type IdUse } from "./rules/ids.ts";
 import { SCRIPT_RULES } from "./rules/index.ts";
 import { checkViews } from "./rules/views.ts";
 import { understand } from "./script.ts";
@@ -33,6 +34,7 @@ export interface Summary {
   readonly suppressions?: readonly Suppression[];
   readonly exports?: Exports;
   readonly facts?: Facts;
+  readonly ids?: readonly IdUse[];
 }
 
 interface Reading {
@@ -146,6 +148,7 @@ export class ScriptReader implements ModuleReader {
       suppressions: findSuppressions(file, text, parsed),
       exports,
       facts: gatherFacts(script, exports),
+      ids: gatherIds(script),
     };
     const looksAtFolders =
       specifiers.some((name) => name.startsWith("questhost/ui")) ||

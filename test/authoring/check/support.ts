@@ -1,10 +1,15 @@
 import { checkWorld, EXAMPLE_FILE } from "../../../engine/authoring/check/index.ts";
 import { WorldFiles } from "../../../engine/compiler/index.ts";
+import { diskWorld } from "../../support/cli.ts";
+import { writeGameData } from "../../support/game-data.ts";
 
 /** The findings of a world in memory; text alone is one NPC's script. */
-export function findingsOf(files) {
+export function findingsOf(files, gameData) {
   const sources = typeof files === "string" ? { [EXAMPLE_FILE]: files } : files;
-  return checkWorld(new WorldFiles(undefined, sources)).findings;
+  const root = gameData && diskWorld().root;
+  if (root) writeGameData(root, gameData);
+  return checkWorld(new WorldFiles(root, sources)).findings;
 }
 
-export const codesOf = (files) => findingsOf(files).map(({ severity, code }) => `${severity} ${code}`);
+export const codesOf = (files, gameData) =>
+  findingsOf(files, gameData).map(({ severity, code }) => `${severity} ${code}`);

@@ -24,6 +24,8 @@ export interface Diagnostic {
   readonly doc: string;
   readonly failing: Example;
   readonly passing: Example;
+  /** The rows, by table, of the game data that the examples stand beside. */
+  readonly gameData?: Readonly<Record<string, readonly object[]>>;
 }
 
 type Spec = Omit<Diagnostic, "code" | "severity" | "harm"> & { readonly harm?: Harm };

@@ -70,3 +70,10 @@ export const BAD_YAML: Diagnostic = error("bad-yaml", {
   failing: { "world.yaml": "limits:\n  feul: 1000000\n" },
   passing: { "world.yaml": "limits:\n  fuel: 1000000\n" },
 });
+
+export const UNKNOWN_ID: Diagnostic = warning("unknown-id", {
+  doc: "The game data has no item, NPC type, faction, spell or task with this id. In the example it has only item 1001.",
+  failing: handler("EVENT_SAY", "", "quest.summonitem(10001);"),
+  passing: handler("EVENT_SAY", "", "quest.summonitem(1001);"),
+  gameData: { items: [{ id: 1001 }] },
+});

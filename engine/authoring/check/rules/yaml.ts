@@ -2,6 +2,8 @@ import { lineDefinition } from "../../../api/lines/index.ts";
 import { FieldError } from "../../../base/fields/index.ts";
 import { InputError, placed } from "../../../base/input/index.ts";
 import type { WorldFiles } from "../../../compiler/index.ts";
+import { type Content, FixedContent } from "../../../core/config/game-data/content.ts";
+import { gameDataOf } from "../../../core/config/game-data/open.ts";
 import { readZoneConfig, zoneFileOf } from "../../../core/config/read-zone.ts";
 import { readWorldConfig, WORLD_CONFIG, WORLD_FILE } from "../../../core/config/world-config.ts";
 import { eventOf } from "../../../host/engine.ts";
@@ -14,10 +16,23 @@ export interface YamlReport {
   readonly findings: Finding[];
   readonly files: string[];
   readonly limits: Limits;
+  readonly content: Content;
   /** The names that each NPC type goes by. */
   readonly npcNames: ReadonlyMap<number, ReadonlySet<string>>;
   /** The NPCs that each zone.yaml spawns. */
   readonly spawns: ReadonlyMap<string, readonly { readonly name: string; readonly id: number }[]>;
+}
+
+/** It lists only the YAML's types, but `get` also finds those of the game data. */
+class NpcNames extends Map<number, Set<string>> {
+  constructor(private readonly content: Content) {
+    super(Array.from(content.config.npc_types, ([id, { name }]) => [id, new Set([name])]));
+  }
+
+  override get(id: number): Set<string> | undefined {
+    const stored = this.has(id) ? undefined : this.content.npcTypes.get(id);
+    return stored ? new Set([stored.name]) : super.get(id);
+  }
 }
 
 function checkScenarios(files: WorldFiles, file: string): void {
@@ -35,6 +50,8 @@ function checkScenarios(files: WorldFiles, file: string): void {
 
 /** Reads each YAML file as the engine would, which reports the first mistake in it. */
 export function checkYaml(files: WorldFiles): YamlReport {
+  // Outside `attempt`, since a damaged file is no mistake of the YAML.
+  const data = gameDataOf(files);
   const findings: Finding[] = [];
   const read: string[] = [];
   const attempt = <T>(file: string | undefined, reader: () => T): T | undefined => {
@@ -51,11 +68,12 @@ export function checkYaml(files: WorldFiles): YamlReport {
     }
   };
   const config = attempt(files.find(WORLD_FILE, [""]), () => readWorldConfig(files)) ?? WORLD_CONFIG.read(undefined);
-  const npcNames = new Map(Array.from(config.npc_types, ([id, { name }]) => [id, new Set([name])]));
+  const content = new FixedContent(config, data);
+  const npcNames = new NpcNames(content);
   const spawned = new Map<string, { name: string; id: number }[]>();
   for (const zone of files.zoneNames()) {
     const spawns = attempt(zoneFileOf(files, zone), () => readZoneConfig(files, zone, config))?.spawns ?? [];
-    const npcs = spawns.map(({ npc, npc_id: id = 0 }) => ({ name: npc ?? config.npc_types.get(id)?.name ?? "", id }));
+    const npcs = spawns.map(({ npc, npc_id: id = 0 }) => ({ name: npc ?? content.npcTypes.get(id)?.name ?? "", id }));
     spawned.set(
       zone,
       npcs.filter(({ name }) => name !== ""),
@@ -64,5 +82,5 @@ export function checkYaml(files: WorldFiles): YamlReport {
       if (id && npc) npcNames.set(id, (npcNames.get(id) ?? new Set<string>()).add(npc));
   }
   for (const file of findScenarioFiles(files)) attempt(file, () => checkScenarios(files, file));
-  return { findings, files: read, limits: config.limits, npcNames, spawns: spawned };
+  return { findings, files: read, limits: config.limits, content, npcNames, spawns: spawned };
 }

@@ -72,7 +72,8 @@ export class SpawnPoint extends ScriptObject {
     }
     const type = this.pick();
     if (type) this.force(type);
-    else if (entriesOf(this).length > 0) this.fillAfter(Math.max(RETRY_AFTER, this.config.respawn ?? 0));
+    else if (zone.world.config.simulate.respawning && entriesOf(this).length > 0)
+      this.fillAfter(Math.max(RETRY_AFTER, this.config.respawn ?? 0));
   }
 
   /** Spawns now, whatever its timer and condition say. */

@@ -19,8 +19,8 @@ const printedBlocks: WeakMap<Statement[], { indent: string; text: string }> = ne
 export function printModule(
   statements: Statement[],
   origins: Origins | undefined,
-): { code: string; origins: number[] } {
-  return origins?.print(() => print(statements)) ?? { code: print(statements), origins: [] };
+): { code: string; origins?: number[] } {
+  return origins?.print(() => print(statements)) ?? { code: print(statements) };
 }
 
 export function printBlock(body: Statement[], indent: string): string {

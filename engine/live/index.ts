@@ -9,6 +9,7 @@ export {
   type TaskEntry,
 } from "../core/world/players/journal.ts";
 export { type Assumption, isAssumption } from "./assumptions.ts";
+export type { Watched } from "./folder-watches.ts";
 export type { Reloaded } from "./hot-reload.ts";
 export {
   type ListenerRow,
@@ -24,4 +25,4 @@ export { isTick, type Play } from "./recording.ts";
 export { engineAfter, linesUpTo, type Rerun, rerun } from "./rerun.ts";
 export { type LiveEvents, type LiveOptions, LiveSession } from "./session.ts";
 export { scenarioFrom } from "./to-scenario.ts";
-export { type Watched, type Watcher, type WatchOptions, watchedWorld, watchFiles } from "./watch.ts";
+export { type Watcher, type WatchOptions, watchedWorld, watchFiles } from "./watch.ts";

@@ -1,7 +1,7 @@
-import { basename, relative, resolve, sep } from "node:path";
-import { watch } from "chokidar";
+import { resolve } from "node:path";
 import { messageOf } from "../base/input/index.ts";
 import type { WorldFiles } from "../compiler/index.ts";
+import { FolderWatches, type Watched } from "./folder-watches.ts";
 
 export interface Watcher {
   /** Reports at once what has changed and not settled yet. */
@@ -21,15 +21,6 @@ export interface WatchOptions {
 const SETTLE_MS = 25;
 const SECOND_CHANCE_MS = 45;
 
-/** What to watch of a folder. Paths are relative to it, with forward slashes. */
-export interface Watched {
-  readonly folder: string;
-  /** Further folders, outside it. */
-  readonly beside?: readonly string[];
-  isWatchedFolder(folder: string): boolean;
-  isWatchedFile(file: string): boolean;
-}
-
 export function watchedWorld({ root, layout }: WorldFiles): Watched {
   return {
     folder: root!,
@@ -41,8 +32,6 @@ export function watchedWorld({ root, layout }: WorldFiles): Watched {
 
 /** Watches a folder, and reports the files of one save together, once it is over. */
 export async function watchFiles(watched: Watched, options: WatchOptions): Promise<Watcher> {
-  const root = resolve(watched.folder);
-  const nameOf = (path: string): string => relative(root, path).split(sep).join("/");
   const changed = new Set<string>();
   let created = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
@@ -64,32 +53,24 @@ export async function watchFiles(watched: Watched, options: WatchOptions): Promi
     timer = setTimeout(settled, SETTLE_MS);
   };
 
-  const watcher = watch([root, ...(watched.beside ?? []).map((folder) => resolve(root, folder))], {
-    ignoreInitial: true,
-    // Its way of joining a rename's two events would hold every deletion back for 100 ms.
-    atomic: false,
-    ignored: (path: string, stats?: { isDirectory(): boolean }): boolean => {
-      const name = nameOf(path);
-      if (name === "" || !stats) return false;
-      return !(stats.isDirectory() ? watched.isWatchedFolder(name) : watched.isWatchedFile(name));
+  const problems = new Set<string | undefined>();
+  const watches = new FolderWatches(resolve(watched.folder), watched, {
+    onFile(file: string, isNew: boolean): void {
+      if (isNew && !changed.has(file)) created.add(file);
+      changed.add(file);
+      postpone();
+    },
+    // Once of each kind, and not before the caller can listen: a limit of the system's fails every further folder.
+    onError(error: unknown): void {
+      const { code } = error as NodeJS.ErrnoException;
+      if (!problems.has(code)) setImmediate(() => options.onProblem(`Watching files failed: ${messageOf(error)}`));
+      problems.add(code);
     },
   });
-  watcher.on("all", (event: string, path: string): void => {
-    if (event.endsWith("Dir") || !watched.isWatchedFile(nameOf(path))) return;
-    if (event === "add" && !changed.has(nameOf(path))) created.add(nameOf(path));
-    changed.add(nameOf(path));
-    postpone();
-  });
-  // chokidar announces a second write 50 ms late, but its raw events show that one is under way.
-  watcher.on("raw", (_: string, path: string | null): void => {
-    if (path && [...changed].some((file) => basename(file) === basename(path))) postpone();
-  });
-  watcher.on("error", (error: unknown): void => options.onProblem(`Watching files failed: ${messageOf(error)}`));
-  await new Promise<void>((ready) => watcher.once("ready", ready));
 
-  const close = (): Promise<void> => {
+  const close = async (): Promise<void> => {
     clearTimeout(timer);
-    return watcher.close();
+    watches.close();
   };
   return { flush, close };
 }

@@ -11,6 +11,7 @@ const BENCHMARKS: string[] = [
   "memory",
   "storage",
   "reload",
+  "in-place",
   "import",
   "game-data",
   "world",

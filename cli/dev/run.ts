@@ -1,7 +1,6 @@
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, existsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { hasStaleTypes } from "../../engine/api/typings/index.ts";
 import { InputError, placed } from "../../engine/base/input/index.ts";
 import { LiveSession } from "../../engine/live/index.ts";
 import { OVERLONG, readLines } from "../../engine/protocol/log/index.ts";
@@ -13,7 +12,7 @@ import { execute } from "./commands/index.ts";
 import { enter } from "./enter.ts";
 import { converse } from "./prompt.ts";
 import { PromptState } from "./prompt-state.ts";
-import { announce } from "./saves.ts";
+import { announce, prepareForSaves } from "./saves.ts";
 import { Screen } from "./screen.ts";
 
 /** For logs and the prompt's history. */
@@ -24,6 +23,11 @@ function ownFolder(world: string): string {
   } catch {
     return join(tmpdir(), `questhost-${process.pid}`);
   }
+}
+
+/** Making the types to compare them takes a while, and most worlds have none. */
+async function hasStaleTypes(world: string): Promise<boolean> {
+  return existsSync(join(world, "types")) && (await import("../../engine/api/typings/index.ts")).hasStaleTypes(world);
 }
 
 function newLogName(): string {
@@ -65,14 +69,16 @@ async function play(promptState: PromptState, folder: string): Promise<ExitStatu
     screen.play(played);
     hasFailed ||= played.line.event !== "reload" && played.effects.some(({ effect }) => effect === "error");
   });
-  session.on("reload", (reloaded) => announce(session, screen, reloaded));
+  session.on("reload", (reloaded) => void announce(session, screen, reloaded));
   session.on("problem", (message) => screen.complain(message));
   screen.note(
     `Recording to ${promptState.logPath}\nSaved files reload at once. "help" lists the commands, and "look" shows who is here.`,
   );
-  if (hasStaleTypes(options.world)) screen.note('The editor types are out of date: "questhost init" refreshes them.');
+  if (await hasStaleTypes(options.world))
+    screen.note('The editor types are out of date: "questhost init" refreshes them.');
   await enter(promptState);
   session.isPaused = options.paused === true;
+  void prepareForSaves(session);
   if (process.stdin.isTTY && process.stdout.isTTY) {
     await converse(promptState, join(folder, "history"));
     return EXIT.fine;

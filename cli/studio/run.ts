@@ -4,6 +4,7 @@ import type { LiveSession } from "../../engine/live/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import type { DevOptions } from "../dev/command.ts";
 import { enter } from "../dev/enter.ts";
+import { prepareForSaves } from "../dev/saves.ts";
 import type { Screen } from "../dev/screen.ts";
 import { serveStudio } from "./server.ts";
 import { Studio } from "./studio.ts";
@@ -19,6 +20,7 @@ export async function runStudio(
 ): Promise<ExitStatus> {
   const studio = new Studio(session, terminal, options, logPath);
   await enter(studio.promptState);
+  void prepareForSaves(session);
   const { url, close } = await serveStudio(studio, options.port ?? ANY_FREE_PORT);
   try {
     const { bold, cyan } = terminal.colors;

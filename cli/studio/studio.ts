@@ -62,7 +62,7 @@ export class Studio
     this.graphs = new Graphs(options.world);
     this.effectHistory = new EffectHistory(itemNamesOf(this));
     session.on("play", (play) => this.effectHistory.record(play));
-    session.on("reload", (reloaded) => this.takeSave(reloaded, terminal));
+    session.on("reload", (reloaded) => void this.takeSave(reloaded, terminal));
     session.on("problem", (message) => this.remark("refusal", message));
     session.on("rewind", () => {
       this.effectHistory = new EffectHistory(itemNamesOf(this));
@@ -100,15 +100,16 @@ export class Studio
     this.effectHistory.remark(this.engine.now, kind, text);
   }
 
-  private takeSave(reloaded: Reloaded, terminal: Screen): void {
+  private async takeSave(reloaded: Reloaded, terminal: Screen): Promise<void> {
     const { file, outcome } = reloaded;
     const isTaken = outcome !== "rejected";
     const text = printable(`${OUTCOMES[outcome]} ${file}`);
     this.lastSave = { number: (this.lastSave?.number ?? 0) + 1, isTaken, text };
     this.remark(isTaken ? "reload" : "notice", text);
-    for (const found of announce(this.session, terminal, reloaded)) {
+    for (const found of await announce(this.session, terminal, reloaded)) {
       const { line, column, length } = found;
       this.effectHistory.addFinding(found, codeFrame(sourceOf(this.session.files, file), line, column, length));
     }
+    this.emit("change");
   }
 }

@@ -11,6 +11,13 @@ import { wordTestInsertions } from "./word-tests.ts";
 const OPENING = "(function (exports, require, __suspend, __resume, __cover, __hasWord) { return (() => { ";
 const EVALUATOR = "(__code) => eval(__code)";
 
+/** What takes time in compiling. It is plain JSON. */
+interface Analysis {
+  readonly code: string;
+  readonly handlers: readonly HandlerSite[];
+  readonly insertions: readonly Insertion[];
+}
+
 /** A script as a function expression. Calling it runs the top level and returns its handlers and an `eval` in its scope. */
 export class CompiledScript {
   readonly code: string;
@@ -30,20 +37,15 @@ export class CompiledScript {
     withCoverage: boolean,
     /** For Perl and Lua, which `source` then is. */
     readonly translation?: Translation,
+    /** Gives what `make` made of the same JavaScript before, if it can. */
+    remember?: (javascript: string, make: () => Analysis) => Analysis,
   ) {
-    const { code, program } = this.transpile();
+    const make = (): Analysis => this.analyse(withCoverage);
+    const { code, handlers, insertions } = remember && !withCoverage ? remember(this.javascript, make) : make();
     this.transpiled = code;
     this.lines = new LineIndex(code);
-    this.handlers = findHandlers(program, code);
-    const probe = (offset: number): number =>
-      this.probeLines.push((translation ? this.sourcePositionAt(offset) : this.lines.positionAt(offset)).line) - 1;
-    const awaits = code.includes("await") ? awaitInsertions(program) : [];
-    const probes = withCoverage ? coverageInsertions(program, probe) : [];
-    const wordTests = code.includes("/i.test(") ? wordTestInsertions(program) : [];
-    this.insertions = [
-      { offset: 0, text: OPENING },
-      ...inOrder([...awaits, ...probes, ...wordTests, ...chainInsertions(program, code)]),
-    ];
+    this.handlers = handlers;
+    this.insertions = insertions;
     this.code = `${insert(code, this.insertions)}\n;return [{${this.handlers.map(({ name }) => name).join()}}, ${EVALUATOR}]; })(); })`;
   }
 
@@ -74,8 +76,7 @@ export class CompiledScript {
   }
 
   sourcePositionAt(offset: number): Position {
-    this.mapper ??= sourceMapper(this.file, this.javascript);
-    return this.inOriginal(this.mapper(this.lines.positionAt(offset)));
+    return this.inSource(this.lines.positionAt(offset));
   }
 
   /** The line of JavaScript at a position in a guest stack trace, and the column in it. */
@@ -83,6 +84,26 @@ export class CompiledScript {
     this.mapper ??= sourceMapper(this.file, this.javascript);
     const { line, column } = this.mapper(this.lines.positionAt(this.offsetOf(position)));
     return { text: this.javascript.split("\n", line).at(-1)!, column };
+  }
+
+  private analyse(withCoverage: boolean): Analysis {
+    const { code, program } = this.transpile();
+    const lines = withCoverage ? new LineIndex(code) : undefined;
+    const probe = (offset: number): number => {
+      const position = lines!.positionAt(offset);
+      return this.probeLines.push((this.translation ? this.inSource(position) : position).line) - 1;
+    };
+    const awaits = code.includes("await") ? awaitInsertions(program) : [];
+    const probes = withCoverage ? coverageInsertions(program, probe) : [];
+    const wordTests = code.includes("/i.test(") ? wordTestInsertions(program) : [];
+    const insertions = inOrder([...awaits, ...probes, ...wordTests, ...chainInsertions(program, code)]);
+    return { code, handlers: findHandlers(program, code), insertions: [{ offset: 0, text: OPENING }, ...insertions] };
+  }
+
+  /** `position` is in the transpiled code. */
+  private inSource(position: Position): Position {
+    this.mapper ??= sourceMapper(this.file, this.javascript);
+    return this.inOriginal(this.mapper(position));
   }
 
   private transpile(): ReturnType<typeof transpile> {

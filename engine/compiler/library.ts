@@ -17,10 +17,18 @@ export interface Replacement {
 
 const builtIns = new Map<string, CompiledScript>();
 
-function compileBuiltIn(file: string): CompiledScript {
+type Remember = ConstructorParameters<typeof CompiledScript>[4];
+
+function compileBuiltIn(file: string, remember: Remember): CompiledScript {
   const known = builtIns.get(file);
   if (known) return known;
-  const compiled = new CompiledScript(file, builtInFiles().read(file.slice(BUILT_IN_PREFIX.length)), false);
+  const compiled = new CompiledScript(
+    file,
+    builtInFiles().read(file.slice(BUILT_IN_PREFIX.length)),
+    false,
+    undefined,
+    remember,
+  );
   builtIns.set(file, compiled);
   return compiled;
 }
@@ -44,7 +52,7 @@ export class ScriptLibrary {
 
   /** `maxBytes` is the world's `limits.script_size`. */
   get(file: string, maxBytes: number): Compilation {
-    if (isBuiltIn(file)) return compileBuiltIn(file);
+    if (isBuiltIn(file)) return compileBuiltIn(file, this.cacheFor(file));
     const compilation = this.compilations.get(file) ?? this.compile(file, maxBytes);
     this.compilations.set(file, compilation);
     return compilation;
@@ -82,7 +90,7 @@ export class ScriptLibrary {
   /** Compiles a text as a version of `file`, without keeping it. Throws a `CompileError` if it does not parse. */
   compileText(file: string, source: string): CompiledScript {
     const translation = isTranslatedFile(file) ? this.translator?.translate(file, source) : undefined;
-    return new CompiledScript(file, source, this.withCoverage, translation);
+    return new CompiledScript(file, source, this.withCoverage, translation, translation && this.cacheFor(file));
   }
 
   /** After an upgrade: a translation calls the `questhost/*` modules of the release that made it. */
@@ -90,6 +98,12 @@ export class ScriptLibrary {
     for (const file of this.compilations.keys()) {
       if (isTranslatedFile(file)) this.compilations.set(file, this.compile(file, Infinity));
     }
+  }
+
+  /** Entering a zone of an EQEmu folder runs so many helpers that compiling them would be a quarter of the start. */
+  private cacheFor(file: string): Remember {
+    const { translator } = this;
+    return translator && ((javascript, make) => translator.rememberCompiled(file, javascript, make));
   }
 
   /** After a plugin or module has changed: drops the scripts that now translate differently, into `dropped`. */

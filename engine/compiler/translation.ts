@@ -31,12 +31,14 @@ export interface FolderTranslator {
   keyOf(file: string, text: string): string;
   /** Drops what was learnt from a file. Returns whether other files may now translate differently. */
   forget(file: string): boolean;
-  /** Does now the work that the first translation of such a file would otherwise wait for. */
+  /** Does now the work that the first save of such a file would otherwise wait for. */
   prepare(file: string): void;
   /** Code in a script's own language, for an `eval` line. Throws an `InputError` if it cannot run there. */
   evaluation(script: { file: string; source: string; javascript: string }, code: string): Evaluation;
   /** A message about a file's translation, in the words of the file's own language. */
   rephrase(file: string, text: string): string;
+  /** What `make` gives, from the cache while the file's JavaScript stays the same. It must be plain JSON. */
+  rememberCompiled<T>(file: string, javascript: string, make: () => T): T;
 }
 
 /** The offset in the original of an offset in its translation. */

@@ -25,6 +25,8 @@ export interface InPlace {
 export interface Translator {
   /** Throws an `InputError` with a line and a column if the file does not parse. */
   translate(source: Source): Translation;
+  /** Does the work that lets a change to one helper be taken quickly. */
+  prepare?(): void;
 }
 
 /** Makes a translator that knows every file of its language in the quests folder, shadowed ones excepted. */

@@ -1,6 +1,6 @@
 // An `expect_no` about someone who does not exist could never fail, so it is refused.
 
-import { API_CATALOG } from "../../api/index.ts";
+import { API_CATALOG } from "../../api/catalog.ts";
 import { didYouMean, InputError, quote } from "../../base/input/index.ts";
 import { zoneFileOf } from "../../core/config/read-zone.ts";
 import { WORLD_FILE } from "../../core/config/world-config.ts";

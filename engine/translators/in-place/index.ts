@@ -12,7 +12,7 @@ import {
 import { type Language, languageOf } from "../layout.ts";
 import { luaTranslator } from "../lua/index.ts";
 import { perlTranslator } from "../perl/index.ts";
-import type { Source, Translator } from "../translator.ts";
+import { MAX_SOURCE_BYTES, type Source, type Translator } from "../translator.ts";
 import { DiskCache, digestOf } from "./cache.ts";
 import { evaluationOf } from "./evaluation.ts";
 import { helpersOf, isHelper, questPath, zoneModule, zoneModulesOf } from "./helpers.ts";
@@ -74,7 +74,10 @@ class InPlaceTranslator implements FolderTranslator {
 
   prepare(file: string): void {
     const language = languageOf(file);
-    if (language) this.translator(language);
+    if (!language) return;
+    const translator = this.translator(language);
+    translator.prepare?.();
+    translator.translate({ path: questPath(file), text: this.files.read(file, MAX_SOURCE_BYTES) });
   }
 
   evaluation(script: { file: string; source: string; javascript: string }, code: string): Evaluation {
@@ -86,6 +89,10 @@ class InPlaceTranslator implements FolderTranslator {
   rephrase(file: string, text: string): string {
     const language = languageOf(file);
     return language ? rephrase(language, text) : text;
+  }
+
+  rememberCompiled<T>(file: string, javascript: string, make: () => T): T {
+    return this.cache.remember(`compiled ${file}`, digestOf([buildId(), javascript]), make);
   }
 
   private context(language: Language): Context {

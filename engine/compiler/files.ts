@@ -83,6 +83,18 @@ export class WorldFiles {
     return this.zoneFolders().filter((name) => !this.layout.isEqemu || this.list(name).some(isQuestFile));
   }
 
+  /** The files with such a name in `global/` and the zones' folders. Only a folder that has one is fully listed. */
+  inEveryZone(name: RegExp): string[] {
+    const overlaid = [...this.overlay.keys()].filter((file) => name.test(posix.basename(file))).map(posix.dirname);
+    const folders = ["global", ...this.zoneFolders().map((zone) => this.layout.zoneFolder(zone))];
+    return folders
+      .filter(
+        (folder) =>
+          folder === "global" || overlaid.includes(folder) || this.namesOnDisk(folder).some((each) => name.test(each)),
+      )
+      .flatMap((folder) => this.list(folder).flatMap((each) => (name.test(each) ? `${folder}/${each}` : [])));
+  }
+
   /** Every script and module of the world. */
   scripts(): string[] {
     return this.everyScript().filter((file) => !isArchived(file));

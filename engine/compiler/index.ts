@@ -13,6 +13,7 @@ export {
   isVisible,
   type Layout,
   LUA_MODULES_FOLDER,
+  mayBeZone,
   PLUGINS_FOLDER,
   placeOf,
   SCENARIO_FILE,

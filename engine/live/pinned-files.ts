@@ -6,8 +6,8 @@ export class PinnedFiles extends WorldFiles {
   /** The files that have changed since the start, as they were then; null for one that was not there. */
   readonly originals: Map<string, string | null> = new Map();
   private readonly firstReads: Map<string, string> = new Map();
-  /** By folder and lower-case name: how each entry was spelt when it was first listed. */
-  private readonly firstSpellings: Map<string, string> = new Map();
+  /** By folder: its entries as they were spelt when each was first listed. */
+  private readonly firstSpellings: Map<string, readonly string[]> = new Map();
 
   override read(file: string, maxBytes?: number): string {
     const isPinned = this.originals.has(file);
@@ -43,13 +43,13 @@ export class PinnedFiles extends WorldFiles {
 
   /** What only changes its letter case keeps its name here, because running zones and scripts go by that. */
   protected override namesOnDisk(folder: string): string[] {
-    const names = new Set(super.namesOnDisk(folder));
-    return Array.from(names, (name) => {
-      const key = `${folder}/${name.toLowerCase()}`;
-      const first = this.firstSpellings.get(key) ?? name;
-      this.firstSpellings.set(key, first);
-      return names.has(first) ? name : first;
-    });
+    const [listed, earlier] = [super.namesOnDisk(folder), this.firstSpellings.get(folder)];
+    if (!earlier) this.firstSpellings.set(folder, listed);
+    if (!earlier || earlier.join("/") === listed.join("/")) return listed;
+    const names = new Set(listed);
+    const firsts = new Map([...earlier, ...listed].toReversed().map((name) => [name.toLowerCase(), name]));
+    this.firstSpellings.set(folder, [...firsts.values()]);
+    return listed.map((name) => (names.has(firsts.get(name.toLowerCase())!) ? name : firsts.get(name.toLowerCase())!));
   }
 
   private unneeded(file: string, maxBytes: number): string | null {

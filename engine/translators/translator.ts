@@ -20,13 +20,15 @@ export interface InPlace {
   findModule(stem: string): Source | undefined;
   /** What `make` gives, from the cache for as long as the helpers stay the same. It must be plain JSON. */
   remember<T>(name: string, make: () => T): T;
+  /** The same for what depends on one helper's text, and on whatever else `stillHolds` looks at. */
+  rememberOf<T>(name: string, helper: Source, make: () => T, stillHolds: (known: T) => boolean): T;
 }
 
 export interface Translator {
   /** Throws an `InputError` with a line and a column if the file does not parse. */
   translate(source: Source): Translation;
-  /** Does the work that lets a change to one helper be taken quickly. */
-  prepare?(): void;
+  /** All that it has learnt from the helpers, if that is less than their texts. While it stays, so do translations. */
+  readonly knowledge?: string;
 }
 
 /** Makes a translator that knows every file of its language in the quests folder, shadowed ones excepted. */

@@ -14,6 +14,7 @@ const NEEDED_TO_START = [
   "acorn",
   "acorn-walk",
   "commander",
+  "diff",
   "fastest-levenshtein",
   "picocolors",
   "sucrase",

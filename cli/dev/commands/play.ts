@@ -1,4 +1,5 @@
 import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
+import { mayBeZone } from "../../../engine/compiler/index.ts";
 import { itemCompletions } from "../items.ts";
 import {
   findNpc,
@@ -125,7 +126,10 @@ function spawn(promptState: PromptState, text: string): void {
 }
 
 export function findZone(promptState: PromptState, typed: string): string {
-  const zones = promptState.session.files.zoneNames();
+  const { files } = promptState.session;
+  // Telling the zones from other folders means listing them all.
+  if (files.list(files.layout.zonesFolder).includes(typed) && mayBeZone(typed)) return typed;
+  const zones = files.zoneNames();
   const hint = didYouMean(typed, zones);
   const zone = pick(typed, zones);
   // A zone needs no folder, but a near miss is a slip.

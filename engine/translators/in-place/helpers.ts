@@ -33,9 +33,7 @@ export function isHelper(file: string): boolean {
 export function helpersOf(files: WorldFiles, language: Language): Source[] {
   const { layout } = files;
   const shared = files.scriptsIn(layout.helperFolder(language === "lua" ? LUA_MODULES_FOLDER : PLUGINS_FOLDER));
-  const startUps = (language === "lua" ? ["global", ...files.zoneNames()] : []).flatMap((folder) =>
-    files.list(folder).flatMap((name) => (START_UP.test(name) ? [`${folder}/${name}`] : [])),
-  );
+  const startUps = language === "lua" ? files.inEveryZone(START_UP) : [];
   return [...files.list("").filter((name) => layout.isWorldFile(name)), ...shared, ...startUps]
     .filter((file) => languageOf(file) === language)
     .flatMap((file) => sourceOf(files, file) ?? [])

@@ -24,7 +24,9 @@ export { CACHE_FOLDER, DiskCache, digestOf } from "./cache.ts";
 interface Context {
   readonly helpers: readonly Source[];
   readonly digest: string;
-  /** Made only when the cache lacks something. */
+  /** Of what a translation takes from the helpers. */
+  key?: string;
+  /** Lua's is made only when the cache lacks something. */
   translator?: Translator;
 }
 
@@ -49,7 +51,10 @@ class InPlaceTranslator implements FolderTranslator {
     const language = languageOf(file)!;
     const source = { path: questPath(file), text };
     const modules = language === "lua" ? zoneModulesOf(this.files, [source], this.required) : [];
-    return digestOf([this.context(language).digest, ...partsOf([source, ...modules])]);
+    const context = this.context(language);
+    // Most changes to a plugin change nothing that other files are translated by.
+    context.key ??= language === "perl" ? digestOf([buildId(), this.translator(language).knowledge!]) : context.digest;
+    return digestOf([context.key, ...partsOf([source, ...modules])]);
   }
 
   translate(file: string, text: string): Translation {
@@ -75,9 +80,7 @@ class InPlaceTranslator implements FolderTranslator {
   prepare(file: string): void {
     const language = languageOf(file);
     if (!language) return;
-    const translator = this.translator(language);
-    translator.prepare?.();
-    translator.translate({ path: questPath(file), text: this.files.read(file, MAX_SOURCE_BYTES) });
+    this.translator(language).translate({ path: questPath(file), text: this.files.read(file, MAX_SOURCE_BYTES) });
   }
 
   evaluation(script: { file: string; source: string; javascript: string }, code: string): Evaluation {
@@ -110,6 +113,14 @@ class InPlaceTranslator implements FolderTranslator {
     const inPlace = {
       findModule: (stem: string): Source | undefined => zoneModule(this.files, stem),
       remember: <T>(name: string, make: () => T): T => this.cache.remember(name, context.digest, make),
+      rememberOf: <T>(name: string, { text }: Source, make: () => T, stillHolds: (known: T) => boolean): T => {
+        const key = digestOf([buildId(), text]);
+        const known = this.cache.get<T>(name, key);
+        if (known !== undefined && stillHolds(known)) return known;
+        const made = make();
+        this.cache.set(name, key, made);
+        return made;
+      },
     };
     context.translator ??= (language === "lua" ? luaTranslator : perlTranslator)(context.helpers, inPlace);
     return context.translator;

@@ -7,13 +7,16 @@ import { PerlSyntaxError } from "./syntax/scanner.ts";
 
 export function perlTranslator(sources: readonly Source[], inPlace?: InPlace): Translator {
   const plugins = inPlace ? rememberedPlugins(sources, inPlace) : learnPlugins(sources);
-  return { translate: (source) => translate(source, plugins, inPlace !== undefined) };
+  return {
+    translate: (source) => translate(source, plugins, inPlace !== undefined),
+    knowledge: JSON.stringify([[...plugins.subs], [...plugins.setters]]),
+  };
 }
 
 /** Learning the plugins takes far longer than translating a script. */
 function rememberedPlugins(sources: readonly Source[], inPlace: InPlace): Plugins {
   const { subs, setters } = inPlace.remember("Perl's plugins", () => {
-    const learnt = learnPlugins(sources);
+    const learnt = learnPlugins(sources, inPlace);
     return { subs: [...learnt.subs], setters: [...learnt.setters] };
   });
   return { subs: new Map(subs), setters: new Map(setters) };

@@ -1,6 +1,6 @@
 import { PLUGINS, specifierOf } from "../layout.ts";
-import type { Source } from "../translator.ts";
-import { changes, type Program, type Use } from "./analysis/model.ts";
+import type { InPlace, Source } from "../translator.ts";
+import { changes, type Use } from "./analysis/model.ts";
 import { convert } from "./convert.ts";
 import { CALLER_ACCESS } from "./emit/standard-plugins.ts";
 import type { Plugin } from "./emit/translation.ts";
@@ -35,31 +35,72 @@ export function settersFor({ path, text }: Source, { globals }: Program, { sette
   return [...new Set(modules)].filter((module) => module !== specifierOf(path));
 }
 
-export function learnPlugins(sources: readonly Source[]): Plugins {
+/** What one plugin file adds to the package, and the subs that it looked up there on the way. */
+interface Contribution {
+  readonly subs: readonly (readonly [name: string, Plugin])[];
+  /** The variables that it sets as it loads. */
+  readonly variables: readonly string[];
+  readonly lookups: readonly (readonly [name: string, found: string])[];
+}
+
+/** Notes which subs a translation looks for. */
+class WatchedSubs extends Map<string, Plugin> {
+  readonly asked: Set<string> = new Set();
+
+  override get(name: string): Plugin | undefined {
+    this.asked.add(name);
+    return super.get(name);
+  }
+
+  override has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+}
+
+/** In place, only the files that a change concerns are read again. */
+export function learnPlugins(sources: readonly Source[], inPlace?: InPlace): Plugins {
   const plugins: Plugins = { subs: new Map(), setters: new Map() };
   const files = sources.filter(({ path }) => isPlugin(path));
+  const stillHolds = ({ lookups }: Contribution): boolean =>
+    lookups.every(([name, found]) => lookUp(plugins, name) === found);
   // The second round knows what the plugins of other files return.
-  for (const file of [...files, ...files]) learn(file, plugins);
+  for (const round of ["first", "second"]) {
+    for (const file of files) {
+      const make = (): Contribution => contributionOf(file, plugins);
+      const { subs, variables } =
+        inPlace?.rememberOf(`${round} round of ${file.path}`, file, make, stillHolds) ?? make();
+      for (const [name, plugin] of subs) plugins.subs.set(name, plugin);
+      for (const key of variables) plugins.setters.set(key, specifierOf(file.path));
+    }
+  }
   return plugins;
 }
 
-function sets(use: Use): boolean {
-  return changes(use) || use.role === "fill";
+function lookUp({ subs }: Plugins, name: string): string {
+  return JSON.stringify(subs.get(name) ?? null);
 }
 
-function learn(source: Source, plugins: Plugins): void {
+function setsOnLoad(use: Use): boolean {
+  return !use.scope.sub && (changes(use) || use.role === "fill");
+}
+
+function contributionOf(source: Source, plugins: Plugins): Contribution {
   const module = specifierOf(source.path);
+  const watched = new WatchedSubs(plugins.subs);
   try {
-    const { program } = convert(source, plugins).translation;
-    for (const { name, alias, shape = "scalar", result, mayGiveNothing, gap } of program.named.values()) {
-      if (!CALLER_ACCESS.has(name))
-        plugins.subs.set(name, { module, alias, shape, type: result.type || ANY, mayGiveNothing, gap });
-    }
-    for (const [key, { uses }] of program.globals) {
-      if (uses.some((use) => !use.scope.sub && sets(use))) plugins.setters.set(key, module);
-    }
+    const { program } = convert(source, { ...plugins, subs: watched }).translation;
+    const named = [...program.named.values()].filter(({ name }) => !CALLER_ACCESS.has(name));
+    return {
+      subs: named.map(({ name, alias, shape = "scalar", result, mayGiveNothing, gap }) => [
+        name,
+        { module, alias, shape, type: result.type || ANY, mayGiveNothing, gap },
+      ]),
+      variables: [...program.globals].flatMap(([key, { uses }]) => (uses.some(setsOnLoad) ? key : [])),
+      lookups: Array.from(watched.asked, (name) => [name, lookUp(plugins, name)]),
+    };
   } catch (error) {
     // It is reported when the plugin itself is translated.
     if (!(error instanceof PerlSyntaxError)) throw error;
+    return { subs: [], variables: [], lookups: [] };
   }
 }

@@ -5,6 +5,7 @@ import type { Player, PromptState, Zone } from "./prompt-state.ts";
 
 const NOT_AN_NPC = /^(default|(global_)?(player|zone|npc|bot|merc)|script_init|zone_controller)(_v\d+)?$/i;
 const MOST_CHOICES = 8;
+const MOST_OFFERED = 12;
 const LONGEST_NAME_IN_WORDS = 6;
 const SHORTEST_PART = 3;
 
@@ -44,6 +45,16 @@ export function absentNpcs(files: WorldFiles, { shortName, entities }: Zone): st
   return npcScriptsIn(files, files.layout.zoneFolder(shortName)).filter((stem) => !inUse.has(stem));
 }
 
+/** Names the NPCs that a hail would bring in. */
+export function offerNpcs({ session, zone, screen }: PromptState, filter: string = ""): void {
+  const absent = absentNpcs(session.files, zone).filter((stem) => loose(stem).includes(loose(filter)));
+  if (absent.length === 0) return;
+  // Scripts that go by a type id tell least.
+  const named = absent.toSorted((a, b) => Number(/^[#\d]/.test(a)) - Number(/^[#\d]/.test(b))).slice(0, MOST_OFFERED);
+  const more = absent.length > named.length ? ` and ${absent.length - named.length} more, which Tab completes` : "";
+  screen.note(`With a script here, and spawned when you hail them: ${named.join(", ")}${more}.`);
+}
+
 /** The name that is typed in full, or else the only one that starts with it, or else the only one that contains it. */
 export function pick(typed: string, names: readonly string[]): string | undefined {
   const wanted = loose(typed);
@@ -65,6 +76,8 @@ function spawnFromScript(promptState: PromptState, stem: string): string {
   const { entities } = promptState.zone;
   const ofType = (): string | undefined => (/^\d+$/.test(stem) ? entities.firstOfType(Number(stem))?.name : undefined);
   if (ofType() === undefined) promptState.play(spawnLine(promptState, stem));
+  if (ofType() === undefined && !entities.findNpc(stem))
+    throw new InputError(`${stem} left as soon as it appeared. Its script decides when it stays.`);
   return ofType() ?? stem;
 }
 

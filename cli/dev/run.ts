@@ -10,6 +10,7 @@ import { itemNamesOf } from "../transcript/index.ts";
 import type { DevOptions } from "./command.ts";
 import { execute } from "./commands/index.ts";
 import { enter } from "./enter.ts";
+import { offerNpcs } from "./names.ts";
 import { converse } from "./prompt.ts";
 import { PromptState } from "./prompt-state.ts";
 import { announce, prepareForSaves } from "./saves.ts";
@@ -78,6 +79,7 @@ async function play(promptState: PromptState, folder: string): Promise<ExitStatu
     screen.note('The editor types are out of date: "questhost init" refreshes them.');
   await enter(promptState);
   session.isPaused = options.paused === true;
+  offerNpcs(promptState);
   void prepareForSaves(session);
   if (process.stdin.isTTY && process.stdout.isTTY) {
     await converse(promptState, join(folder, "history"));

@@ -75,6 +75,7 @@ tasks: { 4: { name: Oil run, time_limit: 1h, repeat: 1d, activities: [{ deliver:
     if (text === "fight") quest.load_encounter("boss");
   }`,
   "zones/harbor/Lamplighter.js": "",
+  "zones/marsh/Heron.js": "",
   "zones/harbor/encounters/boss.js": `let phase = 2;
     export function EVENT_ENCOUNTER_LOAD() { quest.register_npc_event("EVENT_SAY", 9, () => { phase++; }); }`,
 };
@@ -89,6 +90,7 @@ test.each([
   [["player Bram", "group Aria Bram", "eval client.GetGroup().GroupCount()"], "2"],
   [["player Bram", "group Aria, Bram"], "Aria, Bram"],
   [["player Bram", "group players=[Aria,Bram]"], "Aria, Bram"],
+  [["zone marsh", "zone harbor"], "spawned when you hail them: Ferryman, Lamplighter."],
   [["kill me"], "Aria is slain"],
   [["kill player=aria"], "Aria is slain"],
   [["attack Aria 5 by=ferry"], "Aria takes 5 damage from Ferryman"],

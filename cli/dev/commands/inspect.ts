@@ -2,13 +2,11 @@ import { itemIdOf } from "../../../engine/protocol/item-id.ts";
 import { describeGoods } from "../../transcript/index.ts";
 import { FACTIONS, LOCKOUTS, TASKS } from "../journal.ts";
 import { DATA, LISTENERS, type Listing, mentioning, TIMERS } from "../listings.ts";
-import { absentNpcs, loose, ownScriptOf } from "../names.ts";
+import { offerNpcs, ownScriptOf } from "../names.ts";
 import type { PromptState } from "../prompt-state.ts";
 import type { PromptCommand } from "./define.ts";
 import { EVALUATE } from "./evaluate.ts";
 import { npcNames } from "./play.ts";
-
-const MOST_ABSENT_NAMED = 12;
 
 function listCommand<Row extends object>(listing: Listing<Row>, doc: string): PromptCommand {
   const { name, heading, rowsOf, cells } = listing;
@@ -40,12 +38,7 @@ function look(promptState: PromptState, filter: string): void {
     [row.x, row.y, row.z].map(Math.round).join(", "),
     row.script,
   ]);
-  const absent = absentNpcs(promptState.session.files, zone).filter((stem) => loose(stem).includes(loose(filter)));
-  const more = absent.length > MOST_ABSENT_NAMED ? ` and ${absent.length - MOST_ABSENT_NAMED} more` : "";
-  if (absent.length > 0)
-    screen.note(
-      `With a script here, and spawned when you hail them: ${absent.slice(0, MOST_ABSENT_NAMED).join(", ")}${more}.`,
-    );
+  offerNpcs(promptState, filter);
 }
 
 function inventory({ player: { character }, engine, screen }: PromptState): void {

@@ -5,6 +5,7 @@ import {
   findNpc,
   findPlayer,
   loose,
+  offerNpcs,
   pick,
   presentNpcs,
   scriptedNpcs,
@@ -144,6 +145,7 @@ function goToZone(promptState: PromptState, text: string): void {
   const zone = findZone(promptState, rest);
   promptState.play({ event, player: promptState.playerName, [event === "join" ? "zone" : "to"]: zone, ...fields });
   promptState.target = undefined;
+  offerNpcs(promptState);
 }
 
 function become(promptState: PromptState, text: string): void {

@@ -22,7 +22,16 @@ const MOST_EXPECTATIONS_PER_LINE = 20;
 /** For the author's eyes only: a test that pinned them would break whenever debugging output changed. */
 const UNPINNED_EFFECTS: ReadonlySet<string> = new Set(["trace", "print", "notice"]);
 /** These move with edits that change nothing for a player, or only the layout of a window. */
-const UNPINNED_FIELDS: ReadonlySet<string> = new Set(["t", "zone", "frame", "line", "column", "view", "changes"]);
+const UNPINNED_FIELDS: ReadonlySet<string> = new Set([
+  "t",
+  "zone",
+  "frame",
+  "line",
+  "column",
+  "view",
+  "changes",
+  "entity",
+]);
 
 function expectationOf(effect: Effect): unknown {
   return literally(Object.fromEntries(Object.entries(effect).filter(([key]) => !UNPINNED_FIELDS.has(key))));

@@ -80,8 +80,8 @@ function lookUp({ subs }: Plugins, name: string): string {
   return JSON.stringify(subs.get(name) ?? null);
 }
 
-function setsOnLoad(use: Use): boolean {
-  return !use.scope.sub && (changes(use) || use.role === "fill");
+function sets(use: Use): boolean {
+  return changes(use) || use.role === "fill";
 }
 
 function contributionOf(source: Source, plugins: Plugins): Contribution {
@@ -95,7 +95,9 @@ function contributionOf(source: Source, plugins: Plugins): Contribution {
         name,
         { module, alias, shape, type: result.type || ANY, mayGiveNothing, gap },
       ]),
-      variables: [...program.globals].flatMap(([key, { uses }]) => (uses.some(setsOnLoad) ? key : [])),
+      variables: [...program.globals].flatMap(([key, { uses }]) =>
+        uses.some((use) => !use.scope.sub && sets(use)) ? key : [],
+      ),
       lookups: Array.from(watched.asked, (name) => [name, lookUp(plugins, name)]),
     };
   } catch (error) {

@@ -1,6 +1,6 @@
 import { PLUGINS, specifierOf } from "../layout.ts";
 import type { InPlace, Source } from "../translator.ts";
-import { changes, type Use } from "./analysis/model.ts";
+import { changes, type Program, type Use } from "./analysis/model.ts";
 import { convert } from "./convert.ts";
 import { CALLER_ACCESS } from "./emit/standard-plugins.ts";
 import type { Plugin } from "./emit/translation.ts";

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { InputError, messageOf, readText } from "../base/input/index.ts";
+import { CompileError, transpile } from "../compiler/index.ts";
 import type { QuestFile } from "./folder.ts";
 import { comment, print } from "./js/index.ts";
 import { type Language, languageOf, outputOf } from "./layout.ts";
@@ -22,6 +23,9 @@ export interface ReportLine {
 export interface Conversion extends ReportLine {
   readonly code?: string;
 }
+
+/** Shorter code cannot hold enough names or operators to pass a limit, and parsing all would slow an import. */
+const SURELY_WITHIN_LIMITS = 8192;
 
 const TRANSLATORS: Readonly<Record<Language, TranslatorFactory>> = {
   lua: luaTranslator,
@@ -56,6 +60,8 @@ export class Converter {
     if (source instanceof InputError) return failure({ path, text: "" }, "unreadable", source);
     try {
       const { code, notes } = this.translatorFor(languageOf(path)!).translate(source);
+      const refusal = limitPassed(outputOf(path), code);
+      if (refusal) return { source: path, output: outputOf(path), status: "failed", notes: [refusal, ...notes], code };
       const status = notes.some((note) => note.unconverted) ? "partial" : "converted";
       return { source: path, output: outputOf(path), status, notes: notes.toSorted(byPlace), code };
     } catch (error) {
@@ -79,6 +85,22 @@ function readSource(location: string, path: string): Source | InputError {
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
+  }
+}
+
+/** The output is kept, as its author can split it or raise the limit. */
+function limitPassed(output: string, code: string): Note | undefined {
+  const note = (text: string): Note => ({ line: 1, column: 1, code: "limit", text, unconverted: true });
+  if (code.length < SURELY_WITHIN_LIMITS) return undefined;
+  if (Buffer.byteLength(code) > MAX_SOURCE_BYTES) {
+    return note(`The conversion is larger than ${MAX_SOURCE_BYTES} bytes. Split it, or raise limits.script_size.`);
+  }
+  try {
+    transpile(output, code);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof CompileError || error instanceof RangeError)) throw error;
+    return note(`The conversion would not load: ${error.message}`);
   }
 }
 

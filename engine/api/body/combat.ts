@@ -9,6 +9,8 @@ import { settings } from "../settings.ts";
 import { change, forget, recall, remember } from "./traits.ts";
 
 const PERCENT = 100;
+/** What the game works out afresh for a level. */
+const SCALED = "STR STA AGI DEX WIS INT CHA AC ATK MR FR CR PR DR PhR Corruption MinDMG MaxDMG AttackDelay".split(" ");
 
 export const COMBAT: readonly LazyTable[] = [
   settings(
@@ -32,6 +34,7 @@ export const COMBAT: readonly LazyTable[] = [
       "GetManaRatio number - Its mana, in percent. Known without asking once scripts have set it and its maximum.",
       (self) => {
         const [mana, most] = [recall(self, "Mana"), recall(self, "MaxMana")];
+        if (most === 0) return PERCENT;
         return mana === undefined || !most ? undefined : (PERCENT * mana) / most;
       },
     ),
@@ -152,7 +155,10 @@ export const COMBAT: readonly LazyTable[] = [
     ),
     act(
       "ScaleNPC(level | override_abilities:flag) - Sets its level, and has the game give it the stats of that level.",
-      (self, level: number) => change(self, self, { level: Math.max(1, level) }),
+      (self, level: number) => {
+        change(self, self, { level: Math.max(1, level) });
+        for (const trait of SCALED) forget(self, trait);
+      },
     ),
   ]),
   table(

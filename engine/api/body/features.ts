@@ -23,6 +23,7 @@ const FEATURES = [
   ["DrakkinDetails", "details", "spikes, if it is a drakkin"],
 ] as const;
 const WHOLE_LOOK = [...FEATURES.map(([trait]) => trait), "Texture", "HelmTexture", "Size"];
+const EYES = ["GetEyeColor1", "GetEyeColor2"];
 const TENTHS = 10;
 
 /** The classes of each kind, by their numbers in `Class`. */
@@ -40,15 +41,18 @@ function setFeature(self: Mob, feature: string, value: number): void {
   const trait = FEATURES.find(([, name]) => name === word)?.[0] ?? { texture: "Texture", helm: "HelmTexture" }[word];
   if (word === "race" || word === "gender") change(self, self, { [word]: value });
   else if (word === "size") remember(self, "Size", value / TENTHS);
+  else if (/^eyecolor[12]$/.test(word)) setKnown(self, `GetEyeColor${word.at(-1)}`, value);
   else if (typeof trait === "string") remember(self, trait, value);
 }
 
 function cloneAppearance(self: Mob, other: Mob, takesName: boolean = false): void {
   change(self, self, { race: other.race, gender: other.gender, ...(takesName && { alias: other.cleanName }) });
   for (const trait of WHOLE_LOOK) {
+    const value = recall(other, trait);
     forget(self, trait);
-    remember(self, trait, recall(other, trait));
+    remember(self, trait, value);
   }
+  for (const getter of EYES) setKnown(self, getter, getKnown(other, getter));
 }
 
 export const FEATURES_AND_KINDS: readonly LazyTable[] = [
@@ -63,7 +67,7 @@ export const FEATURES_AND_KINDS: readonly LazyTable[] = [
       act(`Change${trait}(value) - Changes its ${noun}.`, (self, value: number) => remember(self, trait, value)),
     ),
     act("CloneAppearance(other | with_name:flag) - Makes it look like someone.", cloneAppearance),
-    know("GetLastName text - Its surname. Known without asking once a script has set an NPC's.", (self) =>
+    know("GetLastName text - Its surname. Known without asking once a script has set it.", (self) =>
       getKnown(self, "GetLastName"),
     ),
     CLASS_KINDS.map(([name, what, classes]) =>
@@ -119,7 +123,8 @@ export const FEATURES_AND_KINDS: readonly LazyTable[] = [
       (self) => self.bodyType === CONSTANTS.BT!.values.Animal,
     ),
   ]),
-  coded(client, ({ model }) => [
+  coded(client, ({ act, model }) => [
+    act("ChangeLastName(name) - Sets their surname.", (self, name: string) => setKnown(self, "GetLastName", name)),
     model("GetClassBitmask integer - Their class, as the bit that items have for it.", (self) =>
       classBit(self.classId),
     ),
@@ -131,6 +136,9 @@ export const FEATURES_AND_KINDS: readonly LazyTable[] = [
     ),
   ]),
   coded(quest, ({ act, model }) => [
+    act("surname(name) @player - Sets the event's player's surname.", (frame, name: string) =>
+      setKnown(frame.requireClient(), "GetLastName", name),
+    ),
     act(
       'npcfeature(feature:text value) @npc - Changes one part of how this NPC looks, such as "race", "hair" or "size" (in tenths).',
       (frame, feature: string, value: number) => setFeature(frame.requireNpc(), feature, value),

@@ -7,14 +7,14 @@ import { forgetEverywhere } from "../../core/world/combat/hate.ts";
 import type { EntityList } from "../../core/world/entity-list.ts";
 import type { Mob } from "../../core/world/mob.ts";
 import type { Npc } from "../../core/world/npc.ts";
-import { type Party, partyOf } from "../../core/world/players/parties.ts";
+import { groupWith, type Party } from "../../core/world/players/parties.ts";
 import { distance } from "../../core/world/position.ts";
 import { depop } from "../../core/world/spawning.ts";
 import { BASE_STATS } from "../character/condition.ts";
 import { coded, table } from "../rows.ts";
 import { settings } from "../settings.ts";
 
-const WHITE = 0;
+const TELL = 7;
 
 function withRole({ npcs, zone }: EntityList, role: "bot" | "merc", fits: (each: Npc) => boolean): Npc[] {
   zone.runner.charge(npcs.size);
@@ -25,8 +25,12 @@ function botsWhere(entities: EntityList, fits: (each: Npc) => boolean, classId: 
   return withRole(entities, "bot", (each) => fits(each) && (classId === 0 || each.classId === classId));
 }
 
-function groupOf({ owner }: Npc): Party | null {
-  return (owner?.asPlayer && partyOf(owner.asPlayer, "group")) ?? null;
+function groupOf(self: Npc): Party | null {
+  return groupWith(self) ?? null;
+}
+
+function isCalled(mob: Mob | undefined, name: string): boolean {
+  return mob?.cleanName.toLowerCase() === name.toLowerCase();
 }
 
 function presentOwner(self: Npc | undefined): Mob | null {
@@ -36,7 +40,7 @@ function presentOwner(self: Npc | undefined): Mob | null {
 /** A parameter, whose bots it picks, and the test. */
 const PICKS = {
   id: ["bot_id", "the bot with an id", (each: Npc, id: number): boolean => each.typeId === id],
-  name: ["name", "the bot of a name", (each: Npc, name: string): boolean => each.cleanName === name],
+  name: ["name", "the bot of a name", (each: Npc, name: string): boolean => isCalled(each, name)],
   ownerId: [
     "character_id",
     "a character's bots",
@@ -45,7 +49,7 @@ const PICKS = {
   ownerName: [
     "name",
     "the bots of the player of a name",
-    (each: Npc, name: string): boolean => each.owner?.name === name,
+    (each: Npc, name: string): boolean => isCalled(each.owner, name),
   ],
 } as const;
 
@@ -80,10 +84,10 @@ export const BOTS: readonly LazyTable[] = [
   settings(bot, "GetExpansionBitmask SetExpansionBitmask(bits) - the expansions whose spells and advancements it has"),
   coded(bot, ({ act, model }) => [
     model("GetBotID integer - Its id, which is its `npc_id` in the log.", (self) => self.typeId),
-    model("GetGroup Group - Its owner's group.", groupOf),
-    model("IsGrouped flag - Whether its owner is in a group.", (self) => groupOf(self) !== null),
+    model("GetGroup Group - Its owner's group, if that has room for it.", groupOf),
+    model("IsGrouped flag - Whether it has a place in its owner's group.", (self) => groupOf(self) !== null),
     model("OwnerMessage(text) - Tells its owner something.", (self, text: string) =>
-      presentOwner(self)?.asPlayer?.message(WHITE, `${self.cleanName} tells you, '${text}'`),
+      presentOwner(self)?.asPlayer?.message(TELL, `${self.cleanName} tells you, '${text}'`),
     ),
     act("Camp(| save:flag) - Sends it out of the zone.", (self) => depop(self)),
     act("DeleteBot - Sends it out of the zone, and has the game delete it.", (self) => depop(self)),
@@ -122,7 +126,7 @@ export const BOTS: readonly LazyTable[] = [
     ReloadBotOwnerDataBuckets flag! - Has the game read its owner's buckets again.`,
   ),
   coded(merc, ({ model }) => [
-    model("GetGroup Group - Its owner's group.", groupOf),
+    model("GetGroup Group - Its owner's group, if that has room for it.", groupOf),
     model("GetMercenaryOwner Client - Who has hired it.", (self) => presentOwner(self)?.asPlayer ?? null),
     model("GetOwnerOrSelf Mob - Who has hired it, or else itself.", (self) => presentOwner(self) ?? self),
     model(

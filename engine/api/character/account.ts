@@ -3,6 +3,7 @@
 import type { LazyTable } from "../../core/definitions/catalog.ts";
 import { client, quest } from "../../core/definitions/classes.ts";
 import { invoke } from "../../core/definitions/invoke.ts";
+import { change } from "../body/traits.ts";
 import { coded, table } from "../rows.ts";
 import { setKnown, settings } from "../settings.ts";
 
@@ -23,9 +24,9 @@ export const ACCOUNTS: readonly LazyTable[] = [
     act("ClearAccountFlag(flag:text) - Removes a value from their account.", (self, flag: string) =>
       setKnown(self, "GetAccountFlag", "", flag),
     ),
-    act("SetGMStatus(status) - Sets their account's status, which `Admin` gives.", (self, status: number) => {
-      self.character.status = status;
-    }),
+    act("SetGMStatus(status) - Sets their account's status, which `Admin` gives.", (self, status: number) =>
+      change(self, self.character, { status }),
+    ),
   ]),
   table(
     client,

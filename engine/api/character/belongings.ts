@@ -4,7 +4,7 @@ import { type Data, type Field, field, type ValueOf } from "../../base/fields/in
 import type { LazyTable } from "../../core/definitions/catalog.ts";
 import { client, inventory, quest } from "../../core/definitions/classes.ts";
 import { invoke } from "../../core/definitions/invoke.ts";
-import { giveCoins, giveItem, takeItem, takeMoney } from "../../core/world/goods/giving.ts";
+import { giveCoins, takeItem, takeMoney } from "../../core/world/goods/giving.ts";
 import { COINS, COPPER_IN, emptyPurse } from "../../core/world/goods/goods.ts";
 import type { Inventory } from "../../core/world/goods/inventory.ts";
 import { Item } from "../../core/world/goods/item.ts";
@@ -16,7 +16,7 @@ import { itemField } from "../../protocol/item-id.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { checked, coded, table } from "../rows.ts";
 import { settings } from "../settings.ts";
-import { summon } from "../world/items.ts";
+import { attunementOf, fittingsOf, giveCopy, summon } from "../world/items.ts";
 
 const { boolean, integer, list, record } = field;
 
@@ -35,6 +35,8 @@ const BAGS = [
   ["sharedbank.begin", "sharedbank.end", "sharedbankbags.begin"],
 ];
 
+const STORAGE = ["possessions", "generalbags", "cursorbag", "bank", "bankbags", "sharedbank", "sharedbankbags"];
+
 const STACK = record("item", {
   item_id: itemField("", 0),
   charges: integer("", { max: 1e9 }).optional(1),
@@ -44,11 +46,23 @@ const STACK = record("item", {
 });
 const STACKS: Field<ValueOf<typeof STACK>[]> = list("items", STACK);
 
-/** The `give` effect tells of the item. What else the script said of it follows as a `call`. */
-function summonStack(player: Player, name: string, given: Data): void {
-  const { item_id, charges, ...more } = checked(STACK, given);
-  summon(player, item_id, charges);
-  if (Object.values(more).some(Boolean)) player.zone.forward(name, player.name, [given]);
+function summonStack(player: Player, stack: ValueOf<typeof STACK>): void {
+  const sockets = SOCKETS.map((socket) => (stack as Record<string, unknown>)[`augment_${socket}`]);
+  summon(player, stack.item_id, stack.charges, fittingsOf(stack.attuned, sockets, stack.slot_id));
+}
+
+/** Each kind of coin is counted alone. */
+function carriedPlatinum({ character: { purse } }: Player): number {
+  return COINS.reduce((sum, coin) => sum + Math.floor((purse[coin] * COPPER_IN[coin]) / COPPER_IN.platinum), 0);
+}
+
+function allSlots(player: Player): number[] {
+  const slots = STORAGE.flatMap((name) => {
+    const [first, last] = [SLOT_IDS.get(`${name}.begin`)!, SLOT_IDS.get(`${name}.end`)!];
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  });
+  player.zone.runner.charge(slots.length);
+  return slots;
 }
 
 function augmentsAt({ inventory, character }: Player, slot: number): ItemId[] {
@@ -91,11 +105,13 @@ function bagOf(slot: number): [slot: number, index: number] {
 
 function takeAt(held: Inventory, slot: number, count: number): Item | null {
   const id = held.slots.get(slot);
-  return id === undefined ? null : new Item(held.zone, id, takeItem(held.player, id, count), undefined);
+  if (id === undefined) return null;
+  const fittings = fittingsOf(attunementOf(held.item(id)), augmentsAt(held.player, slot));
+  return Object.assign(new Item(held.zone, id, takeItem(held.player, id, count), undefined), { fittings });
 }
 
 function putAt(player: Player, slot: number, stack: Item): boolean {
-  giveItem(player, stack.itemId, stack.count);
+  giveCopy(player, stack);
   if (slot >= 0 && !player.inventory.slots.has(slot)) player.inventory.move(stack.itemId, slot);
   return true;
 }
@@ -104,8 +120,8 @@ export const BELONGINGS: readonly LazyTable[] = [
   coded(client, ({ act, know, model }) => [
     ["AddItem", "SummonItemIntoInventory"].map((name) =>
       model(
-        `${name}(item:data) - Gives them \`{item_id, charges}\`. With \`attuned\`, \`slot_id\` or \`augment_one\` to \`augment_six\`, a \`call\` effect follows the \`give\`.`,
-        (self, given: Data) => summonStack(self, name, given),
+        `${name}(item:data) - Gives them \`{item_id, charges}\`, which may also have \`attuned\`, \`slot_id\` and \`augment_one\` to \`augment_six\`.`,
+        (self, given: Data) => summonStack(self, checked(STACK, given)),
       ),
     ),
     act(
@@ -113,7 +129,7 @@ export const BELONGINGS: readonly LazyTable[] = [
       (self, bag: number, given: Data) => {
         const stacks = checked(STACKS, given);
         summon(self, bag, 1);
-        for (const { item_id, charges } of stacks) summon(self, item_id, charges);
+        for (const stack of stacks) summonStack(self, stack);
       },
     ),
     act(
@@ -129,14 +145,14 @@ export const BELONGINGS: readonly LazyTable[] = [
       ALWAYS_TOLD,
     ),
     model(
-      "TakePlatinum(platinum | update_client:flag) flag - Takes this much platinum, in any coins. False if they have less.",
-      (self, platinum: number) => platinum >= 0 && takeMoney(self, platinum * COPPER_IN.platinum),
+      "TakePlatinum(platinum | update_client:flag) flag - Takes this much platinum, in any coins. False if `GetCarriedPlatinum` is less.",
+      (self, platinum: number) =>
+        platinum >= 0 && carriedPlatinum(self) >= platinum && takeMoney(self, platinum * COPPER_IN.platinum),
       ALWAYS_TOLD,
     ),
     model(
       "GetCarriedPlatinum integer - What their coins are worth in whole platinum, each kind counted alone.",
-      ({ character: { purse } }) =>
-        COINS.reduce((sum, coin) => sum + Math.floor((purse[coin] * COPPER_IN[coin]) / COPPER_IN.platinum), 0),
+      carriedPlatinum,
     ),
     know(
       "GetMoney(coin place) integer - Coins of one kind (0 copper to 3 platinum) in their purse (0), bank (1), cursor (2) or shared bank (3). The purse is known without asking.",
@@ -152,8 +168,9 @@ export const BELONGINGS: readonly LazyTable[] = [
       const stack = takeAt(self.inventory, slot, Infinity);
       if (stack) self.zone.ground.drop(stack.itemId, stack.count, self.position, DEFAULT_DECAY);
     }),
-    model("GetInventorySlots integer[] - The slots that hold something.", (self) =>
-      [...self.inventory.slots.keys()].sort((a, b) => a - b),
+    model(
+      "GetInventorySlots integer[] - Every slot that a character can have, the empty ones and the bank's too.",
+      allSlots,
     ),
     OF_WEARER.map(([row, run]) => model(row, run)),
     model(
@@ -240,7 +257,7 @@ export const BELONGINGS: readonly LazyTable[] = [
     model(
       "PushCursor(item:Item) integer - Gives a copy of a stack, and returns the cursor's slot.",
       (self, stack: Item) => {
-        giveItem(self.player, stack.itemId, stack.count);
+        giveCopy(self.player, stack);
         return CURSOR_SLOT;
       },
     ),

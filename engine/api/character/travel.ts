@@ -28,6 +28,8 @@ const TRAVELLERS: readonly (readonly [string, PartyKind | undefined, string])[] 
   ["Raid", "raid", "their raid, as far as it is in this zone,"],
 ];
 
+const SENDER_GOES_TOO = { unused: { sender: "a raid leaves nobody behind, as in EQEmu" } };
+
 const TEMPLATE = record("", {
   zone: text(),
   version: integer().optional(0),
@@ -74,9 +76,12 @@ function teleport(members: readonly Player[], zoneId: number, instanceId: number
   for (const member of members) invoke(member, "MovePCInstance", zoneId, instanceId, ...place);
 }
 
-function othersIn(party: Party, sender: Mob, number?: number): Player[] {
-  const groupOf = ({ name }: Player): number => Math.floor(party.membership.members.indexOf(name) / GROUP_SIZE);
-  return party.present.filter((member) => member !== sender && (number === undefined || groupOf(member) === number));
+function othersIn(party: Party, sender: Mob): Player[] {
+  return party.present.filter((member) => member !== sender);
+}
+
+function inRaidGroup({ present, membership }: Party, number: number | undefined): Player[] {
+  return present.filter(({ name }) => Math.floor(membership.members.indexOf(name) / GROUP_SIZE) === number);
 }
 
 function lockoutOf(zone: Zone, character: number, name: string, event: string): Record<string, number | string> {
@@ -113,6 +118,10 @@ export const JOURNEYS: readonly LazyTable[] = [
     act("RemoveFromInstance(instance_id) - Takes them off an instance's list.", (self, id: number) =>
       removeMember(self.zone, id, self.character.id),
     ),
+    know("GetStartZone integer - The id of their home zone. Known without asking once a script has set it.", (self) =>
+      getKnown(self, "GetStartZone"),
+    ),
+    act("SetStartZone(zone_id | x y z h) - Sets their home.", (self, id: number) => setKnown(self, "GetStartZone", id)),
     act("SetPEQZoneFlag(zone_id) - Lets them travel to a zone by the game's #peqzone command.", (self, id: number) =>
       setKnown(self, "HasPEQZoneFlag", true, id),
     ),
@@ -152,7 +161,6 @@ export const JOURNEYS: readonly LazyTable[] = [
   table(
     client,
     `CanEnterZone(zone:text | version) flag - Whether they have the level, status and flag for a zone.
-    SetStartZone(zone_id | x y z h) - Sets their home.
     GetPEQZoneFlags integer[] - The zones that they may travel to by #peqzone.
     LoadPEQZoneFlags - Has the game read those zones again.
     SendPEQZoneFlagInfo(to:Client) - Lists those zones to someone.
@@ -171,23 +179,27 @@ export const JOURNEYS: readonly LazyTable[] = [
   ]),
   coded(raid, ({ model }) => [
     model(
-      "TeleportRaid(sender zone_id instance_id x y z h) - Moves the members in this zone, except `sender`.",
-      (self, sender: Mob, zone: number, instance: number, ...place: number[]) =>
-        teleport(othersIn(self, sender), zone, instance, place),
+      "TeleportRaid(sender zone_id instance_id x y z h) - Moves the members in this zone.",
+      (self, _sender: Mob, zone: number, instance: number, ...place: number[]) =>
+        teleport(self.present, zone, instance, place),
+      SENDER_GOES_TOO,
     ),
     model(
       "TeleportRaid(sender zone_id x y z h) - The same, to no instance.",
-      (self, sender: Mob, zone: number, ...place: number[]) => teleport(othersIn(self, sender), zone, 0, place),
+      (self, _sender: Mob, zone: number, ...place: number[]) => teleport(self.present, zone, 0, place),
+      SENDER_GOES_TOO,
     ),
     model(
-      "TeleportGroup(sender zone_id instance_id x y z h group) - Moves one of its groups, except `sender`.",
-      (self, sender: Mob, zone: number, instance: number, ...rest: number[]) =>
-        teleport(othersIn(self, sender, rest.at(-1)), zone, instance, rest.slice(0, -1)),
+      "TeleportGroup(sender zone_id instance_id x y z h group) - Moves those of one of its groups who are in this zone.",
+      (self, _sender: Mob, zone: number, instance: number, ...rest: number[]) =>
+        teleport(inRaidGroup(self, rest.at(-1)), zone, instance, rest.slice(0, -1)),
+      SENDER_GOES_TOO,
     ),
     model(
       "TeleportGroup(sender zone_id x y z h group) - The same, to no instance.",
-      (self, sender: Mob, zone: number, ...rest: number[]) =>
-        teleport(othersIn(self, sender, rest.at(-1)), zone, 0, rest.slice(0, -1)),
+      (self, _sender: Mob, zone: number, ...rest: number[]) =>
+        teleport(inRaidGroup(self, rest.at(-1)), zone, 0, rest.slice(0, -1)),
+      SENDER_GOES_TOO,
     ),
   ]),
   coded(quest, ({ act, model }) => [

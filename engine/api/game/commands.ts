@@ -24,7 +24,6 @@ export const GAME_COMMANDS: readonly ApiFunction[] = [
     ["DisableAreaRegens", "", "Ends `EnableAreaRegens`."],
     ["SetTitleSuffix", "suffix:text | save:flag", "Sets the title after the player's name."],
     ["SetAATitle", "title:text | save:flag", "Sets the title before the player's name."],
-    ["ChangeLastName", "name:text", "Sets the player's surname.", "surname"],
     ["Save", "| now", "Has the game save the character.", "save"],
   ]),
   ...forwarded(mob, [
@@ -49,7 +48,6 @@ export const GAME_COMMANDS: readonly ApiFunction[] = [
     ],
     ["SetSimpleRoamBox", "size:number | distance:number delay", "Has the game let it wander around where it stands."],
     ["SetWaypointPause", "", "Has the game start the pause of its present waypoint."],
-    ["SetFollowCanRun", "can_run:flag", "Sets whether it may run to keep up with whom it follows."],
     ["MerchantOpenShop", "", "Lets players trade with this merchant."],
     ["MerchantCloseShop", "", "Stops players trading with this merchant."],
   ]),

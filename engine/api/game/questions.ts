@@ -29,7 +29,6 @@ export const GAME_QUESTIONS: readonly ApiFunction[] = [
     ["GetAccountAge", "", "integer", "The account's age in seconds."],
     ["GetIP", "", "integer", "The player's IPv4 address, as a number."],
     ["GetClientVersion", "", "integer", "The player's game client, one of `ClientVersion`."],
-    ["GetStartZone", "", "integer", "The id of the character's home zone."],
     ["GetCorpseCount", "", "integer", "How many corpses the character has left in the world."],
     ["GetMaxEndurance", "", "integer", "The player's endurance when full."],
     ["GetWeight", "", "integer", "The weight that the player carries."],

@@ -12,6 +12,7 @@ import { BuffRecord } from "../../core/world/records.ts";
 import { coded, type Makers, table } from "../rows.ts";
 
 const MOST_TICS = 1e9;
+const EVERY_SPELL = -1;
 const KNOWN = "Asked only while it may have a spell that world.yaml does not describe.";
 
 /** Undefined while the host cannot vouch for the list. */
@@ -30,9 +31,12 @@ function buffOf({ bearer, spellId }: BuffRecord): Buff | undefined {
 
 function setDuration(self: Mob, id: number, tics: number = 0, level: number = 0): void {
   const { store, lookup } = self.zone.world;
-  const held = buffsOf(self).find(({ spell }) => spell === id);
-  const length = tics > 0 ? Math.min(tics, MOST_TICS) * TIC : lookup.spells.get(id)?.duration;
-  if (held && length) putBuff(self, { ...held, ends: store.clock + length, level: level || held.level });
+  for (const held of buffsOf(self).filter(({ spell }) => id === EVERY_SPELL || spell === id)) {
+    const length = tics
+      ? (tics < 0 ? MOST_TICS : Math.min(tics, MOST_TICS)) * TIC
+      : lookup.spells.get(held.spell)?.duration;
+    if (length) putBuff(self, { ...held, ends: store.clock + length, level: level > 0 ? level : held.level });
+  }
 }
 
 interface Reach {
@@ -104,7 +108,7 @@ export const BUFF_SLOTS: readonly LazyTable[] = [
       ),
     ),
     act(
-      "SetBuffDuration(spell_id | tics level) - Makes a buff that it has last for `tics` more, or else the spell's own time.",
+      "SetBuffDuration(spell_id | tics level) - Makes a buff that it has last for `tics` more, or else the spell's own time. Spell -1 is every buff, and negative `tics` are for good.",
       setDuration,
     ),
   ]),

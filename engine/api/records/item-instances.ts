@@ -6,16 +6,13 @@ import { invoke } from "../../core/definitions/invoke.ts";
 import { Item } from "../../core/world/goods/item.ts";
 import { ItemRecord } from "../../core/world/records.ts";
 import { stopAllTimers } from "../../core/world/timers.ts";
-import type { ItemId } from "../../protocol/item-id.ts";
 import { coded, table } from "../rows.ts";
 import { getKnown, setKnown, settings } from "../settings.ts";
+import { attunementOf, augmentsOf, fittingsOf } from "../world/items.ts";
 
-const SOCKETS = 6;
-
-/** One for each socket; 0 where it is empty. */
-function augmentsOf({ owner, itemId }: Item): ItemId[] {
-  const augments = owner?.character.items[itemId]?.augments;
-  return Array.from({ length: SOCKETS }, (_, socket) => augments?.[socket] ?? 0);
+function cloneOf(stack: Item): Item {
+  const copy = new Item(stack.zone, stack.itemId, stack.count, undefined);
+  return Object.assign(copy, { fittings: fittingsOf(attunementOf(stack), augmentsOf(stack)) });
 }
 
 function recordOf({ zone, itemId }: Item): ItemRecord {
@@ -37,10 +34,7 @@ export const ITEM_INSTANCES: readonly LazyTable[] = [
     model("GetUnscaledItem(| slot) ItemData - The same, as it is before any scaling.", recordOf, {
       unused: { slot: "EQEmu does not read it either" },
     }),
-    model(
-      "Clone Item - A copy that nobody holds.",
-      ({ zone, itemId, count }) => new Item(zone, itemId, count, undefined),
-    ),
+    model("Clone Item - A copy that nobody holds, with its augments and attunement.", cloneOf),
     model("GetItemLink text - As `quest.varlink`.", (self) => invoke(self.zone.runner.frame!, "varlink", self.itemId)),
     model("ClearTimers - As `StopAllTimers`.", (self) => stopAllTimers(self)),
     model("GetAugmentIDs integer[] - The augment in each of its sockets, or 0.", augmentsOf),

@@ -204,7 +204,7 @@ export const PACKETS: readonly LazyTable[] = [
     model("DESTROY - Empties it.", (self) => resize(self, 0)),
     model("GetSize integer - How many bytes it has.", (self) => self.bytes.length),
     model("GetWritePosition integer - Where the next write without an offset goes.", (self) => self.position),
-    model("SetWritePosition(offset) - Sets that.", (self, offset: number) => {
+    model("SetWritePosition(offset) - Sets where the next write without an offset goes.", (self, offset: number) => {
       checkRange(self, offset, 0);
       self.position = offset;
     }),

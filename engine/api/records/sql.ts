@@ -11,7 +11,6 @@ import { coded } from "../rows.ts";
 
 const { data, integer, list, text } = field;
 
-const READS = /^[\s(]*(?:select|show|describe|desc|explain|with|call)\b/i;
 const DATABASES = ["default", "content"];
 const MOST_VALUES = 1000;
 const LONGEST_NAME = 256;
@@ -47,7 +46,7 @@ function execute(self: Statement, given: Data[]): true {
   if (values.length > 0) self.values = values.map((value) => value ?? null);
   self.rows = undefined;
   self.fetched = 0;
-  if (READS.test(self.sql)) self.rows = query(self.connection, self.sql, self.values);
+  if (self.isQuery) self.rows = query(self.connection, self.sql, self.values);
   else self.zone.forward("execute", self.name, [self.sql, self.values]);
   remeasure(self);
   return true;
@@ -86,6 +85,12 @@ function outcome(name: string, self: Statement): number {
 function close(self: Database | Statement): void {
   self.isClosed = true;
 }
+
+const TRANSACTIONS = [
+  ["begin_work", "START TRANSACTION"],
+  ["commit", "COMMIT"],
+  ["rollback", "ROLLBACK"],
+] as const;
 
 const NO_ATTRIBUTES = { unused: { attributes: "they only tune Perl's driver" } };
 
@@ -166,6 +171,9 @@ export const SQL: readonly LazyTable[] = [
     model(
       "quote(text) text - Text as an SQL literal.",
       (_self, value: string) => `'${value.replace(/['\\]/g, "$&$&").replaceAll("\0", "\\0")}'`,
+    ),
+    TRANSACTIONS.map(([name, sql]) =>
+      model(`${name} flag - Executes \`${sql}\`.`, (self) => Boolean(run(self, sql, []))),
     ),
     model("close/disconnect/DESTROY - Closes it.", close),
   ]),

@@ -12,8 +12,8 @@ import { distance } from "../../core/world/position.ts";
 import { coded, rows, table } from "../rows.ts";
 
 const WHITE = 0;
-/** Those nearer than this hear a mob anyway. */
-const EARSHOT = 200;
+/** Those this near overhear a message to a group. */
+const EARSHOT = 100;
 const MARQUEES = ["(color priority fade_in fade_out milliseconds text)", "(color text | milliseconds)"];
 const NO_FILTERS = { unused: { filter: "the host does not know what a player has filtered out" } };
 
@@ -73,15 +73,11 @@ export const ANNOUNCEMENTS: readonly LazyTable[] = [
     ),
     model("MessageStatus(guild_id min_status color text) - As `Message`, to those of at least a status.", tellGuild),
     model(
-      "MessageGroup(sender skip_close:flag color text) - Shows text to the others of a player's group in this zone; with `skip_close`, only to those beyond 200.",
-      (_self, sender: Mob, skipsClose: boolean, color: number, text: string) => {
+      "MessageGroup(sender skip_close:flag color text) - Shows text to the others of a player's group in this zone, and unless `skip_close` to any other player within 100.",
+      ({ players }, sender: Mob, skipsClose: boolean, color: number, text: string) => {
         const members = (sender.asPlayer && partyOf(sender.asPlayer, "group")?.present) ?? [];
-        tell(
-          members,
-          color,
-          text,
-          (each) => each !== sender && !(skipsClose && distance(each.position, sender.position) <= EARSHOT),
-        );
+        const overhears = (each: Player): boolean => !skipsClose && distance(each.position, sender.position) <= EARSHOT;
+        tell(players, color, text, (each) => each !== sender && (members.includes(each) || overhears(each)));
       },
     ),
     model(

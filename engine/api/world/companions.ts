@@ -8,13 +8,22 @@ import { COINS, emptyPurse, hasCoins } from "../../core/world/goods/goods.ts";
 import type { Mob } from "../../core/world/mob.ts";
 import type { Npc } from "../../core/world/npc.ts";
 import type { Player } from "../../core/world/player.ts";
-import { companionsOf, formParty, GROUP_SIZE, type Party, partyOf } from "../../core/world/players/parties.ts";
+import {
+  companionsOf,
+  formParty,
+  GROUP_SIZE,
+  groupWith,
+  type Party,
+  partyOf,
+} from "../../core/world/players/parties.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { change } from "../body/traits.ts";
 import { coded, table } from "../rows.ts";
 import { settings } from "../settings.ts";
 
 const MOST_COINS = 1e12;
+/** Each coin is worth this many of the next. */
+const EXCHANGE = 10;
 const LEVEL_OF = { own: 0, group: 1, raid: 2, party: 3, highest: 4 } as const;
 
 function ownerOf(self: Mob): Mob | undefined {
@@ -30,7 +39,7 @@ function ultimateOwner(self: Mob): Mob {
 }
 
 function setOwner(pet: Npc, owner: Mob | undefined): void {
-  if (owner === pet) return;
+  if (owner === pet || owner === pet.owner) return;
   if (pet.owner?.pet === pet) change(pet, pet.owner, { pet: undefined });
   change(pet, pet, { owner });
 }
@@ -54,7 +63,7 @@ const OWNERS: readonly (readonly [string, string, (owner: Mob) => boolean])[] = 
 ];
 
 function averageLevel(party: Party | undefined): number {
-  const levels = party?.present.map(({ level }) => level) ?? [];
+  const levels = party?.levels ?? [];
   return levels.length === 0 ? 0 : Math.round(levels.reduce((sum, level) => sum + level) / levels.length);
 }
 
@@ -67,13 +76,17 @@ function levelOf(player: Player, whose: number): number {
   return 0;
 }
 
-/** `amounts` begins with the copper. What cannot be shared goes to the splitter, or else to the first. */
-function splitMoney(members: readonly Player[], amounts: readonly number[], splitter: Player | undefined): void {
+function checkAmounts(amounts: readonly number[]): void {
   if (amounts.some((amount) => amount < 0 || amount > MOST_COINS)) {
     throw new ScriptError(`each amount must be from 0 to ${MOST_COINS}.`);
   }
-  const keeper = members.find((member) => member === splitter) ?? members[0];
-  for (const member of members) {
+}
+
+/** `amounts` begins with the copper. What cannot be shared goes to the splitter, or else to the first. */
+function splitInGroup(members: readonly Player[], amounts: readonly number[], splitter: Player | undefined): void {
+  checkAmounts(amounts);
+  const keeper = splitter ?? members[0];
+  for (const member of members.includes(keeper!) ? members : []) {
     const share = emptyPurse();
     for (const [index, coin] of COINS.toReversed().entries()) {
       share[coin] =
@@ -81,6 +94,19 @@ function splitMoney(members: readonly Player[], amounts: readonly number[], spli
     }
     if (hasCoins(share)) giveCoins(member, share);
   }
+}
+
+/** `amounts` begins with the platinum. What cannot be shared is changed into the next coin, and odd copper is lost. */
+function splitInRaid(members: readonly Player[], amounts: readonly number[]): void {
+  checkAmounts(amounts);
+  const share = emptyPurse();
+  let left = 0;
+  for (const [index, coin] of COINS.entries()) {
+    const all = amounts[index]! + left * EXCHANGE;
+    share[coin] = Math.floor(all / members.length);
+    left = all % members.length;
+  }
+  for (const member of hasCoins(share) ? members : []) giveCoins(member, { ...share });
 }
 
 function isGroupLeader({ membership }: Party, name: string): boolean {
@@ -128,11 +154,11 @@ export const COMPANIONS: readonly LazyTable[] = [
   ),
   coded(client, ({ act, model }) => [
     model(
-      "GetRaidOrGroupOrSelf(| clients_only:flag) Client[] - Those of their raid, or else group, who are in this zone; or else they alone.",
-      (self) => companionsOf(self),
-      {
-        unused: { clients_only: "the host's parties have only players" },
-      },
+      "GetRaidOrGroupOrSelf(| clients_only:flag) Mob[] - Those of their raid, or else group, who are in this zone; or else they alone.",
+      (self, isClientsOnly?: boolean) => [
+        ...companionsOf(self),
+        ...(isClientsOnly || self.character.raid ? [] : (partyOf(self, "group")?.followers ?? [])),
+      ],
     ),
     act("LeaveGroup - Takes them out of their group.", (self) => formParty("group", [self])),
   ]),
@@ -150,9 +176,9 @@ export const COMPANIONS: readonly LazyTable[] = [
       },
     ),
     model(
-      "SplitMoney(copper silver gold platinum | splitter:Client) - Shares new coins among the members in this zone.",
+      "SplitMoney(copper silver gold platinum | splitter:Client) - Shares new coins among the members in this zone. Odd coins go to `splitter`, who must be one of them, or else to the first.",
       (self, copper: number, silver: number, gold: number, platinum: number, splitter?: Player) =>
-        splitMoney(self.present, [copper, silver, gold, platinum], splitter),
+        splitInGroup(self.present, [copper, silver, gold, platinum], splitter),
     ),
   ]),
   table(
@@ -171,11 +197,12 @@ export const COMPANIONS: readonly LazyTable[] = [
     ),
     model("IsGroupLeader(name) flag - The same, by name.", isGroupLeader),
     model(
-      "SplitMoney(group copper silver gold platinum | splitter:Client) - Shares new coins among those of one of its groups who are in this zone.",
-      (self, number: number, copper: number, silver: number, gold: number, platinum: number, splitter?: Player) => {
+      "SplitMoney(group copper silver gold platinum | splitter:Client) - Shares new coins equally among those of one of its groups who are in this zone, changing odd ones into smaller.",
+      (self, number: number, copper: number, silver: number, gold: number, platinum: number) => {
         const members = self.present.filter((member) => invoke(self, "GetGroup", member) === number);
-        splitMoney(members, [copper, silver, gold, platinum], splitter);
+        splitInRaid(members, [platinum, gold, silver, copper]);
       },
+      { unused: { splitter: "EQEmu does not read it either" } },
     ),
   ]),
   table(
@@ -185,8 +212,8 @@ export const COMPANIONS: readonly LazyTable[] = [
   ),
   coded(entityList, ({ model }) => [
     model(
-      "GetGroupByMob(member:Mob) Group - A player's group.",
-      (_self, { asPlayer }: Mob) => (asPlayer && partyOf(asPlayer, "group")) ?? null,
+      "GetGroupByMob(member:Mob) Group - The group of a player, a bot or a mercenary.",
+      (_self, member: Mob) => groupWith(member) ?? null,
     ),
     model(
       "GetGroupByLeaderName(name) Group - The group that someone leads, if a member is in the zone.",

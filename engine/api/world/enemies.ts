@@ -4,7 +4,7 @@ import { field } from "../../base/fields/index.ts";
 import type { LazyTable } from "../../core/definitions/catalog.ts";
 import { entityList, group, hateEntry, mob, npc, quest, raid } from "../../core/definitions/classes.ts";
 import { invoke } from "../../core/definitions/invoke.ts";
-import { type HateEntry, hateListOf } from "../../core/world/combat/hate.ts";
+import { forgetEverywhere, type HateEntry, hateListOf } from "../../core/world/combat/hate.ts";
 import type { Mob } from "../../core/world/mob.ts";
 import type { Party } from "../../core/world/players/parties.ts";
 import { distance } from "../../core/world/position.ts";
@@ -27,9 +27,13 @@ const KINDS: readonly (readonly [string, string, Fits])[] = [
 /** world/hate.ts has these for players, and for everyone. */
 const FURTHER_KINDS = KINDS.slice(2);
 
+function acrossGround({ position }: Mob, other: Mob): number {
+  return Math.hypot(position.x - other.position.x, position.y - other.position.y);
+}
+
 /** Height does not count, and 0 is any distance. */
-function isWithin({ position }: Mob, other: Mob, range: number): boolean {
-  return range === 0 || Math.hypot(position.x - other.position.x, position.y - other.position.y) <= range;
+function isWithin(self: Mob, other: Mob, range: number): boolean {
+  return range === 0 || acrossGround(self, other) <= range;
 }
 
 function enemies(self: Mob, fits: Fits, range: number = 0): HateEntry[] {
@@ -44,10 +48,11 @@ function everyone(self: Mob, fits: Fits): Mob[] {
   return [...entities.mobs.values()].filter(fits);
 }
 
+/** Of equals, the latest. If all are mesmerized, it is the one that is hated most. */
 function closest(self: Mob, fits: Fits, skipsMezzed: boolean = false): Mob | null {
   const awake = enemies(self, (each) => fits(each) && !(skipsMezzed && invoke<boolean>(each, "IsMezzed")));
-  const away = ({ enemy }: HateEntry): number => distance(self.position, enemy.position);
-  return awake.sort((a, b) => away(a) - away(b))[0]?.enemy ?? null;
+  const away = ({ enemy }: HateEntry): number => acrossGround(self, enemy);
+  return awake.sort((a, b) => away(b) - away(a)).at(-1)?.enemy ?? self.asNpc?.hate?.top(fits) ?? null;
 }
 
 function strike(self: Mob, victims: readonly Mob[], amount: number, isShare: boolean): void {
@@ -57,8 +62,8 @@ function strike(self: Mob, victims: readonly Mob[], amount: number, isShare: boo
   }
 }
 
-function near(self: Mob, range: number = 0, skipsSelf: boolean = true): Mob[] {
-  const isNear = (each: Mob): boolean => distance(self.position, each.position) <= (range || USUAL_SCAN);
+function near(self: Mob, range: number = USUAL_SCAN, skipsSelf: boolean = false): Mob[] {
+  const isNear = (each: Mob): boolean => distance(self.position, each.position) <= range;
   return everyone(self, (each) => isNear(each) && !(skipsSelf && each === self));
 }
 
@@ -87,7 +92,7 @@ export const ENEMIES: readonly LazyTable[] = [
   coded(mob, ({ act, model }) => [
     KINDS.flatMap(([kind, noun, fits]) => [
       model(
-        `GetHateClosest${kind}(| skip_mezzed:flag) ${kind || "Mob"} - The nearest of the ${noun} on its hate list.`,
+        `GetHateClosest${kind}(| skip_mezzed:flag) ${kind || "Mob"} - The nearest of the ${noun} on its hate list. Height does not count.`,
         (self, skips?: boolean) => closest(self, fits, skips),
       ),
       ...["", "Percentage"].flatMap((share) => {
@@ -140,7 +145,7 @@ export const ENEMIES: readonly LazyTable[] = [
     ),
     model("GetShuffledHateList HateEntry[] - Its enemies, in random order.", shuffled),
     model(
-      "GetCloseMobList(| distance ignore_self:flag) Mob[] - The NPCs and players within a distance; by default, 600.",
+      "GetCloseMobList(| distance ignore_self:flag) Mob[] - The NPCs and players within a distance, by default 600. It is among them, unless `ignore_self`.",
       near,
     ),
     SCALINGS.map(([name, factor, word]) =>
@@ -191,12 +196,8 @@ export const ENEMIES: readonly LazyTable[] = [
       "GetCloseMobList(center | distance ignore_self:flag) Mob[] - As `GetCloseMobList` on someone.",
       (_self, center: Mob, range?: number, skipsSelf?: boolean) => near(center, range, skipsSelf),
     ),
-    act(
-      "RemoveFromTargets(other | extended_targets:flag) - Takes someone off every hate list, and out of everyone's target.",
-      (_self, other: Mob) => {
-        for (const hater of [...(other.hatedBy ?? [])]) hater.hate?.remove(other);
-        for (const each of everyone(other, ({ target }) => target === other)) each.setTarget(undefined);
-      },
+    act("RemoveFromTargets(other | extended_targets:flag) - Takes someone off every hate list.", (_self, other: Mob) =>
+      forgetEverywhere(other),
     ),
     act(
       "ReplaceWithTarget(other target) - Makes every NPC that hates someone hate `target` instead.",
@@ -240,7 +241,7 @@ export const ENEMIES: readonly LazyTable[] = [
       (frame, by: string, id: number) => {
         const self = frame.requireNpc();
         const { entities } = self.zone;
-        const word = checked(TARGET_BY, by);
+        const word = checked(TARGET_BY, by.toLowerCase());
         const target = word === "npctype" ? entities.firstOfType(id) : entities.mobs.get(id);
         if (target) invoke(self, "SetTarget", target);
       },

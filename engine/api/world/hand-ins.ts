@@ -10,6 +10,7 @@ import type { Zone } from "../../core/world/zone.ts";
 import { amountField } from "../../protocol/config/common.ts";
 import { isItem, isTextId, itemIdOf } from "../../protocol/item-id.ts";
 import { ScriptError } from "../../sandbox/values.ts";
+import { attunementOf } from "./items.ts";
 import { getters, itemId } from "./shorthand.ts";
 
 const { boolean, data, integer, text } = field;
@@ -144,13 +145,13 @@ export const HAND_INS: readonly ApiFunction[] = [
     known: removeDelivered,
     otherwise: (self) => self.count,
   }),
-  ...getters(item, boolean(), [
-    [
-      "IsAttuned IsInstNoDrop",
-      "Whether it has become bound to its owner, which no offered item is until `SetAttuned`.",
-      (self) => self.known?.get("IsAttuned") === true,
-    ],
-  ]),
+  item.asked("IsAttuned", {
+    doc: "Whether it has become bound to its owner. Known without asking if a script made or attuned it; else, with no answer, false.",
+    aliases: ["IsInstNoDrop"],
+    returns: boolean(),
+    known: attunementOf,
+    otherwise: () => false,
+  }),
   item.modelled("SetCharges", {
     doc: "Sets the size of a stack that was offered or created, as before `PushItemOnCursor` gives part of it back. For one in an inventory it is a `call` for the game.",
     params: [amountField("count")],

@@ -14,11 +14,12 @@ const { boolean, integer, list, text } = field;
 const enemy = mob.field("enemy").orNull();
 
 /** The `SpecialAbility` that keeps hate from forming. */
-const IMMUNITY = { toAll: 24, fromAll: 25, toPlayers: 49, toNpcs: 50 } as const;
+const IMMUNITY = { toAll: 24, fromAll: 25, toPlayers: 49, toNpcs: 50, toBots: 56 } as const;
 
 function isImmune(self: Mob, other: Mob): boolean {
   const has = (holder: Mob, ability: number): boolean => Boolean(recall(holder, `Ability ${ability}`));
-  const toKind = other.asPlayer ? IMMUNITY.toPlayers : IMMUNITY.toNpcs;
+  const toNpc = other.asNpc?.type.role === "bot" ? IMMUNITY.toBots : IMMUNITY.toNpcs;
+  const toKind = other.asPlayer ? IMMUNITY.toPlayers : toNpc;
   return has(self, IMMUNITY.toAll) || has(self, toKind) || has(other, IMMUNITY.fromAll);
 }
 

@@ -12,6 +12,7 @@ import type { Fittings } from "../../protocol/effects.ts";
 import { type ItemId, itemField, itemIdOf } from "../../protocol/item-id.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { command, method } from "../commands.ts";
+import { getKnown, setKnown } from "../settings.ts";
 import { getters, itemId } from "./shorthand.ts";
 
 const { boolean, integer, number, text } = field;
@@ -28,7 +29,7 @@ const AUGMENTS: readonly Field<ItemId | undefined>[] = Array.from({ length: SOCK
 const COUNT = integer("count", { max: 1e9 }).optional(1);
 
 /** Undefined for a plain item. */
-function fittingsOf(isAttuned: unknown, sockets: readonly unknown[], at?: unknown): Fittings | undefined {
+export function fittingsOf(isAttuned: unknown, sockets: readonly unknown[], at?: unknown): Fittings | undefined {
   const augments = sockets.slice(0, sockets.findLastIndex(Boolean) + 1).map((id) => itemIdOf(id ?? 0));
   const fittings: Fittings = {};
   if (isAttuned) fittings.attuned = true;
@@ -37,13 +38,34 @@ function fittingsOf(isAttuned: unknown, sockets: readonly unknown[], at?: unknow
   return Object.keys(fittings).length > 0 ? fittings : undefined;
 }
 
+function giveFitted(player: Player, id: ItemId, count: number, fittings: Fittings | undefined): void {
+  giveItem(player, id, count, fittings);
+  if (fittings?.attuned && player.inventory.count(id) > 0) setKnown(player.inventory.item(id), "IsAttuned", true);
+}
+
+/** Undefined where only the game knows, which is for a stack that a player has or offers. */
+export function attunementOf(stack: Item): boolean | undefined {
+  return getKnown<boolean>(stack, "IsAttuned") ?? stack.fittings?.attuned ?? (stack.owner ? undefined : false);
+}
+
+/** One for each socket; 0 where it is empty. */
+export function augmentsOf({ owner, itemId: id, fittings }: Item): ItemId[] {
+  const augments = fittings?.augments ?? owner?.character.items[id]?.augments;
+  return Array.from({ length: SOCKETS }, (_, socket) => augments?.[socket] ?? 0);
+}
+
+/** Gives a copy of a stack, with what a script has made of it. */
+export function giveCopy(player: Player, stack: Item): void {
+  giveFitted(player, stack.itemId, stack.count, fittingsOf(attunementOf(stack), stack.fittings?.augments ?? []));
+}
+
 /** Item 0 is no item. For one that does not stack, the number is its charges. */
 export function summon(player: Player, id: ItemId, charges: number, fittings?: Fittings): void {
   if (player.inventory.slots.size >= MOST_STACKS && player.inventory.count(id) === 0) {
     throw new ScriptError(`${player.name} already carries ${MOST_STACKS} different items.`);
   }
   const isStack = player.zone.world.lookup.items.get(id)?.stackable ?? true;
-  if (id !== 0) giveItem(player, id, isStack ? Math.max(1, charges) : 1, fittings);
+  if (id !== 0) giveFitted(player, id, isStack ? Math.max(1, charges) : 1, fittings);
 }
 
 function itemAt(held: Inventory, at: number): Item | null {
@@ -78,7 +100,7 @@ const CARRYING: readonly ApiFunction[] = [
     params: [item.field("item")],
     returns: boolean(),
     run(self, stack) {
-      giveItem(self, stack.itemId, stack.count, stack.fittings);
+      giveCopy(self, stack);
       return true;
     },
   }),

@@ -11,6 +11,7 @@ import { distance, headingTo, ORIGIN, type Position } from "../../core/world/pos
 import { tellGame } from "../body/traits.ts";
 import { command } from "../commands.ts";
 import { addExamples } from "../examples.ts";
+import { setKnown } from "../settings.ts";
 import { coordinates, getters, XYZ } from "./shorthand.ts";
 
 const { boolean, integer, number } = field;
@@ -207,8 +208,10 @@ const WALKING: readonly ApiFunction[] = [
     doc: "Has the game move it after the entity with this id; 0 is nobody.",
     quest: ["follow", "follow"],
     params: [integer("entity_id"), number("distance").optional()],
-    run(self, id) {
+    run(self, id, range) {
       self.followId = id;
+      if (range !== undefined)
+        setKnown(self, "GetFollowDistance", Math.min(Math.trunc(range) ** 2, Number.MAX_SAFE_INTEGER));
     },
   }),
   ...command(npc, "StopFollowing", {

@@ -38,10 +38,10 @@ function groupNumber({ membership }: Party, index: number): number {
   return index >= 0 && index < membership.members.length ? Math.floor(index / GROUP_SIZE) : NO_GROUP;
 }
 
-/** A raid knows the levels of its members in other zones too. */
-function levels({ kind, present, membership, zone }: Party): number[] {
-  if (kind === "group") return present.map(({ level }) => level);
-  return membership.members.flatMap((name) => zone.world.characters.get(name.toLowerCase())?.level ?? []);
+/** Bots and mercenaries come after the players. */
+function memberAt(party: Party, index: number): Player | null {
+  const beyond = index - party.membership.members.length;
+  return (beyond < 0 ? party.member(index) : (party.followers[beyond] as Mob as Player)) ?? null;
 }
 
 function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
@@ -65,16 +65,18 @@ function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
       run: (self, id) => partyById(self, kind, id),
     }),
     on.modelled("GetMember", {
-      doc: "A member, counting from 0; null for one who is in another zone.",
+      doc: "A member, counting from 0; null for one who is in another zone. In a group, the players' bots and mercenaries follow them.",
       params: [integer("index")],
       returns: client.field().orNull(),
-      run: (self, index) => self.member(index) ?? null,
+      run: memberAt,
     }),
     on.modelled(`Is${name}Member`, {
       doc: "Whether someone is a member.",
       params: [mobOrName],
       returns: boolean(),
-      run: (self, who) => self.membership.members.includes(nameOf(who) ?? ""),
+      run: (self, who) =>
+        self.membership.members.includes(nameOf(who) ?? "") ||
+        self.followers.some((each) => each === who || each.name === who),
     }),
     on.modelled("IsLeader", {
       doc: "Whether someone leads it.",
@@ -91,9 +93,13 @@ function partyFunctions(on: ApiClass<Party>, kind: PartyKind): ApiFunction[] {
     }),
     ...getters(on, integer(), [
       ["GetID", "Its id, which is its leader's character id.", (self) => self.membership.id],
-      [`${name}Count`, "How many members it has, in any zone.", (self) => self.membership.members.length],
-      ["GetHighestLevel", `The highest level among ${counted}.`, (self) => Math.max(0, ...levels(self))],
-      ["GetLowestLevel", `The lowest level among ${counted}.`, (self) => levels(self).sort((a, b) => a - b)[0] ?? 0],
+      [
+        `${name}Count`,
+        "How many members it has, in any zone.",
+        (self) => self.membership.members.length + self.followers.length,
+      ],
+      ["GetHighestLevel", `The highest level among ${counted}.`, (self) => Math.max(0, ...self.levels)],
+      ["GetLowestLevel", `The lowest level among ${counted}.`, (self) => self.levels.sort((a, b) => a - b)[0] ?? 0],
     ]),
     ...getters(on, text(), [["GetLeaderName", "Its leader's name.", (self) => self.membership.members[0]!]]),
     ...getters(on, client.field().orNull(), [

@@ -14,7 +14,7 @@ import type { Zone } from "../../core/world/zone.ts";
 import { NPC_TYPE } from "../../protocol/config/catalogue.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { checked, coded, table } from "../rows.ts";
-import { settings } from "../settings.ts";
+import { setKnown, settings } from "../settings.ts";
 
 const LONGEST_WAIT = 2 ** 32;
 /** Perl lists the ids, and Lua gives a table of them. */
@@ -84,7 +84,7 @@ export const POPULATION: readonly LazyTable[] = [
     ),
   ]),
   coded(mob, ({ act, know, model }) => [
-    model("RunTo(x y z) - As `WalkTo`, at a run.", (self, ...place: number[]) => {
+    model("RunTo(x y z) - As `SetRunning(true)` and then `WalkTo`.", (self, ...place: number[]) => {
       invoke(self, "SetRunning", true);
       invoke(self, "WalkTo", ...place);
     }),
@@ -112,17 +112,24 @@ export const POPULATION: readonly LazyTable[] = [
     GetWaypointPause number - How long it waits at its present waypoint.
     SetDeltas(x y z h) - Sets the speeds with which game clients see it move and turn.`,
   ),
-  settings(npc, "GetFollowDistance SetFollowDistance(squared_distance) - how closely it follows"),
-  coded(npc, ({ model }) => [model("GetSpawn Spawn - Its spawn point.", (self) => self.spawnPoint ?? null)]),
+  settings(
+    npc,
+    `GetFollowDistance SetFollowDistance(squared_distance) - how closely it follows
+    GetFollowCanRun SetFollowCanRun(can_run:flag) - whether it may run to keep up with whom it follows`,
+  ),
+  coded(npc, ({ act, model }) => [
+    model("GetSpawn Spawn - Its spawn point.", (self) => self.spawnPoint ?? null),
+    act("SetSp2(spawn_group_id) - Sets the spawn group that it counts as coming from.", (self, id: number) =>
+      setKnown(self, "GetSp2", id),
+    ),
+  ]),
   table(
     npc,
-    `GetFollowCanRun flag - Whether it may run to keep up with whom it follows.
-    IsGuarding flag - Whether it has a spot to guard.
+    `IsGuarding flag - Whether it has a spot to guard.
     NextGuardPosition - Has the game send it back to its guard spot.
     CalculateNewWaypoint - Has the game choose its next waypoint.
     SetSaveWaypoint(waypoint) - Sets the waypoint that it goes back to after a detour.
-    DisplayWaypointInfo(to:Client) - Lists its waypoints to a player.
-    SetSp2(spawn_group_id) - Sets the spawn group that it counts as coming from.`,
+    DisplayWaypointInfo(to:Client) - Lists its waypoints to a player.`,
   ),
   coded(spawnPoint, ({ act, model }) => [
     model("GetCurrentNPCID integer - As `CurrentNPCID`.", (self) => invoke(self, "CurrentNPCID")),

@@ -11,6 +11,7 @@ import { sendMail } from "../../core/world/zone-router.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { command } from "../commands.ts";
 import { addExamples } from "../examples.ts";
+import { getKnown } from "../settings.ts";
 import { at, coordinates, getters, npcId, XYZH } from "./shorthand.ts";
 
 const { boolean, integer, text } = field;
@@ -113,7 +114,11 @@ const POINTS: readonly ApiFunction[] = [
     },
   }),
   ...getters(npc, integer(), [
-    ["GetSp2", "Its spawn group's id; 0 if it has none.", (self) => self.spawnPoint?.config.spawn_group ?? 0],
+    [
+      "GetSp2",
+      "Its spawn group's id; 0 if it has none.",
+      (self) => getKnown<number>(self, "GetSp2") ?? self.spawnPoint?.config.spawn_group ?? 0,
+    ],
     ["GetSpawnPointID", "Its spawn point's id; 0 if it has none.", (self) => self.spawnPoint?.id ?? 0],
   ]),
   ...coordinates(npc, "GetSpawnPoint", "H", "where it appeared", (self) => self.home),

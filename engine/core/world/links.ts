@@ -35,15 +35,29 @@ export function withoutMarks(text: string): string {
   return text.replaceAll(MARK, "");
 }
 
-/** Whether the text has the label with exactly these marks, and if `isWhole` not as part of a longer word. */
-function shows(text: string, held: string, isWhole: boolean): boolean {
+/** Where the text has the label with exactly these marks, and if `isWhole` not as part of a longer word; or -1. */
+function placeOf(text: string, held: string, isWhole: boolean): number {
   const joins = (edge: string, neighbour: string = ""): boolean =>
     isWhole && WORD_LETTER.test(edge) && WORD_LETTER.test(neighbour);
   for (let at = text.indexOf(held); at >= 0; at = text.indexOf(held, at + held.length)) {
     const next = text[at + held.length];
-    if (next !== MARK && !joins(held[0]!, text[at - 1]) && !joins(held.at(-1)!, next)) return true;
+    if (next !== MARK && !joins(held[0]!, text[at - 1]) && !joins(held.at(-1)!, next)) return at;
   }
-  return false;
+  return -1;
+}
+
+function shows(text: string, held: string, isWhole: boolean): boolean {
+  return placeOf(text, held, isWhole) >= 0;
+}
+
+/** Each link by its key in an effect's `links`: its label, with a mark for each namesake before it in the text. */
+function keyed(links: readonly Link[], text: string): [string, Link][] {
+  const places = new Map(links.map((link) => [link, placeOf(text, link.held, link.state !== "fresh")]));
+  return links.map((link) => {
+    const label = withoutMarks(link.held);
+    const earlier = links.filter((each) => places.get(each)! < places.get(link)! && withoutMarks(each.held) === label);
+    return [label + MARK.repeat(earlier.length), link];
+  });
 }
 
 /** The label of a spent link is an ordinary word again, unless it is in brackets or the same speech is repeated. */
@@ -113,8 +127,8 @@ export class SayLinks {
     frame?.zone.runner.charge(own?.length ?? 0);
     const handed = this.unspoken.filter((label) => shows(text, label, true) && this.phrases.has(label));
     const found = new Map(handed.map((label) => [label, this.phrases.get(label)!]));
-    for (const link of own?.filter((each) => isMeant(each, text)) ?? []) {
-      found.set(withoutMarks(link.held), link.phrase);
+    for (const [key, link] of keyed(own?.filter((each) => isMeant(each, text)) ?? [], text)) {
+      found.set(key, link.phrase);
       if (link.state === "fresh") Object.assign(link, { state: "spent", speech: text.slice(0, LONGEST_LINK) });
     }
     if (found.size === 0) return effect;

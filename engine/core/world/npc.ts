@@ -61,6 +61,11 @@ export class Npc extends Mob {
     this.isMultiQuest = type.multiquest;
   }
 
+  /** The id of a bot or a mercenary, and 0 for any other NPC. */
+  idAs(role: "bot" | "merc"): number {
+    return this.type.role === role ? this.typeId : 0;
+  }
+
   get apiClass(): ApiClass<Subject> {
     const { role } = this.type;
     return role === undefined ? npc : { bot, merc }[role];

@@ -67,7 +67,12 @@ export function spawn(zone: Zone, type: NpcType, position: Position, options: Sp
   const scope = zone.runner.openScope();
   zone.raise(EVENT_SPAWN, npc);
   startTicking(npc);
-  const values = { spawned: npc, spawned_entity_id: npc.id, spawned_npc_id: npc.typeId, spawned_bot_id: 0 };
+  const values = {
+    spawned: npc,
+    spawned_entity_id: npc.id,
+    spawned_npc_id: npc.typeId,
+    spawned_bot_id: npc.idAs("bot"),
+  };
   if (npc !== zone.controller) zone.tellControllers(EVENT_SPAWN_ZONE, npc, values);
   zone.runner.closeScope(scope);
   return npc;
@@ -82,8 +87,13 @@ export function finishDepop(npc: Npc): void {
   if (!npc.isAlive || !npc.leaving) return;
   const { zone, leaving } = npc;
   const scope = zone.runner.openScope();
-  const values = { despawned: npc, despawned_entity_id: npc.id, despawned_npc_id: npc.typeId, despawned_bot_id: 0 };
-  zone.raise(EVENT_DESPAWN, npc, undefined, { ...values, despawned_merc_id: 0 });
+  const values = {
+    despawned: npc,
+    despawned_entity_id: npc.id,
+    despawned_npc_id: npc.typeId,
+    despawned_bot_id: npc.idAs("bot"),
+  };
+  zone.raise(EVENT_DESPAWN, npc, undefined, { ...values, despawned_merc_id: npc.idAs("merc") });
   zone.tellControllers(EVENT_DESPAWN_ZONE, npc, values);
   if (npc.isAlive) {
     npc.leave();

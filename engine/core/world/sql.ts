@@ -8,6 +8,8 @@ import type { Zone } from "./zone.ts";
 
 export type Row = Readonly<Record<string, Data>>;
 
+const QUERY = /^[\s(]*(?:select|show|describe|desc|explain|with|call)\b/i;
+
 export class Database extends ScriptObject {
   isClosed: boolean = false;
 
@@ -39,6 +41,10 @@ export class Statement extends ScriptObject {
     readonly sql: string,
   ) {
     super();
+  }
+
+  get isQuery(): boolean {
+    return QUERY.test(this.sql);
   }
 
   get zone(): Zone {

@@ -1,4 +1,4 @@
-import { alias, compare, int, looksLikeNumber, num, type Scalar, str, successor } from "./scalars.ts";
+import { alias, compare, int, looksLikeNumber, num, ref, type Scalar, str, successor } from "./scalars.ts";
 
 export type Hash = Record<string, Scalar>;
 
@@ -17,6 +17,18 @@ export function range(from: Scalar, to: Scalar): Scalar[] {
 /** A hash that inherits nothing, so that a key such as "constructor" is missing like any other. */
 export function dictionary(entries: Hash = {}): Hash {
   return Object.assign(Object.create(null), entries);
+}
+
+/** `@$reference`, which stops the script if that is a reference to something else. */
+export function asArray(reference: Scalar): Scalar {
+  if (ref(reference) === "" || Array.isArray(reference)) return reference;
+  throw new TypeError("Not an ARRAY reference");
+}
+
+/** `%$reference`, likewise. */
+export function asHash(reference: Scalar): Scalar {
+  if (ref(reference) === "" || ref(reference) === "HASH") return reference;
+  throw new TypeError("Not a HASH reference");
 }
 
 /** A hash from a list of keys and values. */

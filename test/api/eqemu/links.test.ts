@@ -54,3 +54,12 @@ test("the label of a link that was spoken is an ordinary word afterwards", () =>
   world.hail("job");
   expect(linksOf(world)).toEqual([["The work is hard.", undefined]]);
 });
+
+test("two links of one label in one text each keep their phrase, in the order of the text", () => {
+  const world = perl(`my ($port, $buff) = map { quest::saylink($_, 1, "yes") } qw(port buff);
+    quest::say($text eq "hail" ? "Buff? $buff. Port? $port." : "heard $text");`);
+  world.hail();
+  expect(linksOf(world)).toEqual([["Buff? yes. Port? yes.", { yes: "buff", "yes\u2063": "port" }]]);
+  expect(click(world, "Wren", "yes\u2063")).toEqual(["heard port"]);
+  expect(click(world, "Wren", "yes")).toEqual(["heard buff"]);
+});

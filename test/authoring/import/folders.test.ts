@@ -33,6 +33,11 @@ test("a module in such a folder is converted if a script requires it", () => {
   expect(report.map(({ status }) => status)).toEqual(["converted", "converted"]);
 });
 
+test("a conversion that would not load counts as failed", () => {
+  const names = Array.from({ length: 5100 }, (_, index) => `my $v${index} = ${index};`).join("\n");
+  expect(imported({ "quay/Tolla.pl": names }).report).toMatchObject([{ status: "failed", notes: [{ code: "limit" }] }]);
+});
+
 test("converted files are kept out of the type check", () => {
   expect(imported({ "quay/Tolla.pl": HELLO }).world.read("zones/quay/Tolla.js")).toMatch(/^\/\/ @ts-nocheck\n/);
 });

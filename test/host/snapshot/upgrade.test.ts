@@ -169,7 +169,12 @@ test("a changed built-in module alone restarts its importers, and no other scrip
 test("set-up may ask and register again, and may not give, store or command", () => {
   const verdict = (name) => runsAgain(API.find((each) => each.name === name));
   const allowed = ["GetX", "CastToNPC", "get_data", "keep", "start_loop", "register_npc_event", "end_loop"];
+  allowed.push("VariableExists", "popuptable", "secondstotime", "prepare", "fetchrow_array", "WriteInt8");
   const muted = [
+    "CheckHandin",
+    "CreateExpeditionFromTemplate",
+    "SendToAll",
+    "commit",
     "summonitem",
     "set_data",
     "delete_data",

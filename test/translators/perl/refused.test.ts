@@ -4,11 +4,14 @@ import { convertPerl } from "../support.ts";
 const refusals = (perl) => convertPerl(perl).notes.filter(({ text }) => text.includes("Perl refuses the whole file"));
 
 test.each([
-  "use strict; sub EVENT_SAY { quest::say($name . $name); }",
   "sub EVENT_SAY { my @list; quest::say(1) if defined @list; }",
   "sub EVENT_SAY { my $table = {}; quest::say(keys $table); }",
 ])("what Perl would not compile is reported: %s", (perl) => {
   expect(refusals(perl)).toHaveLength(1);
+});
+
+test("a variable that strict forbids fails the file", () => {
+  expect(() => convertPerl("use strict; sub EVENT_SAY { quest::say($name); }")).toThrow("$name is not declared");
 });
 
 test.each([

@@ -97,7 +97,12 @@ function buryNpc(npc: Npc, slayer: Mob | undefined, kill: Kill): void {
   npc.hate?.wipe();
   reward(npc, credited);
   zone.raise(EVENT_DEATH_COMPLETE, npc, killer, values);
-  const victim = { killed: npc, killed_npc_id: npc.typeId, killed_bot_id: 0, killed_merc_id: 0 };
+  const victim = {
+    killed: npc,
+    killed_npc_id: npc.typeId,
+    killed_bot_id: npc.idAs("bot"),
+    killed_merc_id: npc.idAs("merc"),
+  };
   zone.tellControllers(EVENT_DEATH_ZONE, killer, Object.assign(values, victim, { killer: killer ?? null }));
   npc.leave();
   forgetEverywhere(npc);

@@ -47,9 +47,9 @@ export function setLevel(player: Player, level: number, resetsExperience: boolea
   announceLevel(player, gained);
 }
 
-/** A loss can cost levels. */
+/** A loss can cost levels. Nothing changes for a player whose experience a script has switched off. */
 export function addExperience(player: Player, amount: number): void {
-  if (amount === 0) return;
+  if (amount === 0 || player.known?.get("IsEXPEnabled") === false) return;
   const { zone, name, character, level: before } = player;
   zone.world.trade?.stampReward(player);
   const exp = Math.max(0, character.exp + amount);

@@ -2,6 +2,8 @@ import { group, raid } from "../../definitions/classes.ts";
 import type { ApiClass, Subject } from "../../definitions/function.ts";
 import { EVENT_GROUP_CHANGE } from "../../events/progress.ts";
 import { ScriptObject } from "../../runtime/script-object.ts";
+import type { Mob } from "../mob.ts";
+import type { Npc } from "../npc.ts";
 import type { Player } from "../player.ts";
 import type { World } from "../world.ts";
 import type { Zone } from "../zone.ts";
@@ -11,6 +13,7 @@ export type PartyKind = "group" | "raid";
 
 export const GROUP_SIZE = 6;
 export const RAID_SIZE = 72;
+const NPCS_PER_FUEL = 16;
 
 /** A group or a raid as one zone's scripts see it, at the moment that they asked. */
 export class Party extends ScriptObject {
@@ -38,6 +41,29 @@ export class Party extends ScriptObject {
   get present(): Player[] {
     return this.membership.members.flatMap((_, index) => this.member(index) ?? []);
   }
+
+  /** The bots and mercenaries of those present, which fill a group's free places. */
+  get followers(): Npc[] {
+    const { entities, runner } = this.zone;
+    const room = GROUP_SIZE - this.membership.members.length;
+    if (this.kind === "raid" || room <= 0) return [];
+    const owners: readonly (Mob | undefined)[] = this.present;
+    runner.charge(Math.floor(entities.npcs.size / NPCS_PER_FUEL));
+    return [...entities.npcs].filter(({ type, owner }) => type.role && owners.includes(owner)).slice(0, room);
+  }
+
+  /** A raid knows the levels of its members in other zones too. */
+  get levels(): number[] {
+    if (this.kind === "group") return [...this.present, ...this.followers].map(({ level }) => level);
+    return this.membership.members.flatMap((name) => this.zone.world.characters.get(name.toLowerCase())?.level ?? []);
+  }
+}
+
+/** The group of a player, or the one that a bot or mercenary has a place in. */
+export function groupWith(mob: Mob): Party | undefined {
+  const player = mob.asPlayer ?? mob.asNpc?.owner?.asPlayer;
+  const party = player && partyOf(player, "group");
+  return mob === player || party?.followers.includes(mob.asNpc!) ? party : undefined;
 }
 
 export function partyOf(player: Player, kind: PartyKind): Party | undefined {

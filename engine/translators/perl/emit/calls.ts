@@ -8,7 +8,7 @@ import { ANY, NATURAL, NEVER, UNDEFINED, type Value } from "../types.ts";
 import { apiCall, apiShape, methodCall } from "./api.ts";
 import type { Builtin } from "./builtin.ts";
 import { BUILTINS } from "./builtins.ts";
-import { packageMember } from "./classes.ts";
+import { boundColumns, packageMember } from "./classes.ts";
 import { textValue } from "./coerce.ts";
 import { LIBRARY } from "./library.ts";
 import { LIST_BUILTINS } from "./list-builtins.ts";
@@ -70,7 +70,7 @@ export function callList(t: Translation, node: Call): Value {
 }
 
 function writeCall(t: Translation, node: Call): Value {
-  if (node.kind === "method") return methodCall(t, node);
+  if (node.kind === "method") return boundColumns(t, node) ?? methodCall(t, node);
   if (node.kind === "callReference")
     return { js: js.call(scalar(t, node.target).js, ...list(t, node.args).items), type: ANY };
   const callee = calleeOf(t, node);

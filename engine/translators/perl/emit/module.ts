@@ -1,4 +1,5 @@
 import type * as js from "../../js/index.ts";
+import { PerlSyntaxError } from "../syntax/scanner.ts";
 import type { Block, Statement } from "../syntax/tree.ts";
 import { declare } from "./assignments.ts";
 import { statements } from "./statements.ts";
@@ -7,8 +8,12 @@ import type { Translation } from "./translation.ts";
 
 /** The whole file: its opening comment, imports, the package's variables and its code. */
 export function moduleOf(t: Translation, file: Block): js.Statement[] {
+  // Older Perls take what `refused` reports, but none takes this.
   for (const { sigil, name, at } of t.program.undeclared.values()) {
-    t.refused(at, `${sigil}${name} is not declared, and "use strict" holds. Declare it with my or our.`);
+    throw new PerlSyntaxError(
+      `${sigil}${name} is not declared, and "use strict" holds. Declare it with my or our.`,
+      at,
+    );
   }
   const body = statements(t, { statements: withoutFinalTruth(file.statements), isFile: true });
   const variables = packageVariables(t);

@@ -23,6 +23,7 @@ import { declareEarly } from "./assignments.ts";
 import { wholeDraw } from "./builtins.ts";
 import { constantOf, NOTHING, toKey, toNumber, toPrintable } from "./coerce.ts";
 import { arrayOf } from "./lists.ts";
+import { mayBeWrongKind, type Reach } from "./reference-kinds.ts";
 import { concatenation, scalar } from "./scalars.ts";
 import type { Translation } from "./translation.ts";
 import { nameOf, readScalar, typeAt } from "./variables.ts";
@@ -43,8 +44,14 @@ function emptyFor(sigil: string): js.Expression {
   return sigil === "@" ? js.array([]) : { kind: "object", properties: [] };
 }
 
-function lookUp(t: Translation, node: Expression, creates: boolean): Whole {
-  if (node.kind === "declaration") return lookUp(t, declareEarly(t, node), creates);
+function lookUp(t: Translation, node: Expression, creates: boolean, reach: Reach): Whole {
+  const found = follow(t, node, creates, reach);
+  if (node.kind !== "dereference" || !mayBeWrongKind(t, node, reach)) return found;
+  return { ...found, js: t.helper(node.sigil === "@" ? "asArray" : "asHash", found.js) };
+}
+
+function follow(t: Translation, node: Expression, creates: boolean, reach: Reach): Whole {
+  if (node.kind === "declaration") return lookUp(t, declareEarly(t, node), creates, reach);
   if (node.kind === "variable" && isCapture(node))
     return { js: js.member(js.atom(t.temporary("match")), "named"), type: TEXT };
   const use = node.kind === "variable" ? t.use(node) : undefined;
@@ -67,16 +74,16 @@ function lookUp(t: Translation, node: Expression, creates: boolean): Whole {
 }
 
 /** The array or hash to read; an undefined reference reads as an empty one. */
-export function whole(t: Translation, node: Expression): Whole {
-  const found = lookUp(t, bare(node), false);
+export function whole(t: Translation, node: Expression, reach: Reach = "whole"): Whole {
+  const found = lookUp(t, bare(node), false, reach);
   const inner = bare(node);
   if (!found.mayBeMissing || inner.kind !== "dereference") return found;
   return { js: js.binary(found.js, "??", emptyFor(inner.sigil)), type: found.type };
 }
 
 /** The array or hash to change. */
-export function writable(t: Translation, node: Expression): Whole {
-  return lookUp(t, bare(node), true);
+export function writable(t: Translation, node: Expression, reach: Reach = "whole"): Whole {
+  return lookUp(t, bare(node), true, reach);
 }
 
 export function store(t: Translation, { variable }: Place, type: Type): void {
@@ -98,14 +105,14 @@ function hashKey(t: Translation, owner: Whole, key: Expression): js.Expression {
 
 /** The hash and the key of `$hash{key}`. */
 export function entry(t: Translation, node: Node<"element">): [js.Expression, js.Expression] {
-  const owner = whole(t, node.base);
+  const owner = whole(t, node.base, "element");
   return [owner.js, hashKey(t, owner, node.key)];
 }
 
 export function readElement(t: Translation, node: Node<"element">): Value {
   const parameter = t.use(node);
   if (parameter) return { js: nameOf(t, parameter), type: typeAt(t, parameter) };
-  const owner = lookUp(t, node.base, false);
+  const owner = lookUp(t, node.base, false, "element");
   const { mayBeMissing, variable } = owner;
   if (variable?.hoisted && variable.uses.length === 1) {
     t.bug(node.at, `${variable.sigil}${variable.name} is never filled, so this element is empty.`);
@@ -143,7 +150,7 @@ export function place(t: Translation, target: Expression): Place {
 }
 
 function elementPlace(t: Translation, node: Node<"element">): Place {
-  const owner = writable(t, node.base);
+  const owner = writable(t, node.base, "element");
   const { variable } = owner;
   const type = owner.type | UNDEFINED;
   if (node.container === "hash") return { js: js.member(owner.js, hashKey(t, owner, node.key)), type, variable };

@@ -1,7 +1,7 @@
 import { LONGEST_CHAIN, shallow } from "../../../base/chains.ts";
 import { PerlSyntaxError, type Scanner } from "./scanner.ts";
 import { parseTerm, startsTerm } from "./terms.ts";
-import type { Expression } from "./tree.ts";
+import type { Block, Expression } from "./tree.ts";
 
 /** Loosest first, as in perlop. */
 const LEVELS = [
@@ -22,6 +22,8 @@ const LEVELS = [
 ];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(" ").map((operator) => [operator, index])));
 const ASSIGNMENT = 0;
+const CONDITION = PRECEDENCE.get("?")!;
+const LONGEST_LADDER = 100;
 const NAMED_UNARY = PRECEDENCE.get("<<")!;
 const ORDERING = PRECEDENCE.get("<")!;
 const POWER = PRECEDENCE.get("**")!;
@@ -123,11 +125,7 @@ function parseRight(scanner: Scanner, left: Expression, operator: string, level:
       value: parseOperators(scanner, level),
     };
   }
-  if (operator === "?") {
-    const yes = parseOperators(scanner, ASSIGNMENT);
-    scanner.expect(":");
-    return { kind: "conditional", at, test: left, yes, no: parseOperators(scanner, level) };
-  }
+  if (operator === "?") return parseLadder(scanner, left);
   const right = parseOperators(scanner, level === POWER ? level : level + 1);
   if (operator === "&&" || operator === "||" || operator === "//") {
     return { kind: "logical", at, operator, left, right };
@@ -136,6 +134,27 @@ function parseRight(scanner: Scanner, left: Expression, operator: string, level:
   if (operator === "=~") return bound(left, right);
   if (operator === "!~") return { kind: "unary", at, operator: "!", operand: bound(left, right) };
   return { kind: "binary", at, operator, left, right };
+}
+
+/** `a ? b : c ? d : e`, after its first question mark. A long one would nest too deep, so it becomes `do { if … }`. */
+function parseLadder(scanner: Scanner, first: Expression): Expression {
+  const rungs: { test: Expression; yes: Expression }[] = [];
+  let last = first;
+  do {
+    rungs.push({ test: last, yes: parseOperators(scanner, ASSIGNMENT) });
+    scanner.expect(":");
+    last = parseOperators(scanner, CONDITION + 1);
+  } while (scanner.eat("?"));
+  if (rungs.length <= LONGEST_LADDER) {
+    return rungs.reduceRight((no, { test, yes }) => ({ kind: "conditional", at: test.at, test, yes, no }), last);
+  }
+  const { at } = first;
+  const branches = rungs.map(({ test, yes }) => ({ test, body: blockOf(yes) }));
+  return { kind: "do", at, body: { statements: [{ kind: "if", at, end: at, branches, otherwise: blockOf(last) }] } };
+}
+
+function blockOf(expression: Expression): Block {
+  return { statements: [{ kind: "expression", at: expression.at, end: expression.at, expression }] };
 }
 
 function bound(target: Expression, right: Expression): Expression {

@@ -23,7 +23,11 @@ const LAST_LETTER = "\u{10FFFF}";
 interface Table {
   readonly places: ReadonlyMap<string, number>;
   readonly defaults: DataRow;
+  /** The places of the columns that tell its rows apart, unless it lacks them. */
+  readonly identity: readonly number[] | undefined;
 }
+
+type Run = [key: Key, rows: Cell[][]];
 
 /** An open game-data.db. It never changes: an import puts a new file in its place, and this goes on reading the old. */
 export class GameData {
@@ -70,16 +74,27 @@ export class GameData {
   rows(table: TableName, ...key: Key[]): readonly DataRow[] {
     if (!this.has(table)) return [];
     const wanted = storedKey(key);
-    return this.remember(`${table} ${wanted}`, () => this.select(table, "WHERE key = ? ORDER BY rowid", [wanted]));
+    return this.remember(`${table} ${wanted}`, () => this.rowsIn(table, this.select(table, "key = ?", [wanted])));
   }
 
   row(table: TableName, ...key: Key[]): DataRow | undefined {
     return this.rows(table, ...key)[0];
   }
 
+  /** The rows of many keys in one query. `rows` then has them at hand. */
+  rowsOfAll(table: TableName, keys: readonly number[]): DataRow[] {
+    if (!this.has(table)) return [];
+    const runs = new Map<Key, Run[]>(keys.map((key) => [key, []]));
+    const unread = [...runs.keys()].filter((key) => !this.remembered.has(`${table} ${key}`));
+    const found = this.select(table, "key IN (SELECT value FROM json_each(?))", [JSON.stringify(unread)]);
+    for (const run of found) runs.get(run[0])!.push(run);
+    for (const key of unread) this.remember(`${table} ${key}`, () => this.rowsIn(table, runs.get(key)!));
+    return [...runs.keys()].flatMap((key) => this.rows(table, key));
+  }
+
   /** For small tables. */
   all(table: TableName): readonly DataRow[] {
-    return this.has(table) ? this.remember(table, () => this.select(table, "ORDER BY rowid", [])) : [];
+    return this.has(table) ? this.remember(table, () => this.rowsIn(table, this.select(table, "1", []))) : [];
   }
 
   /** The ids of the rows whose name is, starts with or contains a text, shortest name first. */
@@ -115,25 +130,32 @@ export class GameData {
       [name],
     );
     const places = new Map(columns.map((column, place) => [column, place]));
-    const table = { places, defaults: new DataRow(places, defaults) };
+    const { key, within = [] }: TableSpec = TABLES[name];
+    const isTold = within.length === 0 || within.some((column) => places.has(column));
+    const identity = isTold ? [...key, ...within].flatMap((column) => places.get(column) ?? []) : undefined;
+    const table = { places, defaults: new DataRow(places, defaults), identity };
     this.tables.set(name, table);
     return table;
   }
 
-  private select(table: TableName, clause: string, values: readonly Key[]): DataRow[] {
-    const { places } = this.table(table);
-    const found = `SELECT rows FROM "${table}" ${clause}`;
-    const runs = this.json<Cell[][][]>(
-      `SELECT '[' || ifnull(group_concat(rows), '') || ']' AS json FROM (${found})`,
-      values,
-    );
-    const rows = runs.flat().map((cells) => new DataRow(places, cells));
-    if (rows.length < 2) return rows;
-    const { key, within = [] }: TableSpec = TABLES[table];
-    // Without the columns that tell them apart, no row can be known to replace another.
-    if (within.length > 0 && !within.some((column) => places.has(column))) return rows;
-    const identity = [...key, ...within];
-    return [...new Map(rows.map((row) => [identity.map((column) => row.get(column)).join(), row])).values()];
+  /** Each run of rows, with its key. */
+  private select(table: TableName, test: string, values: readonly Key[]): Run[] {
+    const found = `SELECT '[' || json_quote(key) || ',' || rows || ']' AS run FROM "${table}" WHERE ${test} ORDER BY rowid`;
+    return this.json(`SELECT '[' || ifnull(group_concat(run), '') || ']' AS json FROM (${found})`, values);
+  }
+
+  /** Without those that a later one replaces. */
+  private rowsIn(table: TableName, runs: readonly Run[]): DataRow[] {
+    const { places, identity } = this.table(table);
+    const all = runs.length === 1 ? runs[0]![1] : runs.flatMap(([, rows]) => rows);
+    if (all.length < 2 || !identity) return all.map((cells) => new DataRow(places, cells));
+    const latest = new Map<string, DataRow>();
+    for (const cells of all) {
+      let name = "";
+      for (const place of identity) name += `${cells[place]},`;
+      latest.set(name, new DataRow(places, cells));
+    }
+    return [...latest.values()];
   }
 
   /** Each answer crosses from the driver as one JSON text, which is faster than its rows. */

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Alarm, type Task } from "../../../base/scheduler.ts";
 import type { SpawnConfig } from "../../../protocol/config/zone-config.ts";
+import { preloadGroups } from "../../config/game-data/preload.ts";
 import { WORLD_FILE } from "../../config/world-config.ts";
 import { spawnPoint } from "../../definitions/classes.ts";
 import type { ApiClass, Subject } from "../../definitions/function.ts";
@@ -208,5 +209,11 @@ export function furnishSpawnPoints(zone: Zone): void {
     byId.set(point.id, point);
     if (!point.isGrouped) zone.world.lookup.learn(point.type);
   }
+  const { data } = zone.world.lookup;
+  if (data)
+    preloadGroups(
+      data,
+      fresh.flatMap(({ config }) => config.spawn_group ?? []),
+    );
   for (const point of fresh) point.fill();
 }

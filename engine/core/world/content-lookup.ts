@@ -21,6 +21,8 @@ import type { Zone } from "./zone.ts";
 /** By custom, the NPC types of zone 54 are numbered from 54000. */
 const TYPES_A_ZONE = 1000;
 const MOST_NAMESAKES = 1000;
+/** A row may have to come from the disk. One that is at hand costs the same, or a replay would differ. */
+const READ_FUEL = 200;
 
 // The table spells one name with a trailing "_", as Lua needs.
 const EQEMU_IDS: ReadonlyMap<string, number> = new Map(
@@ -59,6 +61,10 @@ export class ContentLookup extends Content {
 
   get data(): GameData | undefined {
     return gameDataOf(this.world.library.files);
+  }
+
+  override onRead(): void {
+    this.world.runningIn?.runner.charge(READ_FUEL);
   }
 
   knownNpcType(id: number): NpcType | undefined {

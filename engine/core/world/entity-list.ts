@@ -31,6 +31,12 @@ export function looseName(name: string): string {
   return name.toLowerCase().replaceAll(" ", "_").replaceAll("#", "");
 }
 
+/** The oldest of these namesakes. The game data's come last, so that a log means the NPC that it has spawned itself. */
+function meantOf(namesakes: ReadonlySet<Npc> | undefined): Npc | undefined {
+  for (const npc of namesakes ?? []) if (!npc.spawnPoint?.isGrouped) return npc;
+  return namesakes?.values().next().value;
+}
+
 /** Who is in a zone. */
 export class EntityList extends ScriptObject {
   readonly name: string = "entity_list";
@@ -58,7 +64,8 @@ export class EntityList extends ScriptObject {
 
   /** The NPC with this label, or else the oldest with this name. `name@12` or `@12` is the one whose entity id is 12. */
   findNpc(name: string): Npc | undefined {
-    const found = this.labels.get(name) ?? this.byName.first(name) ?? this.byLooseName.first(looseName(name));
+    const found =
+      this.labels.get(name) ?? meantOf(this.byName.get(name)) ?? meantOf(this.byLooseName.get(looseName(name)));
     const at = found ? -1 : name.lastIndexOf("@");
     if (at < 0) return found;
     const numbered = this.mobs.get(Number(name.slice(at + 1)))?.asNpc;

@@ -136,3 +136,22 @@ test("a restored snapshot goes on as the world itself does", () => {
   expect(effects).toMatchObject([{ effect: "spawn" }]);
   expect(copy.dispatch({ event: "wait", t: 100_000 }).effects).toEqual(effects);
 });
+
+test("a name means the NPC that the log has spawned, before the data's", () => {
+  const { play, zone } = open();
+  play({ event: "spawn", npc: "Guard_Ren", x: 99 });
+  expect(zone.entities.findNpc("guard ren")).toMatchObject({ typeId: 7001, position: { x: 99 } });
+});
+
+test("look-ups are paid for in fuel, alike whether or not their rows are at hand", () => {
+  const script = `let count = 0;
+    export function EVENT_SAY() { for (count = 0; ; count++) quest.getitemname(count + 1); }
+    export function EVENT_SIGNAL() { print(count); }`;
+  const { play } = open({}, { "world.yaml": "limits: {fuel: 100000}", "zones/harbor/Guard_Ren.js": script });
+  const count = () => {
+    play({ event: "say", player: "Aria", npc: "Guard_Ren", text: "Hail" });
+    return Number(play({ event: "EVENT_SIGNAL", npc: "Guard_Ren", signal: 1 })[0].text);
+  };
+  const [first, second] = [count(), count()];
+  expect([first > 100 && first < 500, second]).toEqual([true, first]);
+});

@@ -14,6 +14,7 @@ export class Catalogue<T extends { readonly name?: string | undefined }, Id exte
     private readonly written: ReadonlyMap<Id, T>,
     private readonly data: GameData | undefined,
     private readonly mapping: Mapping<T>,
+    private readonly reader?: { onRead(): void },
   ) {}
 
   /** Whether the game data has this table, so that an id which is not found does not exist. */
@@ -25,6 +26,7 @@ export class Catalogue<T extends { readonly name?: string | undefined }, Id exte
     const { data, mapping } = this;
     const written = this.written.get(id);
     if (written || !data || typeof id !== "number") return written;
+    this.reader?.onRead();
     return data.remember(`type of ${mapping.table} ${id}`, () => {
       const row = data.row(mapping.table, id);
       return row && mapping.convert(row, data);
@@ -37,7 +39,9 @@ export class Catalogue<T extends { readonly name?: string | undefined }, Id exte
 
   /** Every column of the game data's entry. Undefined where world.yaml replaces it. */
   row(id: Id): DataRow | undefined {
-    return this.written.has(id) || typeof id !== "number" ? undefined : this.data?.row(this.mapping.table, id);
+    if (!this.data || this.written.has(id) || typeof id !== "number") return undefined;
+    this.reader?.onRead();
+    return this.data.row(this.mapping.table, id);
   }
 
   /** The ids with a name, in any letter case and with `_` for a space. world.yaml's come first. */

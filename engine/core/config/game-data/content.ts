@@ -14,24 +14,27 @@ export abstract class Content {
   abstract get config(): WorldConfig;
   abstract get data(): GameData | undefined;
 
+  /** Called for each look-up in the game data, whether or not its row is at hand. */
+  onRead(): void {}
+
   get npcTypes(): Catalogue<ValueOf<typeof NPC_TYPE>> {
-    return new Catalogue(this.config.npc_types, this.data, NPC_TYPES);
+    return new Catalogue(this.config.npc_types, this.data, NPC_TYPES, this);
   }
 
   get items(): Catalogue<ItemType, ItemId> {
-    return new Catalogue(this.config.items, this.data, ITEMS);
+    return new Catalogue(this.config.items, this.data, ITEMS, this);
   }
 
   get factions(): Catalogue<ValueOf<typeof FACTION>> {
-    return new Catalogue(this.config.factions, this.data, FACTIONS);
+    return new Catalogue(this.config.factions, this.data, FACTIONS, this);
   }
 
   get spells(): Catalogue<SpellType> {
-    return new Catalogue(this.config.spells, this.data, SPELLS);
+    return new Catalogue(this.config.spells, this.data, SPELLS, this);
   }
 
   get tasks(): Catalogue<TaskType> {
-    return new Catalogue(this.config.tasks, this.data, TASKS);
+    return new Catalogue(this.config.tasks, this.data, TASKS, this);
   }
 }
 

@@ -79,7 +79,7 @@ export function isUpToTheGame({ calls }: Step): boolean {
   return calls.some((call) => {
     const { definition, args, result, frame } = call;
     const { name, returns } = definition;
-    if (/task/i.test(name)) return result === true && !frame.zone.world.config.tasks.has(Number(args[0]));
+    if (/task/i.test(name)) return result === true && !frame.zone.world.lookup.tasks.has(Number(args[0]));
     if (isMadeUp(call)) return returns?.kind !== "text";
     return CHANGES_A_BALANCE.test(name) && !/^(Remove|Nuke)Item$/.test(name);
   });

@@ -28,7 +28,7 @@ export class StuckTasks implements Detector {
     return this.given.groups.flat().flatMap(({ history, site, task }): Claim[] => {
       const activity = stuckActivity(world, task);
       if (activity === undefined) return [];
-      const { text } = world.config.tasks.get(task)!.activities[activity]!;
+      const { text } = world.lookup.tasks.get(task)!.activities[activity]!;
       const claim: Claim = {
         finding: "stuck-task",
         ...site,

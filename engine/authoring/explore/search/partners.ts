@@ -56,7 +56,7 @@ export class Neighbours {
     const { name } = call.definition;
     if (USES_A_KEY.test(name))
       return quotas.allow(`key ${subject}`) ? this.mentioning(zone, call).map((file) => ({ file })) : [];
-    if (/task/i.test(name) && zone.world.config.tasks.has(Number(subject)))
+    if (/task/i.test(name) && zone.world.lookup.tasks.has(Number(subject)))
       return quotas.allow(`task ${subject}`) ? this.advancing(zone, Number(subject)).map((file) => ({ file })) : [];
     const id = Number(subject);
     const isSignal = name.startsWith("signal");

@@ -26,15 +26,15 @@ function isPlayable(activity: Activity): boolean {
   return !activity.scripted && DEEDS.some((deed) => activity[deed] !== undefined);
 }
 
-function canAdvance({ config, library }: World, task: number, index: number): boolean {
-  const activity = config.tasks.get(task)!.activities[index]!;
+function canAdvance({ lookup, library }: World, task: number, index: number): boolean {
+  const activity = lookup.tasks.get(task)!.activities[index]!;
   // An author who writes `scripted` has said that a script or the game sees to it.
   return isPlayable(activity) || activity.scripted || textOf(library.files).mayAdvance(task, index);
 }
 
 /** The first activity that a task of world.yaml needs, and that nothing advances. */
 export function stuckActivity(world: World, task: number): number | undefined {
-  const activities = world.config.tasks.get(task)?.activities ?? [];
+  const activities = world.lookup.tasks.get(task)?.activities ?? [];
   const index = activities.findIndex(({ optional }, each) => !optional && !canAdvance(world, task, each));
   return index < 0 ? undefined : index;
 }
@@ -92,7 +92,7 @@ function playOf(zone: Zone, activity: Activity): Line[] | undefined {
 export function taskMoves(self: Player): Move[] {
   const { zone, character } = self;
   return Object.keys(character.tasks).flatMap((task) => {
-    const activities = zone.world.config.tasks.get(Number(task))?.activities ?? [];
+    const activities = zone.world.lookup.tasks.get(Number(task))?.activities ?? [];
     const open = activities.filter((_, index) => isActivityOpen(self, Number(task), index));
     return open
       .map((activity) => playOf(zone, activity))
@@ -127,7 +127,7 @@ export function linesToOpen(zone: Zone, task: number, activity: number | undefin
     return [accept, ...Array.from({ length: Math.min(activity, MOST_ACTIVITIES) }, (_, index) => assume(index))];
   if (!activities[activity]) return undefined;
   const earlier = activitiesBefore(activities, activity);
-  if (!world.config.tasks.has(task)) return [accept, ...earlier.map(assume)];
+  if (!world.lookup.tasks.has(task)) return [accept, ...earlier.map(assume)];
   if (!earlier.every((index) => canAdvance(world, task, index))) return undefined;
   return [accept, ...earlier.flatMap((index) => playOf(zone, activities[index]!) ?? assume(index))];
 }

@@ -24,10 +24,12 @@ export function showTrade({ source, offer, original, hosted, verdict }: TradeCom
 function figures(trades: readonly TradeComparison[]): (string | number)[] {
   const count = (test: (trade: TradeComparison) => boolean): number => trades.filter(test).length;
   const agreeing = count(({ verdict }) => verdict === "agrees");
+  // Where a bug of the source stops both sides, there is no outcome to compare.
+  const compared = count(({ verdict }) => verdict !== "both fail");
   return [
     new Set(trades.map(({ source }) => source)).size,
     trades.length,
-    `${agreeing} (${((100 * agreeing) / (trades.length || 1)).toFixed(2)}%)`,
+    `${agreeing} (${((100 * agreeing) / (compared || 1)).toFixed(2)}%)`,
     count(({ original }) => isRewarded(original)),
     count(({ verdict }) => verdict === "both fail"),
     count(({ verdict }) => verdict === "differs"),

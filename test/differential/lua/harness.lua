@@ -40,7 +40,11 @@ getmetatable(Object).__index = function(object, key)
   if key == "valid" then return known.name ~= nil end
   if key == "null" then return known.name == nil end
   if setup.properties[key] and known["$"] == "HateEntry" then return ask("method", setup.properties[key], object) end
-  local call = function(self, ...) return ask("method", key, self, ...) end
+  local call = function(self, ...)
+    -- As after a dot for a colon: EQEmu binds no method without its object.
+    if not objects[self or false] then error("No matching overload found for " .. key, 2) end
+    return ask("method", key, self, ...)
+  end
   for _, class in ipairs(setup.lineages[known["$"]]) do
     local added = globals[class][key]
     if added and key == "HasItem" and setup.hasUsualHasItem then

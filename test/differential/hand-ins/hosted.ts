@@ -4,7 +4,7 @@ import type { ScriptLibrary } from "../../../engine/compiler/index.ts";
 import { askedFunction, hasOwnAnswer } from "../../../engine/core/answers/index.ts";
 import { type Effect, Engine } from "../../../engine/host/index.ts";
 import { add, COINS, type Goods, goodsOf, type Offer } from "./offers.ts";
-import { SCENE } from "./scene.ts";
+import { FACTION, SCENE } from "./scene.ts";
 import type { Outcome } from "./server.ts";
 
 export interface Subject {
@@ -18,8 +18,6 @@ export interface HostOutcome extends Outcome {
   readonly isBalanced: boolean;
 }
 
-const FACTION = 990_002;
-const ALLY_POINTS = 2000;
 const MILLISECONDS = 1000;
 const NOTHING: Readonly<Record<string, string | number | boolean>> = { number: 0, text: "", boolean: false };
 
@@ -68,7 +66,15 @@ export class Hosted {
     const [player, npc] = [`Aria${++this.trades}`, `npc${this.trades}`];
     const { level, race, class: classId } = SCENE;
     engine.dispatch({ event: "spawn", zone, npc: name, npc_id: typeId, as: npc, faction: FACTION });
-    engine.dispatch({ event: "join", zone, player, level, race, class: classId, factions: { [FACTION]: ALLY_POINTS } });
+    engine.dispatch({
+      event: "join",
+      zone,
+      player,
+      level,
+      race,
+      class: classId,
+      factions: { [FACTION]: SCENE.factionPoints },
+    });
     if (![...engine.world.openZone(zone).entities.npcs].some(({ label }) => label === npc)) return undefined;
     // An exact offer is sent as most games would, with no word of slots.
     const goods = offer.kind === "exact" ? { items: goodsOf({ ...offer, coins: {} }) } : { slots: offer.slots };

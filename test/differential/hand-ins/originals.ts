@@ -1,6 +1,8 @@
 // A script and its server's own helpers, in real Perl or Lua.
 
 import { join } from "node:path";
+import { questFunction } from "../../../engine/translators/lua/catalog.ts";
+import { definitionsOf } from "../../../engine/translators/perl/catalog.ts";
 import type { Source } from "../../../engine/translators/translator.ts";
 import { GameError } from "../game.ts";
 import { Interpreter } from "../interpreter.ts";
@@ -23,6 +25,11 @@ type PerlCall = { draws: 1 } | { name: string; on: Handle | null; args: Sent[] }
 
 const { now } = SCENE;
 const SLOT_INDEXES = Array.from({ length: SLOTS }, (_, index) => index);
+
+/** The API's list of names stands in for EQEmu's, which test/api/bindings.test.ts holds it to. */
+function unbound(name: string): GameError {
+  return new GameError(`EQEmu has no ${name}`);
+}
 
 function purseOf({ coins }: Offer): Goods {
   return Object.fromEntries(COINS.map((coin) => [coin, coins[coin] ?? 0]));
@@ -103,6 +110,7 @@ export class PerlOriginal implements Original {
   private request(message: object, scene: Scene): Promise<Ending> {
     return this.perl.request({ ...message, now }, (call) => {
       if ("draws" in call) return SCENE.draw;
+      if (!call.on && definitionsOf(`quest::${call.name}`).length === 0) throw unbound(call.name);
       const value = scene.call(call.name, call.on ?? undefined, call.args.map(fromPerl));
       const handle = value as Handle | undefined;
       // To Perl a missing entity is undef, and a spawned one its id.
@@ -149,6 +157,7 @@ export class LuaOriginal implements Original {
     return this.lua.request({ ...message, now }, ({ kind, name, on, args }) => {
       if (kind === "random") return SCENE.draw;
       if (kind === "require") return this.module(name);
+      if (kind === "eq" && name !== "get_entity_list" && !questFunction(name)) throw unbound(name);
       if (kind !== "new") return scene.call(name, on, args);
       const [item, count = 1] = args as number[];
       return name === "Item" && item ? itemHandle({ item, count }) : { $: name };

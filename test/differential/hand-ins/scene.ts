@@ -10,11 +10,14 @@ export const SCENE = {
   race: 1,
   class: 1,
   standing: 1,
+  factionPoints: 2000,
   health: 100,
   entityId: 1,
   draw: 0.37,
   now: 1_750_000_000,
 } as const;
+
+export const FACTION = 990_002;
 
 /** An object as the harnesses send it. An invalid one has no name, and an item's is its id and count. */
 export interface Handle {
@@ -43,7 +46,7 @@ function goodsIn(table: unknown): Goods {
   return Object.fromEntries(Object.entries(table ?? {}).map(([key, amount]) => [key, whole(amount)]));
 }
 
-const YES_OR_NO = /^(?:is|has|can|check|keyringcheck|takemoney)/;
+const YES_OR_NO = /^(?:is|has|can|check|keyringcheck|takemoney|get(?:gm|pvp|feigned|invul)$)/;
 const TEXT = /name$|link$|^(?:getdata|getbucket)/;
 /** These leave something that a later trade could read. */
 const LASTING = /^(?:set|targ)global$|^set(?:data|bucket)$|spawn|^depop|task|^signal/;
@@ -125,6 +128,8 @@ export class Scene {
     if (/^get(?:base)?race$/.test(name)) return SCENE.race;
     if (name === "getclass") return SCENE.class;
     if (/^getfaction(?:level)?$/.test(name)) return SCENE.standing;
+    if (/^get(?:mod)?characterfactionlevel$/.test(name)) return args[0] === FACTION ? SCENE.factionPoints : 0;
+    if (name === "getprimaryfaction") return FACTION;
     if (/^get(?:max)?hp(?:ratio)?$/.test(name)) return SCENE.health;
     if (name === "getmobid" && args[0] === SCENE.entityId) return NPC;
     if (name === "getnpctypeid") return this.typeId;

@@ -11,6 +11,7 @@ import { importCommand } from "./import/command.ts";
 import { importDataCommand } from "./import-data/command.ts";
 import { initCommand } from "./init/command.ts";
 import { replayCommand } from "./replay/command.ts";
+import { schemaCommand } from "./schema/command.ts";
 import { serveCommand } from "./serve/command.ts";
 import { reportInputError } from "./terminal/index.ts";
 import { testCommand } from "./test/command.ts";
@@ -26,6 +27,7 @@ const COMMANDS: readonly Command[] = [
   importCommand,
   importDataCommand,
   serveCommand,
+  schemaCommand,
   backupCommand,
   restoreCommand,
   // One a line.

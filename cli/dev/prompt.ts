@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { InputError, readText } from "../../engine/base/input/index.ts";
-import { EVENTS_BY_NAME } from "../../engine/core/events/index.ts";
+import { withNames } from "../../engine/core/game/index.ts";
 import { printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";
 import { commandNames, execute, findCommand } from "./commands/index.ts";
@@ -21,9 +21,13 @@ function unlessRefused<T>(action: () => T, otherwise: T): T {
 /** What Tab offers, in readline's form: the candidates, and the end of `line` that they start with. */
 export function complete(promptState: PromptState, line: string): [string[], string] {
   const [, name = "", gap, text = ""] = /^\s*(\S*)(\s*)(.*)$/.exec(line)!;
-  const first = /^event_/i.test(name) ? EVENTS_BY_NAME.keys() : commandNames();
+  const { names } = promptState.engine.world;
+  const first = /^event_/i.test(name) ? names.eventsByName.keys() : commandNames();
   const words = gap
-    ? unlessRefused(() => [...(findCommand(name.toLowerCase()).complete?.(promptState, text) ?? [])], [])
+    ? unlessRefused(
+        () => [...(withNames(names, () => findCommand(name.toLowerCase())).complete?.(promptState, text) ?? [])],
+        [],
+      )
     : [...first];
   // A name may have spaces, so the longest end of the text that anything starts with is what is being typed.
   const ends = gap ? [text, ...Array.from(text.matchAll(/ /g), ({ index }) => text.slice(index + 1))] : [name];

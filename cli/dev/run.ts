@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { InputError, placed } from "../../engine/base/input/index.ts";
+import type { Names } from "../../engine/core/game/index.ts";
 import { LiveSession } from "../../engine/live/index.ts";
 import { OVERLONG, readLines } from "../../engine/protocol/log/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
@@ -27,8 +28,10 @@ function ownFolder(world: string): string {
 }
 
 /** Making the types to compare them takes a while, and most worlds have none. */
-async function hasStaleTypes(world: string): Promise<boolean> {
-  return existsSync(join(world, "types")) && (await import("../../engine/api/typings/index.ts")).hasStaleTypes(world);
+async function hasStaleTypes(world: string, names: Names): Promise<boolean> {
+  return (
+    existsSync(join(world, "types")) && (await import("../../engine/api/typings/index.ts")).hasStaleTypes(world, names)
+  );
 }
 
 function newLogName(): string {
@@ -75,7 +78,7 @@ async function play(promptState: PromptState, folder: string): Promise<ExitStatu
   screen.note(
     `Recording to ${promptState.logPath}\nSaved files reload at once. "help" lists the commands, and "look" shows who is here.`,
   );
-  if (await hasStaleTypes(options.world))
+  if (await hasStaleTypes(options.world, session.engine.world.names))
     screen.note('The editor types are out of date: "questhost init" refreshes them.');
   await enter(promptState);
   session.isPaused = options.paused === true;

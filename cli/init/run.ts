@@ -1,11 +1,21 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { assetFiles, EQEMU_TSCONFIG, TSCONFIG, TYPES_FOLDER, typeFiles } from "../../engine/api/typings/index.ts";
+import {
+  assetFiles,
+  EQEMU_TSCONFIG,
+  gameFiles,
+  TSCONFIG,
+  TYPES_FOLDER,
+  typeFiles,
+} from "../../engine/api/typings/index.ts";
 import { readText } from "../../engine/base/input/index.ts";
 import { WorldFiles, worldRoot } from "../../engine/compiler/index.ts";
+import { readNames } from "../../engine/core/config/world-config.ts";
+import type { Names } from "../../engine/core/game/index.ts";
 import { EXIT, type ExitStatus, type SharedOptions } from "../command.ts";
 import { colorsFor, print, printAside, printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";
+import { SETTINGS_FILE, wireSchemas, writeSchemas } from "./schemas.ts";
 
 const WORLD_MARKS = ["world.yaml", "zones", "global"];
 const TSCONFIG_FILE = "tsconfig.json";
@@ -15,9 +25,13 @@ function starterFiles(): [string, string][] {
   return Array.from(assetFiles("starter"), ([file, text]) => [file === "gitignore" ? ".gitignore" : file, text]);
 }
 
-function refreshTypes(folder: string): void {
+function refreshTypes(folder: string, names: Names): void {
   rmSync(join(folder, TYPES_FOLDER, "questhost"), { recursive: true, force: true });
   for (const [file, text] of typeFiles()) writeText(join(folder, file), text);
+  for (const [file, text] of gameFiles(names)) {
+    if (text === undefined) rmSync(join(folder, file), { force: true });
+    else writeText(join(folder, file), text);
+  }
 }
 
 function nextSteps(folder: string): string {
@@ -46,8 +60,11 @@ export function run({ world, json }: SharedOptions, dir: string | undefined): Ex
     if (!isThere) writeText(join(folder, file), text);
     report(isThere ? "kept" : "wrote", file);
   }
-  refreshTypes(folder);
+  const names = readNames(new WorldFiles(folder));
+  refreshTypes(folder, names);
+  writeSchemas(folder, names);
   report("wrote", `${TYPES_FOLDER}/`);
+  report(wireSchemas(folder) ? "wrote" : "kept", SETTINGS_FILE);
   if (!readText(join(folder, TSCONFIG_FILE)).includes("questhost/*")) {
     printAside(`Your ${TSCONFIG_FILE} does not use the types. Move it aside and run init again to see what it needs.`);
   }

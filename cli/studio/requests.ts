@@ -1,6 +1,7 @@
 import { lineDefinition } from "../../engine/api/lines/index.ts";
 import { FieldError, type Fields, field, isMapping, type ValuesOf } from "../../engine/base/fields/index.ts";
 import { formatPlace, InputError, quote } from "../../engine/base/input/index.ts";
+import { withNames } from "../../engine/core/game/index.ts";
 import { nextHappening } from "../../engine/live/index.ts";
 import { isTextId } from "../../engine/protocol/item-id.ts";
 import { asLogLine, type LogLine } from "../../engine/protocol/log/index.ts";
@@ -67,7 +68,7 @@ function play(
 function act(promptState: PromptState, line: LogLine): void {
   const own = { ...line, player: promptState.playerName };
   // Only a line that makes sense can be put in words.
-  lineDefinition(line.event).shape.convert(own);
+  withNames(promptState.engine.world.names, () => lineDefinition(line.event)).shape.convert(own);
   play(promptState, own);
   if (line.event === "travel") promptState.target = undefined;
   else if (typeof line.npc === "string") promptState.target = line.npc;

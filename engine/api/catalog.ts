@@ -4,6 +4,7 @@ import { loadAskedWith } from "../core/answers/answer.ts";
 import { ApiCatalog, type Overloads } from "../core/definitions/catalog.ts";
 import * as classes from "../core/definitions/classes.ts";
 import type { ApiClass, ApiFunction, Subject } from "../core/definitions/function.ts";
+import { currentNames, ownAsked, useBuiltInCatalog } from "../core/game/names.ts";
 import { CONSTANTS } from "./constants/index.ts";
 import * as lazyTables from "./lazy-tables.ts";
 import * as tables from "./tables.ts";
@@ -25,17 +26,18 @@ export const API_CATALOG: ApiCatalog = new ApiCatalog(
   CONSTANTS,
 );
 
-loadAskedWith(() => API_CATALOG.functions);
+loadAskedWith(() => API_CATALOG.functions, ownAsked);
+useBuiltInCatalog(API_CATALOG);
 
 /** `quest` and the classes of objects, by name. */
 export const API_CLASSES: readonly ApiClass<Subject>[] = API_CATALOG.classes;
 
 /** A class's functions by every name they have, inherited ones included: the first overload of each. */
 export function functionsOf(owner: ApiClass<Subject>): ReadonlyMap<string, ApiFunction> {
-  return API_CATALOG.functionsOf(owner);
+  return currentNames().api.functionsOf(owner);
 }
 
 /** All the overloads of the function that this is one of. */
 export function overloadsOf({ owner, name }: ApiFunction): Overloads {
-  return API_CATALOG.membersOf(owner).get(name)!;
+  return currentNames().api.membersOf(owner).get(name)!;
 }

@@ -2,6 +2,7 @@ import { findHandlers, type HandlerSite } from "./handlers.ts";
 import { awaitInsertions, coverageInsertions, type Insertion, inOrder, insert } from "./instrument.ts";
 import { LineIndex } from "./line-index.ts";
 import { chainInsertions } from "./long-chains.ts";
+import { variableInsertions } from "./own-variables.ts";
 import { spinningLoop } from "./spinning-loop.ts";
 import { originOf, type Translation } from "./translation.ts";
 import { CompileError, type Position, sourceMapper, transpile } from "./transpile.ts";
@@ -37,6 +38,8 @@ export class CompiledScript {
     withCoverage: boolean,
     /** For Perl and Lua, which `source` then is. */
     readonly translation?: Translation,
+    /** The variables of the world's own events. */
+    readonly variables: readonly string[] = [],
     /** Gives what `make` made of the same JavaScript before, if it can. */
     remember?: (javascript: string, make: () => Analysis) => Analysis,
   ) {
@@ -95,8 +98,10 @@ export class CompiledScript {
     };
     const awaits = code.includes("await") ? awaitInsertions(program) : [];
     const probes = withCoverage ? coverageInsertions(program, probe) : [];
+    const { variables } = this;
+    const reads = variables.some((name) => code.includes(`$${name}`)) ? variableInsertions(program, variables) : [];
     const wordTests = code.includes("/i.test(") ? wordTestInsertions(program) : [];
-    const insertions = inOrder([...awaits, ...probes, ...wordTests, ...chainInsertions(program, code)]);
+    const insertions = inOrder([...awaits, ...probes, ...wordTests, ...chainInsertions(program, code), ...reads]);
     return { code, handlers: findHandlers(program, code), insertions: [{ offset: 0, text: OPENING }, ...insertions] };
   }
 

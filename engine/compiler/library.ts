@@ -17,7 +17,7 @@ export interface Replacement {
 
 const builtIns = new Map<string, CompiledScript>();
 
-type Remember = ConstructorParameters<typeof CompiledScript>[4];
+type Remember = ConstructorParameters<typeof CompiledScript>[5];
 
 function compileBuiltIn(file: string, remember: Remember): CompiledScript {
   const known = builtIns.get(file);
@@ -27,6 +27,7 @@ function compileBuiltIn(file: string, remember: Remember): CompiledScript {
     builtInFiles().read(file.slice(BUILT_IN_PREFIX.length)),
     false,
     undefined,
+    [],
     remember,
   );
   builtIns.set(file, compiled);
@@ -36,6 +37,7 @@ function compileBuiltIn(file: string, remember: Remember): CompiledScript {
 /** A world's scripts, each read and compiled when first needed. Engines that never reload may share one. */
 export class ScriptLibrary {
   private readonly compilations: Map<string, Compilation> = new Map();
+  private variables: readonly string[] = [];
   private knownTranslator: FolderTranslator | undefined = undefined;
 
   constructor(
@@ -72,10 +74,25 @@ export class ScriptLibrary {
     const undo = (): void => {
       this.files.replace(file, text);
       this.translator?.forget(file);
-      for (const [each, compilation] of before) {
-        if (compilation) this.compilations.set(each, compilation);
-        else this.compilations.delete(each);
-      }
+      this.putBack(before);
+    };
+    return { files: [...before.keys()], undo };
+  }
+
+  /** Sets the variables of the world's own events. Drops the scripts that name one that is new or gone, or any of `words`. */
+  useVariables(variables: readonly string[], words: readonly string[] = []): Replacement {
+    const [old, before] = [this.variables, new Map<string, Compilation>()];
+    const changed = [...old, ...variables].filter((name) => old.includes(name) !== variables.includes(name));
+    const wanted = [...words, ...changed.map((name) => `$${name}`)];
+    for (const [file, each] of wanted.length > 0 ? this.compilations : []) {
+      if (each instanceof CompiledScript && wanted.some((word) => each.javascript.includes(word)))
+        before.set(file, each);
+    }
+    for (const file of before.keys()) this.compilations.delete(file);
+    this.variables = variables;
+    const undo = (): void => {
+      this.variables = old;
+      this.putBack(before);
     };
     return { files: [...before.keys()], undo };
   }
@@ -84,13 +101,21 @@ export class ScriptLibrary {
   fresh(): ScriptLibrary {
     const copy = new ScriptLibrary(new WorldFiles(this.files.root), this.withCoverage, this.makeTranslator);
     for (const [file, compilation] of this.compilations) copy.compilations.set(file, compilation);
+    copy.variables = this.variables;
     return copy;
   }
 
   /** Compiles a text as a version of `file`, without keeping it. Throws a `CompileError` if it does not parse. */
   compileText(file: string, source: string): CompiledScript {
     const translation = isTranslatedFile(file) ? this.translator?.translate(file, source) : undefined;
-    return new CompiledScript(file, source, this.withCoverage, translation, translation && this.cacheFor(file));
+    return new CompiledScript(
+      file,
+      source,
+      this.withCoverage,
+      translation,
+      this.variables,
+      translation && this.cacheFor(file),
+    );
   }
 
   /** After an upgrade: a translation calls the `questhost/*` modules of the release that made it. */
@@ -106,10 +131,20 @@ export class ScriptLibrary {
     return translator && ((javascript, make) => translator.rememberCompiled(file, javascript, make));
   }
 
-  /** After a plugin or module has changed: drops the scripts that now translate differently, into `dropped`. */
+  private putBack(compilations: ReadonlyMap<string, Compilation | undefined>): void {
+    for (const [file, compilation] of compilations) {
+      if (compilation) this.compilations.set(file, compilation);
+      else this.compilations.delete(file);
+    }
+  }
+
+  /** After a plugin, a module or world.yaml has changed: drops the scripts that now translate differently, into `dropped`. */
   private retranslate(helper: string, dropped: Map<string, Compilation | undefined>): void {
     for (const [file, old] of this.compilations) {
-      if (old instanceof CompileError || extname(file).toLowerCase() !== extname(helper).toLowerCase()) continue;
+      const isConcerned = isTranslatedFile(helper)
+        ? extname(file).toLowerCase() === extname(helper).toLowerCase()
+        : isTranslatedFile(file);
+      if (old instanceof CompileError || !isConcerned) continue;
       if (this.translator!.translate(file, old.source).code === old.javascript) continue;
       dropped.set(file, old);
       this.compilations.delete(file);

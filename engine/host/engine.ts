@@ -1,4 +1,5 @@
-import { API_CATALOG } from "../api/catalog.ts";
+import { withNames } from "../core/game/index.ts";
+import "../api/catalog.ts";
 import { lineDefinition } from "../api/lines/index.ts";
 import { NameResolver } from "../api/lines/name-resolver.ts";
 import { FieldError, isMapping } from "../base/fields/index.ts";
@@ -50,7 +51,7 @@ export class Engine {
     instruments.profile = options.profile ? new Profile() : undefined;
     instruments.coverage = coverage === true ? new Coverage() : coverage || undefined;
     const library = options.library ?? openLibrary(new WorldFiles(root, files), Boolean(coverage));
-    this.world = new World(API_CATALOG, library, seed, instruments);
+    this.world = new World(library, seed, instruments);
     this.resolver = new NameResolver(this.world);
     this.world.answers.answerer = options.answer;
     const backend =
@@ -72,7 +73,7 @@ export class Engine {
     if (this.isDispatching) throw new Error("dispatch cannot be called while another dispatch is running.");
     this.isDispatching = true;
     try {
-      const result = this.play(line);
+      const result = withNames(this.world.names, () => this.play(line));
       const { store } = this.world;
       if (!store.holdsCommits) store.commit();
       const answers = this.world.answers.takeRecorded();

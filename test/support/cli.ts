@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { PACKAGE_ROOT } from "../../engine/base/assets.ts";
+import { checkExchange } from "./schemas.ts";
 
 export const COMMAND = join(PACKAGE_ROOT, "dist", "questhost.js");
 const PATIENCE = { timeout: 60_000, interval: 10 };
@@ -48,6 +49,12 @@ export function startCli(args, { cwd = PACKAGE_ROOT, env = {}, command = COMMAND
       return running.exited;
     },
   };
+  if (args.includes("serve") && command === COMMAND) {
+    const write = vi.spyOn(child.stdin, "write");
+    const end = vi.spyOn(child.stdin, "end");
+    const sent = () => [...write.mock.calls, ...end.mock.calls].map(([chunk = ""]) => chunk).join("");
+    onTestFinished(() => checkExchange(sent(), running.stdout));
+  }
   // A command may exit without reading its input.
   child.stdin.on("error", () => {});
   for (const name of ["stdout", "stderr"]) {

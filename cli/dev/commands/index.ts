@@ -1,6 +1,6 @@
 import { LINES, type LineDefinition, lineDefinition } from "../../../engine/api/lines/index.ts";
 import { didYouMean, InputError, quote } from "../../../engine/base/input/index.ts";
-import { EVENTS_BY_NAME } from "../../../engine/core/events/index.ts";
+import { currentNames, withNames } from "../../../engine/core/game/index.ts";
 import { parseJsonLine } from "../../../engine/protocol/log/index.ts";
 import { table } from "../../terminal/index.ts";
 import { findCorpse, findNpc } from "../names.ts";
@@ -73,7 +73,7 @@ const LINE_USAGE = "[npc] [field=value]";
 /** Any other kind of log line. You are its player, and your target is its NPC. */
 function lineCommand(definition: LineDefinition): PromptCommand {
   const members = definition.shape.members!;
-  const receivers = EVENTS_BY_NAME.get(definition.event)?.receivers;
+  const receivers = currentNames().eventsByName.get(definition.event)?.receivers;
   return {
     name: definition.event,
     usage: LINE_USAGE,
@@ -99,7 +99,7 @@ function lineCommand(definition: LineDefinition): PromptCommand {
       for (const [name, value] of Object.entries(fields)) {
         if (typeof value === "string" && members[name]?.type.endsWith("[]")) fields[name] = splitList(value);
       }
-      const event = EVENTS_BY_NAME.get(definition.event);
+      const event = currentNames().eventsByName.get(definition.event);
       const hasPlayer = event
         ? fields.npc === undefined
           ? event.receivers.includes("player")
@@ -132,6 +132,10 @@ export function findCommand(name: string): PromptCommand {
 
 /** Carries out one line of input. */
 export function execute(promptState: PromptState, input: string): void | Promise<void> {
+  return withNames(promptState.engine.world.names, () => runCommand(promptState, input));
+}
+
+function runCommand(promptState: PromptState, input: string): void | Promise<void> {
   const typed = input.trim();
   if (typed === "" || typed.startsWith("#")) return;
   promptState.session.flushSaves();

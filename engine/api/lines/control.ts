@@ -22,6 +22,7 @@ export const SOURCE = new Field({
   label: "The new text, or null if the file is gone. Left out, the file is read from disk.",
   type: "string | null",
   isOptional: true,
+  schema: { type: ["string", "null"] },
   convert: (value: unknown): string | null | undefined =>
     value === null || value === undefined ? value : text.read(value),
 });

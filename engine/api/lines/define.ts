@@ -5,7 +5,10 @@ export const COMMON_FIELDS = {
   event: field.text("What happens."),
   t: field.duration("When: milliseconds from the start, or a duration. Left out, the line before's.").optional(),
   zone: field.text("Where. Left out, the named player's zone, else the last one named.").optional(),
-  seq: field.data("A number or text that `serve` answers with.").optional(),
+  seq: new Field({
+    ...field.data("A number or text that `serve` answers with."),
+    schema: { type: ["number", "string"] },
+  }).optional(),
 } as const;
 
 export type Line<F extends Fields = Record<never, never>> = ValuesOf<F> & ValuesOf<typeof COMMON_FIELDS>;
@@ -39,7 +42,8 @@ export function aboutNpc<F extends Fields>(doc: string, fields: F): Field<Values
     else if (line.npc === undefined && !npc.isOptional) readAt("npc", npc, undefined);
     return line as ValuesOf<F>;
   };
-  const either = npc.isOptional ? undefined : { anyOf: [{ required: ["npc"] }, { required: ["entity"] }] };
+  const required = Object.keys(fields).filter((name) => name !== "npc" && !fields[name]!.isOptional);
+  const either = npc.isOptional ? undefined : { required, anyOf: [{ required: ["npc"] }, { required: ["entity"] }] };
   return new Field({ ...lenient, members: { ...lenient.members, npc }, convert, schema: either });
 }
 

@@ -3,6 +3,7 @@ import { InputError } from "../../base/input/errors.ts";
 import { didYouMean, quote } from "../../base/input/suggest.ts";
 import { EVENT_ITEM, EVENT_TRADE } from "../../core/events/goods.ts";
 import type { EventDefinition } from "../../core/events/index.ts";
+import { GameEvent } from "../../core/game/events.ts";
 import type { Entity } from "../../core/world/entity.ts";
 import { addCount, COINS, noGoods } from "../../core/world/goods/goods.ts";
 import { handIn } from "../../core/world/goods/hand-in.ts";
@@ -135,7 +136,7 @@ function deliver(event: EventDefinition, scene: Scene, line: Values): number {
   if ((event === EVENT_ITEM || event === EVENT_TRADE) && player && npc)
     return tradeFrom(event as typeof EVENT_ITEM, player, npc, line);
   const values = { ...line };
-  pairUp(event, values);
+  if (!(event instanceof GameEvent)) pairUp(event, values);
   const to = receiverOf(event, scene, line, values);
   for (const [name, type] of Object.entries(event.exports)) {
     const given = values[name];
@@ -154,9 +155,11 @@ function deliver(event: EventDefinition, scene: Scene, line: Values): number {
 /** An `EVENT_*` line: the event is delivered as it stands, with its variables inline. */
 export function rawEventLine(event: EventDefinition): LineDefinition {
   const exported = Object.entries(event.exports).map(([name, type]) => [name, inline(type)]);
+  const variables = Object.fromEntries(exported) as Record<never, never>;
   return defineLine(event.name, {
     doc: event.doc,
-    fields: { ...(Object.fromEntries(exported) as Record<never, never>), ...ADDRESSES },
+    // A game's variable called `item` or `spell` keeps the type that it was declared with.
+    fields: { ...variables, ...ADDRESSES, ...(event instanceof GameEvent && variables) },
     run(resolver, line) {
       const player = line.player === undefined ? undefined : resolver.player(line.player);
       const zone = resolver.zone(line, player);

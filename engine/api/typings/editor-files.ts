@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { assetPath } from "../../base/assets.ts";
 import { readText } from "../../base/input/index.ts";
+import { builtInNames, type Names } from "../../core/game/index.ts";
+import { gameDeclarations, gameReference } from "./game.ts";
 
 export const TYPES_FOLDER = "types";
 const GLOBALS_FILE = `${TYPES_FOLDER}/quest.d.ts`;
@@ -51,10 +53,18 @@ export function typeFiles(): Map<string, string> {
   return new Map(Array.from(assetFiles(TYPES_FOLDER), ([file, text]) => [`${TYPES_FOLDER}/${file}`, text]));
 }
 
-/** Whether a world has editor types that another version of questhost wrote. */
-export function hasStaleTypes(world: string): boolean {
+/** The types and the reference of a world's own names, by their paths in it. Each is undefined if it has none. */
+export function gameFiles(names: Names): Map<string, string | undefined> {
+  return new Map([
+    [`${TYPES_FOLDER}/quest-game.d.ts`, names.key ? gameDeclarations(names) : undefined],
+    [`${TYPES_FOLDER}/quest-game.md`, names.key ? gameReference(names) : undefined],
+  ]);
+}
+
+/** Whether a world has editor types from another version of questhost, or from before its names changed. */
+export function hasStaleTypes(world: string, names: Names = builtInNames()): boolean {
   if (!existsSync(join(world, GLOBALS_FILE))) return false;
-  return [...typeFiles()].some(
-    ([file, text]) => !existsSync(join(world, file)) || readText(join(world, file)) !== text,
+  return [...typeFiles(), ...gameFiles(names)].some(
+    ([file, text]) => (existsSync(join(world, file)) ? readText(join(world, file)) : undefined) !== text,
   );
 }

@@ -8,11 +8,11 @@ import { API_CATALOG, API_CLASSES, type ApiClass, type ApiFunction, CONSTANTS } 
 
 const RESERVED = new Set(["class", "default", "function", "new", "switch", "var", "with", "in", "delete", "enum"]);
 
-function comment(doc: string): string {
+export function comment(doc: string): string {
   return doc ? `/** ${doc.replaceAll("*/", "* /")} */` : "";
 }
 
-function block(head: string, members: readonly string[]): string {
+export function block(head: string, members: readonly string[]): string {
   return `${head} {\n${members
     .flatMap((member) => member.split("\n"))
     .filter(Boolean)
@@ -72,7 +72,7 @@ export function eventTypeName({ name }: EventDefinition): string {
   return `${words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("")}Event`;
 }
 
-function eventDeclaration(event: EventDefinition): string {
+export function eventDeclaration(event: EventDefinition): string {
   const hasPlayer = event.other === "Client" || event.receivers.every((kind) => kind === "player" || kind === "item");
   const isCertain = { always: true, player: hasPlayer, other: hasPlayer || event.other !== undefined };
   const common = Object.entries(COMMON_VARIABLES).flatMap(([name, { field, presence }]): string[] => {
@@ -85,7 +85,7 @@ function eventDeclaration(event: EventDefinition): string {
     return [`${comment(field.label)}\nreadonly ${name}${isThere ? "" : "?"}: ${type};`];
   });
   const own = Object.entries(event.exports).map(
-    ([name, { label, type }]) => `${comment(label)}\nreadonly ${name}: ${type};`,
+    ([name, { label, type, isOptional }]) => `${comment(label)}\nreadonly ${name}${isOptional ? "?" : ""}: ${type};`,
   );
   return `${comment(`The argument of ${event.name}. ${event.doc}`)}\n${block(`interface ${eventTypeName(event)}`, [...own, ...common])}`;
 }

@@ -1,2 +1,10 @@
-export { assetFiles, EQEMU_TSCONFIG, hasStaleTypes, TSCONFIG, TYPES_FOLDER, typeFiles } from "./editor-files.ts";
+export {
+  assetFiles,
+  EQEMU_TSCONFIG,
+  gameFiles,
+  hasStaleTypes,
+  TSCONFIG,
+  TYPES_FOLDER,
+  typeFiles,
+} from "./editor-files.ts";
 export { globalDeclarations, signatureOf } from "./globals.ts";

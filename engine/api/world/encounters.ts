@@ -3,8 +3,9 @@ import { didYouMean, quote } from "../../base/input/suggest.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { ApiFunction } from "../../core/definitions/function.ts";
 import * as guestField from "../../core/definitions/guest-fields.ts";
-import { EVENTS, EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../core/events/index.ts";
+import type { EventDefinition, Receiver } from "../../core/events/index.ts";
 import { EVENT_TICK } from "../../core/events/lifecycle.ts";
+import type { Names } from "../../core/game/index.ts";
 import type { Frame } from "../../core/runtime/frame.ts";
 import { ANY_ID } from "../../core/world/encounters.ts";
 import { startTicking } from "../../core/world/spawning.ts";
@@ -20,11 +21,11 @@ const event = text("event").typed("keyof QuestEvents");
 const handler = callback("fn", "(event: any) => unknown");
 
 /** One of Lua's names may stand for several events. */
-function eventsCalled(given: string, kind: Receiver): EventDefinition[] {
-  const exact = EVENTS_BY_NAME.get(given);
-  const named = exact ? [exact] : EVENTS.filter(({ lua }) => lua === given);
+function eventsCalled({ events, eventsByName }: Names, given: string, kind: Receiver): EventDefinition[] {
+  const exact = eventsByName.get(given);
+  const named = exact ? [exact] : events.filter(({ lua }) => lua === given);
   if (named.length === 0) {
-    const hint = didYouMean(given.toUpperCase().replace(/^(EVENT_)?/, "EVENT_"), EVENTS_BY_NAME.keys());
+    const hint = didYouMean(given.toUpperCase().replace(/^(EVENT_)?/, "EVENT_"), eventsByName.keys());
     throw new ScriptError(`there is no event called ${quote(given)}.${hint}`);
   }
   if (named.some(({ receivers }) => receivers.includes(kind))) return named;
@@ -33,7 +34,7 @@ function eventsCalled(given: string, kind: Receiver): EventDefinition[] {
 
 function register(frame: Frame, kind: Receiver, given: string, id: ItemId, fn: GuestRef): void {
   const { encounters, entities, runner } = frame.zone;
-  for (const each of eventsCalled(given, kind)) {
+  for (const each of eventsCalled(frame.zone.world.names, given, kind)) {
     encounters.register(frame, kind, each, id, fn);
     if (each !== EVENT_TICK) continue;
     const present = [...(id === ANY_ID ? entities.npcs : (entities.byType.get(Number(id)) ?? []))];
@@ -43,7 +44,8 @@ function register(frame: Frame, kind: Receiver, given: string, id: ItemId, fn: G
 }
 
 function unregister(frame: Frame, kind: Receiver, given: string, id: ItemId): void {
-  for (const each of eventsCalled(given, kind)) frame.zone.encounters.unregister(frame, kind, each, id);
+  for (const each of eventsCalled(frame.zone.world.names, given, kind))
+    frame.zone.encounters.unregister(frame, kind, each, id);
 }
 
 function registrations(kind: "npc" | "item" | "spell", what: string): ApiFunction[] {

@@ -1,7 +1,8 @@
 import { CONSTANTS } from "../../api/index.ts";
 import { HANDLER_PREFIX } from "../../compiler/handlers.ts";
 import { placeOf } from "../../compiler/index.ts";
-import { EVENTS_BY_NAME, type EventDefinition, type Receiver } from "../../core/events/index.ts";
+import type { EventDefinition, Receiver } from "../../core/events/index.ts";
+import { currentNames } from "../../core/game/index.ts";
 import type { Source } from "./source.ts";
 import { type Callable, isCallable, keyOf, type Node, type NodeOf, parentOf } from "./tree.ts";
 
@@ -48,7 +49,7 @@ function namedHandlers(source: Source, kind: Receiver | undefined): Handler[] {
       ({ identifier }) => (identifier as Node) !== id && !parentOf(identifier as Node).type.startsWith("Export"),
     );
     const fn = isCallable(value) ? value : undefined;
-    return [{ name, id, event: EVENTS_BY_NAME.get(name), fn, isCalled, kind, isCallback: false }];
+    return [{ name, id, event: currentNames().eventsByName.get(name), fn, isCalled, kind, isCallback: false }];
   });
 }
 
@@ -74,7 +75,7 @@ function callbacks(source: Source, registrations: readonly Registration[]): Hand
   const seen = new Set<Node>();
   return registrations.flatMap(({ call, kind, name = "", callback }): Handler[] => {
     const fn = source.functionOf(callback);
-    const event = EVENTS_BY_NAME.get(name);
+    const event = currentNames().eventsByName.get(name);
     if (!fn || !event || seen.has(fn)) return [];
     seen.add(fn);
     const uses = source.variableOf(callback)?.references.filter((use) => use.isRead()) ?? [];

@@ -1,9 +1,10 @@
-import { API_CATALOG, API_CLASSES, type ApiClass, type ApiFunction, CONSTANTS } from "../../api/index.ts";
+import { API_CLASSES, type ApiClass, type ApiFunction, CONSTANTS } from "../../api/index.ts";
 import type { Field } from "../../base/fields/index.ts";
 import { quest } from "../../core/definitions/classes.ts";
 import type { Subject } from "../../core/definitions/function.ts";
 import { type Form, formsFor } from "../../core/definitions/overloads.ts";
 import { COMMON_VARIABLES, EVENTS, type Receiver, variablesOf } from "../../core/events/index.ts";
+import { currentNames } from "../../core/game/index.ts";
 import type { Handler } from "./handlers.ts";
 import type { Constant, Modules } from "./modules.ts";
 import type { Source } from "./source.ts";
@@ -34,6 +35,10 @@ export const VARIABLE_NAMES: ReadonlySet<string> = new Set([
   ...Object.keys(COMMON_VARIABLES),
   ...EVENTS.flatMap((event) => Object.keys(event.exports)),
 ]);
+
+export function isVariable(name: string): boolean {
+  return VARIABLE_NAMES.has(name) || currentNames().ownVariables.includes(name);
+}
 
 function named(className: string | undefined, isList: boolean = false): Type | undefined {
   const of = CLASSES.get(className ?? "");
@@ -92,7 +97,7 @@ export class Inference {
     if (depth > DEEPEST_LOOK) return undefined;
     if (node.type === "MemberExpression") return this.readFrom(this.handlerOfArgument(node.object), keyOf(node));
     const global = this.source.globalName(node);
-    if (global?.startsWith("$") && VARIABLE_NAMES.has(global.slice(1))) {
+    if (global?.startsWith("$") && isVariable(global.slice(1))) {
       return { name: global.slice(1), handler: this.handlerOf.get(enclosingFunction(node)) };
     }
     const binding = this.source.soleBinding(node);
@@ -117,7 +122,7 @@ export class Inference {
   forms(call: NodeOf<"CallExpression">, depth: number = 0): readonly Form[] | undefined {
     if (call.callee.type !== "MemberExpression") return undefined;
     const type = this.typeOf(call.callee.object, depth + 1);
-    return type && !type.isList ? API_CATALOG.formsNamed(type.of, keyOf(call.callee) ?? "") : undefined;
+    return type && !type.isList ? currentNames().api.formsNamed(type.of, keyOf(call.callee) ?? "") : undefined;
   }
 
   /** The overload that a call means, as far as its number of arguments tells. */
@@ -164,7 +169,9 @@ export class Inference {
     if (name === "other" && event?.other) return named(event.other);
     const isRedefined =
       !event &&
-      EVENTS.some(({ exports }) => exports[name] && exports[name].type !== COMMON_VARIABLES[name]?.field.type);
+      currentNames().events.some(
+        ({ exports }) => exports[name] && exports[name].type !== COMMON_VARIABLES[name]?.field.type,
+      );
     return isRedefined ? undefined : typeOfField(variablesOf(event).get(name)?.field);
   }
 

@@ -1,4 +1,6 @@
 import { CompiledScript, isBuiltIn, type ScriptLibrary, WorldFiles } from "../../compiler/index.ts";
+import { readNames } from "../../core/config/world-config.ts";
+import { type Names, withNames } from "../../core/game/index.ts";
 import { openLibrary } from "../../host/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
 import { assumes } from "./assumptions.ts";
@@ -49,11 +51,13 @@ const ORDINARY_LENGTH = 50;
 export class Explorer {
   private readonly files: WorldFiles;
   private readonly neighbours: Neighbours;
+  private readonly names: Names;
   private readonly probed: ScriptLibrary;
   private readonly plain: ScriptLibrary;
 
   constructor(private readonly settings: Settings) {
     this.files = new WorldFiles(settings.world);
+    this.names = readNames(this.files);
     this.probed = openLibrary(this.files, true);
     this.plain = openLibrary(this.files);
     this.neighbours = new Neighbours(this.plain);
@@ -65,7 +69,7 @@ export class Explorer {
     try {
       for (const file of files) {
         const role = roleOf(file);
-        if (role) this.explore(simulator, role, result);
+        if (role) withNames(this.names, () => this.explore(simulator, role, result));
         onScript();
       }
       this.countLines(simulator, files, result);
@@ -79,7 +83,7 @@ export class Explorer {
   prove(claims: readonly Claim[]): Proven[] {
     const simulator = new Simulator(this.plain, this.settings.seed);
     const findings: Proven[] = [];
-    this.addFindings(simulator, claims, findings);
+    withNames(this.names, () => this.addFindings(simulator, claims, findings));
     simulator.close();
     return findings;
   }

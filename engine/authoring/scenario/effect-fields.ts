@@ -1,70 +1,20 @@
 import { didYouMean, quote } from "../../base/input/index.ts";
-import type { Effect } from "../../host/index.ts";
-import type { ErrorEffect, TaskEffect } from "../../protocol/effects.ts";
+import { EFFECT_SHAPES, STAMP as STAMP_FIELDS } from "../../protocol/effect-shapes.ts";
 import type { Matcher } from "./matcher.ts";
 
-const PLACE = ["x", "y", "z", "h"] as const;
-const SPEECH = ["from", "text", "language", "color", "journal", "links"] as const;
-const NOTE = ["text", "file"] as const;
-const NPC = ["npc", "npc_id", ...PLACE] as const;
-const FITTINGS = ["attuned", "augments", "slot"] as const;
-const GOODS = ["player", "item", "count", "platinum", "gold", "silver", "copper", "from", ...FITTINGS] as const;
-const STAMP = ["effect", "t", "zone", "entity"] as const;
+const STAMP = ["effect", ...Object.keys(STAMP_FIELDS)];
+const FIELDS: Readonly<Record<string, readonly string[]>> = Object.fromEntries(
+  Object.entries(EFFECT_SHAPES).map(([effect, [, fields]]) => [effect, Object.keys(fields)]),
+);
 
-const LISTED = {
-  say: SPEECH,
-  shout: SPEECH,
-  emote: SPEECH,
-  message: ["to", "text", "color", "links"],
-  print: NOTE,
-  notice: NOTE,
-  spawn: NPC,
-  depop: NPC,
-  death: NPC,
-  give: GOODS,
-  take: GOODS,
-  return: GOODS,
-  exp: ["player", "amount"],
-  level: ["player", "level"],
-  faction: ["player", "faction", "amount", "points", "temporary"],
-  task: ["player", "task", "state", "activity", "done"],
-  travel: ["player", "to", ...PLACE],
-  slain: ["player", "by"],
-  popup: ["to", "title", "text", "popup_id", "buttons", "negative_id", "seconds", "labels", "sound_controls"],
-  window_open: ["to", "window", "id", "key", "parent", "from", "title", "status", "view"],
-  window_update: ["to", "window", "id", "changes", "lines", "status", "attention"],
-  window_close: ["to", "window", "id", "reason"],
-  window_refused: ["to", "window", "text"],
-  modal_open: ["to", "id", "parent", "kind", "title", "text", "value", "max_length", "choices"],
-  modal_close: ["to", "id", "reason"],
-  moved: ["name", "entity", "x", "y", "z", "h"],
-  door: ["door", "open"],
-  object: ["object", "item", "present", ...PLACE],
-  unload: [],
-  population: ["entities"],
-  call: ["name", "on", "args"],
-  error: ["kind", "file", "line", "column", "text", "frame"],
-  trace: ["event", "to", "file", "text"],
-} as const satisfies Record<Effect["effect"], readonly string[]>;
-
-type Unlisted<E extends Effect> = E extends unknown
-  ? Exclude<keyof E, (typeof LISTED)[E["effect"]][number] | (typeof STAMP)[number]>
-  : never;
-
-/** A type error here names a field of an effect that is missing above. */
-const FIELDS: Readonly<Record<string, readonly string[]>> & Record<Unlisted<Effect>, never> = LISTED;
-
-function wordsOf<Word extends string>(words: Record<Word, true>): string[] {
-  return Object.keys(words);
+function wordsIn(effect: string, key: string): [string, readonly string[]] {
+  return [key, EFFECT_SHAPES[effect]![1][key]!.schema!.enum as string[]];
 }
 
 /** By effect: a field that holds one of a few words. */
 const WORDS: Readonly<Record<string, readonly [field: string, words: readonly string[]]>> = {
-  task: [
-    "state",
-    wordsOf<TaskEffect["state"]>({ offered: true, accepted: true, updated: true, completed: true, failed: true }),
-  ],
-  error: ["kind", wordsOf<ErrorEffect["kind"]>({ syntax: true, runtime: true, limit: true })],
+  task: wordsIn("task", "state"),
+  error: wordsIn("error", "kind"),
 };
 
 /** What is misspelt in an expectation, if anything: with such a mistake, an `expect_no` could never fail. */

@@ -1,6 +1,5 @@
 // An `expect_no` about someone who does not exist could never fail, so it is refused.
 
-import { API_CATALOG } from "../../api/catalog.ts";
 import { didYouMean, InputError, quote } from "../../base/input/index.ts";
 import { zoneFileOf } from "../../core/config/read-zone.ts";
 import { WORLD_FILE } from "../../core/config/world-config.ts";
@@ -28,9 +27,9 @@ function textsIn(value: unknown): string[] {
   return value === undefined ? [] : [String(value)];
 }
 
-function isFunction(name: string): boolean {
+function isFunction({ world }: Engine, name: string): boolean {
   return Object.values(classes).some((each) =>
-    [...API_CATALOG.functionsOf(each).keys()].some((known) => keyOf(known) === name),
+    [...world.api.functionsOf(each).keys()].some((known) => keyOf(known) === name),
   );
 }
 
@@ -70,7 +69,7 @@ export class KnownNames {
     const key = keyOf(name);
     const { lookup } = this.engine.world;
     const isIt = (other: string): boolean => keyOf(other) === key;
-    if (this.met.has(key) || this.inWorld().some(isIt) || (mayBeFunction && isFunction(key))) return true;
+    if (this.met.has(key) || this.inWorld().some(isIt) || (mayBeFunction && isFunction(this.engine, key))) return true;
     if (/^(quest|entity_list|replay_timer|\d+)$/.test(key) || lookup.resolveNpcType(name, undefined).id !== 0)
       return true;
     return lookup.zoneId(key) !== 0 || this.isInFiles(isIt);

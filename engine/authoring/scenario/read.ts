@@ -23,8 +23,8 @@ export interface Scenario {
 const EXPECTATIONS = ["expect", "expect_no", ...Object.keys(STATE_CHECKS)];
 const steps = field.list("Log lines and expectations.", field.data());
 const seed = field.integer("Decides the random numbers.").optional();
-const SCENARIO = field.record("A scenario.", { name: field.text("What it shows.").optional(), seed, steps });
-const GROUP = field.record("Scenarios that begin alike.", {
+export const SCENARIO = field.record("A scenario.", { name: field.text("What it shows.").optional(), seed, steps });
+export const GROUP = field.record("Scenarios that begin alike.", {
   seed,
   setup: steps.optional([]),
   scenarios: field.list("", SCENARIO),

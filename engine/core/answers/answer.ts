@@ -17,6 +17,7 @@ export type Answer = ValuesOf<typeof ANSWER_FIELDS>;
 const askedByName = new Map<string, ApiFunction[]>();
 const selfAnswered = new Set<string>();
 let loadAll = (): unknown => undefined;
+let ownAsked = (_name: string): readonly ApiFunction[] => [];
 
 /** Whether the host has an answer of its own to an asked function, for when nobody gives one. */
 export function hasOwnAnswer(name: string): boolean {
@@ -31,15 +32,19 @@ export function enrolAsked(definition: ApiFunction, isSelfAnswered: boolean = fa
   return definition;
 }
 
-/** `load` makes the lazy tables, whose asked functions then enrol. */
-export function loadAskedWith(load: () => unknown): void {
+/** `load` makes the lazy tables, whose asked functions then enrol. A world's own never do: `findOwn` gives those. */
+export function loadAskedWith(load: () => unknown, findOwn: typeof ownAsked): void {
   loadAll = load;
+  ownAsked = findOwn;
 }
 
 /** Several classes may ask a question of the same name. Those whose main name it is come first. */
 function askedFunctions(name: string): readonly ApiFunction[] {
-  if (!askedByName.has(name)) loadAll();
-  return (askedByName.get(name) ?? []).toSorted((a, b) => Number(b.name === name) - Number(a.name === name));
+  const own = ownAsked(name);
+  if (own.length === 0 && !askedByName.has(name)) loadAll();
+  return [...own, ...(askedByName.get(name) ?? [])].toSorted(
+    (a, b) => Number(b.name === name) - Number(a.name === name),
+  );
 }
 
 export function askedFunction(name: string): ApiFunction | undefined {

@@ -1,4 +1,5 @@
-import { field, type ValueOf } from "../../base/fields/index.ts";
+import { Field, field, isMapping, readAt, type ValueOf } from "../../base/fields/index.ts";
+import { InputError } from "../../base/input/errors.ts";
 import { YamlFile } from "../../base/input/yaml.ts";
 import { settingsFor } from "../../compiler/eqemu-settings.ts";
 import type { WorldFiles } from "../../compiler/files.ts";
@@ -11,6 +12,8 @@ import { SIMULATE } from "../../protocol/config/simulation.ts";
 import { SPELL_TYPE } from "../../protocol/config/spells.ts";
 import { TASK } from "../../protocol/config/tasks.ts";
 import { ANSWER } from "../answers/answer.ts";
+import { GAME } from "../game/declarations.ts";
+import { builtInNames, declaresNothing, type Names, namesFrom, withNames } from "../game/names.ts";
 import { gameDataOf } from "./game-data/open.ts";
 import { settingsOf } from "./game-data/settings.ts";
 
@@ -18,6 +21,7 @@ export const WORLD_FILE = "world.yaml";
 
 export const WORLD_CONFIG = field.section("world.yaml", {
   limits: LIMITS,
+  game: GAME,
   simulate: SIMULATE,
   expansion: field.oneOf("The game's latest expansion.", ["all", ...EXPANSIONS]).optional("all"),
   content_flags: field.list("The content flags that start out on.", field.text()).optional([]),
@@ -46,6 +50,24 @@ export const WORLD_CONFIG = field.section("world.yaml", {
 
 export type WorldConfig = ValueOf<typeof WORLD_CONFIG>;
 
+const DECLARED = new Field({
+  ...GAME,
+  isOptional: false,
+  convert(given: unknown): Names | undefined {
+    const declared = GAME.read(given);
+    return declaresNothing(declared) ? undefined : namesFrom(declared);
+  },
+});
+
+/** Reads only `game` of a whole world.yaml. */
+const OWN_NAMES: Field<Names | undefined> = new Field({
+  ...field.data(),
+  convert(given: unknown): Names | undefined {
+    const [key, declared] = Object.entries(isMapping(given) ? given : {}).find(([name]) => /^game$/i.test(name)) ?? [];
+    return key === undefined ? undefined : readAt(key, DECLARED, declared);
+  },
+});
+
 /** What world.yaml leaves out is taken from the game data, the settings that an EQEmu folder relies on, and the defaults. */
 export function readWorldConfig(files: WorldFiles): WorldConfig {
   const file = files.find(WORLD_FILE, [""]);
@@ -55,5 +77,19 @@ export function readWorldConfig(files: WorldFiles): WorldConfig {
   const data = gameDataOf(files);
   if (data) Object.assign(defaults, settingsOf(data));
   if (file === undefined) return WORLD_CONFIG.read(defaults);
-  return new YamlFile(files.read(file), file).read(WORLD_CONFIG, defaults);
+  const yaml = new YamlFile(files.read(file), file);
+  // Its `answers` may be to the functions that it declares.
+  return withNames(yaml.read(OWN_NAMES), () => yaml.read(WORLD_CONFIG, defaults));
+}
+
+/** For a tool that runs no world. A world.yaml that cannot be read, which is reported elsewhere, declares nothing. */
+export function readNames(files: WorldFiles): Names {
+  try {
+    const file = files.find(WORLD_FILE, [""]);
+    const text = file === undefined ? "" : files.read(file);
+    return (/\bgame\b/i.test(text) ? new YamlFile(text, file!).read(OWN_NAMES) : undefined) ?? builtInNames();
+  } catch (error) {
+    if (error instanceof InputError) return builtInNames();
+    throw error;
+  }
 }

@@ -16,6 +16,14 @@ export function lazy<Self extends Subject>(owner: ApiClass<Self>, make: () => re
   return { owner, functions: once(make) };
 }
 
+/** A further name that a world gives to the function `of`. */
+export interface Alias {
+  readonly owner: Owner;
+  readonly name: string;
+  readonly of: string;
+  readonly doc: string;
+}
+
 /** Gathers entries into functions: those of one class and name. */
 function overloaded(entries: readonly ApiFunction[]): Overloads[] {
   const groups = new Map<string, ApiFunction[]>();
@@ -46,8 +54,19 @@ export class ApiCatalog {
     private readonly common: readonly ApiFunction[],
     private readonly tables: readonly LazyTable[],
     readonly constants: Readonly<Record<string, ConstantTable>>,
+    readonly aliases: readonly Alias[] = [],
+    private readonly extended?: ApiCatalog,
   ) {
-    this.installed = overloaded(common);
+    this.installed = extended?.installed ?? overloaded(common);
+  }
+
+  /** The catalog without any world's own names. Those are never installed, so all worlds share its heap image. */
+  get builtIn(): ApiCatalog {
+    return this.extended ?? this;
+  }
+
+  extendedWith(tables: readonly LazyTable[], aliases: readonly Alias[]): ApiCatalog {
+    return new ApiCatalog(this.classes, this.common, [...this.tables, ...tables], this.constants, aliases, this);
   }
 
   /** Every overload of every function. This makes all the lazy tables. */
@@ -65,6 +84,7 @@ export class ApiCatalog {
     for (const overloads of [...overloaded(made), ...this.installed.filter(([first]) => first!.owner === owner)]) {
       for (const name of namesOf(overloads)) all.set(name, overloads);
     }
+    for (const alias of this.aliases) if (owner.isA(alias.owner)) all.set(alias.name, all.get(alias.of)!);
     this.members.set(owner, all);
     return all;
   }

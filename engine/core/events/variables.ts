@@ -126,18 +126,32 @@ export const COMMON_VARIABLES: Readonly<Record<string, Variable>> = {
   spell: rare("spell", spell.field("This spell."), selfIf(spell.field())),
 };
 
+/** One of an event's own variables. */
+export class Exported implements Variable {
+  readonly field: Field;
+  readonly presence: Presence = "always";
+  readonly isCostly: boolean;
+  readonly read: (frame: Frame) => unknown;
+
+  constructor(
+    readonly event: EventDefinition,
+    readonly name: string,
+  ) {
+    const common = COMMON_VARIABLES[name];
+    this.field = event.exports[name]!;
+    this.isCostly = event.costly?.includes(name) ?? false;
+    this.read = (frame: Frame): unknown =>
+      common && frame.values[name] === undefined ? common.read(frame) : frame.values[name];
+  }
+}
+
 const tables = new Map<EventDefinition | undefined, ReadonlyMap<string, Variable>>();
 
 /** All the variables of an event, by name. A script's top level has no event. */
 export function variablesOf(event: EventDefinition | undefined): ReadonlyMap<string, Variable> {
   const known = tables.get(event);
   if (known) return known;
-  const own = Object.entries(event?.exports ?? {}).map(([name, type]): [string, Variable] => {
-    const common = COMMON_VARIABLES[name];
-    const read = (frame: Frame): unknown =>
-      common && frame.values[name] === undefined ? common.read(frame) : frame.values[name];
-    return [name, variable("always", type, read, event?.costly?.includes(name))];
-  });
+  const own = Object.keys(event?.exports ?? {}).map((name): [string, Variable] => [name, new Exported(event!, name)]);
   const table = new Map([...Object.entries(COMMON_VARIABLES), ...own]);
   tables.set(event, table);
   return table;

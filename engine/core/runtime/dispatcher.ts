@@ -2,7 +2,6 @@ import { closest } from "../../base/input/suggest.ts";
 import { scriptCandidates } from "../../compiler/lookup.ts";
 import type { HostValue } from "../../sandbox/index.ts";
 import type { EventDefinition, EventValues } from "../events/define.ts";
-import { EVENTS_BY_NAME } from "../events/index.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Mob } from "../world/mob.ts";
 import type { Zone } from "../world/zone.ts";
@@ -114,7 +113,7 @@ export class Dispatcher {
     const reasons = scripts.map(({ file, state, handlerNames }) => {
       const near = closest(
         event.name,
-        handlerNames.filter((name) => !EVENTS_BY_NAME.has(name)),
+        handlerNames.filter((name) => !this.zone.world.names.eventsByName.has(name)),
       );
       return `${file} ${WHY_NOT[state] ?? `has no ${event.name}${near ? ` (it has ${near})` : ""}`}`;
     });

@@ -4,11 +4,20 @@ import { didYouMean } from "../../base/input/suggest.ts";
 import type { ApiCatalog } from "../definitions/catalog.ts";
 import { quest } from "../definitions/classes.ts";
 import { COMMON_VARIABLES } from "../events/index.ts";
+import { howToDeclare } from "../game/index.ts";
 import type { Site, Thrown } from "./failures.ts";
 import { FOREIGN_GLOBALS } from "./foreign-globals.ts";
 import type { Frame } from "./frame.ts";
 
 const NEARBY_LETTERS = 100;
+const CLASS_OF_VARIABLE: ReadonlyMap<string, string> = new Map([
+  ["client", "Client"],
+  ["npc", "NPC"],
+  ["self", "Mob"],
+  ["other", "Mob"],
+  ["zone", "Zone"],
+  ["entity_list", "EntityList"],
+]);
 
 /** The `object.name` or `name` that a call at `column` calls. */
 function calleeAt(line: string, column: number): { object: string | undefined; name: string } | undefined {
@@ -25,15 +34,17 @@ function explainCall(api: ApiCatalog, line: string, column: number): string | un
   if (!callee) return undefined;
   const { object, name } = callee;
   if (object === "quest")
-    return `There is no quest function called "${name}".${didYouMean(name, api.functionsOf(quest).keys())}`;
+    return `There is no quest function called "${name}".${didYouMean(name, api.functionsOf(quest).keys()) || howToDeclare(`quest.${name}`)}`;
   const methods = api.functions.filter(({ owner }) => owner !== quest);
   const owners = methods.filter((method) => method.name === name).map(({ owner }) => owner.name);
   if (object === undefined) return `"${name}" is not a function.`;
   if (owners.length > 0) return `This object has no method "${name}"; it belongs to ${owners.join(" and ")}.`;
-  return `"${name}" is not a function.${didYouMean(
+  const hint = didYouMean(
     name,
     methods.map((method) => method.name),
-  )}`;
+  );
+  const owner = CLASS_OF_VARIABLE.get(object.replace("$", ""));
+  return `"${name}" is not a function.${hint || (owner ? howToDeclare(`${owner}.${name}`) : "")}`;
 }
 
 function explainUndefined(name: string, frame: Frame): string {

@@ -28,7 +28,7 @@ export class Guest {
   private held: number = 0;
 
   constructor(api: ApiCatalog, host: Host, memoryLimit: number) {
-    this.image = guestImage(api);
+    this.image = guestImage(api.builtIn);
     this.services = this.image.installed;
     this.sandbox = new Sandbox(this.image, host, memoryLimit);
   }

@@ -54,7 +54,11 @@ export class HostCalls implements Host {
     try {
       if (id === FIND) return callables.find(String(args[0]))?.packing;
       if (id >= firstFunction) called = callables.at(id - firstFunction);
-      else if (id === INVOKE) called = callables.find(String(args.shift()));
+      else if (id === INVOKE) {
+        const key = String(args.shift());
+        called = callables.find(key);
+        if (!called) throw new ScriptError(`${key} is no longer declared in world.yaml.`);
+      }
       if (!frame) throw new ScriptError("The API cannot be used while an error is being described.");
       runner.countText(letters);
       let result: unknown;

@@ -4,7 +4,7 @@ import { findScripts } from "../../compiler/lookup.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { LimitError } from "../../protocol/limit-error.ts";
 import { GuestRecord, type GuestRef, ScriptError } from "../../sandbox/index.ts";
-import { EVENTS_BY_NAME, type EventDefinition, type Variable, variablesOf } from "../events/index.ts";
+import { type EventDefinition, type Variable, variablesOf } from "../events/index.ts";
 import type { Entity } from "../world/entity.ts";
 import type { Zone } from "../world/zone.ts";
 import { compileErrorEffect } from "./failures.ts";
@@ -128,7 +128,7 @@ export class LoadedScripts {
   }
 
   private adopt(script: Script, name: string): void {
-    const event = EVENTS_BY_NAME.get(name);
+    const event = this.zone.world.names.eventsByName.get(name);
     if (!event || script.handlers[event.index]) return;
     const site = script.compiled?.handlers.find((each) => each.name === name);
     const variables = variablesFor(event, script, site?.reads);

@@ -3,6 +3,7 @@ import { isScriptFile, zoneOfFile } from "../../compiler/layout.ts";
 import type { Replacement } from "../../compiler/library.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { readWorldConfig } from "../config/world-config.ts";
+import { changedEvents, refuseRepacking } from "../game/changes.ts";
 import { furnish } from "../world/boot.ts";
 import type { World } from "../world/world.ts";
 import type { Zone } from "../world/zone.ts";
@@ -33,6 +34,10 @@ function reloadScript(world: World, file: string, { files, undo }: Replacement, 
     undo();
     return;
   }
+  swapScripts(world, { files, undo });
+}
+
+function swapScripts(world: World, { files, undo }: Replacement): void {
   const zones = [...world.zones.values()];
   const scopes = zones.map(({ runner }) => runner.openScope());
   const swaps: Swap[] = [];
@@ -46,10 +51,11 @@ function reloadScript(world: World, file: string, { files, undo }: Replacement, 
   for (const [index, { runner }] of zones.entries()) runner.closeScope(scopes[index]!);
 }
 
-function reloadConfig(world: World, file: string, { undo }: Replacement, zoneName: string): void {
-  const { config } = world;
+function reloadConfig(world: World, file: string, { files, undo }: Replacement, zoneName: string): void {
+  const { config, names } = world;
   try {
     world.config = readWorldConfig(world.library.files);
+    refuseRepacking(names, world.names);
     world.lookup.reread(zoneOfFile(file) || undefined);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -58,7 +64,17 @@ function reloadConfig(world: World, file: string, { undo }: Replacement, zoneNam
     const site = { file: error.file ?? file, line: error.line ?? 1, column: error.column ?? 1, source };
     world.effects.push(errorEffect(world.now, zoneName, "syntax", site, error.message));
     undo();
+    return;
   }
+  if (world.names === names) return;
+  const dropped = world.library.useVariables(world.names.ownVariables, changedEvents(names, world.names));
+  const undoAll = (): void => {
+    world.config = config;
+    dropped.undo();
+    undo();
+    world.lookup.reread(undefined);
+  };
+  swapScripts(world, { files: [...files.filter(isScriptFile), ...dropped.files], undo: undoAll });
 }
 
 /**

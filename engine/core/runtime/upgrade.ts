@@ -58,6 +58,7 @@ function replaceSandbox(zone: Zone, kept: ReturnType<KeptSource>): () => Loss[] 
 /** For a world whose heaps are of no use to this release: each zone gets a new sandbox, with its kept data in it. */
 export function upgradeSandboxes(world: World, keptOf: KeptSource): string[] {
   world.config = readWorldConfig(world.library.files);
+  world.library.useVariables(world.names.ownVariables);
   const zones = [...world.zones.values()].filter(({ runner, loaded }) => runner.started || loaded.byFile.size > 0);
   return restartZones(zones, (zone) => replaceSandbox(zone, keptOf(zone)));
 }

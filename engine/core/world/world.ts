@@ -6,6 +6,7 @@ import { Store } from "../../storage/store.ts";
 import { Answers } from "../answers/answers.ts";
 import { readWorldConfig, type WorldConfig } from "../config/world-config.ts";
 import type { ApiCatalog } from "../definitions/catalog.ts";
+import { type Names, namesFrom } from "../game/index.ts";
 import { Instruments } from "../runtime/instruments.ts";
 import { requireShare } from "../runtime/quotas.ts";
 import { furnish } from "./boot.ts";
@@ -51,13 +52,22 @@ export class World {
   readonly namedHolders: Map<string, number> = new Map();
 
   constructor(
-    readonly api: ApiCatalog,
     readonly library: ScriptLibrary,
     public seed: number,
     readonly instruments: Instruments = new Instruments(),
   ) {
     this.config = readWorldConfig(library.files);
     this.lookup.dataFingerprint = this.lookup.data?.fingerprint;
+    library.useVariables(this.names.ownVariables);
+  }
+
+  /** Its events and functions, with those that world.yaml declares. */
+  get names(): Names {
+    return namesFrom(this.config.game);
+  }
+
+  get api(): ApiCatalog {
+    return this.names.api;
   }
 
   /** Virtual milliseconds since the start. */

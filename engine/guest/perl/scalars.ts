@@ -145,3 +145,8 @@ export function log(value: Scalar): number {
   if (num(value) <= 0) throw new RangeError(`Can't take log of ${str(num(value))}`);
   return Math.log(num(value));
 }
+
+/** As `num`, but an item's text id such as "farm:wheat" stays. */
+export function itemId(value: Scalar): number | string {
+  return typeof value === "string" && value.includes(":") ? value : num(value);
+}

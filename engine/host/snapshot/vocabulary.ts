@@ -2,6 +2,9 @@ import { API_CATALOG } from "../../api/catalog.ts";
 import { CompiledScript } from "../../compiler/compile.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { COMMON_VARIABLES, EVENTS, variablesOf } from "../../core/events/index.ts";
+import { Exported } from "../../core/events/variables.ts";
+import { keyOf } from "../../core/game/declarations.ts";
+import { eventFromKey, GameEvent } from "../../core/game/events.ts";
 import { guestImage } from "../../core/runtime/guest-image.ts";
 import { type Host, Sandbox } from "../../sandbox/index.ts";
 import { resolveClasses } from "./classes.ts";
@@ -23,11 +26,14 @@ function* nameDefinitions(): Generator<[string, unknown]> {
 const compiledScript: Codec<CompiledScript> = {
   of: CompiledScript,
   // The heap has the code that it was given, so a translation is kept and not made again.
-  parts: ({ file, source, translation }) =>
-    translation ? [file, source, translation.code, translation.origins?.join()] : [file, source],
-  build(file: string, source: string, code?: string, origins: string = ""): CompiledScript {
+  parts({ file, source, translation, variables }): unknown[] {
+    const translated = [translation?.code, translation?.origins?.join()];
+    if (variables.length > 0) return [file, source, ...translated, variables.join()];
+    return translation ? [file, source, ...translated] : [file, source];
+  },
+  build(file: string, source: string, code?: string, origins: string = "", variables?: string): CompiledScript {
     const translation = code === undefined ? undefined : { code, notes: [], origins: JSON.parse(`[${origins}]`) };
-    return new CompiledScript(file, source, false, translation);
+    return new CompiledScript(file, source, false, translation, variables?.split(","));
   },
 };
 
@@ -48,6 +54,19 @@ const compileError: Codec<CompileError> = {
   of: CompileError,
   parts: ({ message, file, position, source, kind }) => [message, file, position, source, kind],
   build: (...parts: ConstructorParameters<typeof CompileError>) => new CompileError(...parts),
+};
+
+/** A world's own events are stored whole: a frame may have one that world.yaml has since changed. */
+const ownEvent: Codec<GameEvent> = {
+  of: GameEvent,
+  parts: ({ name, position, declared }) => [name, position, keyOf(declared)],
+  build: eventFromKey,
+};
+
+const ownVariable: Codec<Exported> = {
+  of: Exported,
+  parts: ({ event, name }) => [event, name],
+  build: (event: GameEvent, name: string) => variablesOf(event).get(name) as Exported,
 };
 
 /** Where another release's heaps are put, as no sandbox of this one can load them. */
@@ -74,6 +93,8 @@ export function vocabulary(outside: Iterable<readonly [string, unknown]>, foreig
     codecs: {
       CompiledScript: foreign ? recompiledScript : compiledScript,
       CompileError: compileError,
+      GameEvent: ownEvent,
+      GameVariable: ownVariable,
       Sandbox: sandbox(foreign),
     },
     shared: new Map([...definitions, ...outside]),

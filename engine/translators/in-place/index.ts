@@ -9,6 +9,8 @@ import {
   type Translation,
   type WorldFiles,
 } from "../../compiler/index.ts";
+import { readNames, WORLD_FILE } from "../../core/config/world-config.ts";
+import { type Names, withNames } from "../../core/game/index.ts";
 import { type Language, languageOf } from "../layout.ts";
 import { luaTranslator } from "../lua/index.ts";
 import { perlTranslator } from "../perl/index.ts";
@@ -39,12 +41,14 @@ class InPlaceTranslator implements FolderTranslator {
   private readonly contexts: Map<Language, Context> = new Map();
   /** The Lua files outside `lua_modules/` that some script may require, whether or not they exist. */
   private readonly required: Set<string> = new Set();
+  private names: Names;
 
   constructor(
     private readonly files: WorldFiles,
     private readonly isCached: boolean,
   ) {
     this.cache = new DiskCache(files.root, "translations");
+    this.names = readNames(files);
   }
 
   keyOf(file: string, text: string): string {
@@ -58,7 +62,7 @@ class InPlaceTranslator implements FolderTranslator {
   }
 
   translate(file: string, text: string): Translation {
-    const make = (): Translation => this.translator(languageOf(file)!).translate({ path: questPath(file), text });
+    const make = (): Translation => this.run(languageOf(file)!, { path: questPath(file), text });
     try {
       return this.isCached ? this.cache.remember(file, this.keyOf(file, text), make) : make();
     } catch (error) {
@@ -71,7 +75,7 @@ class InPlaceTranslator implements FolderTranslator {
 
   forget(file: string): boolean {
     const language = languageOf(file);
-    if (language === undefined) return false;
+    if (language === undefined) return file.toLowerCase() === WORLD_FILE && this.rereadNames();
     if (isHelper(file) || this.required.has(file)) this.contexts.delete(language);
     // Any Lua file may be another's module.
     return isHelper(file) || language === "lua";
@@ -80,22 +84,33 @@ class InPlaceTranslator implements FolderTranslator {
   prepare(file: string): void {
     const language = languageOf(file);
     if (!language) return;
-    this.translator(language).translate({ path: questPath(file), text: this.files.read(file, MAX_SOURCE_BYTES) });
+    this.run(language, { path: questPath(file), text: this.files.read(file, MAX_SOURCE_BYTES) });
   }
 
   evaluation(script: { file: string; source: string; javascript: string }, code: string): Evaluation {
     const language = languageOf(script.file)!;
     const path = questPath(script.file);
-    return evaluationOf(language, script, code, (text) => this.translator(language).translate({ path, text }));
+    return evaluationOf(language, script, code, (text) => this.run(language, { path, text }));
   }
 
   rephrase(file: string, text: string): string {
     const language = languageOf(file);
-    return language ? rephrase(language, text) : text;
+    return language ? withNames(this.names, () => rephrase(language, text)) : text;
+  }
+
+  private rereadNames(): boolean {
+    const before = this.names;
+    this.names = readNames(this.files);
+    if (this.names !== before) this.contexts.clear();
+    return this.names !== before;
+  }
+
+  private run(language: Language, source: Source): ReturnType<Translator["translate"]> {
+    return withNames(this.names, () => this.translator(language).translate(source));
   }
 
   rememberCompiled<T>(file: string, javascript: string, make: () => T): T {
-    return this.cache.remember(`compiled ${file}`, digestOf([buildId(), javascript]), make);
+    return this.cache.remember(`compiled ${file}`, digestOf([buildId(), this.names.key, javascript]), make);
   }
 
   private context(language: Language): Context {
@@ -103,7 +118,7 @@ class InPlaceTranslator implements FolderTranslator {
     if (known) return known;
     const helpers = helpersOf(this.files, language);
     const modules = language === "lua" ? zoneModulesOf(this.files, helpers, this.required) : [];
-    const context = { helpers, digest: digestOf([buildId(), ...partsOf([...helpers, ...modules])]) };
+    const context = { helpers, digest: digestOf([buildId(), this.names.key, ...partsOf([...helpers, ...modules])]) };
     this.contexts.set(language, context);
     return context;
   }

@@ -2,7 +2,7 @@
 
 import { API_CATALOG } from "../../api/catalog.ts";
 import { quest } from "../../core/definitions/classes.ts";
-import { EVENTS_BY_NAME } from "../../core/events/index.ts";
+import { currentNames } from "../../core/game/index.ts";
 import type { Language } from "../layout.ts";
 
 type Rule = readonly [pattern: RegExp, replace: (whole: string, ...groups: string[]) => string];
@@ -39,7 +39,7 @@ const PERL: readonly Rule[] = [
     (_, name, hint) => `no quest::${name}.${hint ? `${hint}quest::` : ""}`,
   ],
   [/(?<=Call it as |\) or )[a-z]\w*(?=\()/g, (name) => `quest::${name}`],
-  [/\bquest\.(?=\w)/g, () => "quest::"],
+  [/(?<!\{ ")\bquest\.(?=\w)/g, () => "quest::"],
   [/`object\.(\w+)\(\)`/g, (_, name) => `\`$object->${name}()\``],
   [/`(client|npc|other|self)`/g, (_, name) => `\`$${name}\``],
   [/\bnot (?:undefined|null)\b/g, () => "not undef"],
@@ -56,8 +56,8 @@ const LUA: readonly Rule[] = [
     (_, name, near) => `no eq.${name}.${near ? ` Did you mean "eq.${luaFunction(near)}"?` : ""}`,
   ],
   [/(?<=Call it as |\) or )[a-z]\w*(?=\()/g, (name) => `quest.${name}`],
-  [/\bquest\.(\w+)/g, (_, name) => `eq.${luaFunction(name)}`],
-  [/\bEVENT_[A-Z_]+\b/g, (name) => EVENTS_BY_NAME.get(name)?.lua ?? name],
+  [/(?<!\{ ")\bquest\.(\w+)/g, (_, name) => `eq.${luaFunction(name)}`],
+  [/\bEVENT_[A-Z_]+\b/g, (name) => currentNames().eventsByName.get(name)?.lua ?? name],
   [/`object\.(\w+)\(\)`/g, (_, name) => `\`object:${name}()\``],
   [/`\$?(client|npc|other|self|text)`/g, (_, name) => `\`e.${LUA_FIELDS[name] ?? name}\``],
   [/\b(is|not) (?:undefined|null)\b/g, (_, verb) => `${verb} nil`],

@@ -2,9 +2,9 @@
 
 import { API_CATALOG, API_CLASSES, type ApiFunction, functionsOf, overloadsOf } from "../../api/catalog.ts";
 import type { Field } from "../../base/fields/index.ts";
-import { once } from "../../base/once.ts";
 import { type Form, formsFor, formsOf, nameIn, readsOtherwise } from "../../core/definitions/overloads.ts";
-import { COMMON_VARIABLES, EVENTS, type EventDefinition, type Receiver } from "../../core/events/index.ts";
+import { COMMON_VARIABLES, type EventDefinition, type Receiver } from "../../core/events/index.ts";
+import { currentNames, perNames } from "../../core/game/index.ts";
 
 const QUEST = API_CLASSES.find(({ name }) => name === "quest")!;
 const CLASSES = new Map(API_CLASSES.filter((each) => each !== QUEST).map((each) => [each.name, each]));
@@ -43,14 +43,16 @@ function grouped<T>(items: readonly T[], keysOf: (item: T) => readonly (string |
   return groups;
 }
 
-const byLuaName = once(() => grouped(API_CATALOG.functions, ({ owner, lua }) => (owner === QUEST ? [lua] : [])));
-const methods = once(() =>
-  grouped(API_CATALOG.functions, ({ owner, name, aliases = [] }) => (owner === QUEST ? [] : [name, ...aliases])),
+const byLuaName = perNames(({ api }) => grouped(api.functions, ({ owner, lua }) => (owner === QUEST ? [lua] : [])));
+const methods = perNames(({ api }) =>
+  grouped(api.functions, ({ owner, name, aliases = [] }) => (owner === QUEST ? [] : [name, ...aliases])),
 );
 /** Of the events that share a Lua name, the plainest comes first. */
-const HANDLED = grouped(
-  EVENTS.toSorted((a, b) => a.name.length - b.name.length),
-  ({ lua }) => [lua],
+const handled = perNames(({ events }) =>
+  grouped(
+    events.toSorted((a, b) => a.name.length - b.name.length),
+    ({ lua }) => [lua],
+  ),
 );
 
 /** The definition of `eq.name`. One with no Lua name of its own has the same in both languages. */
@@ -76,7 +78,8 @@ export function methodNamed(name: string, classNames: readonly string[] = []): A
     const own = CLASSES.has(className) ? functionsOf(CLASSES.get(className)!).get(name) : undefined;
     if (own) return own;
   }
-  const all = methods().get(name) ?? [];
+  const aliases = currentNames().api.aliases.filter((alias) => alias.name === name && alias.owner !== QUEST);
+  const all = methods().get(name) ?? aliases.map(({ owner }) => functionsOf(owner).get(name)!);
   return all.find(({ owner }) => classNames.some((className) => isSubclass(owner.name, className))) ?? all[0];
 }
 
@@ -107,11 +110,11 @@ export function isSubclass(name: string, of: string): boolean {
 
 /** The events that a function such as `event_say` handles. Some Lua names stand for several. */
 export function eventsHandledBy(name: string): readonly EventDefinition[] {
-  return HANDLED.get(name) ?? [];
+  return handled().get(name) ?? [];
 }
 
 export function handlerNames(): string[] {
-  return [...HANDLED.keys()];
+  return [...handled().keys()];
 }
 
 /** The events that `Event.member` stands for. */
@@ -134,7 +137,10 @@ export function eventField(
   name: string,
 ): EventField | undefined {
   if (name === "self") return { variable: name, field: COMMON_VARIABLES.self!.field, className: SELVES[receiver] };
-  if (!event) return EVENTS.map((each) => eventField(each, receiver, name)).find((found) => found !== undefined);
+  if (!event)
+    return currentNames()
+      .events.map((each) => eventField(each, receiver, name))
+      .find((found) => found !== undefined);
   const { luaFields = {}, exports, other } = event;
   if (name === "other") {
     const mayBeMissing = OTHER_MAY_BE_MISSING.test(event.name);

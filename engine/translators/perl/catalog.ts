@@ -1,11 +1,11 @@
 // What the translator knows of events and the API, all of it derived from their definitions.
 
-import { API_CATALOG, type ApiFunction, overloadsOf } from "../../api/catalog.ts";
+import { type ApiFunction, overloadsOf } from "../../api/catalog.ts";
 import type { Field } from "../../base/fields/index.ts";
-import { once } from "../../base/once.ts";
 import { namesOf } from "../../core/definitions/catalog.ts";
 import { type Form, formsFor, formsOf, readsOtherwise } from "../../core/definitions/overloads.ts";
-import { COMMON_VARIABLES, EVENTS, EVENTS_BY_NAME, type Receiver as Kind } from "../../core/events/index.ts";
+import { COMMON_VARIABLES, type Receiver as Kind } from "../../core/events/index.ts";
+import { currentNames, perNames } from "../../core/game/index.ts";
 import type { Sigil } from "./syntax/tree.ts";
 import { ANY, BOOLEAN, INTEGER, NULL, NUMBER, REFERENCE, TEXT, type Type, UNDEFINED, WORD } from "./types.ts";
 
@@ -28,21 +28,28 @@ const NAMES = new Set(["name", "mname", "race", "class", "zonesn", "zoneln", "ta
 const OTHER_IS_OPTIONAL = /^EVENT_(?:COMBAT|DEATH|DEATH_COMPLETE|TARGET_CHANGE)$/;
 const NEEDS_TARGET = new Set(["targetid", "targetname"]);
 
-const exportedFields = new Map<string, Field[]>();
-for (const [name, field] of [
-  ...Object.entries(COMMON_VARIABLES).map(([key, variable]) => [key, variable.field] as const),
-  ...EVENTS.flatMap(({ exports }) => Object.entries(exports)),
-]) {
-  if (!NOT_IN_PERL.has(name)) exportedFields.set(name, [...(exportedFields.get(name) ?? []), field]);
-}
+const exportedFields = perNames(({ events }) => {
+  const fields = new Map<string, Field[]>();
+  for (const [name, field] of [
+    ...Object.entries(COMMON_VARIABLES).map(([key, variable]) => [key, variable.field] as const),
+    ...events.flatMap(({ exports }) => Object.entries(exports)),
+  ]) {
+    if (!NOT_IN_PERL.has(name)) fields.set(name, [...(fields.get(name) ?? []), field]);
+  }
+  return fields;
+});
 
-const functionsByName = once(() => {
+const functionsByName = perNames(({ api }) => {
   const functions = new Map<string, ApiFunction[]>();
-  for (const definition of API_CATALOG.functions) {
+  for (const definition of api.functions) {
     for (const name of namesOf(overloadsOf(definition))) {
       const key = definition.owner.name === "quest" ? `quest::${name}` : name;
       functions.set(key, [...(functions.get(key) ?? []), definition]);
     }
+  }
+  for (const { owner, name } of api.aliases) {
+    const key = owner.name === "quest" ? `quest::${name}` : name;
+    functions.set(key, [...(functions.get(key) ?? []), ...api.membersOf(owner).get(name)!]);
   }
   return functions;
 });
@@ -72,21 +79,21 @@ export function isHandler(name: string): boolean {
 }
 
 export function eventNames(): string[] {
-  return [...EVENTS_BY_NAME.keys()];
+  return [...currentNames().eventsByName.keys()];
 }
 
 export function isEvent(name: string): boolean {
-  return EVENTS_BY_NAME.has(name);
+  return currentNames().eventsByName.has(name);
 }
 
 /** What a non-zero result of the event does, if anything. */
 export function resultOf(name: string, receiver: Receiver): string | undefined {
-  const event = EVENTS_BY_NAME.get(name);
+  const event = currentNames().eventsByName.get(name);
   return (event?.resultFrom ?? receiver) === receiver ? event?.result : undefined;
 }
 
 export function isExported(sigil: Sigil, name: string): boolean {
-  return exportedFields.has(name) && sigil === (HASHES.has(name) ? "%" : "$");
+  return exportedFields().has(name) && sigil === (HASHES.has(name) ? "%" : "$");
 }
 
 /** Whether a later event that does not export the variable still sees it. */
@@ -101,7 +108,7 @@ export function exportOf(
   name: string,
   hasOther: boolean = false,
 ): Certainty {
-  const event = EVENTS_BY_NAME.get(eventName);
+  const event = currentNames().eventsByName.get(eventName);
   // A handler that nothing raises should not change how the others are written.
   if (!event) return isExported(sigil, name) ? "always" : "never";
   if (Object.hasOwn(event.exports, name)) return "always";
@@ -121,7 +128,7 @@ export function exportOf(
 /** The type of an exported scalar, or of the elements of an exported hash. */
 export function exportedType(name: string): Type {
   if (NAMES.has(name)) return WORD;
-  return HASHES.get(name) ?? (exportedFields.get(name) ?? []).reduce((type, field) => type | typeOfField(field), 0);
+  return HASHES.get(name) ?? (exportedFields().get(name) ?? []).reduce((type, field) => type | typeOfField(field), 0);
 }
 
 export function isListField(field: Field | undefined): boolean {

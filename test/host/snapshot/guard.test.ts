@@ -39,6 +39,8 @@ const NOT_STATE = [
 
 /** Module variables that are the same in every process, or that only save work. */
 const HARMLESS_VARIABLES = [
+  // A world's own names: made again from its config, and in force only within one call.
+  ...["eventsByKey", "namesByKey", "namesInForce", "ownAsked", "rawLines"],
   "askedByName",
   "builtIn",
   "builtIns",
@@ -117,6 +119,9 @@ test("no state is kept in a module, where a snapshot cannot see it", () => {
 
 test("no state is kept where reflection cannot see it", () => {
   const hidden = find(/(this\.#\w+|new Weak(?:Map|Set|Ref)\b|enumerable: false)/g);
-  // It holds open files, which a restored world opens again.
-  expect(hidden.map(({ file }) => file)).toEqual(["engine/core/config/game-data/open.ts"]);
+  // Open files, which a restored world opens again, and what is derived from its declared names.
+  expect([...new Set(hidden.map(({ file }) => file))].sort()).toEqual([
+    "engine/core/config/game-data/open.ts",
+    "engine/core/game/names.ts",
+  ]);
 });

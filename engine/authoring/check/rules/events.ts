@@ -1,12 +1,7 @@
 import { didYouMean, quote } from "../../../base/input/index.ts";
 import { HANDLER_PREFIX } from "../../../compiler/handlers.ts";
-import {
-  COMMON_VARIABLES,
-  EVENTS_BY_NAME,
-  type EventDefinition,
-  type Receiver,
-  variablesOf,
-} from "../../../core/events/index.ts";
+import { COMMON_VARIABLES, type EventDefinition, type Receiver, variablesOf } from "../../../core/events/index.ts";
+import { currentNames, howToDeclareEvent } from "../../../core/game/index.ts";
 import { NOBODY_TO_ACT_ON, UNEXPORTED_VARIABLE, UNKNOWN_EVENT, UNREACHABLE_HANDLER } from "../diagnostics/index.ts";
 import type { Handler } from "../handlers.ts";
 import type { VariableRead } from "../inference.ts";
@@ -14,7 +9,7 @@ import type { Script } from "../script.ts";
 import { enclosingFunction, isTested, isWithin, type Node, type NodeOf, parentOf } from "../tree.ts";
 
 function unknownEvent(name: string): string {
-  return `There is no event called ${quote(name)}.${didYouMean(name, EVENTS_BY_NAME.keys())}`;
+  return `There is no event called ${quote(name)}.${didYouMean(name, currentNames().eventsByName.keys()) || howToDeclareEvent(name)}`;
 }
 
 function checkHandlerNames({ source, handlers, kind }: Script): void {
@@ -30,7 +25,12 @@ function checkHandlerNames({ source, handlers, kind }: Script): void {
   for (const fn of source.nodes.all("FunctionDeclaration")) {
     const name = fn.id?.name ?? "";
     const isTopLevel = /^(Program|Export)/.test(parentOf(fn).type);
-    if (!kind || !EVENTS_BY_NAME.has(name.toUpperCase()) || (isTopLevel && EVENTS_BY_NAME.has(name)) || isUsed(name))
+    if (
+      !kind ||
+      !currentNames().eventsByName.has(name.toUpperCase()) ||
+      (isTopLevel && currentNames().eventsByName.has(name)) ||
+      isUsed(name)
+    )
       continue;
     if (!isTopLevel)
       source.report(
@@ -44,7 +44,7 @@ function checkHandlerNames({ source, handlers, kind }: Script): void {
 
 function checkRegistrations({ source, registrations }: Script): void {
   for (const { call, kind, name } of registrations) {
-    const event = name === undefined ? undefined : EVENTS_BY_NAME.get(name);
+    const event = name === undefined ? undefined : currentNames().eventsByName.get(name);
     if (name?.startsWith(HANDLER_PREFIX) && !event)
       source.report(UNKNOWN_EVENT, call.arguments[0]!, unknownEvent(name));
     if (!event || event.receivers.includes(kind)) continue;
@@ -57,7 +57,7 @@ function checkListenerNames({ source, inference }: Script): void {
   for (const call of source.nodes.all("CallExpression")) {
     const argument = call.arguments[1];
     const name = argument && inference.callee(call)?.name === "register_signal" && inference.constant(argument);
-    if (typeof name !== "string" || !name.startsWith(HANDLER_PREFIX) || EVENTS_BY_NAME.has(name)) continue;
+    if (typeof name !== "string" || !name.startsWith(HANDLER_PREFIX) || currentNames().eventsByName.has(name)) continue;
     // A script may send a signal of any name.
     source.report(UNKNOWN_EVENT, argument!, unknownEvent(name), false);
   }

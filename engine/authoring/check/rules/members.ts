@@ -2,6 +2,7 @@ import { API_CLASSES, functionsOf } from "../../../api/index.ts";
 import { closest, didYouMean, quote } from "../../../base/input/index.ts";
 import { quest } from "../../../core/definitions/classes.ts";
 import { splitName } from "../../../core/definitions/overloads.ts";
+import { howToDeclare, perNames } from "../../../core/game/index.ts";
 import { UNKNOWN_FUNCTION, UNKNOWN_METHOD, UNKNOWN_PROPERTY } from "../diagnostics/index.ts";
 import { type Details, replacing } from "../finding.ts";
 import type { Class } from "../inference.ts";
@@ -15,28 +16,28 @@ const ON_EVERY_OBJECT: ReadonlySet<string> = new Set([
   ...Object.getOwnPropertyNames(Object.prototype),
 ]);
 
-const members = new Map<Class, ReadonlySet<string>>();
+const members = perNames(() => new Map<Class, ReadonlySet<string>>());
 
 /** What is only known to be a Mob may be an NPC or a player, so its subclasses' methods count. */
 function possibleMembers(of: Class): ReadonlySet<string> {
   const known =
-    members.get(of) ??
+    members().get(of) ??
     new Set(API_CLASSES.filter((each) => each.isA(of)).flatMap((each) => [...functionsOf(each).keys()]));
-  members.set(of, known);
+  members().set(of, known);
   return known;
 }
 
-const hints = new Map<string, string>();
+const hints = perNames(() => new Map<string, string>());
 
 function hintFor(of: Class, name: string): string {
   const key = `${of.name}.${name}`;
-  if (!hints.has(key)) {
+  if (!hints().has(key)) {
     const owners = API_CLASSES.filter((each) => functionsOf(each).get(name)?.owner === each).map((each) => each.name);
     const offered = [...possibleMembers(of)].filter((each) => !functionsOf(of).get(each)?.isInternal);
     const getter = offered.find((each) => each.toLowerCase() === `get${name.toLowerCase()}`);
     const near = getter ?? closest(name, offered);
     const isSameWord = near?.toLowerCase() === name.toLowerCase();
-    hints.set(
+    hints().set(
       key,
       owners.length > 0 && !isSameWord
         ? ` It belongs to ${owners.join(" and ")}.`
@@ -45,7 +46,7 @@ function hintFor(of: Class, name: string): string {
           : "",
     );
   }
-  return hints.get(key)!;
+  return hints().get(key)!;
 }
 
 /** A name that is wrong only in its letter case has one repair. Lua spells `quest`'s functions in its own way. */
@@ -86,7 +87,7 @@ function checkMember(
     source.report(
       diagnostic,
       member.property,
-      `${what} called ${quote(name)}.${hint}`,
+      `${what} called ${quote(name)}.${hint || howToDeclare(`${type.of.name}.${name}`)}`,
       !call.optional && !probed.has(name),
       respelling(source, member.property, name, hint),
     );

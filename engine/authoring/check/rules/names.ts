@@ -5,6 +5,7 @@ import { variablesOf } from "../../../core/events/index.ts";
 import { FOREIGN_GLOBALS } from "../../../core/runtime/foreign-globals.ts";
 import { DECLARED_TWICE, READ_ONLY, UNKNOWN_NAME } from "../diagnostics/index.ts";
 import { GLOBALS } from "../globals.ts";
+import { isVariable } from "../inference.ts";
 import type { Script } from "../script.ts";
 import type { Reference } from "../source.ts";
 import { callOf, isWithin, type Node, parentOf } from "../tree.ts";
@@ -27,7 +28,7 @@ function repair({ handlers }: Script, reference: Reference): string {
   if (handler?.event && variablesOf(handler.event).has(name)) {
     return ` Take it from the handler's argument, as in \`function ${handler.name}({ ${name} })\`, or write \`$${name}\`.`;
   }
-  if (GLOBALS.has(`$${name}`) && !reference.isWrite()) return ` Did you mean "$${name}"?`;
+  if (isVariable(name) && !reference.isWrite()) return ` Did you mean "$${name}"?`;
   const hint = didYouMean(name, [...visibleNames(reference), ...GLOBALS]);
   return hint || (reference.isWrite() ? ` Declare it first, with \`let ${name}\`.` : "");
 }
@@ -66,7 +67,7 @@ export function checkNames(script: Script): void {
   for (const reference of source.references) {
     const { name } = reference.identifier;
     if (!reference.resolved && (WRAPPER_NAMES.has(name) || probed.has(name))) continue;
-    if (!reference.resolved && !GLOBALS.has(name)) {
+    if (!reference.resolved && !GLOBALS.has(name) && !(name.startsWith("$") && isVariable(name.slice(1)))) {
       source.report(
         UNKNOWN_NAME,
         reference.identifier as Node,

@@ -5,7 +5,8 @@ import type { WorldFiles } from "../../../compiler/index.ts";
 import { type Content, FixedContent } from "../../../core/config/game-data/content.ts";
 import { gameDataOf } from "../../../core/config/game-data/open.ts";
 import { readZoneConfig, zoneFileOf } from "../../../core/config/read-zone.ts";
-import { readWorldConfig, WORLD_CONFIG, WORLD_FILE } from "../../../core/config/world-config.ts";
+import { readNames, readWorldConfig, WORLD_CONFIG, WORLD_FILE } from "../../../core/config/world-config.ts";
+import { withNames } from "../../../core/game/index.ts";
 import { eventOf } from "../../../host/engine.ts";
 import type { Limits } from "../../../protocol/config/limits.ts";
 import { findScenarioFiles, readScenarios } from "../../scenario/index.ts";
@@ -81,6 +82,7 @@ export function checkYaml(files: WorldFiles): YamlReport {
     for (const { npc_id: id, npc } of spawns)
       if (id && npc) npcNames.set(id, (npcNames.get(id) ?? new Set<string>()).add(npc));
   }
-  for (const file of findScenarioFiles(files)) attempt(file, () => checkScenarios(files, file));
+  const names = readNames(files);
+  for (const file of findScenarioFiles(files)) attempt(file, () => withNames(names, () => checkScenarios(files, file)));
   return { findings, files: read, limits: config.limits, content, npcNames, spawns: spawned };
 }

@@ -1,7 +1,6 @@
 // What can be done next, given who is there and which events their scripts handle.
 
 import type { Field } from "../../../base/fields/index.ts";
-import { EVENTS_BY_NAME } from "../../../core/events/index.ts";
 import type { Entity } from "../../../core/world/entity.ts";
 import type { Npc } from "../../../core/world/npc.ts";
 import { type Box, contains } from "../../../core/world/places/box-index.ts";
@@ -141,7 +140,7 @@ function fillerFor({ kind, className }: Field, zone: Zone): unknown {
 
 /** An event that only the game or another script raises, with a harmless value for each variable. */
 function rawMove(name: string, zone: Zone, address: Readonly<Record<string, unknown>>): Move[] {
-  const event = EVENTS_BY_NAME.get(name);
+  const event = zone.world.names.eventsByName.get(name);
   if (!event || NEVER_RAW.test(name)) return [];
   const fields = Object.entries(event.exports);
   const objects = fields.filter(([, { kind }]) => kind === "object");

@@ -1,5 +1,4 @@
 import { CompiledScript, isBuiltIn, type ScriptLibrary } from "../../../compiler/index.ts";
-import { EVENTS } from "../../../core/events/index.ts";
 import type { Script } from "../../../core/runtime/script.ts";
 import type { Entity } from "../../../core/world/entity.ts";
 import type { Zone } from "../../../core/world/zone.ts";
@@ -63,7 +62,7 @@ export class Participants {
     }
     const { encounters } = entity.zone;
     for (const [index, registered] of encounters.registered.entries()) {
-      const event = registered && EVENTS.find((each) => each.index === index);
+      const event = registered && entity.zone.world.names.events.find((each) => each.index === index);
       const found = event && encounters.matching(event, entity).find(({ frame }) => isOurs(frame.script));
       if (found) heard.set(event.name, found.frame.script.file);
     }

@@ -1,7 +1,6 @@
 // From a step that went one way, the attempts that should go another.
 
 import { askedFunction, hasOwnAnswer, sampleAnswers } from "../../../core/answers/index.ts";
-import { EVENTS_BY_NAME } from "../../../core/events/index.ts";
 import { Npc } from "../../../core/world/npc.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
 import type { Call, Step } from "../play/simulator.ts";
@@ -65,9 +64,9 @@ function answering(name: string): Setter | undefined {
 }
 
 /** A variable of the act itself. */
-function ofTheAct({ act }: Draft, { kind, name, on = "" }: Input): Setter | undefined {
+function ofTheAct({ act, zone }: Draft, { kind, name, on = "" }: Input): Setter | undefined {
   if (act.event === "say" && name === "langid") return (draft, value) => draft.setAct({ langid: numberOf(value) });
-  const exports = EVENTS_BY_NAME.get(act.event)?.exports;
+  const exports = zone.world.names.eventsByName.get(act.event)?.exports;
   const object = name === "GetID" ? on : OBJECT_OF[name];
   const key = object !== undefined && typeof act[object] === "number" ? object : name;
   const type = (kind === "variable" || key !== name) && exports?.[key]?.kind;

@@ -18,6 +18,7 @@ export const FILES: readonly StoredClass[] = [
     files: "files",
     withCoverage: "withCoverage",
     compilations: "compilations",
+    variables: { as: "variables", older: () => [] },
     makeTranslator: { transient: () => translatorOf },
     knownTranslator: { transient: () => undefined },
   }),

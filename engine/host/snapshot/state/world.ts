@@ -1,4 +1,3 @@
-import { API_CATALOG } from "../../../api/catalog.ts";
 import { NameResolver } from "../../../api/lines/name-resolver.ts";
 import { Answers } from "../../../core/answers/answers.ts";
 import { WORLD_CONFIG } from "../../../core/config/world-config.ts";
@@ -31,7 +30,6 @@ export const WORLD: readonly StoredClass[] = [
     lastZone: "lastZone",
   }),
   stored("World", World, {
-    api: { transient: () => API_CATALOG },
     library: "library",
     seed: "seed",
     instruments: "instruments",

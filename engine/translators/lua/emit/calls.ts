@@ -1,6 +1,7 @@
 import type { ApiFunction } from "../../../api/index.ts";
 import { didYouMean } from "../../../base/input/index.ts";
 import { parameterAt } from "../../../core/definitions/overloads.ts";
+import { howToDeclare } from "../../../core/game/index.ts";
 import * as js from "../../js/index.ts";
 import type { Resolution, Routine, Shape } from "../analysis/model.ts";
 import * as types from "../analysis/types.ts";
@@ -135,7 +136,11 @@ export function questCall(t: Translation, node: Call, name: string): js.Expressi
     return js.call(js.member(receiver(t, owner), method, mayBeInvalid(t, owner)), ...args);
   }
   if (!definition)
-    t.bug(node.at, `The API has no eq.${name}.${didYouMean(name, questFunctionNames())}`, "unknown-function");
+    t.bug(
+      node.at,
+      `The API has no eq.${name}.${didYouMean(name, questFunctionNames()) || howToDeclare(`quest.${name}`)}`,
+      "unknown-function",
+    );
   const args = apiArguments(t, node.args, definition);
   return js.method(js.atom("quest"), calledName(definition?.name ?? name, true, countOf(args)), ...args);
 }
@@ -148,7 +153,11 @@ function methodCall(t: Translation, { object, name, args, at }: Node<"method">):
   const castTo = name.startsWith("CastTo") ? definition?.returns?.className : undefined;
   if (castTo && classes.length > 0 && classes.every((each) => isSubclass(each, castTo))) return value(t, object);
   if (!definition && classes.length > 0) {
-    t.bug(at, `The API has no method ${name}.${didYouMean(name, methodNames())}`, "unknown-function");
+    t.bug(
+      at,
+      `The API has no method ${name}.${didYouMean(name, methodNames()) || howToDeclare(`${classes[0]}.${name}`)}`,
+      "unknown-function",
+    );
   }
   const isOptional = mayBeInvalid(t, object);
   const [owner, given] = [receiver(t, object), apiArguments(t, args, definition)];

@@ -1,4 +1,4 @@
-import { EVENTS_BY_NAME } from "../../../core/events/index.ts";
+import { currentNames } from "../../../core/game/index.ts";
 import type { Expression } from "../syntax/tree.ts";
 import { bare } from "../syntax/walk.ts";
 import { changes, type Program, type Use, type Variable } from "./model.ts";
@@ -10,7 +10,7 @@ const EXPORTS_NUMBERS = /^EVENT_(?:ITEM_CLICK|DROP_ITEM|DESTROY_ITEM|READ_ITEM|L
 
 /** Whether Perl holds the variable as text in EQEmu, where it may be a number here. */
 function isExportedAsText(eventName: string, name: string): boolean {
-  const isOwn = Object.hasOwn(EVENTS_BY_NAME.get(eventName)?.exports ?? {}, name);
+  const isOwn = Object.hasOwn(currentNames().eventsByName.get(eventName)?.exports ?? {}, name);
   return isOwn && !EXPORTED_AS_NUMBER.test(name) && !EXPORTS_NUMBERS.test(eventName);
 }
 

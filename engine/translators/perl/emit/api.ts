@@ -2,6 +2,7 @@ import type { ApiFunction } from "../../../api/index.ts";
 import type { Field } from "../../../base/fields/index.ts";
 import { didYouMean } from "../../../base/input/index.ts";
 import { type Form, nameIn, parameterAt } from "../../../core/definitions/overloads.ts";
+import { currentNames, howToDeclare } from "../../../core/game/index.ts";
 import { isTextId, takesItem } from "../../../protocol/item-id.ts";
 import * as js from "../../js/index.ts";
 import {
@@ -57,7 +58,8 @@ function invoke(t: Translation, owner: js.Expression, name: string, { args, at }
   const definitions = definitionsOf(name);
   if (!NEEDS_NO_EVENT.test(name)) t.noteHazard();
   if (definitions.length === 0) {
-    t.bug(at, `The API has no ${name}.${didYouMean(name, functionNames())}`);
+    const qualified = name.startsWith("quest::") ? name.replace("::", ".") : `Mob.${name}`;
+    t.bug(at, `The API has no ${name}.${didYouMean(name, functionNames()) || howToDeclare(qualified)}`);
   }
   const nodes = flattened(args);
   const count = nodes.some((node) => isList(t, node)) ? undefined : nodes.length;
@@ -107,6 +109,9 @@ function coerced(t: Translation, node: Expression, parameter: Field | undefined)
   if (typeof constant === "string" && /^[^\d\s.+-]/.test(constant) && constant !== "false") {
     t.bug(node.at, `"${constant.slice(0, MAX_QUOTED)}" stands where a number is wanted, and counts as 0.`);
   }
+  // Only a game with names of its own has text ids, so other worlds' translations stay plain.
+  const mayBeTextId = takesItem(parameter!) && constant === undefined && currentNames().key !== "";
+  if (mayBeTextId && !within(value.type, NUMBER | BOOLEAN)) return { js: t.helper("itemId", value.js), type: ANY };
   if (kind === "number") return within(value.type, NUMBER | BOOLEAN) ? value : toNumber(t, value);
   if (within(value.type, BOOLEAN)) return value;
   const whole = toInteger(t, value);

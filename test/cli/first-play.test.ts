@@ -65,6 +65,23 @@ test("an answer that is saved in world.yaml replaces an assumed one", async () =
   expect(type("hail")).toContain("Who?");
 });
 
+test.each([
+  [
+    "global/global_player.pl",
+    `sub EVENT_CONNECT { my $rows = plugin::LoadMysql()->prepare("SELECT 1"); $rows->execute(); $client->Message(15, "Rows: " . $rows->rows); }`,
+    "Rows: 0",
+  ],
+  [
+    "global/global_player.lua",
+    `function event_connect(e) Database():prepare("SELECT 1"):execute():fetch_hash().id = 1 end`,
+    "error",
+  ],
+])("SQL in %s keeps no player out", async (file, source, outcome) => {
+  const { session, type } = await openPrompt({ ...QUESTS, [file]: source });
+  expect(JSON.stringify(session.recording.plays)).toContain(outcome);
+  expect(type("hail guard")).toContain('Guard says, "Hail"');
+});
+
 const HARBOR = {
   "world.yaml": `items: { 13005: { name: Lamp oil } }
 npc_types: { 9: { name: Ogre } }
@@ -141,5 +158,6 @@ test("eval speaks the script's language about what it cannot do", async () => {
   const { type } = await openPrompt(QUESTS);
   expect(() => type("hail guard", "eval $said")).toThrow("only while");
   expect(() => type("eval $count +")).toThrow(/expected/i);
+  expect(type("eval plugin::greet()")).toContain("There is no sub plugin::greet. No file of plugins/ defines it.");
   expect(type("eval $rank{Bram}->GetID()")).toContain(`Can't call method "GetID" on an undefined value`);
 });

@@ -198,6 +198,18 @@ describe("the cache", () => {
 });
 
 describe("changes", () => {
+  test("a plugin is learnt again when another that it calls has moved", () => {
+    const world = diskWorld({
+      ...GREETING,
+      "plugins/greet.pl": "sub greeting { my @words = plugin::words(); return $words[-1]; }",
+      "plugins/words.pl": 'sub words { return "Hello"; }',
+    });
+    expect(open({ world: world.root }).hail()).toEqual(["Hello"]);
+    world.write("plugins/words.pl", "");
+    world.write("plugins/more.pl", 'sub words { return ("Oh", "Ahoy"); }');
+    expect(open({ world: world.root }).hail()).toEqual(["Ahoy"]);
+  });
+
   test("a script is translated again when a plugin that it lacked appears", () => {
     const { engine } = open({ files: { "quay/Tolla.pl": GREETING["quay/Tolla.pl"] } });
     expect(hail(engine)).not.toEqual(["Hello"]);

@@ -46,7 +46,12 @@ const FUEL: Listing<ProfileRow & { readonly share: number }> = {
   heading: ["script", "handler", "calls", "fuel", "worst", "of the budget"],
   rowsOf(engine) {
     const { rows, budget } = engine.profile();
-    return rows.map((row) => ({ ...row, share: Math.min(1, row.worst / budget) }));
+    const { translator } = engine.world.library;
+    return rows.map((row) => ({
+      ...row,
+      handler: translator?.rephrase(row.file, row.handler) ?? row.handler,
+      share: Math.min(1, row.worst / budget),
+    }));
   },
   cells: (row) => [row.file, row.handler, thousands(row.calls), thousands(row.fuel), thousands(row.worst), row.share],
 };

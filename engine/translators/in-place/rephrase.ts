@@ -17,6 +17,15 @@ function luaFunction(name: string): string {
 }
 
 const BOTH: readonly Rule[] = [
+  // These two are worded for a converted copy.
+  [
+    /^(?:ReferenceError: )?(\S+) is not defined, and was not in the Perl original\./,
+    (_, name) => `There is no sub ${name}.${name.startsWith("plugin::") ? " No file of plugins/ defines it." : ""}`,
+  ],
+  [
+    /This code was not converted from (\w+) \((.*)\)\. Rewrite it: .*/s,
+    (_, language, what) => `questhost cannot run this ${language} (${what}).`,
+  ],
   [/^(?:Type|Range|Reference|Internal)Error: (.)/, (_, first) => first.toUpperCase()],
   // Neither language can wait.
   [/, after `await quest\.wait\(seconds\)` if need be/, () => ""],

@@ -18,6 +18,8 @@ const { callback } = guestField;
 const name = text("name");
 const data = text("data").optional("");
 const event = text("event").typed("keyof QuestEvents");
+const NAMED = "With `encounter` it belongs to that one, and if that is not loaded nothing is registered.";
+const encounter = text("encounter").optional();
 const handler = callback("fn", "(event: any) => unknown");
 
 /** One of Lua's names may stand for several events. */
@@ -32,10 +34,12 @@ function eventsCalled({ events, eventsByName }: Names, given: string, kind: Rece
   throw new ScriptError(`${given} goes to ${named[0]!.receivers.join(", ")} scripts, and never to ${kind} scripts.`);
 }
 
-function register(frame: Frame, kind: Receiver, given: string, id: ItemId, fn: GuestRef): void {
+function register(frame: Frame, kind: Receiver, given: string, id: ItemId, fn: GuestRef, whose?: string): void {
   const { encounters, entities, runner } = frame.zone;
+  const owner = encounters.ownerFor(frame, whose);
   for (const each of eventsCalled(frame.zone.world.names, given, kind)) {
-    encounters.register(frame, kind, each, id, fn);
+    if (!owner) return;
+    encounters.register(frame, owner, kind, each, id, fn);
     if (each !== EVENT_TICK) continue;
     const present = [...(id === ANY_ID ? entities.npcs : (entities.byType.get(Number(id)) ?? []))];
     runner.charge(present.length);
@@ -43,26 +47,34 @@ function register(frame: Frame, kind: Receiver, given: string, id: ItemId, fn: G
   }
 }
 
-function unregister(frame: Frame, kind: Receiver, given: string, id: ItemId): void {
+function unregister(frame: Frame, kind: Receiver, given: string, id: ItemId, whose?: string): void {
+  const { encounters } = frame.zone;
+  const owner = encounters.ownerFor(frame, whose);
   for (const each of eventsCalled(frame.zone.world.names, given, kind))
-    frame.zone.encounters.unregister(frame, kind, each, id);
+    if (owner) encounters.unregister(frame, owner, kind, each, id);
+}
+
+function namedFirst(labels: string): { lua: string[] } {
+  return { lua: [labels, `encounter ${labels}`] };
 }
 
 function registrations(kind: "npc" | "item" | "spell", what: string): ApiFunction[] {
   const id: Field<ItemId> = kind === "item" ? itemField("item_id") : integer(`${kind}_id`);
   return [
     quest.modelled(`register_${kind}_event`, {
-      doc: `Calls \`fn\` as a handler of ${what}, or with -1 of all, after their own scripts. Registering again replaces it.`,
+      doc: `Calls \`fn\` as a handler of ${what}, or with -1 of all, after their own scripts. Registering again replaces it. ${NAMED}`,
       lua: `register_${kind}_event`,
-      params: [event, id, handler],
-      signature: `<E extends keyof QuestEvents>(event: E, ${kind}_id: ${id.type}, fn: (event: QuestEvents[E]) => unknown): void`,
-      run: (frame, given, which, fn) => register(frame, kind, given, which, fn),
+      params: [event, id, handler, encounter],
+      order: namedFirst(`event ${id.label} fn`),
+      signature: `<E extends keyof QuestEvents>(event: E, ${kind}_id: ${id.type}, fn: (event: QuestEvents[E]) => unknown, encounter?: string): void`,
+      run: (frame, given, which, fn, whose) => register(frame, kind, given, which, fn, whose),
     }),
     quest.modelled(`unregister_${kind}_event`, {
-      doc: `Undoes this script's \`register_${kind}_event\`.`,
+      doc: `Undoes this script's \`register_${kind}_event\`, or that of \`encounter\`.`,
       lua: `unregister_${kind}_event`,
-      params: [event, id],
-      run: (frame, given, which) => unregister(frame, kind, given, which),
+      params: [event, id, encounter],
+      order: namedFirst(`event ${id.label}`),
+      run: (frame, given, which, whose) => unregister(frame, kind, given, which, whose),
     }),
   ];
 }
@@ -96,17 +108,20 @@ export const ENCOUNTERS: readonly ApiFunction[] = [
   ...registrations("item", "an item"),
   ...registrations("spell", "a spell"),
   quest.modelled("register_player_event", {
-    doc: "Calls `fn` as a handler of every player in the zone, after their own scripts. Registering again replaces it.",
+    doc: `Calls \`fn\` as a handler of every player in the zone, after their own scripts. Registering again replaces it. ${NAMED}`,
     lua: "register_player_event",
-    params: [event, handler],
-    signature: "<E extends keyof QuestEvents>(event: E, fn: (event: QuestEvents[E]) => unknown): void",
-    run: (frame, given, fn) => register(frame, "player", given, ANY_ID, fn),
+    params: [event, handler, encounter],
+    order: namedFirst("event fn"),
+    signature:
+      "<E extends keyof QuestEvents>(event: E, fn: (event: QuestEvents[E]) => unknown, encounter?: string): void",
+    run: (frame, given, fn, whose) => register(frame, "player", given, ANY_ID, fn, whose),
   }),
   quest.modelled("unregister_player_event", {
-    doc: "Undoes this script's `register_player_event`.",
+    doc: "Undoes this script's `register_player_event`, or that of `encounter`.",
     lua: "unregister_player_event",
-    params: [event],
-    run: (frame, given) => unregister(frame, "player", given, ANY_ID),
+    params: [event, encounter],
+    order: namedFirst("event"),
+    run: (frame, given, whose) => unregister(frame, "player", given, ANY_ID, whose),
   }),
 ];
 

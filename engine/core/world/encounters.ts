@@ -122,10 +122,17 @@ export class Encounters {
     else end();
   }
 
-  /** Registering again replaces the function. */
-  register(caller: Frame, kind: Receiver, event: EventDefinition, id: number | string, fn: GuestRef): void {
-    this.unregister(caller, kind, event, id);
-    const frame = new Frame(caller.script, caller.event, this.ownerFor(caller), undefined, {});
+  /** Registering again replaces the function. It ends with `owner`. */
+  register(
+    caller: Frame,
+    owner: Entity,
+    kind: Receiver,
+    event: EventDefinition,
+    id: number | string,
+    fn: GuestRef,
+  ): void {
+    this.unregister(caller, owner, kind, event, id);
+    const frame = new Frame(caller.script, caller.event, owner, undefined, {});
     const registration = new Registration(frame, fn, event, keyOf(kind, id));
     if (!registration.isActive) return;
     const byKey = this.registered[event.index] ?? new Map<string, Set<Registration>>();
@@ -133,11 +140,12 @@ export class Encounters {
     byKey.set(registration.key, (byKey.get(registration.key) ?? new Set()).add(registration));
   }
 
-  unregister(caller: Frame, kind: Receiver, event: EventDefinition, id: number | string): void {
-    const owner = this.ownerFor(caller);
+  unregister(caller: Frame, owner: Entity, kind: Receiver, event: EventDefinition, id: number | string): void {
     const rivals = this.registered[event.index]?.get(keyOf(kind, id)) ?? new Set();
     this.zone.runner.charge(rivals.size);
-    for (const each of rivals) if (each.owner === owner && each.frame.script === caller.script) each.end();
+    for (const each of rivals) {
+      if (each.owner === owner && (owner instanceof Encounter || each.frame.script === caller.script)) each.end();
+    }
   }
 
   forget(registration: Registration): void {
@@ -188,8 +196,9 @@ export class Encounters {
     return findScripts(this.zone.world.library.files, { kind: "encounter", name }, this.zone.folder)[0];
   }
 
-  /** An encounter's code registers for the encounter, even while it is handling an NPC's event. */
-  private ownerFor(caller: Frame): Entity {
+  /** An encounter's code registers for the encounter, even while it is handling an NPC's event. A named one must be loaded. */
+  ownerFor(caller: Frame, name: string | undefined): Entity | undefined {
+    if (name !== undefined) return this.find(name);
     return this.byFile.get(caller.script.file) ?? caller.owner;
   }
 }

@@ -105,12 +105,18 @@ function registration(t: Translation, node: Call, name: string): js.Expression {
     return UNDEFINED;
   }
   const named = eventArgument(t.program, node);
-  const written = values(t, args);
+  const written = values(t, [...args, ...otherEncounter(t, node.args.slice(0, -expected))]);
   const events = named && named.node === args[0] ? eventsNamed(named.member).map((event) => js.string(event.name)) : [];
   const calls = (events.length > 0 ? events : written.slice(0, 1)).map((event) =>
     js.call(`quest.${member}`, event, ...written.slice(1)),
   );
   return calls.length === 0 ? js.call(`quest.${member}`) : calls.reduce((all, next) => js.binary(all, ",", next));
+}
+
+/** The name that may come first, unless it is that of the file's own encounter. */
+function otherEncounter(t: Translation, [name]: Call["args"]): Call["args"] {
+  const isOwn = name?.kind === "string" && t.program.path.endsWith(`encounters/${name.value}.lua`);
+  return name === undefined || isOwn ? [] : [name];
 }
 
 function rule(t: Translation, { args }: Call): js.Expression {

@@ -136,7 +136,7 @@ export class Checker {
       types: typesByStem(yaml.npcNames),
       translator,
       reader: new ScriptReader(files, yaml.limits.script_size, translator, this.cache),
-      neighbours: new Neighbours(yaml.npcNames),
+      neighbours: new Neighbours(yaml.npcNames, this.settings.withDoubtful ?? false),
       unread: new Set(scripts),
     };
   }

@@ -4,7 +4,10 @@ import type { Site } from "./finding.ts";
 import type { Exports } from "./modules.ts";
 import type { Script } from "./script.ts";
 import { type Selection, selectionOf } from "./selection.ts";
+import { type StoredUse, storedUses } from "./stored.ts";
 import { keyOf, type Node, type NodeOf } from "./tree.ts";
+import { gatherTriggers, type Triggers } from "./triggers.ts";
+import { calledName, textOf } from "./values.ts";
 
 /** Text as the script writes it, in which `UNKNOWN` stands for what is worked out as it runs. */
 export interface Text {
@@ -19,7 +22,7 @@ export interface SignalSent {
 }
 
 /** What the rules that span scripts need of one, so that its tree can be dropped. It is plain JSON. */
-export interface Facts {
+export interface Facts extends Triggers {
   readonly file: string;
   readonly kind: Receiver | undefined;
   readonly imports: readonly string[];
@@ -30,6 +33,7 @@ export interface Facts {
   readonly timersAsked: string[];
   readonly signalsSent: SignalSent[];
   readonly links: Text[];
+  readonly stored: readonly StoredUse[];
   readonly onTimer: Selection | undefined;
   readonly onSignal: Selection | undefined;
   readonly hasHandlers: boolean;
@@ -41,23 +45,9 @@ export interface Facts {
   readonly hasUnknownPattern: boolean;
 }
 
-export const UNKNOWN = "\0";
 const LONGEST_WORD = 80;
 const LINK = /\[([^[\]\0]*\p{L}[^[\]\0]*)\]/gu;
 const SPEAKS = /^(say|emote|whisper|questsay)$/i;
-const DEEPEST_TEXT = 50;
-
-function textOf(script: Script, node: Node, depth: number = 0): string {
-  const constant = script.inference.constant(node);
-  if (constant !== undefined || depth > DEEPEST_TEXT) return constant === undefined ? UNKNOWN : String(constant);
-  const part = (each: Node | undefined): string => (each ? textOf(script, each, depth + 1) : "");
-  if (node.type === "TemplateLiteral")
-    return node.quasis.map(({ value }, index) => value.cooked + part(node.expressions[index])).join("");
-  if (node.type !== "BinaryExpression" || node.operator !== "+") return UNKNOWN;
-  const joined = part(node.left) + part(node.right);
-  // Without a letter in it, this may be a sum.
-  return /\p{L}/u.test(joined) ? joined : UNKNOWN;
-}
 
 /** The link itself where the text is a plain literal on one line, and else the whole argument. */
 function siteOfLink({ source }: Script, argument: Node, link: string): Site {
@@ -72,7 +62,7 @@ function noteCall(script: Script, facts: Facts, call: NodeOf<"CallExpression">, 
   const { source, inference } = script;
   const [first, second, owner] = call.arguments;
   if (call.callee.type !== "MemberExpression" || !first) return;
-  const name = keyOf(call.callee) ?? "";
+  const name = calledName(call);
   const isOwn =
     inference.typeOf(call.callee.object)?.of === quest ||
     /^(npc|self)$/.test(inference.variableRead(call.callee.object)?.name ?? "");
@@ -107,7 +97,10 @@ function notePatterns({ source }: Script): Pick<Facts, "patterns" | "hasUnknownP
     .all("Literal")
     .flatMap(({ value }) => (value instanceof RegExp ? [[value.source, value.flags] as const] : []));
   const made = [...source.nodes.all("NewExpression"), ...source.nodes.all("CallExpression")];
-  const hasUnknownPattern = made.some(({ callee }) => source.globalName(callee) === "RegExp");
+  // A plugin or a module that is missing may be what answers.
+  const hasUnknownPattern = made.some(({ callee }) =>
+    /^(RegExp|undefinedSub|unconverted)$/.test(source.codeOf(callee)),
+  );
   return { patterns, hasUnknownPattern };
 }
 
@@ -124,8 +117,10 @@ export function gatherFacts(script: Script, exports: Exports): Facts {
     timersAsked: [],
     signalsSent: [],
     links: [],
-    onTimer: selectionOf(script, "EVENT_TIMER", "timer", isExported("EVENT_TIMER")),
-    onSignal: selectionOf(script, "EVENT_SIGNAL", "signal", isExported("EVENT_SIGNAL")),
+    stored: storedUses(script),
+    ...gatherTriggers(script),
+    onTimer: selectionOf(script, "EVENT_TIMER", ["timer"], isExported("EVENT_TIMER")),
+    onSignal: selectionOf(script, "EVENT_SIGNAL", ["signal"], isExported("EVENT_SIGNAL")),
     hasHandlers: handlers.some(({ event, isCalled, isCallback }) => event && !isCalled && !isCallback),
     hearsSpeech: isExported("EVENT_SAY") || handlers.some(({ name }) => /^EVENT_(\w+_)?SAY$/.test(name)),
     words: [],

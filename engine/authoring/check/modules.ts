@@ -1,9 +1,11 @@
 import { didYouMean, quote } from "../../base/input/index.ts";
-import { resolveImport, type WorldFiles } from "../../compiler/index.ts";
+import { HANDLER_PREFIX } from "../../compiler/handlers.ts";
+import { isBuiltIn, resolveImport, type WorldFiles } from "../../compiler/index.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { BROKEN_IMPORT, UNKNOWN_EXPORT } from "./diagnostics/index.ts";
+import { functionsIn, type Signature, signatureOf } from "./signatures.ts";
 import type { Source } from "./source.ts";
-import { isTested, keyOf, type Node, type NodeOf, parentOf } from "./tree.ts";
+import { type Callable, isCallable, isTested, keyOf, type Node, type NodeOf, parentOf } from "./tree.ts";
 
 export type Constant = string | number | boolean | null;
 
@@ -11,6 +13,8 @@ export interface Exports {
   readonly names: readonly string[];
   /** The values of those that are constants. */
   readonly constants: readonly (readonly [name: string, value: Constant])[];
+  /** Its functions. Those of a table that is the default export are called `default.name`. */
+  readonly functions: readonly (readonly [name: string, signature: Signature])[];
   /** There may be more, as when it assigns to `exports`. */
   readonly isOpen: boolean;
 }
@@ -115,7 +119,35 @@ export class Modules {
     const constants = [...names].filter(
       (entry): entry is [string, Constant] => entry[1] !== undefined && Math.abs(Number(entry[1])) !== Infinity,
     );
-    return { names: [...names.keys()], constants, isOpen };
+    return { names: [...names.keys()], constants, functions: this.functions(names), isOpen };
+  }
+
+  /** That of an imported function. */
+  signatureOf(callee: Node): Signature | undefined {
+    const table = callee.type === "MemberExpression" ? this.originOf(callee.object) : undefined;
+    const origin =
+      table?.name === "default"
+        ? { file: table.file, name: `default.${keyOf(callee as NodeOf<"MemberExpression">)}` }
+        : this.originOf(callee);
+    return origin && this.reader.exportsOf(origin.file)?.functions.find(([name]) => name === origin.name)?.[1];
+  }
+
+  private functions(exported: ReadonlyMap<string, unknown>): Exports["functions"] {
+    const { source } = this;
+    // Only translators call the built-in modules for Perl and Lua, and `tsc` checks calls of the others.
+    if (isBuiltIn(source.file)) return [];
+    const named = [...source.topLevel].flatMap(([name, { defs }]): [string, Callable][] => {
+      const node = defs[0]?.node as Node | undefined;
+      const fn = node?.type === "VariableDeclarator" ? source.functionOf(node.id) : node;
+      return exported.has(name) && !name.startsWith(HANDLER_PREFIX) && defs.length === 1 && isCallable(fn)
+        ? [[name, fn]]
+        : [];
+    });
+    const inTable = source.nodes
+      .all("ExportDefaultDeclaration")
+      .flatMap(({ declaration }) => functionsIn(source, declaration as Node))
+      .map(([name, fn]) => [`default.${name}`, fn] as const);
+    return [...named, ...inTable].map(([name, fn]) => [name, signatureOf(source, fn)]);
   }
 
   private exportsAt(statement: Node): Exports | undefined {

@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import { fileNameOf, isSharedFile, zoneOfFile } from "../../compiler/index.ts";
 import type { Facts } from "./facts.ts";
+import type { Store } from "./stored.ts";
+import { UNKNOWN } from "./values.ts";
 
 export function stemOf(file: string): string {
   return posix.basename(file, posix.extname(file)).toLowerCase();
@@ -47,11 +49,18 @@ export class Neighbours {
   readonly all: Map<string, Facts> = new Map();
   private readonly byZone: Index = new Index(({ file }) => (isSharedFile(file) ? [] : [zoneOfFile(file)]));
   private readonly importers: Index = new Index(({ imports }) => imports);
-  private readonly indexes: readonly Index[] = [this.byZone, this.importers];
+  private readonly byKey: Index = new Index(({ stored }) =>
+    stored.map(({ store, key }) => `${store}:${key.includes(UNKNOWN) ? UNKNOWN : key}`),
+  );
+  private readonly byFarSignal: Index = new Index(({ farSignalValues }) => farSignalValues);
+  private readonly indexes: readonly Index[] = [this.byZone, this.importers, this.byKey, this.byFarSignal];
   private readonly worked: Map<string, unknown> = new Map();
 
-  /** `npcNames` has the names that the world's YAML gives to each NPC type. */
-  constructor(private readonly npcNames: ReadonlyMap<number, ReadonlySet<string>>) {}
+  /** `npcNames` has the names that the world's YAML gives to each NPC type. Without `withDoubtful`, rules may skip doubtful kinds. */
+  constructor(
+    private readonly npcNames: ReadonlyMap<number, ReadonlySet<string>>,
+    readonly withDoubtful: boolean,
+  ) {}
 
   /** Takes a script's new facts, or none if it is broken or gone. */
   set(file: string, facts: Facts | undefined): void {
@@ -78,6 +87,21 @@ export class Neighbours {
 
   importersOf(file: string): readonly Facts[] {
     return this.importers.get(file);
+  }
+
+  /** The scripts that set or read a key. `UNKNOWN` stands for every key with unknown parts. */
+  storing(store: Store, key: string): readonly Facts[] {
+    return this.byKey.get(`${store}:${key}`);
+  }
+
+  keysIn(store: Store): readonly string[] {
+    return this.remember(`keys ${store}`, () =>
+      this.byKey.keys().flatMap((key) => (key.startsWith(store) ? [key.slice(store.length + 1)] : [])),
+    );
+  }
+
+  isSentFromAfar(signal: string): boolean {
+    return this.byFarSignal.has(signal);
   }
 
   inZone(zone: string): readonly Facts[] {

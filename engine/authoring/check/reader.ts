@@ -137,14 +137,14 @@ export class ScriptReader implements ModuleReader {
     const parsed = translation ? parseTranslation(file, text, translation) : parseScript(file, text);
     if (!parsed) return { summary: NOTHING, specifiers: [] };
     const source = new Source(file, parsed, text);
-    const script = understand(source, this);
+    const script = understand(source, this, translation?.notes ?? []);
     const exports = script.modules.exports((node) => script.inference.constant(node));
     const specifiers = [...script.modules.specifiers];
     if (isBuiltIn(file)) return { summary: { findings: [], exports }, specifiers };
     for (const rule of SCRIPT_RULES) rule(script);
     checkViews(script, this.files);
     const summary = {
-      findings: [...source.findings, ...noteFindings(source, translation?.notes ?? [])],
+      findings: [...source.findings, ...noteFindings(source, script.notes)],
       suppressions: findSuppressions(file, text, parsed),
       exports,
       facts: gatherFacts(script, exports),

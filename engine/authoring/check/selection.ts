@@ -1,5 +1,6 @@
 import type { Text } from "./facts.ts";
 import type { Site } from "./finding.ts";
+import type { Handler } from "./handlers.ts";
 import type { Script } from "./script.ts";
 import { type Node, type NodeOf, parentOf } from "./tree.ts";
 
@@ -17,13 +18,13 @@ const EQUALITY = /^[=!]==?$/;
 class Selector {
   constructor(
     private readonly script: Script,
-    private readonly variable: string,
+    private readonly variables: readonly string[],
   ) {}
 
   /** The variable, also as `Number(timer)` or `num(timer)`. */
   isSubject(node: Node): boolean {
     const { inference, source, modules } = this.script;
-    if (node.type !== "CallExpression") return inference.variableRead(node)?.name === this.variable;
+    if (node.type !== "CallExpression") return this.variables.includes(inference.variableRead(node)?.name ?? "");
     const converter = source.globalName(node.callee) ?? modules.originOf(node.callee)?.name ?? "";
     return (
       /^(Number|String|num|str|tonumber|tostring)$/.test(converter) &&
@@ -39,7 +40,7 @@ class Selector {
     const value = other && this.script.inference.constant(other);
     // As a number in Perl's sense, every word is 0.
     const isAnyWord =
-      value === 0 && this.variable === "timer" && [left, right].some(({ type }) => type === "CallExpression");
+      value === 0 && this.variables.includes("timer") && [left, right].some(({ type }) => type === "CallExpression");
     return value === undefined || value === null || isAnyWord ? undefined : other;
   }
 
@@ -101,17 +102,20 @@ class Selector {
   }
 }
 
-/** How a script's handler of `event` branches on `variable`. Nothing if it has no such handler. */
+/** How a script's handlers of `event` branch on its `variables`. Nothing if it has no such handler. */
 export function selectionOf(
   script: Script,
   event: string,
-  variable: string,
+  variables: readonly string[],
   isExported: boolean,
 ): Selection | undefined {
   const { source, inference } = script;
-  const handler = script.handlers.find((each) => each.event?.name === event && !each.isCallback);
-  if (!handler && !isExported) return undefined;
-  const selector = new Selector(script, variable);
+  // An encounter's handlers are those that it registers.
+  const handlers = script.handlers.filter(
+    (each) => each.event?.name === event && (!each.isCallback || script.kind === "encounter"),
+  );
+  if (handlers.length === 0 && !isExported) return undefined;
+  const selector = new Selector(script, variables);
   const cases = source.nodes
     .all("SwitchCase")
     .filter((each) => selector.isSubject((parentOf(each) as NodeOf<"SwitchStatement">).discriminant));
@@ -123,9 +127,9 @@ export function selectionOf(
     const value = node ? inference.constant(node) : undefined;
     if (value !== undefined && !values.has(String(value))) values.set(String(value), source.site(node!));
   }
-  const body = handler?.fn?.body;
+  const isClosed = ({ fn }: Handler): boolean => fn?.body.type === "BlockStatement" && selector.isClosed(fn.body.body);
   return {
     values: Array.from(values, ([text, site]) => ({ text, site })),
-    isOpen: body?.type !== "BlockStatement" || !selector.isClosed(body.body),
+    isOpen: handlers.length === 0 || !handlers.every(isClosed),
   };
 }

@@ -1,10 +1,10 @@
-import { analyze, type Reference, type Variable } from "eslint-scope";
+import { analyze, type Reference, type Scope, type Variable } from "eslint-scope";
 import { ECMA_VERSION } from "../../compiler/transpile.ts";
 import { type Language, languageOf } from "../../translators/layout.ts";
 import type { Diagnostic } from "./diagnostics/index.ts";
 import { type Details, type Finding, finding, type Site, warningAt } from "./finding.ts";
 import type { Parsed } from "./parse.ts";
-import { type Callable, isCallable, type Node, NodeIndex, type NodeOf, parentOf } from "./tree.ts";
+import { type Callable, isCallable, isWithin, type Node, NodeIndex, type NodeOf, parentOf } from "./tree.ts";
 
 export type { Reference, Variable };
 
@@ -17,6 +17,8 @@ export class Source {
   readonly topLevel: ReadonlyMap<string, Variable>;
   /** Nothing for JavaScript and TypeScript. */
   readonly language: Language | undefined;
+  private readonly scopes: readonly Scope[];
+  private declared: ReadonlyMap<unknown, Variable> | undefined = undefined;
   private lines: readonly string[] | undefined = undefined;
   private readonly variables: Map<Node, Variable | null> = new Map();
   private readonly settled: Map<Variable, boolean> = new Map();
@@ -34,6 +36,7 @@ export class Source {
       ignoreEval: true,
     });
     this.references = scopes.flatMap((scope) => scope.references);
+    this.scopes = scopes;
     this.topLevel = scopes[1]!.set;
     for (const { identifier, resolved } of this.references) this.variables.set(identifier as Node, resolved);
     this.nodes = new NodeIndex(parsed.program);
@@ -42,6 +45,18 @@ export class Source {
   /** The declared variable that an expression names. */
   variableOf(node: Node): Variable | undefined {
     return this.variables.get(node) ?? undefined;
+  }
+
+  /** The variable that a name declares. */
+  declaredAt(name: Node): Variable | undefined {
+    this.declared ??= new Map(
+      this.scopes.flatMap(({ variables }) => variables.map((each) => [each.identifiers[0], each])),
+    );
+    return this.declared.get(name);
+  }
+
+  isInScope(name: string, node: Node): boolean {
+    return this.scopes.some(({ set, block }) => set.has(name) && isWithin(node, block as Node));
   }
 
   /** The name of the global that an expression is. */

@@ -2,6 +2,7 @@ import type { AnyNode, Function as FunctionNode } from "acorn";
 
 export type Node = AnyNode;
 export type NodeOf<Type extends Node["type"]> = Extract<Node, { type: Type }>;
+export type Call = NodeOf<"CallExpression">;
 export type Callable = Node & FunctionNode;
 
 type Linked = Node & { parent?: Node };

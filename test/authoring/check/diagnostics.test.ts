@@ -6,10 +6,10 @@ import { WorldFiles } from "../../../engine/compiler/index.ts";
 import { testWorld } from "../../support/world.ts";
 import { codesOf } from "./support.ts";
 
-describe.each(DIAGNOSTICS)("$code", ({ code, severity, failing, passing, gameData }) => {
+describe.each(DIAGNOSTICS)("$code", ({ code, severity, failing, passing, gameData, isDoubtful }) => {
   test("its failing example gives it, and nothing else", () =>
-    expect(codesOf(failing, gameData)).toEqual([`${severity} ${code}`]));
-  test("its passing example is clean", () => expect(codesOf(passing, gameData)).toEqual([]));
+    expect(codesOf(failing, gameData, { withDoubtful: isDoubtful })).toEqual([`${severity} ${code}`]));
+  test("its passing example is clean", () => expect(codesOf(passing, gameData, { withDoubtful: isDoubtful })).toEqual([]));
 });
 
 test("the sample world checks clean", () => {

@@ -62,7 +62,7 @@ test.each<[string, unknown, string]>([
   ],
   [
     "a link that only its own sentence mentions",
-    offers('if (/hail/.test(e.text)) quest.say("old ferry");'),
+    offers('if (/hail/i.test(e.text)) quest.say("old ferry");'),
     "warning unanswered-link",
   ],
   [

@@ -21,6 +21,8 @@ export interface Diagnostic {
   /** An error is certain to fail or do nothing when it runs. A doubtful case of one is reported as a warning. */
   readonly severity: Severity;
   readonly harm: Harm;
+  /** Its findings are shown only on request. */
+  readonly isDoubtful?: boolean;
   readonly doc: string;
   readonly failing: Example;
   readonly passing: Example;

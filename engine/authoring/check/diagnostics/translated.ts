@@ -41,3 +41,10 @@ export const REFUSED = warning("refused-by-perl", {
   failing: perl("use strict;\n  $fare = 5;\n  quest::say($fare);"),
   passing: perl("use strict;\n  my $fare = 5;\n  quest::say($fare);"),
 });
+
+export const NOT_IN_EQEMU = warning("not-in-eqemu", {
+  harm: "stops",
+  doc: "Lua calls a function by its Perl name. questhost accepts that, and EQEmu does not.",
+  failing: lua("eq.depopall(1002)"),
+  passing: lua("eq.depop_all(1002)"),
+});

@@ -3,24 +3,18 @@
 import { didYouMean, quote } from "../../../base/input/index.ts";
 import { zoneOfFile } from "../../../compiler/index.ts";
 import { UNHANDLED_SIGNAL, UNHANDLED_TIMER, UNSET_TIMER } from "../diagnostics/index.ts";
-import { type Facts, UNKNOWN } from "../facts.ts";
+import type { Facts } from "../facts.ts";
 import { type Finding, finding } from "../finding.ts";
 import { type Neighbours, stemOf } from "../neighbours.ts";
 import type { Selection } from "../selection.ts";
-
-/** Whether text with unknown parts may come out as `name`. */
-function mayBe(text: string, name: string): boolean {
-  const parts = text.split(UNKNOWN);
-  if (parts.length === 1) return text === name || (text !== "" && Number(text) === Number(name));
-  return name.startsWith(parts[0]!) && name.endsWith(parts.at(-1)!);
-}
+import { mayBe, UNKNOWN } from "../values.ts";
 
 function actsOn(selection: Selection | undefined, text: string): boolean {
   return selection !== undefined && (selection.isOpen || selection.values.some((value) => mayBe(text, value.text)));
 }
 
 /** A global script runs beside every other of its kind, and a module beside whoever imports it. */
-function runsAlone({ file, kind }: Facts, neighbours: Neighbours): boolean {
+export function runsAlone({ file, kind }: Facts, neighbours: Neighbours): boolean {
   return (
     kind !== undefined &&
     kind !== "spell" &&
@@ -66,8 +60,7 @@ export function* checkTimers(facts: Facts, neighbours: Neighbours): Generator<Fi
 
 function isSetFromOutside(name: string, facts: Facts, neighbours: Neighbours): boolean {
   const zone = zoneOfFile(facts.file);
-  const near = neighbours.withImports([...neighbours.inZone(zone), ...(zone === "" ? [] : neighbours.inZone(""))]);
-  return near.some((other) => {
+  return neighbours.around(zone).some((other) => {
     // An encounter's handlers run for the NPCs that it has registered.
     const set = [
       ...other.timersSetOnOthers,

@@ -25,7 +25,16 @@ export class History {
 
   /** In an order that depends only on the seed. */
   *fixes(seed: string): Generator<Fix> {
-    const log = this.git("log", "--no-merges", "--no-renames", "--raw", "-i", "-E", `--grep=${SAYS_FIX}`, "--format=%x00%H %s");
+    const log = this.git(
+      "log",
+      "--no-merges",
+      "--no-renames",
+      "--raw",
+      "-i",
+      "-E",
+      `--grep=${SAYS_FIX}`,
+      "--format=%x00%H %s",
+    );
     const candidates = log.split("\0").flatMap((entry) => {
       const [heading = "", ...files] = entry.split("\n").filter(Boolean);
       const file = files.length === 1 ? ONE_SCRIPT.exec(files[0]!)?.[1] : undefined;
@@ -35,7 +44,10 @@ export class History {
     });
     for (const { commit, subject, file } of candidates.sort((a, b) => (a.rank < b.rank ? -1 : 1))) {
       const diff = this.git("show", "--no-ext-diff", "--no-textconv", "--no-color", "-w", "-U0", "--format=", commit);
-      const changes = diff.slice(diff.indexOf("\n@@")).split("\n").filter((line) => /^[+-]/.test(line));
+      const changes = diff
+        .slice(diff.indexOf("\n@@"))
+        .split("\n")
+        .filter((line) => /^[+-]/.test(line));
       if (diff.includes("\n@@") && changes.length <= MOST_CHANGED_LINES) yield { commit, subject, file, changes };
     }
   }
@@ -50,12 +62,21 @@ export class History {
     const zone = file.split("/", file.startsWith("zones/") ? 2 : 1).join("/");
     const folders = REACHES_OTHERS.test(changes.join()) ? [zone] : [];
     const listed = this.git("ls-tree", "-rz", "--name-only", `${commit}^`, "--", file, ...HELPERS, ...folders);
-    const texts = this.read(`${commit}^`, listed.split("\0").filter((path) => /\.(pl|lua|js|ts|yaml)$/.test(path)));
+    const texts = this.read(
+      `${commit}^`,
+      listed.split("\0").filter((path) => /\.(pl|lua|js|ts|yaml)$/.test(path)),
+    );
     const isOptional = (path: string): boolean => /^(plugins|lua_modules)\//.test(path) && path !== file;
-    const needed = new Set(Object.keys(texts).filter((path) => !isOptional(path) && !(file.endsWith(".pl") && path.endsWith("script_init.lua"))));
+    const needed = new Set(
+      Object.keys(texts).filter(
+        (path) => !isOptional(path) && !(file.endsWith(".pl") && path.endsWith("script_init.lua")),
+      ),
+    );
     for (const user of needed) {
       const words = new Set(texts[user]!.match(/\w+/g));
-      for (const path of Object.keys(texts).filter((each) => isOptional(each) && posix.extname(each) === posix.extname(user))) {
+      for (const path of Object.keys(texts).filter(
+        (each) => isOptional(each) && posix.extname(each) === posix.extname(user),
+      )) {
         const names = path.endsWith(".pl") ? texts[path]!.match(/(?<=\bsub\s+)\w+/g) : [posix.parse(path).name];
         if (names?.some((name) => words.has(name) && !name.startsWith("EVENT_"))) needed.add(path);
       }

@@ -55,5 +55,8 @@ export function judge(history: History, fix: Fix, withExplore: boolean): Outcome
   checker.update(fix.file, fixed);
   const removed = removedBy(before, checker.findingsOf(fix.file));
   if (removed.length > 0 || !withExplore) return { ...fix, removed };
-  return { ...fix, removed: removedBy(explore(sources, fix.file), explore({ ...sources, [fix.file]: fixed }, fix.file)) };
+  return {
+    ...fix,
+    removed: removedBy(explore(sources, fix.file), explore({ ...sources, [fix.file]: fixed }, fix.file)),
+  };
 }

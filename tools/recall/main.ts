@@ -36,7 +36,9 @@ function recall(repository: string, options: Options): void {
     if (outcome.removed.length > 0) found++;
     if (++drawn === count) break;
   }
-  console.error(`${found} of ${drawn} fixes remove a finding. Many others change only wording or balance: read the misses.`);
+  console.error(
+    `${found} of ${drawn} fixes remove a finding. Many others change only wording or balance: read the misses.`,
+  );
 }
 
 try {

@@ -104,7 +104,11 @@ function checkOperands(script: Script, node: NodeOf<"LogicalExpression">, operat
           : 'Every value meets one of these tests, so this is always true. Did you mean "and"?';
       const isRepeat = before.code === test.code && !/handin|turn_in|take/i.test(test.code);
       if (!isConstant && !isRepeat) continue;
-      source.warn(CONSTANT_CONDITION, test.node, isConstant ? text : "This test is made twice in one condition. Was another one meant?");
+      source.warn(
+        CONSTANT_CONDITION,
+        test.node,
+        isConstant ? text : "This test is made twice in one condition. Was another one meant?",
+      );
       return;
     }
   }

@@ -41,7 +41,8 @@ function piecesOf(script: Script, whole: Node, depth: number = 0): Piece[] {
     ]);
   if (node.type === "BinaryExpression" && node.operator === "+") return [...of(node.left), ...of(node.right)];
   if (node.type === "ConditionalExpression") return [...of(node.consequent), ...of(node.alternate)];
-  if (node.type === "CallExpression" && isFormatCall(script, node)) return node.arguments.flatMap(of).map((piece) => ({ ...piece, isFormat: true }));
+  if (node.type === "CallExpression" && isFormatCall(script, node))
+    return node.arguments.flatMap(of).map((piece) => ({ ...piece, isFormat: true }));
   return node.type === "CallExpression" && calledName(node) === "ChooseRandom"
     ? node.arguments.flatMap(of)
     : [{ node }];

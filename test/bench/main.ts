@@ -13,6 +13,7 @@ const BENCHMARKS: string[] = [
   "reload",
   "in-place",
   "import",
+  "check",
   "game-data",
   "world",
   "serve",

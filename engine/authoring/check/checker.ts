@@ -5,6 +5,7 @@ import { BAD_IGNORE } from "./diagnostics/index.ts";
 import { byPlace, type Finding } from "./finding.ts";
 import { Neighbours } from "./neighbours.ts";
 import { ScriptReader } from "./reader.ts";
+import { checkIdMeanings } from "./rules/id-meanings.ts";
 import { checkIds } from "./rules/ids.ts";
 import { WORLD_RULES } from "./rules/index.ts";
 import { checkShadows, typesByStem } from "./rules/shadows.ts";
@@ -105,6 +106,7 @@ export class Checker {
       ...findings,
       ...(facts ? WORLD_RULES.flatMap((rule) => [...rule(facts, neighbours)]) : []),
       ...checkIds(ids, yaml),
+      ...checkIdMeanings(ids, yaml.content, neighbours),
       ...checkShadows(file, this.files, types),
       ...checkSpelling(file, this.files, yaml, neighbours),
     ];

@@ -32,7 +32,10 @@ export interface Facts extends Triggers {
   /** Names of timers that it asks about: those serve as cooldowns without ever being handled. */
   readonly timersAsked: string[];
   readonly signalsSent: SignalSent[];
-  readonly links: Text[];
+  /** `isMade` for a link that a call makes, rather than brackets. */
+  readonly links: (Text & { readonly isMade?: boolean })[];
+  /** The ids that it may give or spawn. */
+  readonly idsGiven: readonly number[];
   readonly stored: readonly StoredUse[];
   readonly onTimer: Selection | undefined;
   readonly onSignal: Selection | undefined;
@@ -82,7 +85,7 @@ function noteCall(script: Script, facts: Facts, call: NodeOf<"CallExpression">, 
   } else if (isOwn && name === "saylink") {
     spoken.add(first);
     const text = textOf(script, first);
-    if (/^[^#^!\0][^\0]*$/.test(text)) facts.links.push({ text, site: source.site(first) });
+    if (/^[^#^!\0][^\0]*$/.test(text)) facts.links.push({ text, site: source.site(first), isMade: true });
   } else if (isOwn && SPEAKS.test(name)) {
     for (const argument of call.arguments) {
       spoken.add(argument);
@@ -104,7 +107,7 @@ function notePatterns({ source }: Script): Pick<Facts, "patterns" | "hasUnknownP
   return { patterns, hasUnknownPattern };
 }
 
-export function gatherFacts(script: Script, exports: Exports): Facts {
+export function gatherFacts(script: Script, exports: Exports, idsGiven: readonly number[]): Facts {
   const { source, kind, modules, handlers } = script;
   const isExported = (event: string): boolean => exports.isOpen || exports.names.includes(event);
   const words = new Set<string>();
@@ -117,6 +120,7 @@ export function gatherFacts(script: Script, exports: Exports): Facts {
     timersAsked: [],
     signalsSent: [],
     links: [],
+    idsGiven,
     stored: storedUses(script),
     ...gatherTriggers(script),
     onTimer: selectionOf(script, "EVENT_TIMER", ["timer"], isExported("EVENT_TIMER")),

@@ -10,14 +10,17 @@ export interface Folded extends Finding {
 /** Programs read each of these from JavaScript as a line of its own, and go on doing so. */
 const NEVER_FOLDED_IN_JAVASCRIPT =
   /^(argument-|bad-|broken-import|declared-twice|missing-(await|image)|nobody-|not-converted|read-only|unanswered-|unexported-|unhandled-(timer|signal)|unknown-(event|export|function|method|name|property)|unreachable-handler|unset-timer)/;
-/** Something that the world lacks, such as a module or a fork's function, is one cause wherever it is used. */
-const LACKING = /^(unknown-(function|method|event)|undefined-function|not-converted)$/;
+/** Something that the world lacks, such as a module, a fork's function or a key's order, is one cause wherever it is used. */
+const LACKING = /^(unknown-(function|method|event)|undefined-function|not-converted|text-order)$/;
+/** Several of these in one file are mended together. */
+const ONE_A_FILE = /^(unset-timer|unanswered-link|duplicate-key|mistaken-operator|uninterpolated)$/;
 const FEWEST_FILES = 3;
 const RANKS = new Map(DIAGNOSTICS.map(({ code, harm }) => [code, Object.keys(HARMS).indexOf(harm)]));
 
 /** Folds repeats of one cause into one finding. */
 export function fold(findings: readonly Finding[]): Folded[] {
-  const causeOf = ({ code, severity, cause, text }: Finding): string => `${code} ${severity} ${cause ?? text}`;
+  const causeOf = ({ code, severity, isDoubtful = false, cause, text }: Finding): string =>
+    `${code} ${severity} ${isDoubtful} ${ONE_A_FILE.test(code) ? "" : (cause ?? text)}`;
   const filesByCause = new Map<string, Set<string>>();
   for (const found of findings.filter(({ code }) => LACKING.test(code)))
     filesByCause.set(causeOf(found), (filesByCause.get(causeOf(found)) ?? new Set<string>()).add(found.file));

@@ -22,14 +22,14 @@ export function wantedBy(script: Script, call: Call): Wanted[] {
     return table.properties.flatMap((property) => {
       if (property.type !== "Property") return [];
       const { key, value, computed } = property;
-      if (/^item\d$/.test(keyOf(property) ?? "")) return of(numberOf(script, value) || undefined, 1, call);
-      return of(computed || key.type === "Literal" ? numberOf(script, key) : undefined, numberOf(script, value), call);
+      if (/^item\d$/.test(keyOf(property) ?? "")) return of(numberOf(script, value) || undefined, 1, value);
+      return of(computed || key.type === "Literal" ? numberOf(script, key) : undefined, numberOf(script, value), key);
     });
   }
   const pairs = call.arguments.slice(calledName(call) === "check_handin" ? 1 : 0);
   if (!/^(check_handin|takeItems)$/.test(calledName(call)) || pairs.some(({ type }) => type === "SpreadElement"))
     return [];
   return pairs.flatMap((node, index) =>
-    index % 2 === 0 ? of(numberOf(script, node), pairs[index + 1] && numberOf(script, pairs[index + 1]!), call) : [],
+    index % 2 === 0 ? of(numberOf(script, node), pairs[index + 1] && numberOf(script, pairs[index + 1]!), node) : [],
   );
 }

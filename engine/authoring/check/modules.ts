@@ -21,6 +21,8 @@ export interface Exports {
 
 export interface ModuleReader {
   readonly files: WorldFiles;
+  /** Its NPCs keep what a script does not return, as on older EQEmu servers. */
+  readonly keepsUnreturned: boolean;
   /** Nothing for a module that is broken, or is being read further out. */
   exportsOf(file: string): Exports | undefined;
 }

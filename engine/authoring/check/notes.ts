@@ -37,8 +37,8 @@ const KINDS: readonly (readonly [RegExp, Diagnostic])[] = [
   [/^The API has no eq\./, UNKNOWN_FUNCTION],
   [/^(The API has no|Strings have no method)/, UNKNOWN_METHOD],
   [/is not defined, so|has no \$, so Perl stops/, UNDEFINED_FUNCTION],
-  [/is never given a value/, NEVER_ASSIGNED],
-  [/has no field "/, UNEXPORTED_VARIABLE],
+  [/is never given a value|is never set\.|is never filled/, NEVER_ASSIGNED],
+  [/has no field "|is not set in EVENT_|is read outside any handler/, UNEXPORTED_VARIABLE],
   [/does not exist, so it is nil|^A string has no such field|^Only a table has fields/, UNKNOWN_PROPERTY],
   [/is defined again/, DECLARED_TWICE],
   [/^There is no \w+, so this never runs|^EQEmu never calls \w+ in Lua/, UNKNOWN_EVENT],
@@ -51,7 +51,7 @@ const KINDS: readonly (readonly [RegExp, Diagnostic])[] = [
   ],
   [/always true|never true|never equal|does not tell whether|^The left side is/, CONSTANT_CONDITION],
   [/stands where a number is wanted/, ARGUMENT_TYPE],
-  [/as an empty array/, UNINTERPOLATED],
+  [/^Perl reads [$@]|is a pattern's capture/, UNINTERPOLATED],
 ];
 /** A rule that finds one of these on a line has said it better. */
 const NAMES_SOMETHING = /^(unknown-(function|method|event|property)|unreachable-handler)$/;
@@ -90,6 +90,8 @@ export function noteFindings(source: Source, notes: readonly Note[]): Finding[] 
     if (source.findings.some(isSaid)) return [];
     const site = { file: source.file, line, column, length: tokenLength(source.line(line), column - 1) };
     const edit = repairOf(source, site, text);
-    return [warningAt(diagnostic, site, text, edit && { edits: [edit] })];
+    // EQEmu's methods begin with a capital. Any other is likely a library's.
+    const isDoubtful = source.language === "perl" && /^The API has no [a-z]/.test(text);
+    return [warningAt(diagnostic, site, text, { ...(edit && { edits: [edit] }), ...(isDoubtful && { isDoubtful }) })];
   });
 }

@@ -5,6 +5,7 @@ import {
   builtInFiles,
   CompileError,
   type FolderTranslator,
+  handInRulesFor,
   isBuiltIn,
   isTranslatedFile,
   resolveImport,
@@ -18,7 +19,7 @@ import { type Finding, finding, startOf } from "./finding.ts";
 import type { Exports, ModuleReader } from "./modules.ts";
 import { noteFindings } from "./notes.ts";
 import { parseScript } from "./parse.ts";
-import { gatherIds, type IdUse } from "./rules/ids.ts";
+import { gatherIds, type IdUse, idsGiven } from "./rules/ids.ts";
 import { SCRIPT_RULES } from "./rules/index.ts";
 import { checkViews } from "./rules/views.ts";
 import { understand } from "./script.ts";
@@ -45,6 +46,10 @@ interface Reading {
 
 const NOTHING: Summary = { findings: [] };
 
+function keepsUnreturned(files: WorldFiles): boolean {
+  return files.layout.isEqemu && handInRulesFor(files).value === "eqemu_legacy";
+}
+
 /** Reads each script once: in turn, or earlier when another imports it. */
 export class ScriptReader implements ModuleReader {
   private readonly summaries: Map<string, Summary> = new Map();
@@ -52,12 +57,16 @@ export class ScriptReader implements ModuleReader {
   /** The files that have to be read again whenever anything changes. */
   readonly unsettled: Set<string> = new Set();
 
+  readonly keepsUnreturned: boolean;
+
   constructor(
     readonly files: WorldFiles,
     private readonly maxBytes: number,
     private readonly translator: FolderTranslator | undefined,
     private readonly cache?: SummaryCache,
-  ) {}
+  ) {
+    this.keepsUnreturned = keepsUnreturned(files);
+  }
 
   exportsOf(file: string): Exports | undefined {
     return this.summaryOf(file).exports;
@@ -94,7 +103,8 @@ export class ScriptReader implements ModuleReader {
     const text = isBuiltIn(file)
       ? builtInFiles().read(file.slice(BUILT_IN_PREFIX.length))
       : this.files.read(file, this.maxBytes);
-    const key = (isTranslatedFile(file) && this.translator?.keyOf(file, text)) || digestOf([text]);
+    const content = (isTranslatedFile(file) && this.translator?.keyOf(file, text)) || digestOf([text]);
+    const key = `${content} ${this.keepsUnreturned}`;
     const known = this.cache?.get(file);
     if (known?.key === key && known.dependencies.every(([name, digest]) => this.importDigest(name, file) === digest))
       return known.summary;
@@ -143,12 +153,13 @@ export class ScriptReader implements ModuleReader {
     if (isBuiltIn(file)) return { summary: { findings: [], exports }, specifiers };
     for (const rule of SCRIPT_RULES) rule(script);
     checkViews(script, this.files);
+    const ids = gatherIds(script);
     const summary = {
       findings: [...source.findings, ...noteFindings(source, script.notes)],
       suppressions: findSuppressions(file, text, parsed),
       exports,
-      facts: gatherFacts(script, exports),
-      ids: gatherIds(script),
+      facts: gatherFacts(script, exports, idsGiven(script, ids)),
+      ids,
     };
     const looksAtFolders =
       specifiers.some((name) => name.startsWith("questhost/ui")) ||

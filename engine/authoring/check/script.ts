@@ -16,6 +16,7 @@ export interface Script {
   readonly handlers: readonly Handler[];
   readonly registrations: readonly Registration[];
   readonly inference: Inference;
+  readonly keepsUnreturned: boolean;
   /** What its translator noticed. */
   readonly notes: readonly Note[];
   /** The calls of functions and methods with these names. */
@@ -43,6 +44,7 @@ export function understand(source: Source, reader: ModuleReader, notes: readonly
     registrations,
     inference: new Inference(source, modules, handlers, kind),
     notes,
+    keepsUnreturned: reader.keepsUnreturned,
     callsOf: (...names) => names.flatMap((name) => calls.get(name) ?? []),
     signatureOf: (callee) => {
       const fn = callee.type === "Identifier" ? source.functionOf(callee) : undefined;

@@ -82,7 +82,9 @@ export function storedUses(script: Script): StoredUse[] {
   }
   for (const node of [...source.nodes.all("MemberExpression"), ...source.nodes.all("CallExpression")]) {
     const read = compared.has(node) ? undefined : storedRead(script, node);
-    if (read && !isTranslators(script, node)) uses.push({ ...read, site: source.site(node) });
+    const parent = parentOf(node);
+    const isCleared = parent.type === "AssignmentExpression" && parent.left === node;
+    if (read && !isCleared && !isTranslators(script, node)) uses.push({ ...read, site: source.site(node) });
   }
   for (const call of script.callsOf(...WRITERS.keys())) {
     const [key, value] = call.arguments;

@@ -9,7 +9,8 @@ import { codesOf } from "./support.ts";
 describe.each(DIAGNOSTICS)("$code", ({ code, severity, failing, passing, gameData, isDoubtful }) => {
   test("its failing example gives it, and nothing else", () =>
     expect(codesOf(failing, gameData, { withDoubtful: isDoubtful })).toEqual([`${severity} ${code}`]));
-  test("its passing example is clean", () => expect(codesOf(passing, gameData, { withDoubtful: isDoubtful })).toEqual([]));
+  test("its passing example is clean", () =>
+    expect(codesOf(passing, gameData, { withDoubtful: isDoubtful })).toEqual([]));
 });
 
 test("the sample world checks clean", () => {

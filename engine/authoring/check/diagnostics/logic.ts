@@ -112,7 +112,7 @@ export const UNTAKEN_HANDIN = warning("untaken-handin", {
 
 export const NEVER_RESET = warning("never-reset", {
   harm: "items",
-  doc: "A flag that a hand-in sets, or a count that something waits for, is never set back.",
+  doc: "A flag that a hand-in sets is never set back. A count that only goes up is doubtful.",
   failing: counts(""),
   passing: counts("\n  isPaid = false;"),
 });

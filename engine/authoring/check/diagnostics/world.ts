@@ -72,7 +72,7 @@ export const BAD_YAML: Diagnostic = error("bad-yaml", {
 });
 
 export const UNKNOWN_ID: Diagnostic = warning("unknown-id", {
-  doc: "The game data has no item, NPC type, faction, spell or task with this id. In the example it has only item 1001.",
+  doc: "The game data has no item, NPC type, faction, spell or task with this id; or without game data, world.yaml declares only others. In the example the game data has only item 1001.",
   failing: handler("EVENT_SAY", "", "quest.summonitem(10001);"),
   passing: handler("EVENT_SAY", "", "quest.summonitem(1001);"),
   gameData: { items: [{ id: 1001 }] },

@@ -3,7 +3,7 @@
 import { closest, quote } from "../../../base/input/index.ts";
 import { CLASS_NAMES, RACE_NAMES } from "../../../protocol/kinds.ts";
 import { CONSTANT_CONDITION, DUPLICATE_KEY, UNKNOWN_VALUE } from "../diagnostics/index.ts";
-import { replacing } from "../finding.ts";
+import { replacing, warningAt } from "../finding.ts";
 import type { Constant } from "../modules.ts";
 import type { Script } from "../script.ts";
 import type { Variable } from "../source.ts";
@@ -36,10 +36,14 @@ function checkName(script: Script, { subject, value, valueNode }: Comparison): v
   // There are more races than players can have, and their names are alike.
   if (!near || (names === RACES && near.replace(/\W/g, "").toLowerCase() !== value.replace(/[\W_]/g, "").toLowerCase()))
     return;
-  const site = script.source.site(valueNode);
-  const isCertain = near.toLowerCase() === value.toLowerCase() && script.source.textAt(site).slice(1, -1) === value;
-  const edits = isCertain ? [replacing({ ...site, column: site.column + 1, length: value.length }, near)] : undefined;
-  script.source.warn(UNKNOWN_VALUE, valueNode, `This is never ${quote(value)}. Did you mean "${near}"?`, { edits });
+  const { source } = script;
+  const whole = source.site(valueNode);
+  // A translated string may have only the place of its comparison.
+  const [before, ...after] = source.line(whole.line).replaceAll("'", '"').split(`"${value}"`);
+  const site = after.length === 1 ? { ...whole, column: before!.length + 2, length: value.length } : whole;
+  const edits = site !== whole && near.toLowerCase() === value.toLowerCase() ? [replacing(site, near)] : undefined;
+  const text = `This is never ${quote(value)}. Did you mean "${near}"?`;
+  source.findings.push(warningAt(UNKNOWN_VALUE, site, text, { edits, cause: "names" }));
 }
 
 /** The values of a variable that is only ever given constants. */
@@ -97,6 +101,7 @@ function checkKeys({ source }: Script): void {
       const value = source.codeOf(property.value);
       if (seen.has(key))
         source.warn(DUPLICATE_KEY, property.value, `The key ${key} is given twice, and only its last value counts.`, {
+          cause: "keys",
           isDoubtful: seen.get(key) === value && !/^(item)?\d+$/.test(key),
         });
       seen.set(key, value);

@@ -27,7 +27,12 @@ function checkCall({ source, inference }: Script, call: Call, { params, takesMor
       `${name} uses "${missing.name}", which this call leaves out.`,
       source.language === "perl" && missing.need === "value",
     );
-  else if (!takesMore && args.length > params.length && source.codeOf(args.at(-1)!) !== "undefined") {
+  else if (
+    !takesMore &&
+    params.length > 0 &&
+    args.length > params.length &&
+    source.codeOf(args.at(-1)!) !== "undefined"
+  ) {
     // An argument too many at the end is harmless. One at the start moves the others out of place.
     const isShifted = params.some(({ name: param }, index) =>
       args.slice(index + 1).some((later) => source.codeOf(later) === param && source.codeOf(args[index]!) !== param),

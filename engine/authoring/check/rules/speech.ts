@@ -10,7 +10,7 @@ import { bare, calledName, comparisonOf, isSpeechOfPlayer, nameNode, patternTest
 
 const SPEECH =
   "say Say emote Emote shout Shout shout2 whisper QuestSay Message message echo ze we me popup Popup".split(" ");
-/** EQEmu copies these into a buffer of 1,000 bytes. */
+/** EQEmu copies these, and Lua's `Say`, into a buffer of 1,000 bytes. */
 const CUT_SHORT = /^(emote|shout)$/i;
 const LONGEST_SPEECH = 999;
 const DEEPEST_TEXT = 50;
@@ -99,11 +99,11 @@ function checkSpeech(script: Script, call: Call): void {
     for (const piece of piecesOf(script, argument)) checkPiece(script, piece);
     const { length } = textOf(script, argument).replaceAll(UNKNOWN, "");
     if (length <= LONGEST_SPEECH || /popup/i.test(calledName(call))) continue;
-    const isCut = CUT_SHORT.test(calledName(call));
+    const isCut = CUT_SHORT.test(calledName(call)) || (source.language === "lua" && /^say$/i.test(calledName(call)));
     const text = `This has ${thousands(length)} characters, and EQEmu ${isCut ? "cuts" : "may cut"} it after ${LONGEST_SPEECH}. Split it.`;
     source.warn(LONG_SPEECH, nameNode(call), text, {
       cause: "length",
-      isDoubtful: !isCut && source.language === undefined,
+      isDoubtful: !isCut && length <= 2 * LONGEST_SPEECH,
     });
   }
 }
@@ -166,6 +166,9 @@ function checkPhrases(script: Script): void {
         test.pattern,
         "In a pattern, brackets match any one of their letters, so nearly all speech matches. Leave them out.",
       );
+  }
+  for (const call of script.callsOf("findi")) {
+    if (call.arguments[1] && inference.constant(call.arguments[1]) === "") source.warn(BAD_PHRASE, call, empty);
   }
   for (const call of script.callsOf("includes", "startsWith")) {
     const [callee, phrase] = [call.callee, call.arguments[0] && inference.constant(call.arguments[0])];

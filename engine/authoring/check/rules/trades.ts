@@ -90,11 +90,10 @@ function checkUntaken(script: Script, handler: Node, branch: NodeOf<"IfStatement
   const returned = script
     .callsOf(...RETURNS)
     .find((call) => isWithin(call, branch.consequent) || isUnconditional(call, handler));
-  if (!reward) return;
+  if (!reward || (script.keepsUnreturned && !returned)) return;
   const text =
     "This only looks at the items and does not take them, so the player gets them back as well as the reward. Use a hand-in.";
-  // Older servers keep what a script does not return.
-  source.warn(UNTAKEN_HANDIN, branch.test, text, { isDoubtful: !returned && source.language !== undefined });
+  source.warn(UNTAKEN_HANDIN, branch.test, text);
 }
 
 export function checkTrades(script: Script): void {
@@ -112,8 +111,9 @@ export function checkTrades(script: Script): void {
     for (const call of always ? returns : []) {
       const block = parentOf(parentOf(call));
       const leaves = block.type === "BlockStatement" && block.body.some(({ type }) => type === "ReturnStatement");
-      const text = `Line ${source.site(always!).line} returns the items too. With older plugins, the player gets them twice.`;
-      if (call !== always && !leaves) source.warn(UNTAKEN_HANDIN, nameNode(call), text, { isDoubtful: true });
+      const text = `Line ${source.site(always!).line} returns the items too, so the player gets them twice.`;
+      if (call !== always && !leaves && script.keepsUnreturned)
+        source.warn(UNTAKEN_HANDIN, nameNode(call), text, { isDoubtful: true });
     }
     for (const call of script.callsOf("summonitem", "SummonItem")) {
       if (!isWithin(call, fn) || !call.arguments[0] || TAKES.test(source.codeOf(fn)) || !always) continue;

@@ -110,7 +110,7 @@ function* checkLooseTimers(facts: Facts, neighbours: Neighbours): Generator<Find
   for (const { text, site } of timersStopped) {
     if (isSet(text) || onTimer?.values.some((each) => each.text === text)) continue;
     // It matters when another timer was meant, which then goes on.
-    const hint = didYouMean(text, own) || (unstopped.length === 1 ? ` Did you mean "${unstopped[0]}"?` : "");
+    const hint = didYouMean(text, unstopped);
     yield warningAt(UNSET_TIMER, site, `This stops a timer called ${quote(text)}, which nothing sets.${hint}`, {
       isDoubtful: hint === "",
     });

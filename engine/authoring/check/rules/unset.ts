@@ -144,7 +144,7 @@ function checkLasting(script: Script, { name, defs, references }: Variable): voi
       NEVER_RESET,
       writes[0]!,
       `${name} only ever goes up, so what waits for its count happens once, until the zone starts again.`,
-      { isDoubtful: !source.language },
+      { isDoubtful: true },
     );
 }
 

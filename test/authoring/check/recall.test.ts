@@ -9,7 +9,10 @@ import { diskWorld } from "../../support/cli.ts";
 test("recall tells a fix that check asks for from one that it misses", () => {
   const script = (call, fare) => `sub EVENT_SAY {\n  plugin::${call}();\n  quest::exp(${fare});\n}\n`;
   const { root } = diskWorld({ "plugins/greet.pl": 'sub greet { quest::say("Ahoy"); }', "harbor/Gull.pl": "" });
-  const git = (...args) => execFileSync("git", ["-C", root, "-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { stdio: "pipe" });
+  const git = (...args) =>
+    execFileSync("git", ["-C", root, "-c", "user.name=test", "-c", "user.email=test@example.com", ...args], {
+      stdio: "pipe",
+    });
   git("init");
   for (const [subject, text] of [
     ["Add the gull", script("gret", 1)],
@@ -21,6 +24,9 @@ test("recall tells a fix that check asks for from one that it misses", () => {
     git("commit", "--no-gpg-sign", "-m", subject);
   }
   const history = new History(root);
-  const outcomes = Array.from(history.fixes("1"), (fix) => [fix.subject, judge(history, fix, false).removed.map(({ code }) => code)]);
+  const outcomes = Array.from(history.fixes("1"), (fix) => [
+    fix.subject,
+    judge(history, fix, false).removed.map(({ code }) => code),
+  ]);
   expect(Object.fromEntries(outcomes)).toEqual({ "Fix a typo": ["undefined-function"], "Fix the reward": [] });
 });

@@ -109,7 +109,7 @@ function declaredIds({ config }: Content, kind: IdKind): number[] {
 
 export function* checkIds(uses: readonly IdUse[], { content, npcNames }: YamlReport): Generator<Finding> {
   for (const { kind, id, site, role } of uses) {
- if (content[kind].has(id) || (kind === "npcTypes" && (id === CONTROLLER.id || npcNames.has(id)))) continue;
+    if (content[kind].has(id) || (kind === "npcTypes" && (id === CONTROLLER.id || npcNames.has(id)))) continue;
     if (content[kind].isComplete) {
       const other = (["items", "npcTypes"] as const).find((each) => id >= SMALLEST_ID && content[each].has(id));
       const repair = other

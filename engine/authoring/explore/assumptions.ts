@@ -1,6 +1,7 @@
 // The lines of a log that no player caused.
 
 import type { LogLine } from "../../protocol/log/index.ts";
+import { usualAnswer } from "./play/simulator.ts";
 
 function describe({ event, key, value, task, activity, action, npc, signal, code }: LogLine): string | undefined {
   if (event === "stored") return `${JSON.stringify(key)} is stored as ${JSON.stringify(value)}`;
@@ -18,12 +19,14 @@ export function assumes(lines: readonly LogLine[]): boolean {
   return lines.some((line) => describe(line) !== undefined);
 }
 
-/** In words, each once, with the answers that were given in place of the game. */
+/** Every question gets some answer, most of them from scripts that have no part in the finding. Only a chosen one matters. */
+function describeAnswer({ event, name, value }: LogLine): string | undefined {
+  if (event !== "answer") return undefined;
+  const answer = JSON.stringify(value);
+  return answer === JSON.stringify(usualAnswer(String(name))) ? undefined : `the game answers ${name} with ${answer}`;
+}
+
+/** In words, each once. */
 export function assumptionsIn(lines: readonly LogLine[]): string[] {
-  const all = lines.flatMap((line) =>
-    line.event === "answer"
-      ? `the game answers ${line.name} with ${JSON.stringify(line.value)}`
-      : (describe(line) ?? []),
-  );
-  return [...new Set(all)];
+  return [...new Set(lines.flatMap((line) => describe(line) ?? describeAnswer(line) ?? []))];
 }

@@ -51,7 +51,9 @@ export class Errors implements Detector {
     const { files } = this.context.simulator.library;
     if (LACKS_A_HELPER.test(text) && textOf(files).lacksHelpers) return ["helpers"];
     const source = sourceLine(this.context, site);
-    return NAMES_ITS_CAUSE.test(text) ? [text] : [`${text} ${source}`];
+    const causes = [NAMES_ITS_CAUSE.test(text) ? text : `${text} ${source}`];
+    // One missing function is worded in two ways, by how much the translation knew of the object.
+    return text.includes("is not a function") ? [...causes, source] : causes;
   }
 
   /** An error that may be the search's own doing, because it made something up or left something out. */

@@ -5,10 +5,11 @@ import type { Link } from "../search/links.ts";
 
 /** Words that change as the player repeats what the NPC said, or that say nothing of the topic. */
 const FILLERS = /\b(i|me|my|mine|myself|you|your|yours|yourself|am|are|is|a|an|the|to|of|what|will|it|this|that)\b/g;
+const STEM_LENGTH = 4;
 const AFTER_AN_AMOUNT = /\b(\d+|one|two|three|four|five|six|combine)( \w+)? $/i;
 const PASSES_IT_ON = /\b(tell|ask (him|her|them)|inform|say to|speak (to|with))\b(?! (me|us)\b)[^.!?]*$/i;
 /** Another link follows in the same clause, as in "you [want] to craft [boots]". */
-const GOES_ON = /^\](?![^[]*\b(or|and)\b)[^.,;!?[]*\[/;
+const SHARES_A_CLAUSE = /^\](?![^[]*\b(or|and)\b)[^.,;!?[]*\[/;
 
 export function plain(text: string): string {
   return text
@@ -24,7 +25,10 @@ function topicOf(text: string): string {
 /** A phrase that the script listens for, and that differs from the link only as a slip of spelling would. */
 export function misspelling(phrase: string, listenedFor: readonly string[]): string | undefined {
   const topic = topicOf(phrase);
-  const others = listenedFor.filter((each) => !topicOf(each).includes(topic) && topicOf(each)[0] === topic[0]);
+  // A phrase with all of the link's words, or a part of them, is a sentence for the player to type.
+  const isCandidate = (each: string): boolean =>
+    topicOf(each)[0] === topic[0] && !topicOf(each).includes(topic) && !topic.includes(topicOf(each));
+  const others = listenedFor.filter(isCandidate);
   const near = closest(topic, others.map(topicOf));
   const isPunctuated = (each: string): boolean =>
     plain(each) === plain(phrase) && each.toLowerCase() !== phrase.toLowerCase();
@@ -37,12 +41,19 @@ export function doubtAbout(
   listenedFor: readonly string[],
 ): string | undefined {
   if (isMade || misspelling(phrase, listenedFor) !== undefined) return undefined;
-  const words = topicOf(phrase).split(" ");
-  if (listenedFor.some((each) => words.some((word) => topicOf(each).includes(word))))
-    return "The script listens for a sentence like it, which a player can type.";
+  const stems = topicOf(phrase)
+    .split(" ")
+    .map((word) => word.slice(0, STEM_LENGTH));
+  const sharesAWord = (each: string): boolean => stems.some((stem) => ` ${topicOf(each)}`.includes(` ${stem}`));
+  if (listenedFor.some(sharesAWord)) return "The script listens for a sentence like it, which a player can type.";
   const at = speech.indexOf(label, speech.indexOf(`[${label}`));
   const [before, after] = [speech.slice(0, Math.max(0, at - 1)), speech.slice(at + label.length)];
   if (PASSES_IT_ON.test(before)) return "It may be for the player to say to someone else.";
-  const isMarked = /\p{Lu}/u.test(label) || AFTER_AN_AMOUNT.test(before) || GOES_ON.test(after);
+  const others = Array.from(speech.matchAll(/\[([^\]]+)\]/g), ([, other]) => plain(other!));
+  const goesOn = listenedFor.some(
+    (each) => topicOf(each) !== "" && others.some((other) => other.includes(plain(each))),
+  );
+  if (goesOn && !/\bor\b/.test(speech)) return "The talk goes on by another link, so this one may only mark a topic.";
+  const isMarked = /\p{Lu}/u.test(label) || AFTER_AN_AMOUNT.test(before) || SHARES_A_CLAUSE.test(after);
   return isMarked ? "The brackets may only mark a name, an ingredient or a part of a sentence." : undefined;
 }

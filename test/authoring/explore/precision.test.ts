@@ -100,6 +100,12 @@ describe("hand-ins", () => {
       ["N gives 10 experience again and again, for a hand-in that the player gets back."],
     ],
     [
+      "kept by a refusal that forgets to hand it back",
+      'if (ulevel < 10) return quest.say("Go away.");\nif (item1 === 50) quest.exp(10);\nelse quest.return_items();',
+      LEGACY,
+      ["N takes item 50, and withholds the reward."],
+    ],
+    [
       "kept beside the right one",
       "if (item1 === 50 || $item2 === 50) quest.exp(10);\nelse quest.return_items();",
       LEGACY,
@@ -117,6 +123,7 @@ test.each([
   ["Some [moss], or a [cake]?", "moss", false],
   ["I grow [moss]. I hate [golems].", "moss", true],
   ["Hear a [story].", "what story?", true],
+  ["Ask Ping to [mend it], will you?", "moss", true],
   ["I need a [favor].", "what favor", true],
   ["I can [bind your soul].", "bind my soul", true],
   ["Beware of [Lord Grey].", "moss", true],
@@ -166,4 +173,8 @@ test("a finding in an elsif is at that line", async () => {
 test("a finding says what it assumed", async () => {
   const script = 'export function EVENT_SIGNAL({ signal }) { if (signal === 4) quest.sya("Hm."); }';
   expect(await reported({ "zones/town/N.js": script })).toMatchObject([{ assumed: ["something sends signal 4"] }]);
+});
+
+test("an item's link is not a dead link", () => {
+  expect(texts(onSay("if (/hail/i.test(text)) quest.say(`Bring me ${quest.varlink(50)}.`);"))).toEqual([]);
 });

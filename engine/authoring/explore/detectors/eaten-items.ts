@@ -1,7 +1,7 @@
 import type { Effect } from "../../../host/index.ts";
 import { actOf, type History } from "../play/history.ts";
 import type { Step } from "../play/simulator.ts";
-import { codeOf } from "../reading/code.ts";
+import { type Branch, codeOf } from "../reading/code.ts";
 import { WRONG_ITEM } from "../search/moves.ts";
 import type { Site } from "../types.ts";
 import {
@@ -29,7 +29,7 @@ interface Loss {
   readonly speech: string;
   /** A check took the offer, and then the rest of the same condition failed. */
   readonly isTakenTooEarly: boolean;
-  /** No call took it: the NPC kept it under the legacy rules. */
+  /** No check asked for it: the NPC kept it under the legacy rules. */
   readonly isLeftOver: boolean;
 }
 
@@ -68,21 +68,23 @@ export class EatenItems implements Detector {
     const hasResult = changesState || writes.length > 0 || acts;
     if (writes.length > 0 || effects.some(({ effect }) => REWARD.test(effect))) this.rewarded.add(offerOf(history));
     if (!outcome || (hasResult && outcome !== "surplus") || (drewRandom && outcome === "refused")) return;
-    const call = causes.get(taken);
-    const site = call?.site ?? this.lastStatement(probes);
+    const kept = sum(new Map(), gainFrom(effects), -1);
+    const check = causes.get(taken)?.site ?? this.conditionNaming(kept, probes);
+    const site = check ?? this.lastStatement(probes);
     if (!site || calls.some((each) => isMadeUp(each) || readsGameData(each))) return;
-    this.losses.add(`${site.file}:${site.line} ${outcome}`, {
+    // Which offers matter to a refusal is not known until the search has seen which are rewarded.
+    this.losses.add(`${site.file}:${site.line} ${outcome === "refused" ? offerOf(history) : outcome}`, {
       ...{ history, site, outcome },
-      lost: outcome === "surplus" ? new Map([[String(WRONG_ITEM), 1]]) : sum(new Map(), gainFrom(effects), -1),
+      lost: outcome === "surplus" ? new Map([[String(WRONG_ITEM), 1]]) : kept,
       speech: effects.flatMap((effect) => ("text" in effect ? effect.text : [])).join(" "),
-      isTakenTooEarly: call !== undefined && this.failsLater(site, probes),
-      isLeftOver: call === undefined,
+      isTakenTooEarly: check !== undefined && this.failsLater(check, probes),
+      isLeftOver: check === undefined,
     });
   }
 
   claims(): Claim[] {
     return this.losses.groups.flat().flatMap((loss): Claim[] => {
-      const { history, site, outcome, isTakenTooEarly, isLeftOver } = loss;
+      const { history, site, outcome } = loss;
       const text = this.describe(loss);
       if (text === undefined) return [];
       const claim: Claim = {
@@ -90,7 +92,7 @@ export class EatenItems implements Detector {
         ...site,
         text,
         doubt: this.doubtOf(loss),
-        causes: isTakenTooEarly || isLeftOver || outcome === "surplus" ? [`${site.file} ${isTakenTooEarly}`] : [],
+        causes: [site.file],
         opening: history.opening,
         lines: history.lines.slice(0, -1),
         ending: history.lines.slice(-1),
@@ -112,9 +114,9 @@ export class EatenItems implements Detector {
     return isLeftOver && TURNS_IT_DOWN.test(speech) ? `${takes}, turns it down, and does not hand it back.` : undefined;
   }
 
-  private doubtOf({ history, outcome, speech, isTakenTooEarly }: Loss): string | undefined {
+  private doubtOf({ history, outcome, speech, isTakenTooEarly, isLeftOver }: Loss): string | undefined {
     if (outcome === "surplus") return "Few players add something to a hand-in.";
-    const isDeliberate = outcome === "refused" && !isTakenTooEarly && !TURNS_IT_DOWN.test(speech);
+    const isDeliberate = outcome === "refused" && !isTakenTooEarly && !isLeftOver && !TURNS_IT_DOWN.test(speech);
     if (!isDeliberate) return undefined;
     const isRepeat = history.parent!.moves.some(
       (move) => actOf(move).event === "trade" && move.npc === history.move!.npc,
@@ -130,8 +132,8 @@ export class EatenItems implements Detector {
     const { tracer } = this.context.simulator;
     return probes.some((probe) => {
       if (tracer.fileOf(probe) !== file || tracer.lineOf(probe) !== line) return false;
-      const { compiled, first } = tracer.owners[probe]!;
-      return (codeOf(compiled).branches.get(probe - first) ?? []).some(
+      const { first } = tracer.owners[probe]!;
+      return this.branchesAt(probe).some(
         ({ test, inside }) =>
           test.type === "LogicalExpression" &&
           test.operator === "&&" &&
@@ -139,6 +141,27 @@ export class EatenItems implements Detector {
           !probes.includes(first + inside),
       );
     });
+  }
+
+  /** An old helper takes the offer without any call of the API. Its check is the last condition that names the items. */
+  private conditionNaming(items: Holdings, probes: readonly number[]): Site | undefined {
+    const { simulator, participants } = this.context;
+    const { tracer, engine } = simulator;
+    const ids = [...items.keys()].filter((id) => Number(id) > WRONG_ITEM);
+    if (ids.length === 0 || engine.world.config.hand_in_rules !== "eqemu_legacy") return undefined;
+    const namesThem = ({ code, test }: Branch): boolean => {
+      const named = new Set(code.text.slice(test.start, test.end).match(/\d+/g));
+      return ids.every((id) => named.has(id));
+    };
+    const probe = probes.findLast(
+      (each) => participants.has(tracer.fileOf(each)) && this.branchesAt(each).some(namesThem),
+    );
+    return probe === undefined ? undefined : { file: tracer.fileOf(probe), line: tracer.lineOf(probe) };
+  }
+
+  private branchesAt(probe: number): Branch[] {
+    const { compiled, first } = this.context.simulator.tracer.owners[probe]!;
+    return codeOf(compiled).branches.get(probe - first) ?? [];
   }
 
   /** Under the legacy rules no call takes the offer. The NPC keeps it as the script ends. */

@@ -17,24 +17,27 @@ const LACKS_A_HELPER = /^plugin::\w+ is not defined|the missing module/i;
 const FROM_THE_GAME = /expedition|owner|^getspell$|^GetItemAt$|^GetPet$/i;
 
 export class Errors implements Detector {
-  private readonly seen: Shortlist<{ history: History; error: ErrorEffect }> = new Shortlist(2);
+  private readonly seen: Shortlist<{ history: History; error: ErrorEffect; statement: Site }> = new Shortlist(2);
 
   constructor(private readonly context: Context) {}
 
   watch(step: Step): void {
     for (const error of step.effects) {
       if (error.effect !== "error" || this.isExcused(error, step)) continue;
-      this.seen.add(`${error.file}:${error.line}`, { history: step.history, error });
+      const { tracer } = this.context.simulator;
+      const last = step.probes.findLast((probe) => tracer.fileOf(probe) === error.file);
+      const statement = { file: error.file, line: last === undefined ? error.line : tracer.lineOf(last) };
+      this.seen.add(`${error.file}:${error.line}`, { history: step.history, error, statement });
     }
   }
 
   claims(): Claim[] {
-    return this.seen.groups.flat().map(({ history, error: { file, line, text } }) => ({
+    return this.seen.groups.flat().map(({ history, statement, error: { file, line, text } }) => ({
       finding: "error",
       file,
       line,
       text,
-      causes: this.causesOf({ file, line }, text),
+      causes: this.causesOf(statement, text),
       opening: history.opening,
       lines: history.lines,
       ending: [],

@@ -4,12 +4,12 @@ import { closest } from "../../../base/input/index.ts";
 import type { Link } from "../search/links.ts";
 
 /** Words that change as the player repeats what the NPC said, or that say nothing of the topic. */
-const FILLERS = /\b(i|me|my|mine|myself|you|your|yours|yourself|am|are|is|a|an|the|to|of|what|will|it|this|that)\b/g;
+const FILLERS =
+  /\b(i|me|my|mine|myself|you|your|yer|yoo|yours|yourself|am|are|is|a|an|the|to|of|what|will|it|this|that)\b/g;
 const STEM_LENGTH = 4;
-const AFTER_AN_AMOUNT = /\b(\d+|one|two|three|four|five|six|combine)( \w+)? $/i;
-const PASSES_IT_ON = /\b(tell|ask (him|her|them)|inform|say to|speak (to|with))\b(?! (me|us)\b)[^.!?]*$/i;
-/** Another link follows in the same clause, as in "you [want] to craft [boots]". */
-const SHARES_A_CLAUSE = /^\](?![^[]*\b(or|and)\b)[^.,;!?[]*\[/;
+const PASSES_IT_ON = /\b(tell|ask|inform|say to|speak (to|with))\b(?! (me|us|of|about)\b)[^.!?]*$/i;
+const INVITES_IT = /\bask (me )?(about|of)\b[^.!?]*$/i;
+const ENDS_A_QUESTION = /^[^.!]*\?/;
 
 export function plain(text: string): string {
   return text
@@ -40,20 +40,16 @@ export function doubtAbout(
   { label, phrase, speech, isMade }: Link,
   listenedFor: readonly string[],
 ): string | undefined {
-  if (isMade || misspelling(phrase, listenedFor) !== undefined) return undefined;
+  if (misspelling(phrase, listenedFor) !== undefined) return undefined;
+  const at = Math.max(0, speech.indexOf(label, speech.indexOf(`[${label}`)));
+  const [before, after] = [speech.slice(0, at), speech.slice(at + label.length)];
+  if (PASSES_IT_ON.test(before)) return "It may be for the player to say to someone else.";
+  if (isMade) return undefined;
   const stems = topicOf(phrase)
     .split(" ")
     .map((word) => word.slice(0, STEM_LENGTH));
-  const sharesAWord = (each: string): boolean => stems.some((stem) => ` ${topicOf(each)}`.includes(` ${stem}`));
-  if (listenedFor.some(sharesAWord)) return "The script listens for a sentence like it, which a player can type.";
-  const at = speech.indexOf(label, speech.indexOf(`[${label}`));
-  const [before, after] = [speech.slice(0, Math.max(0, at - 1)), speech.slice(at + label.length)];
-  if (PASSES_IT_ON.test(before)) return "It may be for the player to say to someone else.";
-  const others = Array.from(speech.matchAll(/\[([^\]]+)\]/g), ([, other]) => plain(other!));
-  const goesOn = listenedFor.some(
-    (each) => topicOf(each) !== "" && others.some((other) => other.includes(plain(each))),
-  );
-  if (goesOn && !/\bor\b/.test(speech)) return "The talk goes on by another link, so this one may only mark a topic.";
-  const isMarked = /\p{Lu}/u.test(label) || AFTER_AN_AMOUNT.test(before) || SHARES_A_CLAUSE.test(after);
-  return isMarked ? "The brackets may only mark a name, an ingredient or a part of a sentence." : undefined;
+  if (listenedFor.some((each) => stems.some((stem) => ` ${topicOf(each)}`.includes(` ${stem}`))))
+    return "The script listens for a sentence like it, which a player can type.";
+  const isPrompt = !/\p{Lu}/u.test(label) && (INVITES_IT.test(before) || ENDS_A_QUESTION.test(after));
+  return isPrompt ? undefined : "The brackets may only mark a name, an ingredient or a topic.";
 }

@@ -1,6 +1,6 @@
 import { quote } from "../../../base/input/index.ts";
 import { actOf, type History, type Line, sayLine } from "../play/history.ts";
-import type { Play, Step } from "../play/simulator.ts";
+import type { Call, Play, Step } from "../play/simulator.ts";
 import { phrasesMatching } from "../reading/phrases.ts";
 import { type Link, linksIn, linksOf } from "../search/links.ts";
 import { nameOf } from "../search/moves.ts";
@@ -22,6 +22,13 @@ function keyOf(npc: unknown, phrase: unknown): string {
   return `${npc}\n${phrase}`;
 }
 
+/** A click on an item's link shows the item, and says nothing. */
+function showsAnItem({ label }: Link, { calls }: Step): boolean {
+  const isItsCall = ({ definition, result }: Call): boolean =>
+    /varlink|item_?link/i.test(definition.name) && String(result).includes(label);
+  return /^item \d+$/.test(label) || calls.some(isItsCall);
+}
+
 export class DeadLinks implements Detector {
   private readonly offers: Shortlist<Offer> = new Shortlist(MOST_OFFERS);
   /** By NPC and phrase: the histories after which saying it had a reaction. */
@@ -41,7 +48,8 @@ export class DeadLinks implements Detector {
     }
     for (const link of linksIn(step)) {
       const isOurs = this.context.participants.has(link.call.frame.script.file);
-      if (isOurs && !link.npc.isEngaged) this.offers.add(keyOf(nameOf(link.npc), link.phrase), { history, link });
+      if (isOurs && !link.npc.isEngaged && !showsAnItem(link, step))
+        this.offers.add(keyOf(nameOf(link.npc), link.phrase), { history, link });
     }
   }
 

@@ -11,6 +11,8 @@ import {
   resolveImport,
   type WorldFiles,
 } from "../../compiler/index.ts";
+import { readNames } from "../../core/config/world-config.ts";
+import { type Names, withNames } from "../../core/game/index.ts";
 import { ScriptError } from "../../sandbox/values.ts";
 import { digestOf } from "../../translators/in-place/index.ts";
 import { BROKEN_IMPORT, SYNTAX } from "./diagnostics/index.ts";
@@ -52,6 +54,7 @@ function keepsUnreturned(files: WorldFiles): boolean {
 
 /** Reads each script once: in turn, or earlier when another imports it. */
 export class ScriptReader implements ModuleReader {
+  private names: Names | undefined = undefined;
   private readonly summaries: Map<string, Summary> = new Map();
   private readonly importDigests: Map<string, string> = new Map();
   /** The files that have to be read again whenever anything changes. */
@@ -89,7 +92,8 @@ export class ScriptReader implements ModuleReader {
 
   private tryToRead(file: string): Summary {
     try {
-      return this.cachedOrRead(file);
+      this.names ??= readNames(this.files);
+      return withNames(this.names, () => this.cachedOrRead(file));
     } catch (error) {
       // It may still run, as the sandbox's stack is its own.
       if (error instanceof RangeError)

@@ -1,6 +1,7 @@
 import { buildId } from "../../base/build-id.ts";
 import { zoneOfFile } from "../../compiler/index.ts";
-import { DiskCache } from "../../translators/in-place/index.ts";
+import { perNames } from "../../core/game/index.ts";
+import { DiskCache, digestOf } from "../../translators/in-place/index.ts";
 import type { Summary } from "./reader.ts";
 
 /** An import, and a digest of what it gave. */
@@ -11,7 +12,11 @@ export interface CachedSummary {
   readonly key: string;
   readonly dependencies: readonly Dependency[];
   readonly summary: Summary;
+  /** A digest of the world's own names as it was read. */
+  readonly names?: string;
 }
+
+const namesDigest = perNames(({ key }) => key && digestOf([key]));
 
 /** Summaries in `.questhost/`. A zone's are one file, as opening a file costs more than reading a summary. */
 export class SummaryCache {
@@ -24,11 +29,12 @@ export class SummaryCache {
   }
 
   get(file: string): CachedSummary | undefined {
-    return this.zone(zoneOfFile(file)).get(file);
+    const entry = this.zone(zoneOfFile(file)).get(file);
+    return entry?.names === namesDigest() ? entry : undefined;
   }
 
   set(file: string, entry: CachedSummary): void {
-    this.zone(zoneOfFile(file)).set(file, entry);
+    this.zone(zoneOfFile(file)).set(file, { ...entry, names: namesDigest() });
     this.changed.add(zoneOfFile(file));
   }
 

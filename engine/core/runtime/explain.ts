@@ -34,7 +34,7 @@ function explainCall(api: ApiCatalog, line: string, column: number): string | un
   if (!callee) return undefined;
   const { object, name } = callee;
   if (object === "quest")
-    return `There is no quest function called "${name}".${didYouMean(name, api.functionsOf(quest).keys()) || howToDeclare(`quest.${name}`)}`;
+    return `There is no quest function called "${name}".${howToDeclare(`quest.${name}`, didYouMean(name, api.functionsOf(quest).keys()))}`;
   const methods = api.functions.filter(({ owner }) => owner !== quest);
   const owners = methods.filter((method) => method.name === name).map(({ owner }) => owner.name);
   if (object === undefined) return `"${name}" is not a function.`;
@@ -44,7 +44,7 @@ function explainCall(api: ApiCatalog, line: string, column: number): string | un
     methods.map((method) => method.name),
   );
   const owner = CLASS_OF_VARIABLE.get(object.replace("$", ""));
-  return `"${name}" is not a function.${hint || (owner ? howToDeclare(`${owner}.${name}`) : "")}`;
+  return `"${name}" is not a function.${owner ? howToDeclare(`${owner}.${name}`, hint) : hint}`;
 }
 
 function explainUndefined(name: string, frame: Frame): string {

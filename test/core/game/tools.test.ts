@@ -17,7 +17,7 @@ test("check knows the names for as long as they are declared", async () => {
   expect((await world.run(["check"])).status).toBe(0);
   world.write("world.yaml", "");
   const { stdout } = await world.run(["check"]);
-  for (const part of ["game: { events: { EVENT_HARVEST", '"quest.weather_at": {}']) expect(stdout).toContain(part);
+  for (const part of ['no event called "EVENT_HARVEST"', '"quest.weather_at": {}']) expect(stdout).toContain(part);
 });
 
 test("check holds calls and variables to their declarations", async () => {

@@ -87,7 +87,7 @@ function checkMember(
     source.report(
       diagnostic,
       member.property,
-      `${what} called ${quote(name)}.${hint || howToDeclare(`${type.of.name}.${name}`)}`,
+      `${what} called ${quote(name)}.${howToDeclare(`${type.of.name}.${name}`, hint)}`,
       !call.optional && !probed.has(name),
       respelling(source, member.property, name, hint),
     );

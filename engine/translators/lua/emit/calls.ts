@@ -138,7 +138,7 @@ export function questCall(t: Translation, node: Call, name: string): js.Expressi
   if (!definition)
     t.bug(
       node.at,
-      `The API has no eq.${name}.${didYouMean(name, questFunctionNames()) || howToDeclare(`quest.${name}`)}`,
+      `The API has no eq.${name}.${howToDeclare(`quest.${name}`, didYouMean(name, questFunctionNames()))}`,
       "unknown-function",
     );
   const args = apiArguments(t, node.args, definition);
@@ -155,7 +155,7 @@ function methodCall(t: Translation, { object, name, args, at }: Node<"method">):
   if (!definition && classes.length > 0) {
     t.bug(
       at,
-      `The API has no method ${name}.${didYouMean(name, methodNames()) || howToDeclare(`${classes[0]}.${name}`)}`,
+      `The API has no method ${name}.${howToDeclare(`${classes[0]}.${name}`, didYouMean(name, methodNames()))}`,
       "unknown-function",
     );
   }

@@ -59,7 +59,7 @@ function invoke(t: Translation, owner: js.Expression, name: string, { args, at }
   if (!NEEDS_NO_EVENT.test(name)) t.noteHazard();
   if (definitions.length === 0) {
     const qualified = name.startsWith("quest::") ? name.replace("::", ".") : `Mob.${name}`;
-    t.bug(at, `The API has no ${name}.${didYouMean(name, functionNames()) || howToDeclare(qualified)}`);
+    t.bug(at, `The API has no ${name}.${howToDeclare(qualified, didYouMean(name, functionNames()))}`);
   }
   const nodes = flattened(args);
   const count = nodes.some((node) => isList(t, node)) ? undefined : nodes.length;

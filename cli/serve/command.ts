@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { SECOND } from "../../engine/base/input/duration.ts";
 import type { Address, ClockKind } from "../../engine/server/serve/index.ts";
 import { lazily, type SharedOptions, seedOption, traceOption, wholeNumber } from "../command.ts";
 
@@ -15,6 +16,8 @@ export interface ServeOptions extends SharedOptions {
   readonly watch?: boolean;
   readonly record?: string;
   readonly trace?: boolean;
+  readonly ask?: boolean;
+  readonly askTimeout?: number;
   readonly rate?: number;
   readonly queue: number;
   readonly snapshotEvery?: number;
@@ -29,6 +32,7 @@ const LAST_PORT = 65_535;
 const DEFAULT_QUEUE_MIB = 32;
 const DEFAULT_LEASE_SECONDS = 5;
 export const DEFAULT_WEBSOCKET_RATE = 100_000;
+export const DEFAULT_ASK_TIMEOUT = 2000;
 
 function address(text: string): Address {
   const [, host, port] = /^(?:(\[[^\]]+\]|[^:]*):)?(\d+)$/.exec(text) ?? [];
@@ -40,6 +44,13 @@ function positive(text: string): number {
   const number = wholeNumber(text);
   if (number > 0) return number;
   throw new InvalidArgumentError("It must be at least 1.");
+}
+
+function timeLimit(text: string): number {
+  const [, amount, unit] = /^(\d*\.?\d+)(ms|s)$/.exec(text) ?? [];
+  const milliseconds = Math.round(Number(amount) * (unit === "s" ? SECOND : 1));
+  if (milliseconds >= 1) return milliseconds;
+  throw new InvalidArgumentError("It must be a time with its unit, such as 500ms or 5s.");
 }
 
 function clusterName(text: string): string {
@@ -56,7 +67,7 @@ export const serveCommand: Command = new Command("serve")
   .optionsGroup("Where the game is (choose one):")
   .addOption(new Option("--stdio", "on standard input and output").conflicts(["listen", "nats"]))
   .addOption(
-    inOneProcess(new Option("--listen [host:port]", "at a WebSocket; port 0 is any free one"))
+    inOneProcess(new Option("--listen [host:port]", "at a WebSocket or over HTTP; port 0 is any free one"))
       .preset(DEFAULT_ADDRESS)
       .argParser(address),
   )
@@ -73,8 +84,14 @@ export const serveCommand: Command = new Command("serve")
   .option("--fresh", "start the world on --db again, or zones on NATS that cannot be read; stored data stays")
   .optionsGroup("With --stdio or --listen:")
   .addOption(inOneProcess(new Option("--db <file>", "keep the world in this SQLite file, safe from crashes")))
+  .option("--ask", "put scripts' questions to the game, and wait for its answers")
+  .addOption(
+    new Option("--ask-timeout <time>", `how long to wait for one, as 500ms or 5s (default: ${DEFAULT_ASK_TIMEOUT}ms)`)
+      .argParser(timeLimit)
+      .implies({ ask: true }),
+  )
   .addOption(inOneProcess(new Option("--record <file>", "write a log that `replay` repeats")))
-  .addOption(inOneProcess(new Option("--token-file <file>", "holds the WebSocket's token (or set QUESTHOST_TOKEN)")))
+  .addOption(inOneProcess(new Option("--token-file <file>", "holds the token for --listen (or set QUESTHOST_TOKEN)")))
   .addOption(
     inOneProcess(
       count("--rate <lines>", `lines a second from a client (default: ${DEFAULT_WEBSOCKET_RATE}; on stdio, any)`),

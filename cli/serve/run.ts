@@ -1,9 +1,11 @@
+import type { EventEmitter } from "node:events";
 import type { Server as HttpServer } from "node:http";
 import { InputError, readText } from "../../engine/base/input/index.ts";
 import {
-  acceptWebSockets,
   authorityOf,
+  IoThread,
   listen,
+  listenForGames,
   newToken,
   Server,
   type Service,
@@ -12,7 +14,7 @@ import {
 } from "../../engine/server/serve/index.ts";
 import { EXIT, type ExitStatus } from "../command.ts";
 import { reporter } from "../terminal/index.ts";
-import { DEFAULT_WEBSOCKET_RATE, type ServeOptions } from "./command.ts";
+import { DEFAULT_ASK_TIMEOUT, DEFAULT_WEBSOCKET_RATE, type ServeOptions } from "./command.ts";
 
 const MIB = 1024 * 1024;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -32,11 +34,11 @@ function stopSignal(): Promise<void> {
 }
 
 /** Resolves once nobody reads standard output, and rejects if it fails otherwise. Other commands exit there at once. */
-function outputClosed(): Promise<void> {
+function outputClosed(output: EventEmitter): Promise<void> {
   // With nobody left to tell, the world must still be saved.
   process.stderr.on("error", () => {});
   return new Promise((resolve, reject) => {
-    process.stdout.removeAllListeners("error").on("error", ({ code, message }: NodeJS.ErrnoException) => {
+    output.removeAllListeners("error").on("error", ({ code, message }: NodeJS.ErrnoException) => {
       if (READER_IS_GONE.has(code)) resolve();
       else reject(new InputError(`The output cannot be written: ${message}`));
     });
@@ -50,9 +52,15 @@ function givenToken({ tokenFile }: ServeOptions): string | undefined {
   throw new InputError("The file must hold the token alone: ASCII, with no spaces.", { file: tokenFile });
 }
 
-function check({ stdio, listen, nats, fresh, db }: ServeOptions): void {
+function check({ stdio, listen, nats, fresh, db, ask }: ServeOptions): void {
   if (!stdio && !listen && nats === undefined) {
     throw new InputError("Say where the game is: --stdio, --listen or --nats <url>.");
+  }
+  if (ask && nats !== undefined) {
+    throw new InputError(
+      "--ask needs --stdio or --listen: a worker that waited for the game would hold up all of its zones, and could " +
+        'lose them. On a cluster, send "answer" lines before the events that need them.',
+    );
   }
   if (fresh && db === undefined && nats === undefined)
     throw new InputError("--fresh needs --db: without one, every start is fresh.");
@@ -65,7 +73,12 @@ async function openService(options: ServeOptions & ServiceOptions): Promise<Serv
     options.report(`The worker ${worker.name} has joined the cluster "${options.cluster}".`, { worker: worker.name });
     return worker;
   }
-  return Server.open({ ...options, expectsReturns: listen !== undefined, bounds: { rate, queue: queue * MIB } });
+  return Server.open({
+    ...options,
+    expectsReturns: listen !== undefined,
+    bounds: { rate, queue: queue * MIB },
+    askTimeout: options.ask ? (options.askTimeout ?? DEFAULT_ASK_TIMEOUT) : undefined,
+  });
 }
 
 export async function run(options: ServeOptions): Promise<ExitStatus> {
@@ -73,28 +86,31 @@ export async function run(options: ServeOptions): Promise<ExitStatus> {
   const report = reporter(options.json);
   const given = options.listen && givenToken(options);
   const sayWhy = (): void => report("Standard output was closed, so the host saves and stops.");
-  const ends = [stopSignal(), outputClosed().then(sayWhy)];
+  const ends = [stopSignal(), outputClosed(process.stdout).then(sayWhy)];
   const service = await openService({ ...options, report });
   const listeners: HttpServer[] = [];
+  const { listen: address } = options;
+  const token = given ?? newToken();
+  const thread = options.ask ? new IoThread(service as Server, address ? { address, token } : {}) : undefined;
   try {
     // At once, so that the effects of the first turn have a reader.
-    if (options.stdio) ends.push(serveStreams(service as Server, process.stdin, process.stdout));
+    if (options.stdio && !thread) ends.push(serveStreams(service as Server, process.stdin, process.stdout));
+    if (thread) ends.push(thread.ended, outputClosed(thread.output).then(sayWhy));
+    const threadAuthority = await thread?.ready;
     if (options.metrics) {
       listeners.push(await listen(service, options.metrics));
       const url = `http://${authorityOf(listeners[0]!)}/metrics`;
       report(`Metrics are at ${url}`, { metrics: url });
     }
-    if (options.listen) {
-      const http = await listen(service, options.listen);
-      listeners.push(http);
-      const token = given ?? newToken();
-      acceptWebSockets(service as Server, http, token);
-      const url = `ws://${authorityOf(http)}/${given ? "" : `?token=${token}`}`;
+    if (address) {
+      if (!thread) listeners.push(await listenForGames(service as Server, address, token));
+      const url = `ws://${threadAuthority ?? authorityOf(listeners.at(-1)!)}/${given ? "" : `?token=${token}`}`;
       report(`Listening at ${url}`, { url });
     }
     await Promise.race([...ends, service.failure]);
   } finally {
-    await service.close();
+    thread?.refuseClients();
+    await service.close().finally(() => thread?.close());
     for (const http of listeners) http.close().closeAllConnections();
   }
   return EXIT.fine;

@@ -6,7 +6,7 @@ import { startNats } from "../support/nats.ts";
 import { WORKLOADS } from "./hosts/workloads.ts";
 import { median, printTable, times } from "./measure.ts";
 import { scratchWorld } from "./scratch.ts";
-import { type Line, nats, type Path, stdio, webSocket } from "./serve/paths.ts";
+import { http, type Line, nats, type Path, stdio, webSocket } from "./serve/paths.ts";
 
 const ZONES = 200;
 const PLAYERS = 2000;
@@ -108,6 +108,17 @@ async function compare(paths: Record<string, Path>): Promise<void> {
   ]);
 }
 
+/** The paths that HTTP is held against, alone: a shorter run than the whole table. */
+export async function compareHttp(): Promise<void> {
+  const paths = {
+    [`WebSocket, ${GROUP} lines a message`]: await webSocket(world, GROUP),
+    WebSocket: await webSocket(world, 1),
+    [`HTTP, ${GROUP} lines a request`]: await http(world, GROUP),
+  };
+  await compare(paths);
+  for (const path of Object.values(paths)) await path.close("SIGKILL");
+}
+
 async function recoveries(): Promise<void> {
   const start = (): Path => stdio(world, "--db", join(world, "recovery.db"));
   const log = new Log();
@@ -145,6 +156,8 @@ export async function run(): Promise<void> {
       "stdio, --db": stdio(world, "--db", join(world, "served.db")),
       WebSocket: await webSocket(world, 1),
       [`WebSocket, ${GROUP} lines a message`]: await webSocket(world, GROUP),
+      [`HTTP, ${GROUP} lines a request`]: await http(world, GROUP),
+      "stdio, --ask": stdio(world, "--ask"),
       ...(server && {
         NATS: await nats(world, server.url, 1),
         [`NATS, ${GROUP} lines a message`]: await nats(world, server.url, GROUP),

@@ -31,6 +31,7 @@ export async function buildBundles(): Promise<Metafile> {
       index: "engine/index.ts",
       questhost: "cli/main.ts",
       "explore-worker": "engine/authoring/explore/worker.ts",
+      "serve-worker": "engine/server/serve/thread/worker.ts",
     },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",

@@ -69,6 +69,8 @@ export class Answers {
   answerer: Answerer | undefined = undefined;
   /** Told of each question that found no answer, with the type that one must have. What it returns is assumed. */
   onUnanswered: ((question: Question, returns: Field) => Data | undefined) | undefined = undefined;
+  /** For a question that has no other answer. It blocks until the game has replied. */
+  askGame: ((question: Question, returns: Field) => Reply | undefined) | undefined = undefined;
   /** By name. Classes may ask one name for different types, so a name can have several. */
   private readonly assumed: Map<string, Data[]> = new Map();
   private readonly standing: Map<string, Map<string, Answer>> = new Map();
@@ -115,6 +117,9 @@ export class Answers {
     if (error !== undefined) throw new ScriptError(error);
     if (value !== undefined) return readAnswer(returns, value);
     if (otherwise !== undefined) return otherwise;
+    const live = this.askGame?.(question, returns);
+    if (live?.error !== undefined) throw new ScriptError(live.error);
+    if (live?.value !== undefined) return readAnswer(returns, live.value);
     const assumed = this.assumptionFor(question, returns);
     if (assumed !== undefined) return readAnswer(returns, assumed);
     const line = JSON.stringify({ event: "answer", name: question.name, value: sampleAnswers(returns)[0] });

@@ -2,6 +2,7 @@
 
 import { UnreadableSnapshot } from "../../host/snapshot/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
+import type { AnswerLine } from "../../protocol/question.ts";
 import type { Reads } from "../serve/recorded-reads.ts";
 
 /** What a line took from outside the world. */
@@ -9,6 +10,8 @@ export interface Inputs extends Reads {
   file?: string | null;
   /** Why the file could not be read. */
   problem?: string;
+  /** What the game replied to its questions. */
+  answers?: AnswerLine[];
 }
 
 /**

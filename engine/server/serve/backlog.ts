@@ -47,16 +47,17 @@ export class Backlog {
     return after > this.position && isGuessKept ? this.guessedUpTo! : after;
   }
 
-  /** The effects from position `from` up to `to` as a JSON list, or undefined if they are no longer all kept. */
-  between(from: number, to: number): string | undefined {
-    if (from === to) return "[]";
+  /** The effects from position `from` up to `to`, or undefined if they are no longer all kept. */
+  range(from: number, to: number): string[] | undefined {
+    if (from === to) return [];
     const first = this.position - this.effects.length;
-    return from < first
-      ? undefined
-      : `[${this.effects
-          .slice(from - first, to - first)
-          .filter(Boolean)
-          .join()}]`;
+    return from < first ? undefined : this.effects.slice(from - first, to - first).filter(Boolean);
+  }
+
+  /** The same as a JSON list. */
+  between(from: number, to: number): string | undefined {
+    const effects = this.range(from, to);
+    return effects && `[${effects.join()}]`;
   }
 
   save(): SavedBacklog {

@@ -1,41 +1,37 @@
 import { SECOND } from "../../base/input/duration.ts";
 import type { RawLine } from "../../protocol/log/index.ts";
+import type { Allowance } from "./allowance.ts";
+import type { Link } from "./hub.ts";
 import type { Sender } from "./session.ts";
 
-/** The transport's side of a connection. */
-export interface Link {
-  /** Bytes that were sent and that the other side has not taken yet. */
-  readonly queued: number;
-  /** Calls `onTaken` once they are out of the queue. */
-  send(lines: string, onTaken: () => void): void;
-  pause(): void;
-  resume(): void;
-  /** Ends it for not reading. Without this, the world waits for the reader instead. */
-  drop?(): void;
-  /** Ends it once all is sent. */
-  close(): Promise<void>;
-}
-
 export interface Bounds {
-  /** Lines a second from one connection. Those over it wait. */
+  /** Lines a second from one client. Those over it wait. */
   readonly rate: number;
-  /** Bytes that may wait for one reader. */
+  /** Bytes that may wait for one reader, and that are read ahead in search of an answer. */
   readonly queue: number;
 }
 
-/** A burst may use up this much of the rate at once. */
-const BURST_MS = 100;
+/** Stands for a line that was dealt with as it came, and gives its reply. `number` is its place among the lines. */
+export type Handled = (number: number) => string;
+
+/** Returns whether the turn may go on. */
+export type Play = (text: RawLine, number: number, sender: Sender) => boolean;
+
 /** Lines that one connection plays before the others, and the disk, get a turn. */
 const LONGEST_TURN = 2000;
 
+const lettersOf = (line: RawLine | Handled): number => (typeof line === "string" ? line.length : 0) + 1;
+
 /** One client: the lines that it has sent and that wait their turn, and the output that waits for a commit. */
 export class Connection implements Sender {
-  private inbox: RawLine[] = [];
+  /** Whether its input has ended. */
+  isSilent: boolean = false;
+  private inbox: (RawLine | Handled)[] = [];
   private next: number = 0;
+  private waitingLetters: number = 0;
   private lineNumber: number = 0;
   private output: string = "";
-  private allowance: number = Infinity;
-  private allowedAt: number = performance.now();
+  private isPlaying: boolean = false;
   private isPaused: boolean = false;
   private timeout: NodeJS.Timeout | undefined = undefined;
 
@@ -43,12 +39,22 @@ export class Connection implements Sender {
   constructor(
     readonly link: Link,
     readonly name: string | null,
+    readonly allowance: Allowance,
     private readonly bounds: Bounds,
     private readonly wake: () => void,
   ) {}
 
   get hasLines(): boolean {
     return this.next < this.inbox.length;
+  }
+
+  get isRequest(): boolean {
+    return this.link.finish !== undefined;
+  }
+
+  /** Whether it is a request whose lines have all been played. */
+  get isFinished(): boolean {
+    return this.isRequest && this.isSilent && !this.hasLines && !this.isPlaying;
   }
 
   /** Its own lines wait from half of the bound on, which leaves the other half for what others cause. */
@@ -60,9 +66,13 @@ export class Connection implements Sender {
     return this.link.queued > this.bounds.queue;
   }
 
-  receive(lines: readonly RawLine[]): void {
-    for (const line of lines) this.inbox.push(line);
-    if (this.hasLines) this.wake();
+  receive(lines: readonly (RawLine | Handled)[]): void {
+    for (const line of lines) {
+      this.inbox.push(line);
+      this.waitingLetters += lettersOf(line);
+    }
+    this.replyToHandled();
+    if (this.hasLines || this.output !== "") this.wake();
   }
 
   reply(lines: string): void {
@@ -70,45 +80,64 @@ export class Connection implements Sender {
   }
 
   /** Hands over the lines that the bounds allow now, and stops reading while others are left. */
-  takeTurn(play: (text: RawLine, number: number, sender: Sender) => void): void {
-    const allowed = Math.min(LONGEST_TURN, this.refill());
+  takeTurn(play: Play): void {
+    const { allowance } = this;
+    const allowed = Math.min(LONGEST_TURN, allowance.refill());
     let played = 0;
-    for (; played < allowed && this.hasLines && !this.isBehind; played++) {
-      play(this.inbox[this.next++]!, ++this.lineNumber, this);
+    for (let goesOn = true; goesOn && played < allowed && this.hasLines && !this.isBehind; played++) {
+      this.isPlaying = true;
+      goesOn = play(this.take() as RawLine, this.lineNumber, this);
+      this.isPlaying = false;
+      this.replyToHandled();
     }
-    this.allowance -= played;
-    if (!this.hasLines) [this.inbox, this.next] = [[], 0];
-    else if (this.allowance < 1) {
+    allowance.lines -= played;
+    if (2 * this.next >= this.inbox.length) [this.inbox, this.next] = [this.inbox.slice(this.next), 0];
+    this.setPaused(this.hasLines);
+    if (!this.hasLines) return;
+    if (allowance.lines < 1) {
       clearTimeout(this.timeout);
       this.timeout = setTimeout(this.wake, SECOND / this.bounds.rate);
     } else if (!this.isBehind) this.wake();
-    if (this.isPaused === this.hasLines) return;
-    this.isPaused = this.hasLines;
-    if (this.isPaused) this.link.pause();
-    else this.link.resume();
+  }
+
+  /** An answer may stand behind lines that wait their turn. */
+  readAhead(): void {
+    this.setPaused(this.waitingLetters > this.bounds.queue);
   }
 
   flush(): void {
-    const { output } = this;
-    if (output === "") return;
-    const wasBehind = this.isBehind;
+    const { output, isBehind: wasBehind } = this;
     this.output = "";
-    this.link.send(output, () => {
-      if (wasBehind || this.hasLines) this.wake();
-    });
+    if (this.isFinished) this.link.finish!(output);
+    else if (output !== "") {
+      this.link.send(output, () => {
+        if (wasBehind || this.hasLines) this.wake();
+      });
+    }
   }
 
   end(): void {
     clearTimeout(this.timeout);
   }
 
-  private refill(): number {
-    const { rate } = this.bounds;
-    if (rate === Infinity) return rate;
-    const now = performance.now();
-    const burst = Math.max(1, (rate * BURST_MS) / SECOND);
-    this.allowance = Math.min(burst, this.allowance + ((now - this.allowedAt) * rate) / SECOND);
-    this.allowedAt = now;
-    return Math.floor(this.allowance);
+  private take(): RawLine | Handled {
+    const line = this.inbox[this.next++]!;
+    this.waitingLetters -= lettersOf(line);
+    this.lineNumber++;
+    return line;
+  }
+
+  /** They need no turn, but their replies keep their places. */
+  private replyToHandled(): void {
+    while (!this.isPlaying && this.hasLines && typeof this.inbox[this.next] === "function") {
+      this.reply((this.take() as Handled)(this.lineNumber));
+    }
+  }
+
+  private setPaused(isPaused: boolean): void {
+    if (this.isPaused === isPaused || this.isRequest) return;
+    this.isPaused = isPaused;
+    if (isPaused) this.link.pause();
+    else this.link.resume();
   }
 }

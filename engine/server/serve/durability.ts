@@ -18,11 +18,11 @@ export class Durability {
   ) {}
 
   /** `work` is the milliseconds that the lines took. A failure throws, and nothing may be acknowledged after it. */
-  commit(work: number, recorded: number | undefined): void {
+  commit(work: number, recorded: number | undefined, isMidLine: boolean = false): void {
     const { ledger } = this;
     const start = performance.now();
     const lines = ledger.journal.length;
-    const batch = `[${ledger.takeBatch().join()}]`;
+    const batch = `[${ledger.takeBatch(isMidLine).join()}]`;
     this.database.commit(batch, ledger.engine.world.store.clock, recorded);
     this.schedule.add(lines, batch.length, work);
     ledger.options.metrics.time.commit.since(start);

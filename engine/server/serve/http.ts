@@ -1,7 +1,7 @@
 import { createServer, type Server as HttpServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { InputError, messageOf } from "../../base/input/index.ts";
-import type { Service } from "./service.ts";
+import type { Monitored } from "./hub.ts";
 
 export interface Address {
   readonly host: string;
@@ -15,6 +15,8 @@ export const STATUS = {
   forbidden: 403,
   notFound: 404,
   wrongMethod: 405,
+  gone: 410,
+  tooLarge: 413,
   unavailable: 503,
 } as const;
 
@@ -25,23 +27,37 @@ const CAUSES: Readonly<Record<string, string>> = {
   EADDRNOTAVAIL: "this machine has no such address",
 };
 
-function respond(service: Service, { url = "" }: IncomingMessage, response: ServerResponse): void {
-  const path = url.split("?")[0];
-  const send = (status: number, type: string, body: string): void =>
-    void response.writeHead(status, { "content-type": type }).end(body);
-  if (path === "/metrics") send(STATUS.fine, "text/plain; version=0.0.4", service.formatMetrics());
-  else if (path === "/health") {
-    const { trouble } = service;
-    send(trouble ? STATUS.unavailable : STATUS.fine, "application/json", `{"status":"${trouble ?? "ok"}"}\n`);
-  } else send(STATUS.notFound, "text/plain", "There are /health and /metrics.\n");
+export type Route = (request: IncomingMessage, response: ServerResponse) => void;
+export type Routes = Readonly<Record<string, Route>>;
+
+function send(response: ServerResponse, status: number, type: string, body: string): void {
+  response.writeHead(status, { "content-type": type }).end(body);
+}
+
+export function sendText(response: ServerResponse, status: number, text: string): void {
+  send(response, status, "text/plain", `${text}\n`);
 }
 
 /** An HTTP server with /health and /metrics, which tell counts and nothing of the game. */
-export function listen(service: Service, address: Address): Promise<HttpServer> {
-  return bind(
-    createServer((request, response) => respond(service, request, response)),
-    address,
-  );
+export function listen(service: Monitored, address: Address, more: Routes = {}): Promise<HttpServer> {
+  const routes: Routes = {
+    ...more,
+    "/health": (_, response) => {
+      const { trouble } = service;
+      const status = trouble ? STATUS.unavailable : STATUS.fine;
+      send(response, status, "application/json", `{"status":"${trouble ?? "ok"}"}\n`);
+    },
+    "/metrics": async (_, response) =>
+      send(response, STATUS.fine, "text/plain; version=0.0.4", await service.formatMetrics()),
+  };
+  const paths = Object.keys(routes);
+  const known = `There are ${paths.slice(0, -1).join(", ")} and ${paths.at(-1)}.`;
+  const http = createServer((request, response) => {
+    const path = request.url?.split("?")[0] ?? "";
+    if (paths.includes(path)) routes[path]!(request, response);
+    else sendText(response, STATUS.notFound, known);
+  });
+  return bind(http, address);
 }
 
 export async function bind(http: HttpServer, { host, port }: Address): Promise<HttpServer> {

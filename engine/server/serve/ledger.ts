@@ -4,12 +4,14 @@ import { type Bundle, BundledFiles } from "../../compiler/index.ts";
 import { type Effect, Engine, openLibrary } from "../../host/index.ts";
 import { type Outside, restoreSnapshot, takeSnapshot } from "../../host/snapshot/index.ts";
 import type { LogLine } from "../../protocol/log/index.ts";
+import type { AnswerLine } from "../../protocol/question.ts";
 import { Changes } from "../journal/changes.ts";
 import type { Entry, Inputs } from "../journal/format.ts";
 import { type Accounts, LEDGER_VERSION, readAccounts, splitSnapshot } from "./accounts.ts";
 import { Backlog, type SavedBacklog, UNKNOWN_EFFECTS } from "./backlog.ts";
 import type { Metrics } from "./metrics.ts";
 import { fingerprintOf, Receipts, type SavedReceipts, type Seq } from "./receipts.ts";
+import { RecordedAnswers } from "./recorded-answers.ts";
 import { RecordedReads, type Source } from "./recorded-reads.ts";
 
 export interface LedgerOptions {
@@ -36,11 +38,13 @@ export interface Played {
 /** As `Played`, with each effect as JSON. */
 interface Outcome extends Omit<Played, "effects"> {
   readonly effects: readonly string[];
+  readonly answers?: AnswerLine[] | undefined;
 }
 
 /** A world, and all else that a snapshot and a journal must bring back for its clients to notice nothing. */
 export class Ledger {
   readonly engine: Engine;
+  readonly answers: RecordedAnswers = new RecordedAnswers();
   receipts!: Receipts;
   backlog!: Backlog;
   /** Of the snapshot that it came from. */
@@ -84,6 +88,7 @@ export class Ledger {
         losses: this.losses,
       } = restoreSnapshot(world, this.outside));
     else this.engine = new Engine({ library: openLibrary(new BundledFiles(bundle)), backend: this.reads });
+    this.engine.world.answers.askGame = (question, returns) => this.answers.reply(question, returns);
     this.changes = source && new Changes(this.engine.world);
   }
 
@@ -100,12 +105,13 @@ export class Ledger {
     const fromDisk = line.source === undefined && isReload(line) ? this.readDisk(line) : undefined;
     const fingerprint = client === null ? 0 : fingerprintOf(line);
     if (reads) reads.capacity = this.engine.world.config.limits.stored_size;
+    this.answers.begin();
     const outcome = this.run(t, line, fromDisk);
-    const { effects, result, refusal } = outcome;
+    const { effects, result, refusal, answers } = outcome;
     this.book(client, line, fingerprint, outcome);
     if (reads) {
       const read = reads.takeReads();
-      const inputs = read || fromDisk ? JSON.stringify({ ...read, ...fromDisk }) : null;
+      const inputs = read || fromDisk || answers ? JSON.stringify({ ...read, ...fromDisk, answers }) : null;
       const told = this.options.memory.letters > 0 ? `[${joined(effects, ",")}]` : effects.length;
       const why = refusal === undefined ? "" : `,${JSON.stringify(refusal)}`;
       const answer = `${Number.isFinite(result) ? result : 0},${told}${why}`;
@@ -119,11 +125,14 @@ export class Ledger {
     return this.play(line, JSON.stringify(line), t, null);
   }
 
-  /** The items of a batch of the journal, as JSON: the lines since the last one, and what they have changed. */
-  takeBatch(): string[] {
+  /**
+   * The items of a batch of the journal, as JSON: the lines since the last one, and what they have changed. In the
+   * middle of a line the world is not as they left it, so their changes go into the next batch's summary.
+   */
+  takeBatch(isMidLine: boolean = false): string[] {
     const { journal } = this;
     this.journal = [];
-    if (journal.length > 0) journal.push(this.changes!.summarize());
+    if (journal.length > 0 && !isMidLine) journal.push(this.changes!.summarize());
     return journal;
   }
 
@@ -132,6 +141,7 @@ export class Ledger {
     const [t, client, line, inputs, result, told, refusal] = entry;
     const fingerprint = client === null ? 0 : fingerprintOf(line);
     this.options.metrics.count.replayed_lines++;
+    this.answers.begin(inputs?.answers ?? []);
     const now = this.reads!.replay(inputs ?? undefined, () => this.run(t, line, inputs ?? undefined));
     const then = this.enter(entry, fingerprint, now);
     const isSame = (effect: string, index: number): boolean => typeof told === "number" || effect === then[index];
@@ -220,14 +230,16 @@ export class Ledger {
       engine.world.store.commit();
       effects = engine.takeEffects();
     }
+    const answers = this.answers.end();
     if (this.onLine) {
+      for (const answer of answers ?? []) this.onLine(answer);
       // Before it was refused, a line may have started its zone.
       const zone = engine.resolver.lastZone === lastZone ? undefined : engine.resolver.lastZone;
       const { t: _, seq: __, ...fields } = refusal === undefined ? line : { event: "wait", zone };
       this.onLine({ t: engine.now, ...fields });
     }
     this.changes?.noteLine(line);
-    return { effects: this.format(effects), result, refusal };
+    return { effects: this.format(effects), result, refusal, answers };
   }
 
   private book(client: string | null, line: LogLine, fingerprint: number, { effects, result, refusal }: Outcome): void {

@@ -9,6 +9,8 @@ const COUNTERS = {
   duplicate_lines: "Lines that were sent again, and not applied again.",
   effects: "Effects of the world.",
   script_errors: "Effects of the kind error.",
+  questions: "Questions that scripts had for the game, with --ask.",
+  unanswered_questions: "Those of them that failed for want of an answer.",
   replayed_lines: "Lines of the journal that were played again to recover.",
   slow_readers: "Connections that were closed for not reading.",
   snapshot_failures: "Snapshots that could not be taken or written.",
@@ -20,6 +22,7 @@ const COUNTERS = {
 const HISTOGRAMS = {
   batch: "Time from a batch's first line to its answers.",
   commit: "Time to make a batch durable.",
+  question: "Time for which a question held the world still.",
   snapshot: "Time for which a snapshot held the world still.",
 } as const;
 

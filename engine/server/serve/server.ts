@@ -1,23 +1,37 @@
 import type { Watcher } from "../../live/index.ts";
-import type { RawLine } from "../../protocol/log/index.ts";
-import { type Bounds, Connection, type Link } from "./connection.ts";
+import { Clients } from "./clients.ts";
+import type { Bounds } from "./connection.ts";
 import { describeDeployment } from "./deployment.ts";
+import type { Hub, Inlet, Link, Poll, Polled } from "./hub.ts";
 import { Metrics } from "./metrics.ts";
 import { type OpenWorld, openWorld, type WorldOptions } from "./open-world.ts";
+import { Polls } from "./polls.ts";
+import { LiveQuestions } from "./questions.ts";
 import { gaugesOf, pendingFailure, type Service } from "./service.ts";
 import { type Sender, Session } from "./session.ts";
 import { WorldFolder } from "./world-folder.ts";
 
 export interface ServerOptions extends WorldOptions {
   readonly bounds: Bounds;
+  /** Milliseconds for the game to answer a question in. With it, nothing is played before `startAsking`. */
+  readonly askTimeout?: number | undefined;
 }
 
+/** A turn ends once it has waited this long for answers, so that timers and signals are not shut out. */
+const LONGEST_WAITING_MS = 50;
+
 /** A whole world in one process. Each turn plays what has arrived, commits it once, and only then answers. */
-export class Server implements Service {
+export class Server implements Service, Hub {
   readonly failure: Promise<never>;
   private readonly fail: (error: unknown) => void;
   private readonly session: Session;
-  private readonly connections: Set<Connection> = new Set();
+  private readonly clients: Clients;
+  private readonly polls: Polls;
+  private questions: LiveQuestions | undefined = undefined;
+  /** Who sent the line that is being played. */
+  private sender: Sender | undefined = undefined;
+  /** When the work that is not yet committed began. */
+  private workStart: number = 0;
   private watcher: Watcher | undefined = undefined;
   private state: "serving" | "closed" | "failed" = "serving";
   private staleFiles: readonly string[];
@@ -34,9 +48,9 @@ export class Server implements Service {
   ) {
     ({ failure: this.failure, fail: this.fail } = pendingFailure());
     this.staleFiles = world.staleFiles;
-    this.session = new Session(world.ledger, options.clock, (effects: string): void => {
-      for (const connection of this.connections) connection.reply(effects);
-    });
+    this.clients = new Clients(options.bounds, () => this.wake());
+    this.polls = new Polls(world.ledger);
+    this.session = new Session(world.ledger, options.clock, (effects, cause) => this.clients.broadcast(effects, cause));
   }
 
   static async open(options: ServerOptions): Promise<Server> {
@@ -60,53 +74,72 @@ export class Server implements Service {
     return this.isHeld ? "waiting for its reader" : undefined;
   }
 
-  /** A reader that cannot be dropped holds the world still. */
   private get isHeld(): boolean {
-    for (const { link, isBehind } of this.connections) if (!link.drop && isBehind) return true;
-    return false;
+    return this.clients.holdsWorld || (this.options.askTimeout !== undefined && !this.questions);
   }
 
   formatMetrics(): string {
     const { ledger, durability } = this.world;
     return ledger.options.metrics.format({
       ...gaugesOf([ledger.engine.world]),
-      connections: this.connections.size,
+      connections: this.clients.all.size,
       journal_lines: durability?.schedule.lines,
       stored_bytes: durability?.database.size,
     });
   }
 
   /** A client with no name has its `seq`s remembered only with a database. */
-  connect(link: Link, name?: string): Connection {
-    const { bounds, db } = this.options;
-    const connection = new Connection(link, name ?? (db === undefined ? null : ""), bounds, () => this.wake());
-    this.connections.add(connection);
-    return connection;
+  connect(link: Link, name?: string): Inlet {
+    const connection = this.clients.add(link, name ?? (this.options.db === undefined ? null : ""));
+    return {
+      receive: (lines, isLast = false) => {
+        const { questions } = this;
+        connection.isSilent = isLast;
+        connection.receive(questions ? lines.map((line) => questions.intercept(line)) : lines);
+        if (isLast) this.wake();
+      },
+      answered: () =>
+        new Promise((resolve) => {
+          this.onIdle = resolve;
+          this.wake();
+        }),
+      disconnect: () => this.clients.remove(connection),
+    };
   }
 
-  disconnect(connection: Connection): void {
-    connection.end();
-    this.connections.delete(connection);
+  poll(poll: Poll, respond: (polled: Polled) => void): () => void {
+    return this.state === "serving" ? this.polls.add(poll, respond) : () => {};
   }
 
-  /** Resolves once every line that has arrived is answered. */
-  idle(): Promise<void> {
-    this.wake();
-    return new Promise((resolve) => {
-      this.onIdle = resolve;
+  /** `wait` blocks for at most that many milliseconds, and passes on what has arrived meanwhile. */
+  startAsking(wait: (milliseconds: number) => void): void {
+    const isOpen = (): boolean => this.state === "serving" && !this.clients.areSilent;
+    this.questions = new LiveQuestions(this.world.ledger, this.options.askTimeout!, {
+      get isOpen(): boolean {
+        return isOpen();
+      },
+      pose: (line) => this.pose(line),
+      wait: (milliseconds) => {
+        for (const connection of this.clients.all) connection.readAhead();
+        wait(Math.min(milliseconds, this.polls.untilDeadline));
+        // The request that brought an answer is finished at once, so that its client can get the next question.
+        this.answer();
+      },
     });
+    this.wake();
   }
 
   /** Lines that are still waiting their turn stay unplayed and unanswered. */
   async close(): Promise<void> {
     if (this.state === "closed") return;
     const { ledger, durability, recorder } = this.world;
-    const connections = [...this.connections];
     this.isTickDue = true;
     if (this.state === "serving") this.turn();
     const isSound = this.state === "serving";
     this.state = "closed";
     clearTimeout(this.tick);
+    this.polls.close(isSound);
+    const connections = [...this.clients.all];
     for (const connection of connections) connection.end();
     await Promise.all([
       this.watcher?.close(),
@@ -117,7 +150,8 @@ export class Server implements Service {
     ledger.engine.close();
   }
 
-  private wake(): void {
+  /** Asks for a turn. */
+  wake(): void {
     if (this.isAwake) return;
     this.isAwake = true;
     setImmediate(() => {
@@ -130,49 +164,77 @@ export class Server implements Service {
     try {
       if (this.isHeld) return;
       const start = performance.now();
+      this.workStart = start;
       this.play();
-      this.commit(performance.now() - start);
+      if (this.state === "failed") return;
+      this.commit(false);
       this.answer();
       this.world.ledger.options.metrics.time.batch.since(start);
       this.world.durability?.saveIfDue();
       this.scheduleTick();
-      if (this.onIdle && ![...this.connections].some(({ hasLines }) => hasLines)) this.onIdle();
+      if (this.onIdle && !this.clients.haveLines) this.onIdle();
     } catch (error) {
-      this.state = "failed";
-      this.fail(error);
+      this.giveUp(error);
     }
   }
 
+  private giveUp(error: unknown): void {
+    this.state = "failed";
+    this.polls.close(false);
+    this.fail(error);
+  }
+
   private play(): void {
-    const { session, staleFiles } = this;
+    const { session, staleFiles, questions } = this;
+    if (questions) questions.isTick = true;
     session.catchUp(this.isTickDue);
+    if (questions) questions.isTick = false;
     this.isTickDue = false;
     if (staleFiles.length > 0) {
       const deployment = session.deploy(staleFiles);
       [this.staleFiles, this.rejectedFiles] = [[], deployment.rejected];
       for (const message of describeDeployment(deployment)) this.options.report(message);
     }
-    const receive = (text: RawLine, number: number, sender: Sender): void => session.receive(text, number, sender);
-    for (const connection of this.connections) connection.takeTurn(receive);
+    const mostWaited = (questions?.waited ?? 0) + LONGEST_WAITING_MS;
+    this.clients.takeTurns((text, number, sender) => {
+      this.sender = sender;
+      session.receive(text, number, sender);
+      this.sender = undefined;
+      return !questions || questions.waited < mostWaited;
+    });
   }
 
-  private commit(work: number): void {
+  /** The lines before the one that asks are committed and answered first, so the game has seen all that they did. */
+  private pose(question: string | undefined): void {
+    if (this.state !== "serving") return;
+    this.polls.setQuestion(question);
+    // Waiting is no work for a recovery.
+    if (question === undefined) {
+      this.workStart = performance.now();
+      return;
+    }
+    try {
+      this.commit(true);
+      this.clients.broadcast(question, this.sender);
+      this.answer();
+    } catch (error) {
+      // Thrown from here, it would be taken for the script's fault.
+      this.giveUp(error);
+    }
+  }
+
+  private commit(isMidLine: boolean): void {
     const { ledger, durability, recorder } = this.world;
     const recorded = recorder?.flush();
-    if (ledger.journal.length > 0) durability?.commit(work, recorded);
+    if (ledger.journal.length > 0) durability?.commit(performance.now() - this.workStart, recorded, isMidLine);
   }
 
   private answer(): void {
-    for (const connection of this.connections) {
-      if (!connection.isOverflowing || !connection.link.drop) {
-        connection.flush();
-        continue;
-      }
+    this.clients.flush(() => {
       this.world.ledger.options.metrics.count.slow_readers++;
       this.options.report("A connection was closed, because it did not read its effects.");
-      connection.link.drop();
-      this.disconnect(connection);
-    }
+    });
+    this.polls.publish();
   }
 
   private scheduleTick(): void {

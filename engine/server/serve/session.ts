@@ -1,3 +1,4 @@
+import manifest from "../../../package.json" with { type: "json" };
 import { SECOND } from "../../base/input/duration.ts";
 import { InputError } from "../../base/input/index.ts";
 import { type LogLine, parseJsonLine, type RawLine } from "../../protocol/log/index.ts";
@@ -7,6 +8,9 @@ import { isReceiptFor, type Receipt, type Seq } from "./receipts.ts";
 import { BAD_SEQ, done, fieldOf, isSeq, refusal } from "./replies.ts";
 
 export type ClockKind = "real" | "game";
+
+/** Raised when a client can rely on more. Version 1 had no `hello`. */
+const PROTOCOL_VERSION = 2;
 
 /** Timers fire at their exact virtual time, and at most this much later in real time, in one batch. */
 const SHORTEST_TICK = 10;
@@ -34,7 +38,7 @@ export class Session {
   constructor(
     readonly ledger: Ledger,
     private readonly clock: ClockKind,
-    private readonly broadcast: (effects: string) => void,
+    private readonly broadcast: (effects: string, cause?: Sender) => void,
   ) {
     this.origin = performance.now() - ledger.engine.now;
   }
@@ -80,10 +84,11 @@ export class Session {
     const seq = line.seq ?? undefined;
     if (seq !== undefined && !isSeq(seq)) this.refuse(sender, number, BAD_SEQ, line);
     else if (line.event === "resume") this.resume(line, number, sender);
+    else if (line.event === "hello") this.hello(line, number, sender);
     else if (seq === undefined || !this.isRepeat(line, seq, number, sender)) {
       const played = ledger.play(line, (text as string).trim(), this.time, seq === undefined ? null : sender.name);
       ledger.options.metrics.count.lines++;
-      if (played.effects !== "") this.broadcast(played.effects);
+      if (played.effects !== "") this.broadcast(played.effects, sender);
       if (played.refusal !== undefined) this.refuse(sender, number, played.refusal, line);
       else if (seq !== undefined) sender.reply(done(seq, played.result));
     }
@@ -125,6 +130,27 @@ export class Session {
     options.metrics.count.duplicate_lines++;
     const more = `${fieldOf("error", refused)},"duplicate":true${effects ? `,"effects":${effects}` : ""}`;
     sender.reply(done(seq, result, more));
+  }
+
+  /** Tells a client what it is talking to. */
+  private hello(line: LogLine, number: number, sender: Sender): void {
+    const { backlog, receipts, engine, answers } = this.ledger;
+    const { protocol = 1 } = line;
+    if (typeof protocol !== "number" || protocol > PROTOCOL_VERSION) {
+      const text = `This host speaks protocols 1 to ${PROTOCOL_VERSION}. "protocol" is the least that you need.`;
+      this.refuse(sender, number, text, line);
+      return;
+    }
+    const facts = {
+      protocol: PROTOCOL_VERSION,
+      version: manifest.version,
+      clock: this.clock,
+      ask: answers.askGame !== undefined,
+      t: engine.now,
+      position: backlog.position,
+      last_seq: sender.name === null ? undefined : receipts.lastSeq(sender.name),
+    };
+    sender.reply(done(line.seq as Seq | undefined, 0, `,${JSON.stringify(facts).slice(1, -1)}`));
   }
 
   /** Tells a client where things stand, and what it has missed. */

@@ -1,13 +1,12 @@
 import type { Readable, Writable } from "node:stream";
 import { LineSplitter } from "../../protocol/log/index.ts";
-import type { Link } from "./connection.ts";
-import type { Server } from "./server.ts";
+import type { Hub, Link } from "./hub.ts";
 
 /** How long a shutdown waits for a reader to take its last answers. */
 export const LAST_WORDS_MS = 5000;
 
 /** Serves one client over a pair of streams. Resolves once its input has ended and all of it is answered. */
-export function serveStreams(server: Server, input: Readable, output: Writable): Promise<void> {
+export function serveStreams(hub: Hub, input: Readable, output: Writable): Promise<void> {
   let hasEnded = false;
   const link: Link = {
     get queued(): number {
@@ -23,14 +22,14 @@ export function serveStreams(server: Server, input: Readable, output: Writable):
         if (!hasEnded) setTimeout(resolve, LAST_WORDS_MS).unref();
       }),
   };
-  const connection = server.connect(link);
-  const splitter = new LineSplitter(server.lineSize);
-  input.on("data", (chunk: Buffer) => connection.receive(splitter.push(chunk)));
+  const inlet = hub.connect(link);
+  const splitter = new LineSplitter(hub.lineSize);
+  input.on("data", (chunk: Buffer) => inlet.receive(splitter.push(chunk)));
   return new Promise((resolve, reject) => {
     input.on("error", reject).on("end", () => {
       hasEnded = true;
-      connection.receive(splitter.end());
-      resolve(server.idle());
+      inlet.receive(splitter.end(), true);
+      resolve(inlet.answered());
     });
   });
 }

@@ -2,6 +2,7 @@
 
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
+import { Agent, request } from "node:http";
 import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { jetstream } from "@nats-io/jetstream";
@@ -48,7 +49,7 @@ class Answers {
   }
 }
 
-class Served {
+export class Served {
   readonly child: ChildProcessWithoutNullStreams;
   readonly answers = new Answers();
   private readonly facts: Record<string, string> = {};
@@ -114,6 +115,19 @@ export async function webSocket(world: string, linesAMessage: number): Promise<P
   return served.path(
     (lines) => inGroups(lines, linesAMessage).map(jsonLines),
     (bytes) => socket.send(bytes),
+  );
+}
+
+/** Each request waits for the reply to the last, on a connection that is kept open. */
+export async function http(world: string, linesARequest: number): Promise<Path> {
+  const served = new Served(world, ["--listen", "0", "--rate", UNLIMITED_RATE]);
+  const { hostname, port, search } = new URL(await served.fact("url"));
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+  const options = { hostname, port, path: `/lines${search}`, method: "POST", agent };
+  return served.path(
+    (lines) => inGroups(lines, linesARequest).map(jsonLines),
+    (bytes) => request(options, (reply) => reply.on("data", (chunk) => served.answers.take(chunk))).end(bytes),
+    async () => agent.destroy(),
   );
 }
 

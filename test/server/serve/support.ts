@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { onTestFinished } from "vitest";
 import { WebSocket } from "ws";
-import { diskWorld, eventually, parseJsonLines } from "../../support/cli.ts";
+import { diskWorld, eventually, jsonLines, parseJsonLines } from "../../support/cli.ts";
 
 export const TOKEN = "open-sesame";
 
@@ -72,7 +72,17 @@ export async function listening(world, args = [], env = { QUESTHOST_TOKEN: TOKEN
   const running = world.start(["serve", "--json", "--listen", "0", ...args], { env });
   const url = await announced(running, "url");
   const get = (path) => fetch(new URL(path, url.replace("ws", "http")));
-  async function connect(query = "", headers = { authorization: `Bearer ${TOKEN}` }) {
+  async function call(path, init) {
+    const response = await fetch(new URL(path, url.replace("ws", "http")), init);
+    const { ok, status, headers } = response;
+    const text = await response.text();
+    return { status, text, lines: ok ? parseJsonLines(text) : [], position: headers.get("questhost-position") };
+  }
+  const bearer = { authorization: `Bearer ${TOKEN}` };
+  const post = (lines, query = "", headers = bearer, signal = undefined) =>
+    call(`/lines${query}`, { method: "POST", headers, signal, body: Array.isArray(lines) ? jsonLines(lines) : lines });
+  const poll = (query) => call(`/effects?${query}`, { headers: bearer });
+  async function connect(query = "", headers = bearer) {
     const socket = new WebSocket(url + query, { headers });
     onTestFinished(() => socket.terminate());
     const messages = [];
@@ -81,7 +91,15 @@ export async function listening(world, args = [], env = { QUESTHOST_TOKEN: TOKEN
     const send = (line) => socket.send(typeof line === "string" ? line : JSON.stringify(line));
     return { socket, messages, ...clientOf(send, () => messages.flatMap(parseJsonLines)) };
   }
-  return { running, url, get, connect, metric: async (name) => metricIn(await (await get("/metrics")).text(), name) };
+  return {
+    running,
+    url,
+    get,
+    post,
+    poll,
+    connect,
+    metric: async (name) => metricIn(await (await get("/metrics")).text(), name),
+  };
 }
 
 export const metricIn = (text, name) => Number(new RegExp(`^questhost_${name} (.*)$`, "m").exec(text)[1]);

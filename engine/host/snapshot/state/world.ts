@@ -71,6 +71,7 @@ export const WORLD: readonly StoredClass[] = [
   stored("Answers", Answers, {
     world: "world",
     answerer: "answerer",
+    askGame: { transient: () => undefined },
     onUnanswered: "onUnanswered",
     assumed: { as: "assumed", holds: DATA, older: () => new Map() },
     standing: { as: "standing", holds: DATA },

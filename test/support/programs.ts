@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, resolve } from "node:path";
 import { describe, test } from "vitest";
 
-// Debian keeps servers here, which is not on an ordinary user's PATH.
-const SERVER_FOLDER = "/usr/sbin";
+// Debian keeps servers and games here, which are not on every user's PATH.
+const OTHER_FOLDERS = ["/usr/sbin", "/usr/games"];
 
 export function findProgram(name: string): string | undefined {
-  const folders = [...(process.env.PATH ?? "").split(delimiter), SERVER_FOLDER];
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
+  const folders = [...(process.env.PATH ?? "").split(delimiter), ...OTHER_FOLDERS];
+  return folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path));
 }
 
 /** A suite that needs a system program: without it, skipped by name locally and failed in CI. */

@@ -86,7 +86,10 @@ describe.each([[[]], [["--ask"]]])("serve --listen %j", (flags) => {
     const head = (request) => `${request} HTTP/1.1\r\nHost: q\r\nAuthorization: Bearer ${TOKEN}\r\n`;
     const cut = await open(`${head("POST /lines")}Content-Length: 9999\r\n\r\n${jsonLines([say("count")])}`);
     await once(cut.end().resume(), "close");
-    const many = await open(`${head("GET /effects?wait=300")}\r\n`.repeat(300));
+    const polls = `${head("GET /effects?wait=300")}\r\n`.repeat(256);
+    const many = await open(`${head("GET /health")}\r\n${polls}`);
+    // Until they have been read, another poll could take a place from them.
+    await once(many, "data");
     await eventually(async () => expect((await server.poll("wait=0")).status).toBe(503));
     many.destroy();
     await eventually(async () => expect((await server.poll("wait=0")).status).toBe(200));

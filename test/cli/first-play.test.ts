@@ -5,10 +5,12 @@ import { PromptState } from "../../cli/dev/prompt-state.ts";
 import { Screen } from "../../cli/dev/screen.ts";
 import { NO_COLORS } from "../../cli/terminal/index.ts";
 import { Engine } from "../../engine/host/index.ts";
+import { loadTranslators } from "../../engine/host/library.ts";
 import { LiveSession, rerun } from "../../engine/live/index.ts";
 
 /** `type` plays commands, and returns what the last one printed. */
 async function openPrompt(files) {
+  await loadTranslators();
   const session = await LiveSession.open({ files, paused: true, history: true, assumes: true });
   onTestFinished(() => session.close());
   let printed = [];

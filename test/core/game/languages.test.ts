@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { Engine } from "../../../engine/host/index.ts";
+import { Engine, loadTranslatorsFor } from "../../../engine/host/index.ts";
 import { GAME } from "./sample.ts";
 
 const SCRIPTS = {
@@ -22,11 +22,12 @@ end`,
 const HARVEST = { event: "EVENT_HARVEST", player: "Aria", crop: "wheat" };
 const EXPECTED = [{ name: "ring", args: [2] }, { text: "wheat wheat Aria rain" }, { item: "farm:wheat" }];
 
-function questsFolder(file) {
+async function questsFolder(file) {
   const world = mkdtempSync(join(tmpdir(), "questhost-"));
   onTestFinished(() => rmSync(world, { recursive: true }));
   mkdirSync(join(world, "farm"));
   writeFileSync(join(world, "farm", file), SCRIPTS[file]);
+  await loadTranslatorsFor(world);
   const open = () => {
     const engine = new Engine({ world });
     onTestFinished(() => engine.close());
@@ -36,15 +37,15 @@ function questsFolder(file) {
   return { world, open };
 }
 
-test.each(Object.keys(SCRIPTS))("%s gets a game's names, though it was cached without them", (file) => {
-  const { world, open } = questsFolder(file);
+test.each(Object.keys(SCRIPTS))("%s gets a game's names, though it was cached without them", async (file) => {
+  const { world, open } = await questsFolder(file);
   open();
   writeFileSync(join(world, "world.yaml"), GAME);
   expect(open().dispatch(HARVEST).effects).toMatchObject(EXPECTED);
 });
 
-test.each(Object.keys(SCRIPTS))("%s is translated again when world.yaml is reloaded", (file) => {
-  const engine = questsFolder(file).open();
+test.each(Object.keys(SCRIPTS))("%s is translated again when world.yaml is reloaded", async (file) => {
+  const engine = (await questsFolder(file)).open();
   expect(engine.dispatch({ event: "reload", file: "world.yaml", source: GAME }).effects).toEqual([]);
   expect(engine.dispatch(HARVEST).effects).toMatchObject(EXPECTED);
 });

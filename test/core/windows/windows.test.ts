@@ -30,7 +30,7 @@ describe("opening", () => {
     };
     expect(world.of("window_open", "error")).toEqual([
       {
-        ...{ t: 0, zone: "harbor", effect: "window_open", to: "Aria", window: "win", id: 1, from: "Clerk" },
+        ...{ t: 0, zone: "harbor", entity: 1, effect: "window_open", to: "Aria", window: "win", id: 1, from: "Clerk" },
         ...{ title: "T", status: "interactive", view: { type: "Window", props: { title: "T" }, children: [section] } },
       },
     ]);

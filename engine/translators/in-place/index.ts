@@ -57,7 +57,10 @@ class InPlaceTranslator implements FolderTranslator {
     const modules = language === "lua" ? zoneModulesOf(this.files, [source], this.required) : [];
     const context = this.context(language);
     // Most changes to a plugin change nothing that other files are translated by.
-    context.key ??= language === "perl" ? digestOf([buildId(), this.translator(language).knowledge!]) : context.digest;
+    context.key ??=
+      language === "perl"
+        ? digestOf([buildId(), this.names.key, this.translator(language).knowledge!])
+        : context.digest;
     return digestOf([context.key, ...partsOf([source, ...modules])]);
   }
 
@@ -129,7 +132,7 @@ class InPlaceTranslator implements FolderTranslator {
       findModule: (stem: string): Source | undefined => zoneModule(this.files, stem),
       remember: <T>(name: string, make: () => T): T => this.cache.remember(name, context.digest, make),
       rememberOf: <T>(name: string, { text }: Source, make: () => T, stillHolds: (known: T) => boolean): T => {
-        const key = digestOf([buildId(), text]);
+        const key = digestOf([buildId(), this.names.key, text]);
         const known = this.cache.get<T>(name, key);
         if (known !== undefined && stillHolds(known)) return known;
         const made = make();

@@ -38,8 +38,8 @@ export const NEVER_ASSIGNED = warning("never-assigned", {
 export const REFUSED = warning("refused-by-perl", {
   harm: "stops",
   doc: "Perl would refuse the whole file, though questhost can tell what is meant and runs it.",
-  failing: perl("use strict;\n  $fare = 5;\n  quest::say($fare);"),
-  passing: perl("use strict;\n  my $fare = 5;\n  quest::say($fare);"),
+  failing: perl("my @fares = (5);\n  quest::say($fares[0]) if defined(@fares);"),
+  passing: perl("my @fares = (5);\n  quest::say($fares[0]) if @fares;"),
 });
 
 export const NOT_IN_EQEMU = warning("not-in-eqemu", {

@@ -59,9 +59,9 @@ class InPlaceTranslator implements FolderTranslator {
     // Most changes to a plugin change nothing that other files are translated by.
     context.key ??=
       language === "perl"
-        ? digestOf([buildId(), this.names.key, this.translator(language).knowledge!])
+        ? digestOf([buildId(), this.names.key, withNames(this.names, () => this.translator(language).knowledge!)])
         : context.digest;
-    return digestOf([context.key, ...partsOf([source, ...modules])]);
+    return digestOf([context.key, this.names.key, ...partsOf([source, ...modules])]);
   }
 
   translate(file: string, text: string): Translation {

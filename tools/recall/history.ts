@@ -8,6 +8,8 @@ import { decodeText } from "../../engine/base/input/index.ts";
 export interface Fix {
   readonly commit: string;
   readonly subject: string;
+  /** The quests folder inside the repository, if that is not its top, with its slash. */
+  readonly folder: string;
   readonly file: string;
   /** The lines that it takes out and puts in, each with its sign. */
   readonly changes: readonly string[];
@@ -44,26 +46,37 @@ export class History {
     });
     for (const { commit, subject, file } of candidates.sort((a, b) => (a.rank < b.rank ? -1 : 1))) {
       const diff = this.git("show", "--no-ext-diff", "--no-textconv", "--no-color", "-w", "-U0", "--format=", commit);
+      const folder = /^quests\//.exec(file)?.[0] ?? "";
       const changes = diff
         .slice(diff.indexOf("\n@@"))
         .split("\n")
         .filter((line) => /^[+-]/.test(line));
-      if (diff.includes("\n@@") && changes.length <= MOST_CHANGED_LINES) yield { commit, subject, file, changes };
+      if (diff.includes("\n@@") && changes.length <= MOST_CHANGED_LINES)
+        yield { commit, subject, folder, file: file.slice(folder.length), changes };
     }
   }
 
   /** The fixed file's text. */
-  after({ commit, file }: Fix): string {
-    return this.read(commit, [file])[file]!;
+  after({ commit, folder, file }: Fix): string {
+    return this.read(`${commit}:${folder}`, [file])[file]!;
   }
 
   /** The file before the fix, the helpers that it names, and its zone if the change may concern that. */
-  before({ commit, file, changes }: Fix): Record<string, string> {
+  before({ commit, folder, file, changes }: Fix): Record<string, string> {
     const zone = file.split("/", file.startsWith("zones/") ? 2 : 1).join("/");
     const folders = REACHES_OTHERS.test(changes.join()) ? [zone] : [];
-    const listed = this.git("ls-tree", "-rz", "--name-only", `${commit}^`, "--", file, ...HELPERS, ...folders);
+    const listed = this.git(
+      "ls-tree",
+      "-rz",
+      "--name-only",
+      `${commit}^:${folder}`,
+      "--",
+      file,
+      ...HELPERS,
+      ...folders,
+    );
     const texts = this.read(
-      `${commit}^`,
+      `${commit}^:${folder}`,
       listed.split("\0").filter((path) => /\.(pl|lua|js|ts|yaml)$/.test(path)),
     );
     const isOptional = (path: string): boolean => /^(plugins|lua_modules)\//.test(path) && path !== file;
@@ -84,8 +97,8 @@ export class History {
     return Object.fromEntries(Array.from(needed, (path) => [path, texts[path]!]));
   }
 
-  private read(commit: string, paths: readonly string[]): Record<string, string> {
-    const output = this.run(["cat-file", "--batch"], paths.map((path) => `${commit}:${path}\n`).join(""));
+  private read(tree: string, paths: readonly string[]): Record<string, string> {
+    const output = this.run(["cat-file", "--batch"], paths.map((path) => `${tree}${path}\n`).join(""));
     let at = 0;
     return Object.fromEntries(
       paths.map((path) => {

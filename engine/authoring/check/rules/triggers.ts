@@ -48,6 +48,7 @@ function* checkThresholds(facts: Facts, neighbours: Neighbours): Generator<Findi
         UNMATCHED_THRESHOLD,
         site,
         onThreshold ? `EVENT_HP does nothing at ${text}%.` : "This script has no EVENT_HP.",
+        { isDoubtful: !onThreshold && !/\.(pl|lua)$/i.test(facts.file) },
       );
   }
 }

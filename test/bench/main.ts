@@ -17,6 +17,8 @@ const BENCHMARKS: string[] = [
   "game-data",
   "world",
   "serve",
+  "serve-ask",
+  "serve-http",
   "windows",
   "studio",
   // One a line.

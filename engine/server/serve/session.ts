@@ -1,4 +1,6 @@
-import manifest from "../../../package.json" with { type: "json" };
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../base/assets.ts";
 import { SECOND } from "../../base/input/duration.ts";
 import { InputError } from "../../base/input/index.ts";
 import { type LogLine, parseJsonLine, type RawLine } from "../../protocol/log/index.ts";
@@ -143,7 +145,7 @@ export class Session {
     }
     const facts = {
       protocol: PROTOCOL_VERSION,
-      version: manifest.version,
+      version: createRequire(import.meta.url)(join(PACKAGE_ROOT, "package.json")).version,
       clock: this.clock,
       ask: answers.askGame !== undefined,
       t: engine.now,

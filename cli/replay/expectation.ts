@@ -32,7 +32,7 @@ function isSameJson(expected: string, effect: Effect): boolean {
   }
 }
 
-/** Compares a run with a saved transcript of either kind. Colours, blank lines, traces and advice on limits do not count. */
+/** Compares a run with a saved transcript of either kind. Colours, blank lines, traces and advice do not count. */
 export class Expectation implements Observer {
   private readonly saved: Generator<string, undefined>;
   private next: string | undefined;
@@ -66,7 +66,7 @@ export class Expectation implements Observer {
 
   event(line: LogLine, t: number): void {
     const text = this.format.event(line, t);
-    if (text !== undefined) this.compare(text.trimEnd());
+    if (text !== undefined) this.compare(withoutAdvice(text).trimEnd());
   }
 
   /** The verdict, once the run is over. */
@@ -101,7 +101,7 @@ export class Expectation implements Observer {
       this.format
         .effect(shown)
         .split("\n")
-        .map((line) => line.trimEnd());
+        .map((line) => withoutAdvice(line).trimEnd());
     const lines = linesOf(effect);
     if (this.next === undefined || this.next === lines[0]) return lines;
     if (this.isJson) return isSameJson(this.next, effect) ? [this.next] : lines;

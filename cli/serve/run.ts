@@ -1,6 +1,7 @@
 import type { EventEmitter } from "node:events";
 import type { Server as HttpServer } from "node:http";
 import { InputError, readText } from "../../engine/base/input/index.ts";
+import { loadTranslators } from "../../engine/host/index.ts";
 import {
   authorityOf,
   IoThread,
@@ -82,6 +83,8 @@ async function openService(options: ServeOptions & ServiceOptions): Promise<Serv
 }
 
 export async function run(options: ServeOptions): Promise<ExitStatus> {
+  // A database or a cluster may hold an EQEmu folder, whatever is on the disk now.
+  await loadTranslators();
   check(options);
   const report = reporter(options.json);
   const given = options.listen && givenToken(options);

@@ -15,8 +15,11 @@ test("scripts read EQEmu's numbers, and cannot change them", () => {
   ]);
 });
 
-test("every constant is a whole number or the name of an event", () => {
-  const values = Object.values(CONSTANTS).flatMap(({ values }) => Object.values(values));
+test("every constant is a whole number, or the name of an event, a packet or a rule", () => {
+  const { Opcode, Rule, ...others } = CONSTANTS;
+  expect(Object.values(Opcode.values).filter((name) => !/^OP_\w+$/.test(name))).toEqual([]);
+  expect(Object.values(Rule.values).filter((name) => !/^\w+:\w+$/.test(name))).toEqual([]);
+  const values = Object.values(others).flatMap(({ values }) => Object.values(values));
   expect(values.length).toBeGreaterThan(1000);
   expect(values.filter((value) => !Number.isInteger(value) && !EVENTS_BY_NAME.has(value))).toEqual([]);
 });

@@ -155,3 +155,21 @@ test("a missing log or world exits 2 and names it", async () => {
     expect.stringMatching(/^nowhere: error: There is no such folder/),
   ]);
 });
+
+test.each([
+  ["text", []],
+  ["JSON", ["--json"]],
+])(
+  "--expect passes on a %s transcript whose errors proposed other repairs, but not on other errors",
+  async (_, flags) => {
+    const world = harbor(say("ring"), { event: "update", npc: "Ferryman", hp: 0 });
+    world.write("zones/harbor/Ferryman.js", "export function EVENT_SAY() { quest.ring_the_bell(); }");
+    const { stdout } = await replay(world, ...flags);
+    expect(stdout).toMatch(/If your game has it.*no health left/s);
+    const older = stdout.replace(/ If your game.*?\} \} \}/, "").replace(/.*no health left.*\n/, "");
+    world.write("saved", older);
+    expect((await replay(world, "--expect", "saved")).stderr).toContain("matches saved");
+    world.write("saved", older.replace("no quest function", "no such function"));
+    expect((await replay(world, "--expect", "saved")).stderr).not.toContain("matches saved");
+  },
+);

@@ -1,8 +1,10 @@
 // Runs before each test file. Whatever world a test runs in this process, its lines and effects must fit the schemas.
 
 import { beforeEach, expect, onTestFinished } from "vitest";
-import { Engine } from "../../engine/host/engine.ts";
+import { Engine, loadTranslators } from "../../engine/host/index.ts";
 import { checkEffect, checkLine, misfits } from "./schemas.ts";
+
+await loadTranslators();
 
 const { prototype } = Engine;
 if (!prototype.dispatch.isChecked) {

@@ -63,14 +63,14 @@ export class Terrain {
 
   /** At least those that can stop a mob within `reach` of a point. It can always walk out of a box that it is in. */
   obstaclesTo(mob: Mob, at: Point, reach: number): readonly Box[] {
-    if (this.describedBy !== this.zone.config) this.furnish(this.zone.config);
+    if (this.describedBy !== this.zone.config) this.syncWithFiles(this.zone.config);
     if (this.index.isEmpty) return NO_BOXES;
     const candidates = reach > NEARBY ? this.all : this.index.around(at).map(({ obstacle }) => obstacle);
     this.zone.runner.charge(candidates.length);
     return candidates.filter((box) => !contains(box, at) && (box.door === undefined || !mayPass(mob, box.door)));
   }
 
-  private furnish(config: ZoneConfig): void {
+  private syncWithFiles(config: ZoneConfig): void {
     for (const entry of this.described) this.index.remove(entry);
     this.described = config.obstacles.map((obstacle) => this.place(obstacle));
     this.describedBy = config;

@@ -4,7 +4,7 @@ import type { Replacement } from "../../compiler/library.ts";
 import { CompileError } from "../../compiler/transpile.ts";
 import { readWorldConfig } from "../config/world-config.ts";
 import { changedEvents, refuseRepacking } from "../game/changes.ts";
-import { furnish } from "../world/boot.ts";
+import { syncWithFiles } from "../world/boot.ts";
 import type { World } from "../world/world.ts";
 import type { Zone } from "../world/zone.ts";
 import { compileErrorEffect, errorEffect } from "./failures.ts";
@@ -84,5 +84,5 @@ function reloadConfig(world: World, file: string, { files, undo }: Replacement, 
 export function reload(world: World, file: string, source: string | null | undefined, zoneName: string): void {
   const replacement = world.library.replace(file, source);
   (isScriptFile(file) ? reloadScript : reloadConfig)(world, file, replacement, zoneName);
-  for (const zone of [...world.zones.values()]) furnish(zone);
+  for (const zone of [...world.zones.values()]) syncWithFiles(zone);
 }

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { noSuchEncounter } from "../config/read-zone.ts";
-import { furnishDoors } from "./places/door.ts";
-import { furnishObjects } from "./places/ground-object.ts";
-import { furnishSpawnPoints } from "./places/spawn-point.ts";
+import { syncDoors } from "./places/door.ts";
+import { syncObjects } from "./places/ground-object.ts";
+import { syncSpawnPoints } from "./places/spawn-point.ts";
 import { ORIGIN } from "./position.ts";
 import { CONTROLLER, spawn, startTicking } from "./spawning.ts";
 import type { Zone } from "./zone.ts";
@@ -27,7 +27,7 @@ function spawnController(zone: Zone): void {
 }
 
 /** An encounter that a script has unloaded since stays unloaded. */
-function furnishEncounters(zone: Zone, listedBefore: readonly string[]): void {
+function syncEncounters(zone: Zone, listedBefore: readonly string[]): void {
   const { encounters, config, world, shortName } = zone;
   const { files } = world.library;
   for (const name of listedBefore) {
@@ -42,22 +42,22 @@ function furnishEncounters(zone: Zone, listedBefore: readonly string[]): void {
 }
 
 /** Brings a zone into line with its files: as it starts, and again after any of them has changed. */
-export function furnish(zone: Zone): void {
+export function syncWithFiles(zone: Zone): void {
   const { runner } = zone;
   const config = zone.world.lookup.describe(zone);
   const scope = runner.openScope();
-  const isChanged = zone.furnishedFrom !== config && !isDeepStrictEqual(zone.furnishedFrom, config);
-  const loadedBefore = zone.furnishedFrom?.encounters ?? [];
+  const isChanged = zone.syncedConfig !== config && !isDeepStrictEqual(zone.syncedConfig, config);
+  const loadedBefore = zone.syncedConfig?.encounters ?? [];
   if (isChanged) {
-    zone.borders.furnish(zone.furnishedFrom, config);
-    zone.furnishedFrom = config;
-    furnishDoors(zone);
-    furnishObjects(zone);
+    zone.borders.syncWithFiles(zone.syncedConfig, config);
+    zone.syncedConfig = config;
+    syncDoors(zone);
+    syncObjects(zone);
   }
   runInitScripts(zone);
-  furnishEncounters(zone, loadedBefore);
+  syncEncounters(zone, loadedBefore);
   spawnController(zone);
   for (const npc of [...zone.entities.npcs]) startTicking(npc);
-  if (isChanged) furnishSpawnPoints(zone);
+  if (isChanged) syncSpawnPoints(zone);
   runner.closeScope(scope);
 }

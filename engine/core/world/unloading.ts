@@ -3,7 +3,7 @@ import type { Random } from "./random.ts";
 import type { Zone } from "./zone.ts";
 
 /** What a zone that starts again takes over, so that it repeats no entity id and no random number. */
-export interface Remains {
+export interface UnloadedZone {
   readonly lastEntityId: number;
   readonly random: Random;
 }

@@ -9,13 +9,13 @@ import type { ApiCatalog } from "../definitions/catalog.ts";
 import { type Names, namesFrom } from "../game/index.ts";
 import { Instruments } from "../runtime/instruments.ts";
 import { requireShare } from "../runtime/quotas.ts";
-import { furnish } from "./boot.ts";
+import { syncWithFiles } from "./boot.ts";
 import type { ChangeWatcher } from "./change-watcher.ts";
 import { ContentLookup } from "./content-lookup.ts";
 import type { Trade } from "./goods/trade.ts";
 import type { Player } from "./player.ts";
 import type { Character } from "./players/character.ts";
-import type { Remains } from "./unloading.ts";
+import type { UnloadedZone } from "./unloading.ts";
 import { Zone } from "./zone.ts";
 import { LocalRouter, type ZoneRouter } from "./zone-router.ts";
 
@@ -29,7 +29,7 @@ export class World {
   readonly store: Store = new Store(this);
   readonly answers: Answers = new Answers(this);
   readonly zones: Map<string, Zone> = new Map();
-  readonly unloaded: Map<string, Remains> = new Map();
+  readonly unloaded: Map<string, UnloadedZone> = new Map();
   readonly players: Map<string, Player> = new Map();
   /** Everyone who has joined, online or not, by lower-case name. */
   readonly characters: Map<string, Character> = new Map();
@@ -93,7 +93,7 @@ export class World {
     this.zones.set(name, zone);
     this.unloaded.delete(name);
     zone.idleWatch.restart();
-    furnish(zone);
+    syncWithFiles(zone);
     return zone;
   }
 

@@ -59,7 +59,7 @@ export class Zone extends Entity {
   readonly version: number;
   readonly startedAt: number;
   /** The zone.yaml and game data that its doors, areas and spawn points were last made from. */
-  furnishedFrom: ZoneConfig | undefined = undefined;
+  syncedConfig: ZoneConfig | undefined = undefined;
   controller: Npc | undefined = undefined;
   /** 0 clear, 1 rain, 2 snow. */
   weather: number = 0;
@@ -97,7 +97,7 @@ export class Zone extends Entity {
   }
 
   get config(): ZoneConfig {
-    return this.furnishedFrom ?? this.world.lookup.zoneConfig(this.shortName);
+    return this.syncedConfig ?? this.world.lookup.zoneConfig(this.shortName);
   }
 
   get zoneId(): number {

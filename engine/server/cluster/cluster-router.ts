@@ -10,14 +10,14 @@ import { type Names, tokenOf, zoneOf } from "./names.ts";
 const CHARACTERS = "host:characters";
 
 /** A `mail` line for one zone, or with no token for all. */
-export interface Letter {
+export interface ZoneMessage {
   readonly token: string | undefined;
   readonly line: string;
 }
 
 /** The router of a world that has one zone, and whose others run elsewhere. */
 export class ClusterRouter implements ZoneRouter {
-  private outbox: Letter[] = [];
+  private outbox: ZoneMessage[] = [];
   private world!: World;
 
   constructor(
@@ -59,7 +59,7 @@ export class ClusterRouter implements ZoneRouter {
     return kept && readCharacter(JSON.parse(kept.value));
   }
 
-  takeLetters(): Letter[] {
+  takeLetters(): ZoneMessage[] {
     return this.outbox.splice(0);
   }
 

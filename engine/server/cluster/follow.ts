@@ -53,14 +53,14 @@ export async function follow(broker: Broker, signal: AbortSignal, following: Fol
 }
 
 /** Lets one side wait until the other has something new. */
-export class Bell {
+export class Wakeup {
   private waiting: (() => void)[] = [];
 
   constructor(private readonly signal: AbortSignal) {
-    signal.addEventListener("abort", () => this.ring());
+    signal.addEventListener("abort", () => this.notify());
   }
 
-  ring(): void {
+  notify(): void {
     for (const wake of this.waiting.splice(0)) wake();
   }
 

@@ -16,18 +16,18 @@ import { admit } from "./admission.ts";
 import type { Broker } from "./broker.ts";
 import type { Bundles } from "./bundles.ts";
 import { ClusterRouter } from "./cluster-router.ts";
-import { Bell } from "./follow.ts";
+import { Wakeup } from "./follow.ts";
 import { type Delivery, Inbox } from "./inbox.ts";
 import { zoneOf } from "./names.ts";
-import { Outlet, type Output } from "./outlet.ts";
+import { type Output, Publisher } from "./publisher.ts";
 import type { Serials } from "./serials.ts";
 import type { SharedData } from "./shared-data.ts";
 import { ZoneData } from "./zone-data.ts";
 import { ZoneJournal } from "./zone-journal.ts";
-import { encodeBatch, encodeSnapshot, Past, type Progress } from "./zone-recovery.ts";
+import { encodeBatch, encodeSnapshot, type Progress, ZoneHistory } from "./zone-recovery.ts";
 
 /** What a worker's zones have in common. */
-export interface Surroundings {
+export interface WorkerContext {
   readonly options: ServiceOptions;
   readonly broker: Broker;
   readonly data: SharedData;
@@ -49,9 +49,9 @@ export class HostedZone {
   readonly schedule: SnapshotSchedule;
   ledger: Ledger | undefined = undefined;
   private readonly ending: AbortController = new AbortController();
-  private readonly bell: Bell = new Bell(this.ending.signal);
+  private readonly wakeup: Wakeup = new Wakeup(this.ending.signal);
   private readonly journal: ZoneJournal;
-  private readonly outlet: Outlet;
+  private readonly publisher: Publisher;
   private readonly data: ZoneData;
   private readonly router: ClusterRouter;
   private progress!: Progress;
@@ -61,13 +61,13 @@ export class HostedZone {
 
   constructor(
     readonly token: string,
-    private readonly surroundings: Surroundings,
+    private readonly context: WorkerContext,
   ) {
-    const { broker, data, serials, options } = surroundings;
+    const { broker, data, serials, options } = context;
     const { signal } = this.ending;
     setMaxListeners(0, signal);
     this.journal = new ZoneJournal(broker, token, signal);
-    this.outlet = new Outlet(broker, data, token, signal);
+    this.publisher = new Publisher(broker, data, token, signal);
     this.data = new ZoneData(data.rows, serials);
     this.router = new ClusterRouter(token, broker.names);
     this.schedule = new SnapshotSchedule(options.snapshotEvery, ZONE_ALLOWANCE);
@@ -86,12 +86,12 @@ export class HostedZone {
 
   /** Has it look whether the worker's files have changed. */
   wake(): void {
-    this.bell.ring();
+    this.wakeup.notify();
   }
 
   leave(): void {
     this.isLeaving = true;
-    this.bell.ring();
+    this.wakeup.notify();
   }
 
   abandon(): void {
@@ -99,11 +99,11 @@ export class HostedZone {
   }
 
   private async takeOver(): Promise<Ledger> {
-    const { broker, data, bundles, files, options } = this.surroundings;
+    const { broker, data, bundles, files, options } = this.context;
     const { signal } = this.ending;
     const { snapshot, batches } = await this.journal.takeOver();
-    const past = snapshot && new Past({ snapshot, batches });
-    if (past?.unsent) await this.outlet.send(past.unsent);
+    const past = snapshot && new ZoneHistory({ snapshot, batches });
+    if (past?.unsent) await this.publisher.send(past.unsent);
     await data.catchUp(signal);
     const broadcast = await broker.persist(signal, () => broker.lastSequence(broker.names.stream("broadcast")));
     this.progress = past?.progress ?? {
@@ -133,7 +133,7 @@ export class HostedZone {
 
   /** Copies the zone's records to a subject that no snapshot purges. */
   private async setAside(reason: string, snapshot: Buffer, batches: readonly Buffer[]): Promise<void> {
-    const { broker, options } = this.surroundings;
+    const { broker, options } = this.context;
     const token = `${reason}.${this.token}`;
     const copy = new ZoneJournal(broker, token, this.ending.signal);
     await copy.takeOver();
@@ -143,21 +143,21 @@ export class HostedZone {
   }
 
   private ledgerOptions(bundle: Bundle): LedgerOptions {
-    const { metrics, readFile } = this.surroundings;
+    const { metrics, readFile } = this.context;
     return { bundle, metrics, readFile, source: this.data, memory: MEMORY, outside: [["post", this.router]] };
   }
 
   private begin(files: Bundle): Ledger {
     const ledger = new Ledger(this.ledgerOptions(files));
     const { world, resolver } = ledger.engine;
-    world.seed = this.surroundings.options.seed ?? world.seed;
+    world.seed = this.context.options.seed ?? world.seed;
     resolver.lastZone = zoneOf(this.token);
     this.router.serve(world);
     return ledger;
   }
 
-  private async restore(past: Past): Promise<Ledger | undefined> {
-    const { bundles, options } = this.surroundings;
+  private async restore(past: ZoneHistory): Promise<Ledger | undefined> {
+    const { bundles, options } = this.context;
     try {
       const connect = ({ engine }: Ledger): void => {
         this.router.serve(engine.world);
@@ -176,10 +176,10 @@ export class HostedZone {
   }
 
   private async serve(ledger: Ledger): Promise<void> {
-    const { surroundings, bell, schedule } = this;
-    const { broker, data, serials, options } = surroundings;
+    const { context, wakeup, schedule } = this;
+    const { broker, data, serials, options } = context;
     const { signal } = this.ending;
-    const inbox = new Inbox(this.token, this.progress.cursor, bell);
+    const inbox = new Inbox(this.token, this.progress.cursor, wakeup);
     const session = new Session(ledger, options.clock, (effects: string): void => {
       this.effects += effects;
     });
@@ -187,13 +187,13 @@ export class HostedZone {
     for (let isLast = false; !isLast; ) {
       const delay = session.untilTick;
       let isDue = false;
-      const ring = (): void => {
+      const notify = (): void => {
         isDue = true;
-        bell.ring();
+        wakeup.notify();
       };
-      const timeout = delay !== undefined || schedule.lines > 0 ? setTimeout(ring, delay ?? QUIET_MS) : undefined;
-      const hasWork = (): boolean => isDue || this.isLeaving || !inbox.isEmpty || this.deployed !== surroundings.files;
-      await bell.until(hasWork).finally(() => clearTimeout(timeout));
+      const timeout = delay !== undefined || schedule.lines > 0 ? setTimeout(notify, delay ?? QUIET_MS) : undefined;
+      const hasWork = (): boolean => isDue || this.isLeaving || !inbox.isEmpty || this.deployed !== context.files;
+      await wakeup.until(hasWork).finally(() => clearTimeout(timeout));
       // Messages that came in one read make one batch.
       await nextTurn();
       isLast = this.isLeaving;
@@ -207,7 +207,7 @@ export class HostedZone {
   private async turn(session: Session, deliveries: readonly Delivery[], isTick: boolean): Promise<void> {
     const { ledger } = session;
     const { progress, token } = this;
-    const { metrics, data } = this.surroundings;
+    const { metrics, data } = this.context;
     const start = performance.now();
     session.catchUp(isTick);
     this.deploy(session);
@@ -229,13 +229,13 @@ export class HostedZone {
     this.schedule.add(Math.max(1, lines), batch.length, played - start);
     this.effects = "";
     await this.journal.append("batch", batch);
-    await this.outlet.send(output);
+    await this.publisher.send(output);
     metrics.time.commit.since(played);
     metrics.time.batch.since(start);
   }
 
   private deploy(session: Session): void {
-    const { files, options } = this.surroundings;
+    const { files, options } = this.context;
     if (this.deployed === files) return;
     this.deployed = files;
     const deployment = session.deploy(changedFiles(session.ledger, files));
@@ -260,7 +260,7 @@ export class HostedZone {
   }
 
   private async save(ledger: Ledger): Promise<void> {
-    const { metrics, options } = this.surroundings;
+    const { metrics, options } = this.context;
     const start = performance.now();
     try {
       const snapshot = ledger.snapshot();

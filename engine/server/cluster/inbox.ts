@@ -1,8 +1,8 @@
 import type { JsMsg } from "@nats-io/jetstream";
 import type { Broker } from "./broker.ts";
-import { type Bell, follow } from "./follow.ts";
+import { follow, type Wakeup } from "./follow.ts";
 import { CLIENT_HEADER } from "./names.ts";
-import { MAIL_HEADER, type Postmark } from "./outlet.ts";
+import { MAIL_HEADER, type Postmark } from "./publisher.ts";
 
 const INPUTS = ["events", "broadcast"] as const;
 type Input = (typeof INPUTS)[number];
@@ -38,7 +38,7 @@ export class Inbox {
   constructor(
     private readonly token: string,
     readonly cursor: Cursor,
-    private readonly bell: Bell,
+    private readonly wakeup: Wakeup,
   ) {}
 
   get isEmpty(): boolean {
@@ -61,7 +61,7 @@ export class Inbox {
     const { cursor, waiting } = this;
     this.waiting = [];
     this.bytes = 0;
-    this.bell.ring();
+    this.wakeup.notify();
     return waiting.filter(({ input, seq, postmark }) => {
       cursor[input] = seq;
       if (!postmark) return true;
@@ -77,7 +77,7 @@ export class Inbox {
     const client = message.headers?.get(CLIENT_HEADER).slice(0, LONGEST_CLIENT) ?? "";
     this.waiting.push({ input, seq: message.seq, text: message.string(), client, postmark: postmarkOf(message) });
     this.bytes += message.data.length;
-    this.bell.ring();
-    return this.bytes < MOST_WAITING_BYTES ? undefined : this.bell.until(() => this.bytes < MOST_WAITING_BYTES);
+    this.wakeup.notify();
+    return this.bytes < MOST_WAITING_BYTES ? undefined : this.wakeup.until(() => this.bytes < MOST_WAITING_BYTES);
   }
 }

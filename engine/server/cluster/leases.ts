@@ -1,6 +1,6 @@
 import type { JsMsg } from "@nats-io/jetstream";
 import { type Broker, isConflict } from "./broker.ts";
-import { Bell, follow } from "./follow.ts";
+import { follow, Wakeup } from "./follow.ts";
 import { digestOf } from "./names.ts";
 
 /** A worker is dead once another has beaten this many times since its last beat. */
@@ -22,7 +22,7 @@ export class Leases {
   private readonly lastHeard: Map<string, number> = new Map();
   private beats: number = 0;
   private followed: number = 0;
-  private readonly bell: Bell;
+  private readonly wakeup: Wakeup;
 
   constructor(
     private readonly broker: Broker,
@@ -30,7 +30,7 @@ export class Leases {
     signal: AbortSignal,
     private readonly onChange: () => void,
   ) {
-    this.bell = new Bell(signal);
+    this.wakeup = new Wakeup(signal);
     void follow(broker, signal, {
       stream: broker.names.bucketStream("leases"),
       after: 0,
@@ -61,7 +61,7 @@ export class Leases {
   /** Resolves once this beat has been read back, and with it all that the bucket held. */
   async beat(): Promise<void> {
     const revision = await this.broker.buckets.leases.put(`worker.${this.worker}`, "alive");
-    await this.bell.until(() => this.followed >= revision);
+    await this.wakeup.until(() => this.followed >= revision);
   }
 
   claim(token: string): Promise<void> {
@@ -98,7 +98,7 @@ export class Leases {
     if (kind === "zone") this.note(Buffer.from(name, "base64url").toString(), message.string(), message.seq);
     else if (kind === "worker") this.hear(name, message.data.length > 0);
     this.followed = message.seq;
-    this.bell.ring();
+    this.wakeup.notify();
     if (kind === "zone" || this.workers.join() !== before) this.onChange();
   }
 

@@ -1,7 +1,7 @@
 import type { Change } from "../../storage/index.ts";
 import { Rows } from "../serve/rows.ts";
 import type { Broker } from "./broker.ts";
-import { Bell, follow } from "./follow.ts";
+import { follow, Wakeup } from "./follow.ts";
 import { digestOf } from "./names.ts";
 
 /** Orders the writes to a key: by a clock that never runs behind a write it has seen, and then by zone. */
@@ -30,13 +30,13 @@ export class SharedData {
   private followed: number = 0;
   private latestTime: number = 0;
   private readonly versions: Map<string, Version> = new Map();
-  private readonly bell: Bell;
+  private readonly wakeup: Wakeup;
 
   constructor(
     private readonly broker: Broker,
     signal: AbortSignal,
   ) {
-    this.bell = new Bell(signal);
+    this.wakeup = new Wakeup(signal);
     void follow(broker, signal, {
       stream: broker.names.bucketStream("data"),
       after: 0,
@@ -44,7 +44,7 @@ export class SharedData {
         // An operator's own deletion has no value.
         if (message.data.length > 0) this.take(message.subject.split(".").at(-1)!, message.json(), message.seq);
         this.followed = message.seq;
-        this.bell.ring();
+        this.wakeup.notify();
       },
     });
   }
@@ -55,7 +55,7 @@ export class SharedData {
   }
 
   reach(revision: number): Promise<void> {
-    return this.bell.until(() => this.followed >= revision);
+    return this.wakeup.until(() => this.followed >= revision);
   }
 
   /** Waits until the copy has every write that has been acknowledged anywhere. */

@@ -13,7 +13,7 @@ import { gaugesOf, pendingFailure, type Service, type ServiceOptions } from "../
 import { WorldFolder } from "../serve/world-folder.ts";
 import { Broker, type BrokerOptions } from "./broker.ts";
 import { Bundles } from "./bundles.ts";
-import { HostedZone, type Surroundings } from "./hosted-zone.ts";
+import { HostedZone, type WorkerContext } from "./hosted-zone.ts";
 import { BEATS_PER_LEASE, Leases } from "./leases.ts";
 import { Serials } from "./serials.ts";
 import { agreeOnSettings } from "./settings.ts";
@@ -36,7 +36,7 @@ const ZONE_TOKEN = /^[^.*>]+$/;
 export class Worker implements Service {
   readonly failure: Promise<never>;
   private readonly ending: AbortController = new AbortController();
-  private readonly surroundings: Surroundings;
+  private readonly context: WorkerContext;
   private readonly leases: Leases;
   private readonly hosted: Map<string, { zone: HostedZone; ended: Promise<void> }> = new Map();
   private readonly knownZones: Set<string> = new Set();
@@ -46,14 +46,14 @@ export class Worker implements Service {
   private state: "starting" | "serving" | "closed" = "starting";
   private isBalancing: boolean = false;
 
-  private constructor(options: WorkerOptions, broker: Broker, folder: WorldFolder, files: Surroundings["files"]) {
+  private constructor(options: WorkerOptions, broker: Broker, folder: WorldFolder, files: WorkerContext["files"]) {
     const { signal } = this.ending;
     setMaxListeners(0, signal);
     const { failure, fail } = pendingFailure();
     this.failure = failure;
     broker.closed().catch(fail);
     const [data, bundles] = [new SharedData(broker, signal), new Bundles(broker, signal, files.dataFolder)];
-    this.surroundings = {
+    this.context = {
       options,
       broker,
       data,
@@ -93,16 +93,16 @@ export class Worker implements Service {
 
   get trouble(): string | undefined {
     if (this.state !== "serving") return "stopping";
-    if (!this.surroundings.broker.isConnected) return "not connected to NATS";
+    if (!this.context.broker.isConnected) return "not connected to NATS";
     return this.failed.size > 0 ? "a zone has failed" : undefined;
   }
 
   formatMetrics(): string {
     const zones = Array.from(this.hosted.values(), ({ zone }) => zone);
-    return this.surroundings.metrics.format({
+    return this.context.metrics.format({
       ...gaugesOf(zones.flatMap(({ ledger }) => ledger?.engine.world ?? [])),
       journal_lines: zones.reduce((sum, { schedule }) => sum + schedule.lines, 0),
-      stored_bytes: this.surroundings.data.rows.size,
+      stored_bytes: this.context.data.rows.size,
     });
   }
 
@@ -110,7 +110,7 @@ export class Worker implements Service {
   async close(): Promise<void> {
     if (this.state === "closed") return;
     this.state = "closed";
-    const { broker } = this.surroundings;
+    const { broker } = this.context;
     const hosted = [...this.hosted.values()];
     for (const { zone } of hosted) zone.leave();
     const handOver = async (): Promise<void> => {
@@ -125,7 +125,7 @@ export class Worker implements Service {
   }
 
   private async start(lease: number, folder: WorldFolder): Promise<void> {
-    const { options, data } = this.surroundings;
+    const { options, data } = this.context;
     await data.catchUp(this.ending.signal);
     if (options.watch) this.watcher = await folder.watch(() => this.reread(folder), options.report);
     await this.leases.beat();
@@ -139,22 +139,22 @@ export class Worker implements Service {
   private async repeat(period: number, action: () => Promise<void>): Promise<void> {
     const { signal } = this.ending;
     while (!signal.aborted) {
-      await action().catch((error) => signal.aborted || this.surroundings.broker.note(error));
+      await action().catch((error) => signal.aborted || this.context.broker.note(error));
       await sleep(period, undefined, { signal }).catch(() => {});
     }
   }
 
   private reread(folder: WorldFolder): void {
     try {
-      this.surroundings.files = folder.bundle();
+      this.context.files = folder.bundle();
       for (const { zone } of this.hosted.values()) zone.wake();
     } catch (error) {
-      this.surroundings.options.report(`The world's files were not reloaded: ${messageOf(error)}`);
+      this.context.options.report(`The world's files were not reloaded: ${messageOf(error)}`);
     }
   }
 
   private async discover(): Promise<void> {
-    const { manager, names } = this.surroundings.broker;
+    const { manager, names } = this.context.broker;
     const { state } = await manager.streams.info(names.stream("events"), { subjects_filter: names.subject("events") });
     const before = this.knownZones.size;
     for (const subject of Object.keys(state.subjects ?? {})) {
@@ -192,13 +192,13 @@ export class Worker implements Service {
     if (this.claiming.has(token)) return;
     this.claiming.add(token);
     change()
-      .catch((error) => this.surroundings.broker.note(error))
+      .catch((error) => this.context.broker.note(error))
       .finally(() => this.claiming.delete(token));
   }
 
   private host(token: string): void {
-    const { options, metrics } = this.surroundings;
-    const zone = new HostedZone(token, this.surroundings);
+    const { options, metrics } = this.context;
+    const zone = new HostedZone(token, this.context);
     const run = async (): Promise<void> => {
       metrics.count.zones_taken++;
       options.report(`Took ${token}.`, { took: token });
@@ -215,7 +215,7 @@ export class Worker implements Service {
   }
 
   private async mourn(token: string, error: unknown): Promise<void> {
-    const { options, metrics } = this.surroundings;
+    const { options, metrics } = this.context;
     if (this.state === "closed") return;
     if (error instanceof Fenced || this.leases.holderOf(token) !== this.leases.worker) {
       metrics.count.zones_lost++;

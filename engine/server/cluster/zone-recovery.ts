@@ -8,7 +8,7 @@ import type { Recovered } from "../serve/recovery.ts";
 import { type Salvaged, salvage } from "../serve/salvage.ts";
 import type { Bundles } from "./bundles.ts";
 import type { Cursor } from "./inbox.ts";
-import type { Output } from "./outlet.ts";
+import type { Output } from "./publisher.ts";
 import type { History } from "./zone-journal.ts";
 
 /** Where a zone stands among the streams. */
@@ -37,7 +37,7 @@ export async function encodeSnapshot(progress: Progress, snapshot: Buffer): Prom
 }
 
 /** A zone's history, read. */
-export class Past {
+export class ZoneHistory {
   readonly progress: Progress;
   /** Each batch is sent before the next is written, so only the last can be unsent. */
   readonly unsent: Output | undefined;

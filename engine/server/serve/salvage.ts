@@ -9,7 +9,7 @@ import type { Ledger } from "./ledger.ts";
 import { unpack, unpackPartly } from "./packing.ts";
 
 /** A stored world. Any of it may be missing or damaged. */
-export interface Remains {
+export interface UnloadedZone {
   /** Packed. */
   readonly accounts?: Buffer | undefined;
   readonly snapshot: Buffer | undefined;
@@ -80,7 +80,7 @@ export function inherit(old: Ledger, into: Ledger, lacksAccounts: boolean, notic
 }
 
 /** From one that could not. No script runs. */
-export function salvage({ accounts: packed, snapshot, batches }: Remains, into: Ledger): Salvaged {
+export function salvage({ accounts: packed, snapshot, batches }: UnloadedZone, into: Ledger): Salvaged {
   const [head, world] = splitSnapshot(snapshot ? unpackPartly(snapshot) : Buffer.alloc(0));
   const accounts: Accounts | undefined =
     attempt(() => readAccounts(unpack(packed!))) ?? attempt(() => readAccounts(head));

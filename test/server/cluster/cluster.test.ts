@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Broker } from "../../../engine/server/cluster/broker.ts";
-import { Outlet } from "../../../engine/server/cluster/outlet.ts";
+import { Publisher } from "../../../engine/server/cluster/publisher.ts";
 import { Serials } from "../../../engine/server/cluster/serials.ts";
 import { SharedData } from "../../../engine/server/cluster/shared-data.ts";
 import { Fenced, ZoneJournal } from "../../../engine/server/cluster/zone-journal.ts";
@@ -136,10 +136,10 @@ describeWith("nats-server", "a cluster", (program) => {
         effects: `{"text":"${batch}"}\n`,
       });
       const frozen = new AbortController();
-      const old = new Outlet(broker, new SharedData(broker, frozen.signal), "a", signal);
+      const old = new Publisher(broker, new SharedData(broker, frozen.signal), "a", signal);
       await old.send(output(1));
       frozen.abort();
-      const next = new Outlet(broker, new SharedData(broker, signal), "a", signal);
+      const next = new Publisher(broker, new SharedData(broker, signal), "a", signal);
       for (const batch of [1, 2, 3]) await next.send(output(batch));
       await old.send(output(2));
       const data = new SharedData(broker, signal);
@@ -174,8 +174,9 @@ describeWith("nats-server", "a cluster", (program) => {
       token: "a",
       line: JSON.stringify({ event: "mail", mail: { kind: "signal", npc_id: 1, value } }),
     });
-    const outlet = new Outlet(broker, { newest: 0 }, "b", new AbortController().signal);
-    const send = (...values) => outlet.send({ writes: [], letters: values.map(letter), firstLetter: 1, effects: "" });
+    const publisher = new Publisher(broker, { newest: 0 }, "b", new AbortController().signal);
+    const send = (...values) =>
+      publisher.send({ writes: [], letters: values.map(letter), firstLetter: 1, effects: "" });
     await send(1);
     await send(1, 2);
     await game.hear("a", { event: "wait" });

@@ -3,6 +3,7 @@ import { connect } from "@nats-io/transport-node";
 import { onTestFinished } from "vitest";
 import { eventually, jsonLines } from "../../support/cli.ts";
 import { startNats } from "../../support/nats.ts";
+import { checkExchange } from "../../support/schemas.ts";
 import { wholeLines } from "../serve/support.ts";
 
 export async function natsFor(program, ...args) {
@@ -45,10 +46,13 @@ export async function gameOn(nats, cluster = "questhost") {
     }
   }
   const effects = (zone) => wholeLines(String(texts.get(zone) ?? ""));
+  const sent = [];
+  onTestFinished(() => checkExchange(sent, [...texts.keys()].flatMap(effects)));
   const until = (check) => eventually(() => readEffects().then(check));
   /** One message, sent until NATS has it. Returns its last line's seq. */
   async function send(zone, ...lines) {
     const numbered = lines.map((line) => (typeof line === "string" ? line : { seq: ++lastSeq, ...line }));
+    sent.push(...numbered.filter((line) => typeof line !== "string"));
     const subject = zone === undefined ? `${cluster}.broadcast` : `${cluster}.events.${zone}`;
     await eventually(() => js.publish(subject, jsonLines(numbered)));
     return numbered.at(-1).seq;

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { diskWorld, eventually, jsonLines, parseJsonLines } from "../../support/cli.ts";
+import { checkExchange } from "../../support/schemas.ts";
 
 export const TOKEN = "open-sesame";
 
@@ -38,7 +39,13 @@ export const wholeLines = (text) => parseJsonLines(text.slice(0, text.lastIndexO
 let lastSeq = 0;
 
 /** A client over `send` and `received`, the list of all that has come. */
-function clientOf(send, received) {
+function clientOf(transmit, received) {
+  const sent = [];
+  const send = (line) => {
+    if (typeof line !== "string") sent.push(line);
+    return transmit(line);
+  };
+  onTestFinished(() => checkExchange(sent, received()));
   let seen = 0;
   const until = (isLast) =>
     eventually(() => {
@@ -76,6 +83,7 @@ export async function listening(world, args = [], env = { QUESTHOST_TOKEN: TOKEN
     const response = await fetch(new URL(path, url.replace("ws", "http")), init);
     const { ok, status, headers } = response;
     const text = await response.text();
+    if (ok) checkExchange(typeof init.body === "string" ? init.body : [], text);
     return { status, text, lines: ok ? parseJsonLines(text) : [], position: headers.get("questhost-position") };
   }
   const bearer = { authorization: `Bearer ${TOKEN}` };

@@ -68,7 +68,7 @@ export class Borders {
     this.areaHolders.delete(id);
   }
 
-  furnish(before: ZoneConfig | undefined, now: ZoneConfig): void {
+  syncWithFiles(before: ZoneConfig | undefined, now: ZoneConfig): void {
     for (const id of before?.areas.keys() ?? []) this.removeArea(id);
     for (const [id, area] of now.areas) this.addArea(id, area.type, area);
   }

@@ -80,7 +80,7 @@ export function findDoor(zone: Zone, id: number): Door | undefined {
   return addDoor(zone, id, DOOR.read({}));
 }
 
-export function furnishDoors(zone: Zone): void {
+export function syncDoors(zone: Zone): void {
   const { doors } = zone.config;
   for (const known of zone.doors.values()) if (doors.size > 0 && !doors.has(known.doorId)) known.leave();
   for (const [id, config] of doors) {

@@ -106,7 +106,7 @@ export class Ground {
   }
 }
 
-export function furnishObjects(zone: Zone): void {
+export function syncObjects(zone: Zone): void {
   const { ground, config } = zone;
   for (const object of ground.described.values()) if (object.leftAt === undefined) object.leave();
   ground.described.clear();

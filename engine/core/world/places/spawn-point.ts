@@ -197,7 +197,7 @@ function describedPoints({ config, version }: Zone): Map<number, SpawnConfig> {
 }
 
 /** A point that is new fills, one that is gone empties, and one that has changed starts again. */
-export function furnishSpawnPoints(zone: Zone): void {
+export function syncSpawnPoints(zone: Zone): void {
   const { byId } = zone.spawnPoints;
   const described = describedPoints(zone);
   for (const [id, point] of byId) {

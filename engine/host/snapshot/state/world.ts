@@ -2,7 +2,7 @@ import { NameResolver } from "../../../api/lines/name-resolver.ts";
 import { Answers } from "../../../core/answers/answers.ts";
 import { WORLD_CONFIG } from "../../../core/config/world-config.ts";
 import { ContentLookup } from "../../../core/world/content-lookup.ts";
-import type { Remains } from "../../../core/world/unloading.ts";
+import type { UnloadedZone } from "../../../core/world/unloading.ts";
 import { World } from "../../../core/world/world.ts";
 import { Delivery, LocalRouter } from "../../../core/world/zone-router.ts";
 import { NPC_TYPE } from "../../../protocol/config/catalogue.ts";
@@ -14,7 +14,7 @@ import { Engine } from "../../engine.ts";
 import { DATA, record, type StoredClass, settings, stored } from "../declare.ts";
 import { CHARACTER } from "./players.ts";
 
-const REMAINS = record<Remains>({ lastEntityId: "lastEntityId", random: "random" });
+const REMAINS = record<UnloadedZone>({ lastEntityId: "lastEntityId", random: "random" });
 const STORED_VALUE = record<StoredValue>({ value: "value", expires: "expires", writer: "writer" });
 const CHANGE = record<Change>({ scope: "scope", key: "key", stored: { as: "stored", holds: STORED_VALUE } });
 

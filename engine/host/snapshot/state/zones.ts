@@ -38,7 +38,7 @@ export const ZONES: readonly StoredClass[] = [
     instanceId: "instanceId",
     version: "version",
     startedAt: "startedAt",
-    furnishedFrom: { as: "furnishedFrom", holds: settings(ZONE_CONFIG) },
+    syncedConfig: { as: "furnishedFrom", holds: settings(ZONE_CONFIG) },
     controller: "controller",
     weather: "weather",
     clockShift: "clockShift",

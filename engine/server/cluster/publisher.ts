@@ -1,6 +1,6 @@
 import type { Change } from "../../storage/index.ts";
 import { type Broker, inParts } from "./broker.ts";
-import type { Letter } from "./cluster-router.ts";
+import type { ZoneMessage } from "./cluster-router.ts";
 import type { SharedData, Stamp } from "./shared-data.ts";
 
 export const MAIL_HEADER = "Questhost-Mail";
@@ -15,14 +15,14 @@ export interface Output {
   readonly batch: number;
   readonly writes: readonly Change[];
   readonly stamp: Stamp;
-  readonly letters: readonly Letter[];
+  readonly letters: readonly ZoneMessage[];
   readonly firstLetter: number;
   /** Effects and replies, as JSON Lines. */
   readonly effects: string;
 }
 
 /** Sends out what a zone's journal already holds. Each step can be repeated, by any worker, without doubling anything. */
-export class Outlet {
+export class Publisher {
   /** The last message of the zone's effects: its place in the stream, and which part of which batch it is. */
   private last: { seq: number; batch: number; part: number } | undefined = undefined;
 
@@ -45,7 +45,7 @@ export class Outlet {
   }
 
   /** One at a time, because a receiver takes any number that is not above the last for a repeat. */
-  private async post({ token, line }: Letter, number: number): Promise<void> {
+  private async post({ token, line }: ZoneMessage, number: number): Promise<void> {
     const { broker } = this;
     const subject = broker.names.subject(token === undefined ? "broadcast" : "events", token);
     const postmark: Postmark = [encodeURIComponent(this.token), number, this.data.newest];
@@ -64,7 +64,7 @@ export class Outlet {
     });
   }
 
-  private async readLast(): Promise<NonNullable<Outlet["last"]>> {
+  private async readLast(): Promise<NonNullable<Publisher["last"]>> {
     const message = await this.broker.lastMessage("effects", this.token);
     const [batch = 0, part = 0] = message?.header.get(POSITION_HEADER).split(".").map(Number) ?? [];
     return { seq: message?.seq ?? 0, batch, part };

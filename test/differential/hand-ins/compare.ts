@@ -139,7 +139,10 @@ function isForLedger(quests: string): boolean {
 }
 
 function sourcesOf(folder: string, isWanted: (path: string) => boolean): Source[] {
-  const files = findQuestFiles(folder).filter(({ path, shadowedBy }) => !shadowedBy && isWanted(path));
+  // No NPC's name has a space in EQEmu, so it never loads such a file.
+  const files = findQuestFiles(folder).filter(
+    ({ path, shadowedBy }) => !shadowedBy && !path.includes(" ") && isWanted(path),
+  );
   return files.map(({ path }) => ({ path, text: readText(join(folder, path)) }));
 }
 

@@ -1,7 +1,7 @@
 // A script and its server's own helpers, in real Perl or Lua.
 
 import { join } from "node:path";
-import { questFunction } from "../../../engine/translators/lua/catalog.ts";
+import { methodNamed, questFunction } from "../../../engine/translators/lua/catalog.ts";
 import { definitionsOf } from "../../../engine/translators/perl/catalog.ts";
 import type { Source } from "../../../engine/translators/translator.ts";
 import { GameError } from "../game.ts";
@@ -158,6 +158,7 @@ export class LuaOriginal implements Original {
       if (kind === "random") return SCENE.draw;
       if (kind === "require") return this.module(name);
       if (kind === "eq" && name !== "get_entity_list" && !questFunction(name)) throw unbound(name);
+      if (kind === "method" && !methodNamed(name)) throw unbound(name);
       if (kind !== "new") return scene.call(name, on, args);
       const [item, count = 1] = args as number[];
       return name === "Item" && item ? itemHandle({ item, count }) : { $: name };

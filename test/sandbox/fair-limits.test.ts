@@ -66,7 +66,8 @@ function visitNeighbour(world) {
   effects.push(...world.join("Bram").effects, ...world.spawn("Late").effects);
   return effects
     .filter(({ file }) => !/Hog|Far/.test(file ?? ""))
-    .map(({ object, ...rest }) => (rest.name === "CreateInstance" ? rest.name : rest));
+    .map(({ object, ...rest }) => (rest.effect === "spawn" ? { ...rest, entity: undefined } : rest))
+    .map((effect) => (effect.name === "CreateInstance" ? effect.name : effect));
 }
 
 function blamed(world) {

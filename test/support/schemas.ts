@@ -54,7 +54,11 @@ export function checkLine(line, names = builtInNames()) {
 }
 
 export function checkEffect(effect, names = builtInNames()) {
-  const validate = validatorOf("effects", effect.kind === "input" ? "refusal" : effect.effect, names);
+  const validate = validatorOf(
+    "effects",
+    effect.effect === "error" && effect.kind === "input" ? "refusal" : effect.effect,
+    names,
+  );
   if (!validate?.(effect)) note(effect, validate);
   for (const each of effect.effects ?? []) checkEffect(each, names);
 }

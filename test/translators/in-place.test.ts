@@ -155,6 +155,17 @@ describe("mistakes", () => {
     expect(checkWorld(new WorldFiles(undefined, { [file]: source })).findings).toEqual([]);
   });
 
+  test("a method that a missing module may add is only a warning, in place and imported", () => {
+    const files = { "global/script_init.lua": 'require("extras")', "quay/Tolla.lua": lua("e.other:Chime()") };
+    const severity = (world) =>
+      checkWorld(new WorldFiles(world.root)).findings.find(({ code }) => code === "unknown-method")?.severity;
+    const [bare, imported] = [diskWorld(files), diskWorld()];
+    importQuests(bare.root, imported.root);
+    expect([severity(bare), severity(imported)]).toEqual(["warning", "warning"]);
+    expect(severity(diskWorld({ ...files, "lua_modules/extras.lua": "" }))).toBe("error");
+    expect(severity(diskWorld({ ...files, "lua_modules/extras.lua": "function Client:Chime() end" }))).toBeUndefined();
+  });
+
   test("old copies get one note, and a folder with no script is an error", async () => {
     const { status, stdout } = await diskWorld({ ...GREETING, "quay/old/A.pl": "{", "archive/quay/B.pl": "{" }).run([
       "check",

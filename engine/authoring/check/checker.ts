@@ -3,6 +3,7 @@ import { isHelper } from "../../translators/in-place/helpers.ts";
 import { translatorFor } from "../../translators/in-place/index.ts";
 import { BAD_IGNORE } from "./diagnostics/index.ts";
 import { byPlace, type Finding } from "./finding.ts";
+import { allowingForModules, lacksLuaModules } from "./missing-modules.ts";
 import { Neighbours } from "./neighbours.ts";
 import { ScriptReader } from "./reader.ts";
 import { checkIdMeanings } from "./rules/id-meanings.ts";
@@ -38,6 +39,7 @@ interface Survey {
   readonly scripts: ReadonlySet<string>;
   readonly types: ReadonlyMap<string, readonly number[]>;
   readonly translator: FolderTranslator | undefined;
+  readonly lacksModules: boolean;
   readonly reader: ScriptReader;
   readonly neighbours: Neighbours;
   /** The scripts whose facts `neighbours` lacks. */
@@ -100,7 +102,10 @@ export class Checker {
     return [...yaml.findings, ...checkEndings(this.files)];
   }
 
-  private scriptFindings(file: string, { reader, neighbours, yaml, types, translator }: Survey): Finding[] {
+  private scriptFindings(
+    file: string,
+    { reader, neighbours, yaml, types, translator, lacksModules }: Survey,
+  ): Finding[] {
     const { findings, facts, ids = [], suppressions = [] } = reader.summaryOf(file);
     const all = [
       ...findings,
@@ -111,7 +116,7 @@ export class Checker {
       ...checkSpelling(file, this.files, yaml, neighbours),
     ];
     const shown = applySuppressions(all, suppressions).filter((each) => this.settings.withDoubtful || !each.isDoubtful);
-    return inOwnWords(shown, translator);
+    return inOwnWords(lacksModules ? shown.map(allowingForModules) : shown, translator);
   }
 
   private survey(): Survey {
@@ -137,6 +142,7 @@ export class Checker {
       scripts,
       types: typesByStem(yaml.npcNames),
       translator,
+      lacksModules: lacksLuaModules(files),
       reader: new ScriptReader(files, yaml.limits.script_size, translator, this.cache),
       neighbours: new Neighbours(yaml.npcNames, this.settings.withDoubtful ?? false),
       unread: new Set(scripts),

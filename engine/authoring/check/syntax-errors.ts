@@ -86,6 +86,8 @@ export function syntaxErrors(file: string, text: string, first: CompileError): F
   let lines = text.split("\n");
   // The translator may refuse what parses.
   if (!firstError(file, lines)) return found;
+  // Whatever is taken out of a chain that is too long, its next link is too.
+  if (/too deeply/.test(first.message)) return found;
   while (found.length < MOST_ERRORS) {
     const index = Math.min(found.at(-1)!.line, lines.length) - 1;
     // After a quote that is left open, nothing that the parser says can be trusted.

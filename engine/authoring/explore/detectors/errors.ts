@@ -12,7 +12,7 @@ const CERTAIN =
 const ABOUT_AN_ANSWER = /its answer|"answer" function/;
 /** The message names what is missing, and one definition or one search and replace mends every use. */
 const NAMES_ITS_CAUSE = /is not defined|^There is no |^"\w+" is not a function|has no method|the missing module/;
-const LACKS_A_HELPER = /^plugin::\w+ is not defined|the missing module/i;
+const LACKS_A_HELPER = /^There is no sub plugin::|^plugin::\w+ is not defined|the missing module/i;
 /** What only the game's own data could have supplied. */
 const FROM_THE_GAME = /expedition|owner|^getspell$|^GetItemAt$|^GetPet$/i;
 

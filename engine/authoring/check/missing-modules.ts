@@ -1,8 +1,8 @@
-// A server's Lua modules add methods to EQEmu's classes. Without the modules, such a method only looks unknown.
+// A server's Lua modules add to EQEmu's classes and to `eq`. Without the modules, what they add only looks unknown.
 
 import { InputError } from "../../base/input/index.ts";
 import { LUA_MODULES_FOLDER, type WorldFiles } from "../../compiler/index.ts";
-import { UNKNOWN_METHOD } from "./diagnostics/index.ts";
+import { UNKNOWN_FUNCTION, UNKNOWN_METHOD } from "./diagnostics/index.ts";
 import type { Finding } from "./finding.ts";
 
 const WHY =
@@ -26,6 +26,9 @@ export function lacksLuaModules(files: WorldFiles): boolean {
 
 /** For a world that lacks its Lua modules. */
 export function allowingForModules(found: Finding): Finding {
-  if (found.code !== UNKNOWN_METHOD.code || /\.pl$/i.test(found.file)) return found;
+  const { code, file } = found;
+  const mayBeAdded =
+    code === UNKNOWN_METHOD.code ? !/\.pl$/i.test(file) : code === UNKNOWN_FUNCTION.code && /\.lua$/i.test(file);
+  if (!mayBeAdded) return found;
   return { ...found, severity: "warning", text: found.text.replace(/ If your game has it.*/, "") + WHY };
 }

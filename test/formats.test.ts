@@ -1,4 +1,4 @@
-// Files that released versions wrote. In each, Aria has made two deposits, and `serve` was killed after the second.
+// Files of each version of the stored formats. In each, Aria has made two deposits, and `serve` was killed after the second.
 
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";

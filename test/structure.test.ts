@@ -19,7 +19,8 @@ test("the engine never prints or exits", () => {
     sourcesIn("engine")
       .filter(({ text }) => printing.test(text))
       .map(({ file }) => file),
-  ).toEqual([]);
+    // There, `process.exit` ends only a worker thread.
+  ).toEqual(["engine/server/serve/thread/worker.ts"]);
 });
 
 test("the package exports only what is kept for good", async () => {

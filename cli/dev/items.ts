@@ -1,7 +1,7 @@
 // Items by the names that people type.
 
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
-import { type ItemId, isTextId, itemIdOf } from "../../engine/protocol/item-id.ts";
+import { type ItemId, isTextId, itemIdOf } from "../../engine/host/index.ts";
 import { loose, pick } from "./names.ts";
 import type { PromptState } from "./prompt-state.ts";
 

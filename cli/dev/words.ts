@@ -1,5 +1,5 @@
 import { InputError, parseDuration, quote } from "../../engine/base/input/index.ts";
-import type { ItemId } from "../../engine/protocol/item-id.ts";
+import type { ItemId } from "../../engine/host/index.ts";
 import { findItem, isItemName } from "./items.ts";
 import type { PromptState } from "./prompt-state.ts";
 

@@ -10,8 +10,8 @@ import {
 } from "../../engine/api/typings/index.ts";
 import { readText } from "../../engine/base/input/index.ts";
 import { WorldFiles, worldRoot } from "../../engine/compiler/index.ts";
-import { readNames } from "../../engine/core/config/world-config.ts";
 import type { Names } from "../../engine/core/game/index.ts";
+import { readNames } from "../../engine/host/index.ts";
 import { EXIT, type ExitStatus, type SharedOptions } from "../command.ts";
 import { colorsFor, print, printAside, printable } from "../terminal/index.ts";
 import { writeText } from "../write-file.ts";

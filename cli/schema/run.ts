@@ -1,8 +1,8 @@
 import { SCHEMA_NAMES, schemaFor } from "../../engine/authoring/schemas/index.ts";
 import { didYouMean, InputError, quote } from "../../engine/base/input/index.ts";
 import { WorldFiles } from "../../engine/compiler/index.ts";
-import { readWorldConfig } from "../../engine/core/config/world-config.ts";
 import { namesFrom } from "../../engine/core/game/index.ts";
+import { readWorldConfig } from "../../engine/host/index.ts";
 import { EXIT, type ExitStatus, type SharedOptions } from "../command.ts";
 import { print } from "../terminal/index.ts";
 

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { SECOND } from "../../engine/base/input/duration.ts";
+import { SECOND } from "../../engine/base/input/index.ts";
 import type { Address, ClockKind } from "../../engine/server/serve/index.ts";
 import { lazily, type SharedOptions, seedOption, traceOption, wholeNumber } from "../command.ts";
 

@@ -1,6 +1,6 @@
 import { isMapping } from "../../engine/base/fields/index.ts";
 import type { Fittings } from "../../engine/host/index.ts";
-import { isTextId, itemIdOf } from "../../engine/protocol/item-id.ts";
+import { isTextId, itemIdOf } from "../../engine/host/index.ts";
 import { type ItemNames, NO_NAMES } from "./names.ts";
 
 const COINS = ["platinum", "gold", "silver", "copper"] as const;

@@ -1,5 +1,5 @@
+import type { ItemId } from "../../engine/host/index.ts";
 import { type Engine, type IdKind, idKindOf } from "../../engine/host/index.ts";
-import type { ItemId } from "../../engine/protocol/item-id.ts";
 
 /** Gives an item's name. In a world with game data it has more: without, a transcript stays as saved ones have it. */
 export interface ItemNames {

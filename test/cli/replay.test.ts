@@ -55,7 +55,7 @@ test("--json prints effects alone, and --seed decides the random numbers", async
   );
   expect(first.json()).toEqual([
     expect.objectContaining({ t: 0, zone: "harbor", effect: "spawn", npc: "Ferryman", npc_id: 1001 }),
-    { t: 0, zone: "harbor", effect: "say", from: "Ferryman", text: expect.stringMatching(/^0\.\d+$/) },
+    { t: 0, zone: "harbor", effect: "say", from: "Ferryman", entity: 1, text: expect.stringMatching(/^0\.\d+$/) },
   ]);
   expect(again.stdout).toBe(first.stdout);
   expect(other.stdout).not.toBe(first.stdout);

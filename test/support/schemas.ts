@@ -34,7 +34,12 @@ function respelt(field, value) {
   if (field.members && isMapping(value)) {
     const given = Object.entries(value).filter(([, each]) => each !== null && each !== undefined);
     const named = given.map(([key, each]) => [key in field.members ? key : key.toLowerCase(), each]);
-    return Object.fromEntries(named.map(([key, each]) => [key, respelt(field.members[key], each)]));
+    // Plain data that is left out counts as null.
+    const unset = Object.entries(field.members).filter(([, member]) => member.kind === "data" && !member.isOptional);
+    return Object.fromEntries([
+      ...unset.map(([key]) => [key, null]),
+      ...named.map(([key, each]) => [key, respelt(field.members[key], each)]),
+    ]);
   }
   if (field.element && Array.isArray(value)) return value.map((each) => respelt(field.element, each));
   if (field.element && isMapping(value))

@@ -1,4 +1,4 @@
-import { itemIdOf } from "../../../engine/protocol/item-id.ts";
+import { itemIdOf } from "../../../engine/host/index.ts";
 import { describeGoods } from "../../transcript/index.ts";
 import { FACTIONS, LOCKOUTS, TASKS } from "../journal.ts";
 import { DATA, LISTENERS, type Listing, mentioning, TIMERS } from "../listings.ts";

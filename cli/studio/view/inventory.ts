@@ -1,5 +1,5 @@
 import type { Engine } from "../../../engine/host/index.ts";
-import { type ItemId, isTextId, itemIdOf } from "../../../engine/protocol/item-id.ts";
+import { type ItemId, isTextId, itemIdOf } from "../../../engine/host/index.ts";
 import type { Player } from "../../dev/prompt-state.ts";
 import { shown } from "../entries.ts";
 import type { Belongings, Goods } from "../protocol.ts";

@@ -85,7 +85,7 @@ export const EVENT_TARGET_CHANGE = eqemuEvent("EVENT_TARGET_CHANGE", {
 
 export const EVENT_HP = eqemuEvent("EVENT_HP", {
   doc: "The NPC's health has passed the threshold of `quest.setnexthpevent` or `quest.setnextinchpevent`.",
-  example: 'if (hpevent === 50) quest.shout("Guards, to me!");',
+  example: "quest.shout(`Guards, to me! I am down to ${hpevent}%.`);",
   receivers: NPC,
   luaFields: { hp_event: "hpevent", inc_hp_event: "inchpevent" },
   exports: {

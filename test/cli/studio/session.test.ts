@@ -158,7 +158,7 @@ test("all pages share one play, and with --json the terminal gets its address an
   const other = await connect(url);
   await client.tell("skip", { milliseconds: 1000 });
   await eventually(() => expect(other.chat()).toContain("tick 1"));
-  await command.waitFor('tick 1"}\n');
+  await command.waitFor('tick 1","entity":1}\n');
   expect(parseJsonLines(command.stdout)).toMatchObject([
     { url: url.href },
     { effect: "spawn" },
@@ -177,5 +177,5 @@ test("a log line names one of several NPCs by its entity id", async () => {
   });
   const { json, stderr } = await world.run(["replay", "log.jsonl", "--json"]);
   expect(json().flatMap(({ text }) => text ?? [])).toEqual(["1", "2", "1"]);
-  expect(stderr).toContain('There is no NPC called "Gull@3"');
+  expect(stderr).toContain('There is no NPC "Gull@3" in pier. That entity is the player Aria.');
 });

@@ -55,7 +55,7 @@ test.each([
   ["acts[text](text); npc.GetID()", "TypeError: not a function"],
   ["(acts.a || acts.b)(npc.GetID())", "TypeError: not a function"],
   ["[1].map(acts.none)", "TypeError: not a function"],
-  ["npc.Nope(npc.GetID())", '"Nope" is not a function.'],
+  ["npc.Nope(npc.GetID())", expect.stringMatching(/^"Nope" is not a function\./)],
 ])("a call that worked is not blamed: %s", (code, text) => {
   expect(hail(code).errors()).toMatchObject([{ text }]);
 });

@@ -33,7 +33,7 @@ describe.each([
 });
 
 test("a modal's effect has all that a client needs", () => {
-  const heading = { t: 0, zone: "harbor", effect: "modal_open", to: "Aria", id: 2, text: "Q" };
+  const heading = { t: 0, zone: "harbor", effect: "modal_open", entity: 1, to: "Aria", id: 2, text: "Q" };
   expect(asked('yes_no(ui, "Q", { no: "Later" })').of("modal_open")).toEqual([
     { ...heading, parent: 1, kind: "yes_no", title: "Clerk", choices: [{ label: "Yes" }, { label: "Later" }] },
   ]);

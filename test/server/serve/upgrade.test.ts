@@ -86,7 +86,10 @@ test("lines that the new build refuses still have their results: players, NPCs, 
     { event: "wait", t: 11_500 },
   ];
   await crash(world, [], ...lines);
-  const refuse = [/const result\s*=\s*this\.play\(line\)/, 'if(typeof line.seq==="string")throw new Error("no");$&'];
+  const refuse = [
+    /const result\s*=\s*withNames\(this\.world\.names/,
+    'if(typeof line.seq==="string")throw new Error("no");$&',
+  ];
   const after = start(upgraded(world, { host: refuse }));
   const answer = await after.ask(
     { event: "join", player: "Aria", seq: 1 },

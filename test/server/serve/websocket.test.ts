@@ -38,7 +38,7 @@ test("every client gets the effects, only the sender its answers, and the metric
     "say",
     "done",
   ]);
-  expect(other.messages.at(-1)).toMatch(/"visit 2"\}\n\{"effect":"done".*\n$/);
+  expect(other.messages.at(-1)).toMatch(/"visit 2","entity":1\}\n\{"effect":"done".*\n$/);
   expect(await (await server.get("/health")).json()).toEqual({ status: "ok" });
   const names = ["lines_total", "refused_lines_total", "effects_total", "connections", "players", "entities"];
   expect(await Promise.all(names.map(server.metric))).toEqual([4, 1, 3, 2, 1, 2]);

@@ -16,7 +16,7 @@ const MOST_NAMES_A_SCOPE = 5000;
 // A default export of CommonJS, which loaders unwrap differently.
 const { prototype: state } = "default" in stateModule ? stateModule.default : stateModule;
 const { restoreFromSnapshot } = state;
-const sucraseBase = baseModule.default ?? baseModule;
+const sucraseBase = Reflect.get(baseModule, "default") ?? baseModule;
 let rereadable = Infinity;
 
 state.restoreFromSnapshot = function restore(snapshot: { pos: number }): void {

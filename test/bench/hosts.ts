@@ -23,6 +23,11 @@ function linesOf({ line }: Workload, first: number, count: number): Line[] {
   return JSON.parse(JSON.stringify(Array.from({ length: count }, (_, n) => line(first + n))));
 }
 
+/** The other hosts have no entity ids. */
+function withoutEntities(effects: readonly object[]): object[] {
+  return effects.map((effect) => ({ ...effect, entity: undefined }));
+}
+
 async function measure(workload: Workload): Promise<Record<string, number>> {
   const { linesARound } = workload;
   const rounds = Array.from({ length: ROUNDS + 1 }, (_, n) =>
@@ -36,7 +41,7 @@ async function measure(workload: Workload): Promise<Record<string, number>> {
     for (const line of workload.setUp) host.dispatch(line);
     const effects = linesOf(workload, 0, COMPARED_LINES).flatMap((line) => host.dispatch(line).effects);
     expected ??= effects;
-    deepStrictEqual(effects, expected, `${name} gives other effects than questhost.`);
+    deepStrictEqual(withoutEntities(effects), withoutEntities(expected), `${name} gives other effects than questhost.`);
     let round = 0;
     jobs[name] = (): void => {
       for (const line of rounds[round++]) host.dispatch(line);

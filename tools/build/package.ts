@@ -20,6 +20,8 @@ const NEEDED_TO_START = [
   "sucrase",
   "yaml",
 ];
+/** sucrase's ES modules load faster than its CommonJS, as what is unused drops out. All imports must meet one copy. */
+const ES_MODULES = { "sucrase/dist": "sucrase/dist/esm", sucrase: "sucrase/dist/esm/index.js" };
 /** For the CommonJS packages among them. */
 const REQUIRE =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
@@ -41,6 +43,7 @@ export async function buildBundles(): Promise<Metafile> {
     platform: "node",
     target: "node20",
     external: Object.keys(manifest.dependencies).filter((name) => !NEEDED_TO_START.includes(name)),
+    alias: ES_MODULES,
     banner: { js: REQUIRE },
     minifyWhitespace: true,
     lineLimit: LINE_LENGTH,

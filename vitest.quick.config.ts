@@ -12,6 +12,7 @@ const SLOW_SUITES = [
   "test/authoring/explore/**",
   "test/**/hostile-*",
   "test/sandbox/runaways*",
+  "test/**/{browser,recipes,package,tutorial,format-1,bindings}.test.ts",
 ];
 
 const tests = readdirSync("test", { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".test.ts"));
@@ -19,4 +20,4 @@ const startingPrograms = tests
   .map((name) => join("test", name).replaceAll("\\", "/"))
   .filter((file) => STARTS_PROGRAMS.test(readFileSync(file, "utf8")));
 
-export default mergeConfig(all, { test: { exclude: [...SLOW_SUITES, ...startingPrograms] } });
+export default mergeConfig(all, { test: { maxWorkers: "100%", exclude: [...SLOW_SUITES, ...startingPrograms] } });
